@@ -1,0 +1,27 @@
+/** A fault in what the user gave us. Its message is all that they see. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+export const MAX_NESTING = 500;
+
+/** A file that is past a stated limit at `offset`. */
+export class LimitError extends InputError {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export function checkNesting(depth: number, offset: number): void {
+  if (depth > MAX_NESTING) throw new LimitError(`nested deeper than the limit of ${MAX_NESTING} levels`, offset);
+}
+
+/** The cause of an error, without the system call and absolute path that Node adds. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+}

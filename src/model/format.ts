@@ -1,0 +1,50 @@
+import type { Document } from "./document.js";
+
+/** Commands and variables that a manual defines for itself, in any of its files. */
+export interface Vocabulary {
+  aliases: Map<string, string>;
+  macros: Set<string>;
+  values: Map<string, string>;
+}
+
+/** What ties a file to the others of its manual. It is read from every file, so it must be cheap. */
+export interface Outline {
+  includes: { path: string; start: number }[];
+  /** The manual's own name for itself. */
+  name?: string;
+  /** Whether the file looks like a chapter of something else. */
+  fragment: boolean;
+  vocabulary: Vocabulary;
+  /** Faults to report even where no step reads the file. */
+  notes: { start: number; message: string }[];
+}
+
+/** All that the engine and the transforms know of a markup language. */
+export interface Format {
+  name: "texinfo" | "org" | "markdown";
+  outline(text: string): Outline;
+  parse(text: string, vocabulary: Vocabulary): Document;
+  /** The text without the break hints that may stand inside a word. */
+  withoutHints?(text: string): string;
+  /** The key of a section or anchor whose name is written as `source`. */
+  targetKey(source: string): string;
+  /** How a reference spells that name. */
+  spellTarget(source: string): string;
+  /** Protects text for use inside code. */
+  escapeCode(text: string): string;
+  /** Whether a line that began with `word` would stop being part of its paragraph. */
+  startsBlock(word: string): boolean;
+}
+
+export function emptyVocabulary(): Vocabulary {
+  return { aliases: new Map(), macros: new Set(), values: new Map() };
+}
+
+export function emptyOutline(): Outline {
+  return { includes: [], fragment: false, vocabulary: emptyVocabulary(), notes: [] };
+}
+
+/** A manual's name from a file name: no folder and no extension. */
+export function manualName(path: string): string {
+  return path.replace(/^.*[\\/]/, "").replace(/\.(info|texi|texinfo|txi|org|md|markdown)$/i, "");
+}

@@ -1,0 +1,63 @@
+import { memoize } from "./collections.js";
+import type { Code, Definition, Document, Section, Signature } from "./document.js";
+import { contains, type Span, slice, spanAt } from "./span.js";
+import { squeeze } from "./text.js";
+
+// Definitions and code nest, but only a few deep and with few siblings.
+const NESTED_SPANS = 64;
+const CONTEXT_CHARACTERS = 1500;
+
+export function sectionAt(document: Document, offset: number): Section | undefined {
+  return spanAt(document.sections, offset);
+}
+
+export function definitionAt(document: Document, offset: number): Definition | undefined {
+  return spanAt(document.definitions, offset, NESTED_SPANS);
+}
+
+export function codeAt(document: Document, offset: number): Code | undefined {
+  return spanAt(document.code, offset, NESTED_SPANS);
+}
+
+export function signatureAt(document: Document, span: Span): Signature | undefined {
+  return definitionAt(document, span.start)?.signatures.find((signature) => contains(signature, span));
+}
+
+export const signaturesOf = memoize((document: Document): Signature[] =>
+  document.definitions.flatMap((definition) => definition.signatures),
+);
+
+/** The names in an argument list, without `&optional` and the like. */
+export function parameterNames(args: string | undefined): string[] {
+  return (args?.match(/[&:]?[\p{L}_][\p{L}\p{N}_-]*/gu) ?? []).filter((word) => !/^[&:]/.test(word));
+}
+
+/** Whether the definition around `offset` has a parameter of this name, in any case. */
+export function isParameterAt(document: Document, offset: number, name: string): boolean {
+  const signatures = definitionAt(document, offset)?.signatures ?? [];
+  return signatures.some(({ args }) => parameterNames(args?.toLowerCase()).includes(name.toLowerCase()));
+}
+
+/** The run of lines around `span` that has no blank line. */
+export function paragraphAround(document: Document, span: Span): Span {
+  const from = Math.max(0, span.start - CONTEXT_CHARACTERS);
+  const blank = document.text.slice(from, span.start).lastIndexOf("\n\n");
+  const after = document.text.slice(span.end, span.end + CONTEXT_CHARACTERS);
+  const end = after.indexOf("\n\n");
+  return { start: blank < 0 ? from : from + blank + 2, end: span.end + (end < 0 ? after.length : end) };
+}
+
+/** The paragraph around `span` and the one before it, which is what introduces an example. */
+export function withLeadIn(document: Document, span: Span): Span {
+  const own = paragraphAround(document, span);
+  const before = Math.max(0, own.start - 2);
+  return { start: paragraphAround(document, { start: before, end: before }).start, end: own.end };
+}
+
+export function sentenceAround(document: Document, span: Span): string {
+  const paragraph = paragraphAround(document, span);
+  const stop = /[.?!][)'"]*\s+(?![a-z])/;
+  const before = document.text.slice(paragraph.start, span.start).split(stop).at(-1);
+  const after = document.text.slice(span.end, paragraph.end).split(stop)[0];
+  return squeeze(`${before}${slice(document.text, span)}${after}`);
+}

@@ -1,0 +1,93 @@
+import { bisect, type Span } from "./span.js";
+
+export const TAB_WIDTH = 8;
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+}
+
+/** The offset of the line's newline, or the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  const newline = text.indexOf("\n", offset);
+  return newline < 0 ? text.length : newline;
+}
+
+export function nextLine(text: string, offset: number): number {
+  return Math.min(lineEnd(text, offset) + 1, text.length);
+}
+
+/** The whole line around `offset`, with its newline. */
+export function lineAt(text: string, offset: number): Span {
+  return { start: lineStart(text, offset), end: nextLine(text, offset) };
+}
+
+export function skipBlanks(text: string, offset: number): number {
+  for (let code = text.charCodeAt(offset); code === 32 || code === 9; code = text.charCodeAt(offset)) offset++;
+  return offset;
+}
+
+export function isBlankFrom(text: string, offset: number): boolean {
+  const end = skipBlanks(text, offset);
+  return end >= text.length || text[end] === "\n";
+}
+
+export function width(line: string): number {
+  let column = 0;
+  for (const character of line) column += character === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+  return column;
+}
+
+export function columnOf(text: string, offset: number): number {
+  return width(text.slice(lineStart(text, offset), offset));
+}
+
+export function squeeze(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+/** Matches the phrase literally, except that any run of whitespace matches any other. */
+export function phrasePattern(phrase: string): RegExp {
+  return new RegExp(escapeRegExp(squeeze(phrase)).replaceAll(" ", "\\s+"), "g");
+}
+
+export function spanOf(match: RegExpMatchArray, base = 0): Span {
+  const start = base + (match.index ?? 0);
+  return { start, end: start + match[0].length };
+}
+
+/** Runs a sticky or global pattern from `offset`. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Turns offsets into lines and columns that count from 1. */
+export class LineIndex {
+  private readonly starts: number[] = [0];
+
+  constructor(private readonly text: string) {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+  }
+
+  line(offset: number): number {
+    return bisect(this.starts.length, (index) => (this.starts[index] as number) > offset);
+  }
+
+  start(line: number): number {
+    return this.starts[line - 1] as number;
+  }
+
+  position(offset: number): { line: number; column: number } {
+    const line = this.line(offset);
+    const before = this.text.slice(this.starts[line - 1], offset);
+    return { line, column: before.length - (before.match(/[\udc00-\udfff]/g)?.length ?? 0) + 1 };
+  }
+}
