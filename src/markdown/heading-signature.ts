@@ -1,0 +1,63 @@
+import { kindOfCategory, type Signature } from "../model/document.js";
+import type { Span } from "../model/span.js";
+import { squeeze } from "../model/text.js";
+
+const LABEL = "(?:(?<label>Function|Macro|Command|Special Form|Variable|User Option|Face|Class):? +)";
+const NAME = "(?<name>[\\w$*+/<>=!?:.-]+)";
+const ARGS = "(?<args>[^`]*?)";
+
+interface Shape {
+  pattern: RegExp;
+  /** Tells a signature from a heading that only looks like one. */
+  fits(name: string, args: string, heading: string): boolean;
+  lisp: boolean;
+}
+
+function shape(pattern: string, fits: Shape["fits"], lisp = true): Shape {
+  return { pattern: new RegExp(`^${pattern}$`, "d"), fits, lisp };
+}
+
+const isLispName = (name: string): boolean => /^[a-z-][^A-Z.]*$/.test(name) && name.includes("-");
+const isRemark = (args: string): boolean =>
+  /^(deprecated|obsolete|optional|recommended|experimental|function|command|macro|variable|option|face|hook)$|[:,]\s|\b(default|since|mode)\b.*\S/i.test(
+    args,
+  );
+
+const SHAPES: Shape[] = [
+  // `(name a b)`
+  shape(`${LABEL}?\`?\\(${NAME} *${ARGS}\\)\`?`, (name, _, heading) => heading.includes("`") || isLispName(name)),
+  // `name(a, b)`
+  shape(`\`?(?:new |function )?(?<name>[\\w$.]+)\\(${ARGS}\\)(?::[^\`]*)?\`?`, (_, args) => args !== "s", false),
+  // name `(a b)`, and `name` (a b)
+  shape(
+    `${LABEL}?\`?${NAME}\`? *\`?\\(${ARGS}\\)\`?`,
+    (name, args, heading) => isLispName(name) && (heading.endsWith("`") || (/[`&]/.test(heading) && !isRemark(args))),
+  ),
+  // Function: name a b
+  shape(`${LABEL}\`?${NAME}\`? *\`?${ARGS}\`?`, (name, _, heading) => /: |`/.test(heading) && !/^[A-Z]/.test(name)),
+  // `name a &optional b`
+  shape(`\`${NAME} +${ARGS}\``, (name, args) => isLispName(name) && /^(?!-)[\w&. -]+$/.test(args) && !/ -/.test(args)),
+  // `name`
+  shape(`\`${NAME}\``, isLispName),
+];
+
+/** The signature that a heading spells, if it is one. `title` is its text, which starts at `base`. */
+export function headingSignature(title: string, base: number, line: Span): Signature | undefined {
+  if (title.length > 400) return undefined;
+  for (const { pattern, fits, lisp } of SHAPES) {
+    const match = pattern.exec(title);
+    const { label, name = "", args } = match?.groups ?? {};
+    if (!match || !fits(name, args ?? "", title)) continue;
+    const spanOfGroup = (group: string): Span | undefined => {
+      const range = match.indices?.groups?.[group];
+      return range && { start: base + range[0], end: base + range[1] };
+    };
+    const nameSpan = spanOfGroup("name") as Span;
+    const showsArgs = args !== undefined && (args !== "" || title.includes("(") || !title.includes("`"));
+    const category = label ?? (showsArgs ? "Function" : "");
+    const argsSpan = (showsArgs && spanOfGroup("args")) || { start: nameSpan.end, end: nameSpan.end };
+    const kind = kindOfCategory(category);
+    return { ...line, name, nameSpan, kind, category, args: showsArgs ? squeeze(args) : undefined, argsSpan, lisp };
+  }
+  return undefined;
+}

@@ -1,0 +1,37 @@
+import { slug } from "github-slugger";
+import { emptyDocument } from "../model/document.js";
+import { checkNesting, LimitError } from "../model/errors.js";
+import { emptyOutline, type Format } from "../model/format.js";
+import { MarkdownParser, syntaxTree, textOf } from "./parser.js";
+
+const MAX_MARKDOWN_CHARACTERS = 4 * 1024 * 1024;
+
+/** The CommonMark parser is slow on huge input and quadratic on deep nesting, so it is never given either. */
+function checkLimits(text: string): void {
+  if (text.length > MAX_MARKDOWN_CHARACTERS) throw new LimitError("larger than the limit of 4 MiB for Markdown", 0);
+  for (const containers of text.matchAll(/^(?:[ \t]*(?:>|[-+*] |\d+[.)] )){100,}/gm)) {
+    checkNesting(containers[0].match(/[>+*.)-]/g)?.length ?? 0, containers.index);
+  }
+  let depth = 0;
+  for (const bracket of text.matchAll(/[[\]]|\n\n/g)) {
+    depth = bracket[0] === "[" ? depth + 1 : bracket[0] === "]" ? Math.max(0, depth - 1) : 0;
+    checkNesting(depth, bracket.index);
+  }
+}
+
+function headingSlug(source: string): string {
+  return slug(textOf(syntaxTree(`# ${source.replaceAll("\n", " ")}`)));
+}
+
+export const markdown: Format = {
+  name: "markdown",
+  outline: emptyOutline,
+  parse(text) {
+    checkLimits(text);
+    return new MarkdownParser(emptyDocument(markdown, text)).parse();
+  },
+  targetKey: headingSlug,
+  spellTarget: headingSlug,
+  escapeCode: (text) => text,
+  startsBlock: (word) => /^(?:[-+*=_]+|#+|\d+[.)])$|^(?:[><|]|```|~~~)/.test(word),
+};

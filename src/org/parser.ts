@@ -1,0 +1,245 @@
+import { type Definition, type Document, kindOfCategory, openSection, type Signature } from "../model/document.js";
+import { checkNesting } from "../model/errors.js";
+import type { Role } from "../model/pieces.js";
+import { findUpperCaseParameters } from "../model/signature-text.js";
+import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
+import { columnOf, isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks, squeeze } from "../model/text.js";
+import { orgKey, readInline } from "./inline.js";
+
+const HEADING = /^(\*+ +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?(?:COMMENT +)?)(.*?)([ \t]:[\w@#%:]+:)?[ \t]*$/;
+const BULLET = /^(?:[-+*]|\d+[.)])(?: +|$)/;
+const DEFINITION_ITEM = /^([-+*] +(Function|Macro|Command|Special Form|Variable|User Option|Face|Class): +)(\S+)(.*?) +::(?= |$)/;
+const KEYWORD = /^#\+([\w-]+):[ \t]*/;
+const BLOCK_START = /^#\+begin_(\S+)[ \t]*(\S*)/i;
+const LINE_ELEMENT = /[ \t]*(?:#[+ \n]|:[ \n]|:[\w-]+\+?:(?:\s|$)|\||(?:[-+*]|\d+[.)])\s|\[fn:)|\*+ /y;
+const INDEX_KINDS = { findex: "function", vindex: "variable", tindex: "type" } as const;
+const PROSE_KEYWORDS = /^(title|subtitle|caption|texinfo_dir_desc|macro)$/;
+/** Special blocks that the Texinfo exporter turns into definitions, with their line in `:options`. */
+const DEFINITION_BLOCKS = new Map([
+  ["defun", "Function"],
+  ["defmac", "Macro"],
+  ["defvar", "Variable"],
+  ["defopt", "User Option"],
+]);
+
+/** The line that closes the block opened just before `from`. A heading ends the search, as in Org. */
+export function orgBlockEnd(text: string, name: string, from: number): Span | undefined {
+  const edge = /\n(?:\*+ |[ \t]*#\+end_(\S+)[ \t]*(?=\n|$))/gi;
+  for (let match = matchAt(edge, text, from); match?.[1]; match = edge.exec(text)) {
+    if (match[1].toLowerCase() === name) return { start: match.index + 1, end: nextLine(text, match.index + 1) };
+  }
+  return undefined;
+}
+
+/** Reads an Org file line by line. */
+export class OrgParser {
+  private readonly text: string;
+  /** Definition items that are still open, with the column of their bullets. */
+  private readonly items: { definition: Definition; column: number }[] = [];
+  /** The end of the last line that was not blank. */
+  private contentEnd = 0;
+  /** Blocks that found no end, and how far the search went, so that it is not repeated. */
+  private readonly unclosed = new Map<string, number>();
+
+  constructor(private readonly document: Document) {
+    this.text = document.text;
+  }
+
+  parse(): Document {
+    const { document, text } = this;
+    for (let blanks = 0; document.pieces.end < text.length; ) {
+      const start = document.pieces.end;
+      if (isBlankFrom(text, start)) {
+        // Two blank lines end a list.
+        if (++blanks === 2) this.closeItems(0);
+        this.take("prose", nextLine(text, start));
+      } else {
+        blanks = 0;
+        this.element(start);
+        this.contentEnd = document.pieces.end;
+      }
+    }
+    this.closeItems(0);
+    for (const spans of [document.targets, document.references, document.code]) spans.sort(byPosition);
+    findUpperCaseParameters(document);
+    return document;
+  }
+
+  private take(role: Role, end: number): void {
+    this.document.pieces.add(role, end);
+  }
+
+  private closeItems(column: number): void {
+    while ((this.items.at(-1)?.column ?? -1) >= column) {
+      (this.items.pop()?.definition as Definition).end = this.contentEnd;
+    }
+  }
+
+  private element(start: number): void {
+    const { text } = this;
+    const at = skipBlanks(text, start);
+    const line = { start, end: nextLine(text, at) };
+    const content = text.slice(at, lineEnd(text, at));
+    const column = columnOf(text, at);
+    const item = DEFINITION_ITEM.exec(content);
+    const heading = column === 0 ? HEADING.exec(content) : null;
+    if (item && !heading) return this.definitionItem(item, line, at, column);
+    this.closeItems(column);
+    this.take("margin", at);
+    const block = BLOCK_START.exec(content);
+    const keyword = KEYWORD.exec(content);
+    if (heading) this.heading(heading, line);
+    else if (block) this.block((block[1] as string).toLowerCase(), block[2] as string, line);
+    else if (keyword) this.keyword((keyword[1] as string).toLowerCase(), at + keyword[0].length, line);
+    else if (/^#( |$)/.test(content)) {
+      this.document.comments.push({ start: at + 1, end: at + content.length });
+      this.take("comment", line.end);
+    } else if (/^:( |$)/.test(content)) this.fixedWidth(line);
+    else if (/^:[\w-]+\+?:(\s|$)/.test(content)) this.property(content, at, line);
+    else if (content.startsWith("#+")) this.take("markup", line.end);
+    else if (content.startsWith("|")) readInline(this.document, line.end);
+    else {
+      this.take("markup", at + (BULLET.exec(content)?.[0].length ?? 0));
+      this.paragraph(start);
+    }
+  }
+
+  private paragraph(start: number): void {
+    const { text, document } = this;
+    const column = this.items.at(-1)?.column ?? -1;
+    let end = nextLine(text, start);
+    const isTag = / ::\s*$/.test(text.slice(start, end));
+    const continues = (at: number): boolean =>
+      !isBlankFrom(text, at) && !matchAt(LINE_ELEMENT, text, at) && columnOf(text, skipBlanks(text, at)) > column;
+    while (!isTag && continues(end)) end = nextLine(text, end);
+    const span = trimSpan(text, document.pieces.end, end);
+    if (!isTag && !/\\\\\n/.test(slice(text, span))) document.paragraphs.push(span);
+    readInline(document, end);
+  }
+
+  private heading(match: RegExpExecArray, line: Span): void {
+    const { document, text } = this;
+    const titleStart = line.start + (match[1] as string).length;
+    const title = trimSpan(text, titleStart, titleStart + (match[2] as string).length);
+    const key = orgKey(slice(text, title));
+    openSection(document, key.replace(/(^|\s)[~=](\S+)[~=]/g, "$1$2"), line.start);
+    document.headings.push(line);
+    document.targets.push({ ...title, key, kind: "section" });
+    this.take("markup", title.start);
+    readInline(document, title.end);
+    this.take("markup", line.end);
+  }
+
+  private signature(category: string, line: Span, nameSpan: Span, argsEnd: number): Signature {
+    const { text } = this;
+    const args = trimSpan(text, nameSpan.end, argsEnd);
+    const argsSpan = args.start < args.end ? args : { start: nameSpan.end, end: nameSpan.end };
+    const marked = /^([~=]).+\1$/.test(slice(text, nameSpan)) ? 1 : 0;
+    const bare = { start: nameSpan.start + marked, end: nameSpan.end - marked };
+    this.take("markup", bare.start);
+    this.take("code", bare.end);
+    this.take("markup", argsSpan.start);
+    this.take("parameter", argsSpan.end);
+    const kind = kindOfCategory(category);
+    const shown = squeeze(slice(text, argsSpan));
+    return { ...line, name: slice(text, bare), nameSpan: bare, kind, category, args: shown, argsSpan, lisp: true };
+  }
+
+  private definitionItem(match: RegExpExecArray, line: Span, at: number, column: number): void {
+    const nameStart = at + (match[1] as string).length;
+    const nameSpan = { start: nameStart, end: nameStart + (match[3] as string).length };
+    const tagEnd = at + match[0].length;
+    const hasText = !isBlankFrom(this.text, tagEnd);
+    const head = { start: line.start, end: hasText ? tagEnd : line.end };
+    const signature = this.signature(match[2] as string, head, nameSpan, nameSpan.end + (match[4] as string).length);
+    const open = this.items.at(-1);
+    // An item that directly follows one with no text shares its body, as an x-line does.
+    if (open?.column === column && open.definition.signatures.at(-1)?.end === line.start) {
+      open.definition.signatures.push(signature);
+    } else {
+      this.closeItems(column);
+      checkNesting(this.items.length + 1, at);
+      const definition = { ...line, signatures: [signature], closed: true };
+      this.document.definitions.push(definition);
+      this.items.push({ definition, column });
+    }
+    this.take("markup", head.end);
+    if (hasText) this.paragraph(line.start);
+  }
+
+  private keyword(name: string, valueStart: number, line: Span): void {
+    const { text, document } = this;
+    const value = trimSpan(text, valueStart, line.end);
+    this.take("markup", Math.min(value.start, line.end));
+    if (/^[a-z]index$/.test(name)) {
+      document.indexEntries.push({ ...value, kind: INDEX_KINDS[name as keyof typeof INDEX_KINDS] ?? "concept", line });
+      readInline(document, value.end);
+    } else if (name === "name") {
+      document.targets.push({ ...value, key: orgKey(slice(text, value)), kind: "anchor" });
+      this.take("target", value.end);
+    } else if (name === "attr_texinfo") this.definitionBlock(value, line);
+    else if (/^(texinfo|html|latex)$/.test(name)) this.take("raw", value.end);
+    else if (PROSE_KEYWORDS.test(name)) readInline(document, value.end);
+    this.take("markup", line.end);
+  }
+
+  private definitionBlock(value: Span, line: Span): void {
+    const { text } = this;
+    const options = /^(:options +)(\S+)/.exec(slice(text, value));
+    const block = matchAt(/[ \t]*#\+begin_(\w+)/iy, text, line.end)?.[1]?.toLowerCase() ?? "";
+    const category = DEFINITION_BLOCKS.get(block);
+    if (!options || !category) return;
+    const name = { start: value.start + (options[1] as string).length, end: value.start + options[0].length };
+    const close = orgBlockEnd(text, block, line.end);
+    const signatures = [this.signature(category, line, name, value.end)];
+    this.document.definitions.push({ start: line.start, end: close?.end ?? line.end, signatures, closed: !!close });
+  }
+
+  private property(content: string, at: number, line: Span): void {
+    const { text, document } = this;
+    const [prefix = "", name = ""] = /^:([\w-]+)\+?:\s*/.exec(content) ?? [];
+    const value = trimSpan(text, at + prefix.length, at + content.length);
+    this.take("markup", value.start);
+    if (/^custom_id$/i.test(name)) {
+      document.targets.push({ ...value, key: slice(text, value), kind: "anchor" });
+      this.take("target", value.end);
+    } else if (/^(description|alt_title)$/i.test(name)) readInline(document, value.end);
+    this.take("markup", line.end);
+  }
+
+  private fixedWidth(line: Span): void {
+    const { text } = this;
+    let end = line.start;
+    for (;;) {
+      const margin = matchAt(/[ \t]*:(?: |(?=\n|$))/y, text, end);
+      if (!margin) break;
+      this.take("margin", end + margin[0].length);
+      end = nextLine(text, end);
+      this.take("code", end);
+    }
+    this.document.code.push({ kind: "block", start: line.start, end });
+  }
+
+  private block(name: string, tag: string, line: Span): void {
+    const { text, document } = this;
+    this.take("markup", line.end);
+    const searched = line.start < (this.unclosed.get(name) ?? 0);
+    const close = searched ? undefined : orgBlockEnd(text, name, line.end - 1);
+    if (!close) {
+      if (!searched) this.unclosed.set(name, matchAt(/\n\*+ /g, text, line.start)?.index ?? text.length);
+      document.problems.push({ start: line.start, message: `#+begin_${name} has no #+end_${name}` });
+      return;
+    }
+    if (name === "src" || name === "example") {
+      const language = name === "src" && tag ? tag.toLowerCase() : undefined;
+      document.code.push({ kind: "block", start: line.end, end: close.start, language });
+      for (const comma of text.slice(line.end, close.start).matchAll(/^([ \t]*),(?=,*(?:\*|#\+))/gm)) {
+        this.take("code", line.end + comma.index + (comma[1] as string).length);
+        this.take("margin", line.end + comma.index + comma[0].length);
+      }
+      this.take("code", close.start);
+    } else if (name === "comment" || name === "export") this.take(name === "export" ? "raw" : "comment", close.start);
+    else return;
+    this.take("markup", close.end);
+  }
+}

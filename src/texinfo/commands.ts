@@ -1,0 +1,138 @@
+import type { Code, IndexEntry } from "../model/document.js";
+import type { Role } from "../model/pieces.js";
+
+function words(list: string): Set<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+export const CODE_BLOCKS = words("example smallexample lisp smalllisp");
+export const MENU_BLOCKS = words("menu detailmenu direntry");
+export const TABLE_BLOCKS = words("table ftable vtable");
+/** Blocks whose lines keep their breaks. */
+export const UNFILLED_BLOCKS = words("display smalldisplay format smallformat flushleft flushright multitable");
+
+/** These may open and close across other blocks, since only some branches are ever read together. */
+export const CONDITIONALS = words(`
+  ifset ifclear ifcommanddefined ifcommandnotdefined
+  ifdocbook ifhtml ifinfo iflatex ifplaintext iftex ifxml
+  ifnotdocbook ifnothtml ifnotinfo ifnotlatex ifnotplaintext ifnottex ifnotxml`);
+
+export const PLAIN_BLOCKS = words(`
+  cartouche copying defblock documentdescription enumerate float group indentedblock itemize nodedescriptionblock
+  quotation raggedright smallindentedblock smallquotation titlepage`);
+
+/** Blocks whose content is not Texinfo, or not yet. */
+export const UNPARSED_BLOCKS = new Map<string, Role>([
+  ["ignore", "comment"],
+  ["verbatim", "code"],
+  ...[...words("macro rmacro linemacro")].map((name): [string, Role] => [name, "prose"]),
+  ...[...words("tex html xml docbook latex displaymath")].map((name): [string, Role] => [name, "raw"]),
+]);
+
+export const HEADINGS = words(`
+  top part chapter section subsection subsubsection unnumbered unnumberedsec unnumberedsubsec unnumberedsubsubsec
+  appendix appendixsec appendixsection appendixsubsec appendixsubsubsec centerchap
+  majorheading chapheading heading subheading subsubheading`);
+
+/** Commands whose line is text for the reader. */
+export const TEXT_LINES = words(`
+  author center dircategory exdent nodedescription settitle shorttitlepage subtitle title
+  evenfooting evenheading everyfooting everyheading oddfooting oddheading`);
+
+export const FILE_LINES = words("include setfilename verbatiminclude");
+
+/** Commands whose line is for the formatter alone. */
+export const SETTING_LINES = words(`
+  afourpaper alias allowcodebreaks clear clickstyle codequotebacktick codequoteundirected contents defcodeindex defindex
+  definfoenclose deftypefnnewline documentencoding documentlanguage exampleindent finalout firstparagraphindent
+  fonttextsize footnotestyle frenchspacing headings insertcopying kbdinputstyle listoffloats lowersections microtype
+  need page pagesizes paragraphindent printindex raisesections setchapternewpage shortcontents smallbook sp
+  summarycontents syncodeindex synindex unmacro urefbreakstyle vskip xrefautomaticsectiontitle`);
+
+export const INDEX_KINDS = new Map<string, IndexEntry["kind"]>([
+  ["findex", "function"],
+  ["ftable", "function"],
+  ["vindex", "variable"],
+  ["vtable", "variable"],
+  ["tindex", "type"],
+]);
+
+export const INLINE_CODE = new Map<string, Code["kind"]>([
+  ["code", "inline"],
+  ["samp", "sample"],
+  ["t", "sample"],
+  ["command", "sample"],
+  ["option", "sample"],
+  ["env", "sample"],
+  ["kbd", "keys"],
+]);
+
+export const ARROWS = words("result expansion print error equiv");
+export const REFERENCES = words("xref ref pxref inforef link");
+/** Braces that may hold whole paragraphs. */
+export const CONTEXT_BRACES = words("footnote caption shortcaption inlinefmt inlinefmtifelse inlineraw");
+
+const CROSS_REFERENCE: Role[] = ["target", "prose", "prose", "address", "prose"];
+const LINK: Role[] = ["address", "prose", "prose"];
+
+/** The role of each comma-separated argument, where it is not that of the text around the command. */
+export const ARGUMENT_ROLES = new Map<string, Role[]>([
+  ["xref", CROSS_REFERENCE],
+  ["ref", CROSS_REFERENCE],
+  ["pxref", CROSS_REFERENCE],
+  ["inforef", ["target", "prose", "address"]],
+  ["link", ["target", "prose", "address"]],
+  ["anchor", ["target"]],
+  ["url", LINK],
+  ["uref", LINK],
+  ["email", LINK],
+  ["image", ["address", "markup", "markup", "prose", "markup"]],
+  ["file", ["address"]],
+  ["indicateurl", ["address"]],
+  ["var", ["parameter"]],
+  ["r", ["prose"]],
+  ["footnote", ["prose"]],
+  ["key", ["markup"]],
+  ["hyphenation", ["markup"]],
+  ["inlineraw", ["markup", "raw"]],
+  ["inlinefmt", ["markup", "prose"]],
+  ["inlineifset", ["markup", "prose"]],
+  ["inlineifclear", ["markup", "prose"]],
+]);
+
+export interface DefinitionShape {
+  /** Absent where the line gives it. */
+  category?: string;
+  /** How many words (a class, a type) stand before the name. */
+  skip: number;
+  typed: boolean;
+}
+
+function shape(category: string | undefined, skip = 0, typed = false): DefinitionShape {
+  return { category, skip, typed };
+}
+
+export const DEFINITIONS = new Map<string, DefinitionShape>([
+  ["defun", shape("Function")],
+  ["defmac", shape("Macro")],
+  ["defspec", shape("Special Form")],
+  ["defvar", shape("Variable")],
+  ["defopt", shape("User Option")],
+  ["deffn", shape(undefined)],
+  ["defvr", shape(undefined)],
+  ["deftp", shape(undefined)],
+  ["defline", shape(undefined)],
+  ["defmethod", shape("Method", 1)],
+  ["defivar", shape("Slot", 1)],
+  ["defop", shape(undefined, 1)],
+  ["defcv", shape(undefined, 1, true)],
+  ["deftypefun", shape("Function", 1, true)],
+  ["deftypevar", shape("Variable", 1, true)],
+  ["deftypefn", shape(undefined, 1, true)],
+  ["deftypevr", shape(undefined, 1, true)],
+  ["deftypeline", shape(undefined, 1, true)],
+  ["deftypemethod", shape("Method", 2, true)],
+  ["deftypeivar", shape("Slot", 2, true)],
+  ["deftypeop", shape(undefined, 2, true)],
+  ["deftypecv", shape(undefined, 2, true)],
+]);

@@ -1,0 +1,233 @@
+import type { Code, Document } from "../model/document.js";
+import { checkNesting } from "../model/errors.js";
+import { manualName, type Vocabulary } from "../model/format.js";
+import type { Role } from "../model/pieces.js";
+import { type Span, slice, trimSpan } from "../model/span.js";
+import { lineEnd, lineStart, matchAt, nextLine, skipBlanks } from "../model/text.js";
+import { ARGUMENT_ROLES, ARROWS, CONTEXT_BRACES, INLINE_CODE, REFERENCES } from "./commands.js";
+import { ownLine, readReference } from "./lines.js";
+import { plainText } from "./plain.js";
+
+interface Brace {
+  name: string;
+  start: number;
+  /** Where each argument starts. */
+  args: number[];
+  roles: Role[] | undefined;
+  outerRole: Role;
+  code: Code["kind"] | undefined;
+}
+
+const COMMAND_NAME = /[A-Za-z][\w-]*/y;
+const SPECIAL = /[@{}\n\x7f]/g;
+const SPECIAL_OR_COMMA = /[@{}\n\x7f,]/g;
+
+/** Reads running text: escapes, comments and brace commands. A subclass reads the commands that take a line. */
+export abstract class InlineParser {
+  protected readonly text: string;
+  protected at = 0;
+  protected role: Role = "prose";
+  protected readonly braces: Brace[] = [];
+  /** Braces below this depth were open before the current line argument, and it cannot close them. */
+  private floor = 0;
+  private inArgument = false;
+
+  constructor(
+    protected readonly document: Document,
+    protected readonly vocabulary: Vocabulary,
+  ) {
+    this.text = document.text;
+  }
+
+  /** Reads a command that takes its line, from `start` to past `this.at`. False if `name` is not one. */
+  protected abstract lineCommand(name: string, start: number, nameEnd: number): boolean;
+  protected abstract beginLine(): void;
+  /** Called where the current line must keep its break. */
+  protected abstract fixLine(): void;
+
+  protected take(role: Role, end: number): void {
+    this.document.pieces.add(role, end);
+    if (end > this.at) this.at = end;
+  }
+
+  protected problem(start: number, message: string): void {
+    this.document.problems.push({ start, message });
+  }
+
+  protected readonly key = (source: string): string => plainText(source, this.vocabulary.values);
+
+  protected scan(limit: number): void {
+    const { text } = this;
+    while (this.at < limit) {
+      const brace = this.braces.length > this.floor ? this.braces.at(-1) : undefined;
+      const special = brace?.roles && brace.args.length < brace.roles.length ? SPECIAL_OR_COMMA : SPECIAL;
+      special.lastIndex = this.at;
+      const at = special.test(text) ? Math.min(special.lastIndex - 1, limit) : limit;
+      if (at === limit || text[at] === "\n") {
+        this.take(this.role, Math.min(at + 1, limit));
+        if (at < limit && !this.inArgument) this.beginLine();
+        continue;
+      }
+      this.take(this.role, at);
+      if (text[at] === "@") this.command(limit);
+      else if (text[at] === "{") this.bareBrace();
+      else if (text[at] === "}") this.close(brace);
+      else if (text[at] === ",") this.nextArgument(brace as Brace);
+      else this.comment(at + 1, limit);
+    }
+  }
+
+  /** Reads a part of a command's line in the given role. What stands between `this.at` and it is markup. */
+  protected argument(span: Span, role: Role): void {
+    const outer = { role: this.role, floor: this.floor, inArgument: this.inArgument };
+    this.take("markup", span.start);
+    this.role = role;
+    this.floor = this.braces.length;
+    this.inArgument = true;
+    this.scan(span.end);
+    this.abandonBraces(() => true);
+    this.role = outer.role;
+    this.floor = outer.floor;
+    this.inArgument = outer.inArgument;
+  }
+
+  /** Closes unclosed braces from the innermost out, as makeinfo does at the end of a paragraph. */
+  protected abandonBraces(ends: (name: string) => boolean): void {
+    while (this.braces.length > this.floor && ends((this.braces.at(-1) as Brace).name)) {
+      const brace = this.braces.pop() as Brace;
+      this.problem(brace.start, `@${brace.name} has no closing brace`);
+      this.role = brace.outerRole;
+    }
+  }
+
+  /** A macro's argument is text that we never see in place, so it may hold paragraphs too. */
+  protected readonly endsWithParagraph = (name: string): boolean =>
+    !CONTEXT_BRACES.has(name) && !this.vocabulary.macros.has(name);
+
+  protected comment(bodyStart: number, limit: number): void {
+    const end = Math.min(lineEnd(this.text, bodyStart), limit);
+    this.document.comments.push({ start: bodyStart, end });
+    this.take("comment", end);
+    this.fixLine();
+  }
+
+  protected resolveAlias(written: string): string {
+    const { aliases, macros } = this.vocabulary;
+    let name = written;
+    for (let hops = aliases.size; hops > 0 && aliases.has(name) && !macros.has(name); hops--) {
+      name = aliases.get(name) as string;
+    }
+    return name;
+  }
+
+  private command(limit: number): void {
+    const { text, at: start } = this;
+    const written = matchAt(COMMAND_NAME, text, start + 1)?.[0];
+    if (written === undefined) return this.symbolCommand(limit);
+    const name = this.resolveAlias(written);
+    const end = Math.min(start + 1 + written.length, limit);
+    if (name === "c" || name === "comment") return this.comment(end, limit);
+    if (text[end] === "{" && end < limit && name !== "item" && name !== "tab") return this.open(name, end + 1, limit);
+    if (!this.inArgument && this.lineCommand(name, start, end)) return;
+    const isMacro = this.vocabulary.macros.has(name);
+    const afterBlanks = skipBlanks(text, end);
+    if (text[afterBlanks] === "{" && afterBlanks < limit) return this.open(name, afterBlanks + 1, limit);
+    if (isMacro) this.fixLine();
+    this.take(isMacro ? "glyph" : "markup", end);
+  }
+
+  /** `@` with one character that is not a letter: an escape, an accent or a hint about breaks. */
+  private symbolCommand(limit: number): void {
+    const { text, at } = this;
+    const character = at + 1 < limit ? text.charAt(at + 1) : "";
+    if (character === "" || character === "\n") {
+      this.fixLine();
+      return this.take("markup", at + 1);
+    }
+    if (character === "*") this.fixLine();
+    if ("@{}.?!& \t\\".includes(character)) this.take("escape", at + 2);
+    else if ("-/".includes(character)) this.take("soft", at + 2);
+    else if ("\"'^`~=,".includes(character) && text[at + 2] === "{") this.open(character, at + 3, limit);
+    else this.take("markup", at + 2);
+  }
+
+  private open(name: string, contentStart: number, limit: number): void {
+    const { text, at: start, role } = this;
+    if (name === "verb" && this.verbatim(contentStart, limit)) return;
+    if (text[contentStart] === "}") return this.take(ARROWS.has(name) ? "arrow" : "glyph", contentStart + 1);
+    if (name === "value") {
+      const flag = matchAt(/[^{}\s]*\}/y, text, contentStart);
+      if (flag) return this.take("glyph", contentStart + flag[0].length);
+    }
+    checkNesting(this.braces.length + 1, start);
+    // Markup inside a node name or a file name is still part of that name.
+    const inName = role === "target" || role === "address" || role === "raw";
+    const roles = inName ? undefined : ARGUMENT_ROLES.get(name);
+    const code = inName || role === "code" ? undefined : INLINE_CODE.get(name);
+    this.braces.push({ name, start, args: [contentStart], roles, outerRole: role, code });
+    const isAside = role === "code" && (name === "r" || name === "footnote" || name === "anchor" || REFERENCES.has(name));
+    this.take(isAside ? "aside" : "open", contentStart);
+    this.role = roles?.[0] ?? (code ? "code" : role);
+  }
+
+  private verbatim(delimiterAt: number, limit: number): boolean {
+    const end = this.text.indexOf(`${this.text.charAt(delimiterAt)}}`, delimiterAt + 1);
+    if (end < 0 || end + 2 > limit) return false;
+    if (this.role !== "code") this.document.code.push({ kind: "sample", start: delimiterAt + 1, end, verbatim: true });
+    this.take("open", delimiterAt + 1);
+    this.take("code", end);
+    this.take("close", end + 2);
+    this.fixLine();
+    return true;
+  }
+
+  private bareBrace(): void {
+    // Braces group words on a command's line, and TeX's own inside mathematics and macro arguments.
+    const groups = this.inArgument || this.braces.some(({ name }) => name === "math" || !this.endsWithParagraph(name));
+    if (groups) {
+      checkNesting(this.braces.length + 1, this.at);
+      const { at: start, role: outerRole } = this;
+      this.braces.push({ name: "", start, args: [start + 1], roles: undefined, outerRole, code: undefined });
+    } else this.problem(this.at, "misplaced {");
+    this.take(groups ? "open" : this.role, this.at + 1);
+  }
+
+  private nextArgument(brace: Brace): void {
+    this.take("markup", this.at + 1);
+    this.role = brace.roles?.[brace.args.length] as Role;
+    brace.args.push(this.at);
+  }
+
+  private close(brace: Brace | undefined): void {
+    const end = this.at;
+    if (!brace) {
+      this.problem(end, "misplaced }");
+      return this.take(this.role, end + 1);
+    }
+    this.braces.pop();
+    this.role = brace.outerRole;
+    this.take("close", end + 1);
+    if (brace.code) this.document.code.push({ kind: brace.code, start: brace.args[0] as number, end });
+    else if (brace.roles) this.record(brace, end);
+  }
+
+  private record({ name, start, args, roles }: Brace, end: number): void {
+    const { text, document } = this;
+    const argument = (index: number): Span =>
+      trimSpan(text, args[index] ?? end, index + 1 < args.length ? (args[index + 1] as number) - 1 : end);
+    const first = argument(0);
+    const whole = { start, end: end + 1 };
+    if (name === "var") document.parameters.push({ ...first, name: slice(text, first) });
+    else if (name === "anchor") {
+      const line = ownLine(text, lineStart(text, start), whole);
+      document.targets.push({ ...first, key: this.key(slice(text, first)), kind: "anchor", line });
+      if (line && line.end === nextLine(text, start)) this.fixLine();
+    } else if (REFERENCES.has(name)) {
+      const reference = readReference(text, first, whole, this.key);
+      // A reference with only a printed title is to a book, which is outside any run.
+      const manual = slice(text, argument((roles as Role[]).indexOf("address"))) || slice(text, argument(4));
+      if (manual) reference.manual = manualName(this.key(manual));
+      document.references.push(reference);
+    }
+  }
+}

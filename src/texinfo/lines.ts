@@ -1,0 +1,97 @@
+// The parts of the lines that Texinfo splits by position: definition lines, node lines and menu entries.
+import { kindOfCategory, type Reference, type Signature } from "../model/document.js";
+import { manualName } from "../model/format.js";
+import { type Span, slice, trimSpan } from "../model/span.js";
+import { lineEnd, matchAt, nextLine } from "../model/text.js";
+import type { DefinitionShape } from "./commands.js";
+import { plainText } from "./plain.js";
+
+const COMMENT = /@c(?:omment)?(?![\w-])/y;
+
+/** Where a command's argument ends: at a comment or the newline. In a definition, `@` continues the line. */
+export function argumentEnd(text: string, from: number, continues = false): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 10 || code === 127) break;
+    if (code !== 64) continue;
+    if (matchAt(COMMENT, text, at)) break;
+    if (text[at + 1] !== "\n" || continues) at++;
+  }
+  return Math.min(at, text.length);
+}
+
+/** Splits a span at the separators that stand outside braces. Empty parts are kept. */
+export function splitOutsideBraces(text: string, span: Span, separators: string): Span[] {
+  const parts: Span[] = [];
+  let depth = 0;
+  let start = span.start;
+  for (let at = start; at < span.end; at++) {
+    const character = text.charAt(at);
+    const continuation = character === "@" && text[at + 1] === "\n";
+    if (character === "@" && !continuation) at++;
+    else if (character === "{") depth++;
+    else if (character === "}") depth = Math.max(0, depth - 1);
+    else if (depth === 0 && separators.includes(continuation ? "\n" : character)) {
+      parts.push(trimSpan(text, start, at));
+      start = at + 1;
+    }
+  }
+  parts.push(trimSpan(text, start, span.end));
+  return parts;
+}
+
+export function readSignature(
+  text: string,
+  command: string,
+  shape: DefinitionShape,
+  line: Span,
+  argument: Span,
+  values: ReadonlyMap<string, string>,
+): Signature | undefined {
+  const words = splitOutsideBraces(text, argument, " \t\n").filter((word) => word.end > word.start);
+  const label = shape.category === undefined ? words.shift() : undefined;
+  const word = words[shape.skip];
+  if (!word) return undefined;
+  const category = shape.category ?? plainText(slice(text, label as Span), values);
+  const braced = text[word.start] === "{" && text[word.end - 1] === "}";
+  const nameSpan = braced ? trimSpan(text, word.start + 1, word.end - 1) : word;
+  const argsSpan = { start: words[shape.skip + 1]?.start ?? word.end, end: (words.at(-1) as Span).end };
+  const labelled = kindOfCategory(category);
+  const isSlotOrType = /cv$/.test(command) || (command === "deftp" && labelled !== "class");
+  return {
+    ...line,
+    name: plainText(slice(text, nameSpan), values),
+    nameSpan,
+    kind: isSlotOrType ? "other" : labelled,
+    category,
+    args: plainText(slice(text, argsSpan), values),
+    argsSpan,
+    lisp: !shape.typed,
+  };
+}
+
+/** A reference from a name that may start with `(manual)`. */
+export function readReference(text: string, name: Span, whole: Span, key: (source: string) => string): Reference {
+  const other = /^\(([^()]*)\)/.exec(slice(text, name));
+  const span = other ? trimSpan(text, name.start + other[0].length, name.end) : name;
+  const manual = other ? manualName(key(other[1] as string)) : undefined;
+  return { ...span, key: key(slice(text, span)) || "Top", whole, manual };
+}
+
+const MENU_ENTRY = /\*[ \t]+((?:@.|[^:@\n])+):(?:(:)|[ \t]*((?:\([^()\n]*\))?(?:@.|[^,.\t\n@]|\.(?=\S))*)[.,]?)/dy;
+
+/** The node name of the menu entry on the line at `start`, and where the entry ends and its description may begin. */
+export function readMenuEntry(text: string, start: number): { name: Span; end: number } | undefined {
+  const match = matchAt(MENU_ENTRY, text, start);
+  const range = match?.indices?.[match[2] ? 1 : 3];
+  if (!match || !range) return undefined;
+  const end = Math.min(start + match[0].length, argumentEnd(text, start));
+  return range[0] < end ? { name: trimSpan(text, range[0], Math.min(range[1], end)), end } : undefined;
+}
+
+/** The line around `span`, if it holds nothing else. */
+export function ownLine(text: string, start: number, span: Span): Span | undefined {
+  const rest = text.slice(start, span.start) + text.slice(span.end, lineEnd(text, span.end));
+  return rest.trim() === "" ? { start, end: nextLine(text, span.end) } : undefined;
+}

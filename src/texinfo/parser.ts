@@ -1,0 +1,329 @@
+import { type Code, type Definition, type Document, type IndexEntry, openSection } from "../model/document.js";
+import { checkNesting } from "../model/errors.js";
+import type { Role } from "../model/pieces.js";
+import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
+import { isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks } from "../model/text.js";
+import * as commands from "./commands.js";
+import { InlineParser } from "./inline.js";
+import { argumentEnd, readMenuEntry, readReference, readSignature, splitOutsideBraces } from "./lines.js";
+import { blockEnd } from "./unparsed.js";
+
+interface Block {
+  name: string;
+  start: number;
+  outerRole: Role;
+  definition?: Definition;
+  code?: Code;
+  /** For a table: how its items are marked. */
+  itemCode?: Code["kind"];
+  itemRole?: Role;
+}
+
+/** A command that takes its line. */
+interface Line extends Span {
+  name: string;
+  argument: Span;
+}
+
+const MACRO_SYNTAX = /@[A-Za-z][\w-]*|\\[\w-]*\\/g;
+
+/** Reads the structure of a Texinfo file: nodes, blocks, definitions and menus. */
+export class TexinfoParser extends InlineParser {
+  private readonly blocks: Block[] = [];
+  private readonly conditionals: Block[] = [];
+  private lineStart = 0;
+  private lineIsFillable = false;
+  /** Whether we are in an example or another block whose lines are not filled. */
+  private keepsLines = false;
+  private paragraph: Span | undefined;
+
+  parse(): Document {
+    const { document, text } = this;
+    if (text.startsWith("\\input")) this.take("markup", argumentEnd(text, 0));
+    else this.beginLine();
+    this.scan(text.length);
+    this.endLine();
+    this.abandonBraces(() => true);
+    this.closeBlocks(0, text.length);
+    for (const { name, start } of this.conditionals) this.problem(start, `@${name} has no @end ${name}`);
+    // Inline constructs are recorded as they close, inner ones first.
+    for (const spans of [document.code, document.references, document.targets]) spans.sort(byPosition);
+    return document;
+  }
+
+  protected fixLine(): void {
+    this.lineIsFillable = false;
+  }
+
+  protected beginLine(): void {
+    this.endLine();
+    this.lineStart = this.at;
+    const block = this.blocks.at(-1)?.name ?? "";
+    const inMenu = commands.MENU_BLOCKS.has(block);
+    const blank = isBlankFrom(this.text, this.at);
+    this.lineIsFillable = !blank && !inMenu && !this.keepsLines;
+    if (blank && this.braces.length > 0 && !this.keepsLines) this.abandonBraces(this.endsWithParagraph);
+    if (inMenu && this.braces.length === 0) this.menuLine();
+  }
+
+  private blocksChanged(): void {
+    this.keepsLines = this.blocks.some(({ name, code }) => code || commands.UNFILLED_BLOCKS.has(name));
+  }
+
+  private endLine(): void {
+    if (!this.lineIsFillable) this.paragraph = undefined;
+    else {
+      const end = this.text[this.at - 1] === "\n" ? this.at - 1 : this.at;
+      if (this.paragraph) this.paragraph.end = end;
+      else {
+        this.paragraph = { start: this.lineStart, end };
+        this.document.paragraphs.push(this.paragraph);
+      }
+    }
+  }
+
+  private menuLine(): void {
+    const { text, at: start } = this;
+    const entry = readMenuEntry(text, start);
+    if (!entry) return;
+    const reference = readReference(text, entry.name, { start, end: entry.end }, this.key);
+    this.argument({ start: start + 1, end: entry.name.start }, "prose");
+    this.take("address", reference.start);
+    this.argument(reference, "target");
+    this.take("markup", entry.end);
+    this.document.references.push(reference);
+    if (!isBlankFrom(text, entry.end)) this.document.menus.at(-1)?.push(skipBlanks(text, entry.end));
+  }
+
+  protected lineCommand(name: string, start: number, nameEnd: number): boolean {
+    const read = this.readerFor(name);
+    if (!read) return false;
+    const { text } = this;
+    const end = argumentEnd(text, nameEnd, name.startsWith("def"));
+    const opensLine = skipBlanks(text, this.lineStart) === start;
+    const argument = trimSpan(text, nameEnd, end);
+    this.fixLine();
+    this.take("markup", nameEnd);
+    read.call(this, { name, start: opensLine ? this.lineStart : start, end: nextLine(text, end), argument });
+    return true;
+  }
+
+  private readerFor(name: string): ((line: Line) => void) | undefined {
+    if (name === "end") return this.end;
+    if (name === "item" || name === "itemx" || name === "headitem" || name === "tab") return this.item;
+    if (name === "node") return this.node;
+    if (name === "set") return this.set;
+    if (name === "bye") return this.bye;
+    if (name === "noindent" || name === "indent") return this.indentation;
+    if (commands.SETTING_LINES.has(name)) return this.finishLine;
+    if (/^[a-z]{1,6}index$/.test(name)) return this.indexEntry;
+    if (commands.HEADINGS.has(name)) return this.heading;
+    if (commands.DEFINITIONS.has(name.replace(/x$/, ""))) return this.definition;
+    if (commands.UNPARSED_BLOCKS.has(name)) return this.unparsed;
+    if (commands.TEXT_LINES.has(name)) return this.textLine;
+    if (commands.FILE_LINES.has(name)) return this.fileLine;
+    const { CODE_BLOCKS, MENU_BLOCKS, TABLE_BLOCKS, UNFILLED_BLOCKS, CONDITIONALS, PLAIN_BLOCKS } = commands;
+    const blocks = [CODE_BLOCKS, MENU_BLOCKS, TABLE_BLOCKS, UNFILLED_BLOCKS, CONDITIONALS, PLAIN_BLOCKS];
+    return blocks.some((names) => names.has(name)) ? this.block : undefined;
+  }
+
+  /** Takes what is left of a command's line, with its comment and newline. */
+  private finishLine({ argument, end }: Line): void {
+    const { text } = this;
+    this.take("markup", skipBlanks(text, argument.end));
+    const comment = matchAt(/@c(?:omment)?|\x7f/y, text, this.at);
+    if (comment) this.comment(this.at + comment[0].length, end);
+    this.take("markup", end);
+    this.beginLine();
+  }
+
+  private textLine(line: Line): void {
+    this.argument(line.argument, this.role);
+    this.finishLine(line);
+  }
+
+  private fileLine(line: Line): void {
+    this.argument(line.argument, "address");
+    this.finishLine(line);
+  }
+
+  private indentation({ argument }: Line): void {
+    this.lineIsFillable = argument.end > argument.start && !this.keepsLines;
+  }
+
+  private heading(line: Line): void {
+    if (!line.name.endsWith("heading")) this.endSection(line.start);
+    this.document.headings.push({ start: line.start, end: line.end });
+    this.textLine(line);
+  }
+
+  private set(line: Line): void {
+    const flag = matchAt(/\S*/y, this.text, line.argument.start)?.[0] ?? "";
+    this.take("markup", Math.min(line.argument.start + flag.length, line.argument.end));
+    this.take("prose", line.argument.end);
+    this.finishLine(line);
+  }
+
+  private bye(line: Line): void {
+    this.take("markup", line.end);
+    this.take("comment", this.text.length);
+  }
+
+  private endSection(at: number): void {
+    this.abandonBraces(() => true);
+    // A title page or copying block may hold headings; nothing else may hold a node.
+    if (!this.blocks.some(({ name }) => name === "titlepage" || name === "copying")) this.closeBlocks(0, at);
+  }
+
+  private node(line: Line): void {
+    const { text, document } = this;
+    this.endSection(line.start);
+    const [name, ...pointers] = splitOutsideBraces(text, line.argument, ",") as [Span, ...Span[]];
+    const key = this.key(slice(text, name));
+    openSection(document, key, line.start);
+    document.headings.push({ start: line.start, end: line.end });
+    document.targets.push({ ...name, key, kind: "section" });
+    this.argument(name, "target");
+    for (const pointer of pointers.filter(({ start, end }) => end > start)) {
+      document.references.push(readReference(text, pointer, pointer, this.key));
+      this.argument(pointer, "target");
+    }
+    this.finishLine(line);
+  }
+
+  private indexEntry(line: Line): void {
+    const kind = commands.INDEX_KINDS.get(line.name) ?? "concept";
+    const entry: IndexEntry = { ...line.argument, kind };
+    if (line.start === this.lineStart) entry.line = { start: line.start, end: line.end };
+    this.document.indexEntries.push(entry);
+    // An entry inside an example is no part of its code.
+    if (this.role === "code") this.take("comment", line.argument.end);
+    else this.argument(line.argument, "prose");
+    this.finishLine(line);
+  }
+
+  private item(line: Line): void {
+    const table = this.blocks.at(-1);
+    // In a list or a multitable, the rest of the line is ordinary text.
+    if (!table?.itemRole) return;
+    if (table.itemCode) this.document.code.push({ ...line.argument, kind: table.itemCode });
+    const kind = commands.INDEX_KINDS.get(table.name);
+    if (kind) this.document.indexEntries.push({ ...line.argument, kind });
+    if (table.itemRole === "parameter") {
+      this.document.parameters.push({ ...line.argument, name: slice(this.text, line.argument) });
+    }
+    this.argument(line.argument, table.itemRole);
+    this.finishLine(line);
+  }
+
+  private definition(line: Line): void {
+    const { text } = this;
+    const command = line.name.replace(/x$/, "");
+    const shape = commands.DEFINITIONS.get(command) as commands.DefinitionShape;
+    const whole = { start: line.start, end: line.end };
+    const signature = readSignature(text, command, shape, whole, line.argument, this.vocabulary.values);
+    const joins = command !== line.name;
+    const nameEnd = this.at;
+    let definition = this.blocks.at(-1)?.definition;
+    if (joins && !definition) this.problem(line.start, `@${line.name} does not follow @${command}`);
+    if (!definition || !(joins || command.endsWith("line"))) {
+      definition = { ...whole, signatures: [], closed: false };
+      this.document.definitions.push(definition);
+      if (!joins && !command.endsWith("line")) this.push(line).definition = definition;
+    }
+    if (signature) {
+      if (joins) signature.joiner = { start: nameEnd - 1, end: nameEnd };
+      definition.signatures.push(signature);
+      this.argument(trimSpan(text, line.argument.start, signature.nameSpan.start - 1), "prose");
+      this.argument(signature.nameSpan, "code");
+      this.argument(signature.argsSpan, "parameter");
+    }
+    this.finishLine(line);
+  }
+
+  private push(line: Line): Block {
+    const stack = commands.CONDITIONALS.has(line.name) ? this.conditionals : this.blocks;
+    if (stack === this.blocks) this.abandonBraces(this.endsWithParagraph);
+    checkNesting(stack.length + 1, line.start);
+    const block = { name: line.name, start: line.start, outerRole: this.role };
+    stack.push(block);
+    return block;
+  }
+
+  private block(line: Line): void {
+    const { name, argument } = line;
+    const { text, document } = this;
+    const block = this.push(line);
+    if (commands.CODE_BLOCKS.has(name) && this.role !== "code") {
+      const tag = /^[\w+#-]+/.exec(slice(text, argument))?.[0].toLowerCase();
+      block.code = { kind: "block", start: line.end, end: line.end, language: name.endsWith("lisp") ? "lisp" : tag };
+      document.code.push(block.code);
+      this.role = "code";
+    } else if (commands.TABLE_BLOCKS.has(name)) {
+      const marker = this.resolveAlias(slice(text, argument).replace(/^@|\{\}$/g, ""));
+      block.itemCode = commands.INLINE_CODE.get(marker);
+      block.itemRole = block.itemCode ? "code" : (commands.ARGUMENT_ROLES.get(marker)?.[0] ?? "prose");
+    } else if (commands.MENU_BLOCKS.has(name)) document.menus.push([]);
+    else if (name.endsWith("quotation")) this.argument(argument, "prose");
+    else if (name === "float") {
+      const label = splitOutsideBraces(text, argument, ",")[1];
+      if (label) {
+        document.targets.push({ ...label, key: this.key(slice(text, label)), kind: "anchor" });
+        this.argument(label, "target");
+      }
+    }
+    this.blocksChanged();
+    this.finishLine(line);
+  }
+
+  private end(line: Line): void {
+    const name = this.resolveAlias(/^\S*/.exec(slice(this.text, line.argument))?.[0] ?? "");
+    const stack = commands.CONDITIONALS.has(name) ? this.conditionals : this.blocks;
+    const depth = stack.findLastIndex((block) => block.name === name);
+    if (depth < 0) this.problem(line.start, `@end ${name} closes nothing`);
+    else if (stack === this.conditionals) stack.splice(depth, 1);
+    else {
+      this.abandonBraces(this.endsWithParagraph);
+      this.closeBlocks(depth + 1, line.start);
+      const { definition } = this.pop(line.start);
+      if (definition) Object.assign(definition, { end: line.end, closed: true });
+    }
+    this.finishLine(line);
+  }
+
+  /** Closes the blocks above `depth`, whose `@end` is missing. */
+  private closeBlocks(depth: number, at: number): void {
+    while (this.blocks.length > depth) {
+      const { name, start } = this.pop(at);
+      this.problem(start, `@${name} has no @end ${name}`);
+    }
+  }
+
+  private pop(at: number): Block {
+    const block = this.blocks.pop() as Block;
+    if (block.code) block.code.end = Math.max(at, block.code.start);
+    if (block.definition) block.definition.end = at;
+    this.role = block.outerRole;
+    this.blocksChanged();
+    return block;
+  }
+
+  private unparsed(line: Line): void {
+    const { text } = this;
+    const role = commands.UNPARSED_BLOCKS.get(line.name) as Role;
+    const close = blockEnd(text, line.name, lineEnd(text, line.argument.end));
+    if (!close) this.problem(line.start, `@${line.name} has no @end ${line.name}`);
+    const body = { start: line.end, end: close?.start ?? text.length };
+    this.take("markup", body.start);
+    if (role === "code" && this.role !== "code") this.document.code.push({ ...body, kind: "block", verbatim: true });
+    if (role === "prose") {
+      for (const match of slice(text, body).matchAll(MACRO_SYNTAX)) {
+        this.take(role, body.start + match.index);
+        this.take("markup", body.start + match.index + match[0].length);
+      }
+    }
+    this.take(role, body.end);
+    this.take("markup", close?.end ?? text.length);
+    this.beginLine();
+  }
+}
