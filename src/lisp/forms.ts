@@ -1,0 +1,68 @@
+import type { Form } from "./reader.js";
+
+/** The name of a symbol that stands for itself. */
+export function nameOf(form: Form | undefined): string | undefined {
+  return form?.type === "symbol" && !form.placeholder ? form.text : undefined;
+}
+
+/** The name at the head of a list, or the empty string. */
+export function headOf(form: Form | undefined): string {
+  return (form?.type === "list" ? nameOf(form.items[0]) : undefined) ?? "";
+}
+
+/** What `'x`, `#'x` or `(quote x)` quotes. */
+export function unquoted(form: Form | undefined): Form | undefined {
+  if (form?.type === "quote") return form.text.endsWith("'") ? form.items[0] : undefined;
+  const head = headOf(form);
+  return head === "quote" || head === "function" ? form?.items[1] : undefined;
+}
+
+export function quotedName(form: Form | undefined): string | undefined {
+  return nameOf(unquoted(form));
+}
+
+export function isKeyword(form: Form | undefined): boolean {
+  return form?.type === "symbol" && form.text.startsWith(":");
+}
+
+/** Whether a form stands for any number of others. */
+export function isEllipsis(form: Form): boolean {
+  return form.type === "symbol" && /\u2026|\.\.\.?$/.test(form.text);
+}
+
+/** The items of a list, where `nil` is the empty one. */
+export function listItems(form: Form | undefined): Form[] | undefined {
+  return form?.type === "list" ? form.items : nameOf(form) === "nil" ? [] : undefined;
+}
+
+export function valueAfter(items: readonly Form[], keyword: string): Form | undefined {
+  const index = items.findIndex((item) => nameOf(item) === keyword);
+  return index < 0 ? undefined : items[index + 1];
+}
+
+export function indexInParent(form: Form): number {
+  return form.parent?.items.indexOf(form) ?? -1;
+}
+
+export function ancestors(form: Form): Form[] {
+  const chain: Form[] = [];
+  for (let outer = form.parent; outer; outer = outer.parent) chain.push(outer);
+  return chain;
+}
+
+/** These forms and all inside them, in source order. */
+export function descendants(forms: readonly Form[], into: Form[] = []): Form[] {
+  for (const form of forms) {
+    into.push(form);
+    if (form.items.length > 0) descendants(form.items, into);
+  }
+  return into;
+}
+
+/** A form on one line, without its comments. */
+export function print(form: Form): string {
+  if (form.type === "string") return `"${form.text}"`;
+  const inner = form.items.map(print).join(" ");
+  if (form.type !== "list" && form.type !== "vector") return form.text + inner;
+  return `${form.text}${inner}${form.text.endsWith("(") ? ")" : "]"}`;
+}
