@@ -1,0 +1,115 @@
+// Finds a file's encoding, and turns text into its bytes and back.
+import { isAscii, isUtf8 } from "node:buffer";
+import { createRequire } from "node:module";
+import type Iconv from "iconv-lite";
+import { InputError } from "../model/errors.js";
+
+export interface Encoding {
+  /** How a message names it. */
+  label: string;
+  /** The codec's name. */
+  codec: string;
+  /** Set where we can't be sure of the encoding, so that only ASCII is safe to add. */
+  guessed?: boolean;
+}
+
+const UTF8: Encoding = { label: "UTF-8", codec: "utf8" };
+
+const BYTE_ORDER_MARKS: [Buffer, Encoding][] = [
+  [Buffer.from([0xef, 0xbb, 0xbf]), UTF8],
+  [Buffer.from([0xff, 0xfe, 0, 0]), { label: "UTF-32", codec: "utf32le" }],
+  [Buffer.from([0, 0, 0xfe, 0xff]), { label: "UTF-32", codec: "utf32be" }],
+  [Buffer.from([0xff, 0xfe]), { label: "UTF-16", codec: "utf16le" }],
+  [Buffer.from([0xfe, 0xff]), { label: "UTF-16", codec: "utf16be" }],
+];
+
+/** Emacs's names for coding systems, where they are not the standard ones. */
+const EMACS_CODINGS = new Map([
+  ["cyrillic-koi8", "koi8-r"],
+  ["koi8", "koi8-r"],
+  ["cyrillic-iso-8bit", "iso-8859-5"],
+  ["greek-iso-8bit", "iso-8859-7"],
+  ["japanese-shift-jis", "shift_jis"],
+  ["japanese-iso-8bit", "euc-jp"],
+  ["euc-japan", "euc-jp"],
+  ["chinese-iso-8bit", "gb2312"],
+  ["euc-cn", "gb2312"],
+  ["euc-china", "gb2312"],
+  ["chinese-gbk", "gbk"],
+  ["chinese-big5", "big5"],
+  ["korean-iso-8bit", "euc-kr"],
+]);
+
+let loadedIconv: typeof Iconv | undefined;
+
+function iconv(): typeof Iconv {
+  loadedIconv ??= createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  return loadedIconv;
+}
+
+function isNative(codec: string): codec is BufferEncoding {
+  return codec === "utf8" || codec === "latin1" || codec === "utf16le";
+}
+
+export function decode(bytes: Buffer, { codec }: Encoding): string {
+  if (codec === "utf8" && isAscii(bytes)) return bytes.toString("latin1");
+  return isNative(codec) ? bytes.toString(codec) : iconv().decode(bytes, codec, { stripBOM: false });
+}
+
+export function encode(text: string, { codec }: Encoding): Buffer {
+  return isNative(codec) ? Buffer.from(text, codec) : iconv().encode(text, codec);
+}
+
+/** The first character of `text` that the encoding can't hold. */
+export function unencodable(text: string, encoding: Encoding): string | undefined {
+  return text.match(/[^\0-\x7f]/gu)?.find((each) => encoding.guessed || decode(encode(each, encoding), encoding) !== each);
+}
+
+export function isWide({ codec }: Encoding): boolean {
+  return /^utf(16|32)/.test(codec);
+}
+
+/** The encoding that the file names: in `@documentencoding`, or in an Emacs coding cookie at either end. */
+export function declaredEncoding(bytes: Buffer): string | undefined {
+  const command = bytes.indexOf("@documentencoding");
+  const line = command < 0 ? "" : bytes.toString("latin1", Math.max(0, command - 1), command + 80);
+  const head = bytes.toString("latin1", 0, 400).split("\n", 2).join("\n");
+  const tail = bytes.toString("latin1", Math.max(0, bytes.length - 3000));
+  return (
+    /^\s?@documentencoding[ \t]+([\w-]+)/.exec(line)?.[1] ??
+    /-\*-.*?\bcoding:[ \t]*([\w-]+).*-\*-/.exec(head)?.[1] ??
+    /Local Variables:[\s\S]*?\bcoding:[ \t]*([\w-]+)[\s\S]*End:/i.exec(tail)?.[1]
+  );
+}
+
+function wideWithoutMark(bytes: Buffer): Encoding | undefined {
+  const sample = bytes.subarray(0, 200);
+  const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (bytes.length % 2 !== 0 || Math.max(even, odd) < sample.length / 3 || Math.min(even, odd) > 2) return undefined;
+  return { label: "UTF-16", codec: odd > even ? "utf16le" : "utf16be" };
+}
+
+/** `inherited` is what the rest of the file's manual declares. */
+export function detectEncoding(bytes: Buffer, inherited?: string): { encoding: Encoding; markLength: number } {
+  const [mark, marked] = BYTE_ORDER_MARKS.find(([prefix]) => prefix.equals(bytes.subarray(0, prefix.length))) ?? [];
+  const markLength = mark?.length ?? 0;
+  if (marked && isWide(marked)) return { encoding: marked, markLength };
+  if (!bytes.includes(0)) {
+    return { encoding: narrowEncoding(bytes, marked ? "utf-8" : (declaredEncoding(bytes) ?? inherited)), markLength };
+  }
+  const encoding = wideWithoutMark(bytes);
+  if (!encoding) throw new InputError("is a binary file, not text");
+  return { encoding, markLength };
+}
+
+function narrowEncoding(bytes: Buffer, declared: string | undefined): Encoding {
+  const written = (declared ?? "utf-8").toLowerCase().replace(/-(unix|dos|mac)$/, "");
+  const codec = EMACS_CODINGS.get(written) ?? written.replace(/^iso-latin/, "latin");
+  const validUtf8 = isUtf8(bytes);
+  const guess = (label: string): Encoding => ({ label, codec: validUtf8 ? "utf8" : "latin1", guessed: true });
+  if (/utf-?8|^undecided$/.test(codec)) return validUtf8 ? UTF8 : guess("an undeclared legacy encoding");
+  if (/ascii|^utf/.test(codec) || !iconv().encodingExists(codec)) return guess(`the declared encoding ${declared}`);
+  if (validUtf8 && !isAscii(bytes)) return guess(`UTF-8 that is declared as ${declared}`);
+  return { label: declared as string, codec };
+}

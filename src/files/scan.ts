@@ -1,0 +1,105 @@
+// Turns the paths on the command line into the documents of a run.
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { append } from "../model/collections.js";
+import { InputError } from "../model/errors.js";
+import { manualName } from "../model/format.js";
+import { formatNameOf, KNOWN_EXTENSIONS } from "./formats.js";
+import { isInside, lookUp, relativePath } from "./paths.js";
+import { readBytes, StoredText } from "./stored-text.js";
+import { walk } from "./walk.js";
+
+export interface Scan {
+  /** Each document once, by real path, with the name that tells its format. */
+  documents: Map<string, string>;
+  /** What was left alone, and why. */
+  skipped: Map<string, string>;
+  /** Whether a file that a document includes lies in a given folder, though its extension is unknown. */
+  covers(realPath: string): boolean;
+}
+
+const CHANGELOG = /^(?:.*[-_.])?(?:change-?log|release[-_ ]?notes)(?:[-_.]v?\d.*)?$|^(?:news|changes)(?:[-_.]v?\d.*)?$/i;
+// In lower case, `news` and `history` are ordinary names for a chapter.
+const CAPITAL_CHANGELOG = /^(?:.*-)?(?:NEWS|HISTORY|CHANGES|ChangeLog|CHANGELOG)(?:[-_.]v?\d.*)?$/;
+const EXPORT_KEYWORD = /^[ \t]*#\+(texinfo_dir_\w+|texinfo_filename|export_file_name):[ \t]*(.*)/gim;
+
+function describesThePast(path: string): boolean {
+  const name = basename(path, extname(path));
+  return CAPITAL_CHANGELOG.test(name) || (formatNameOf(path) !== "texinfo" && CHANGELOG.test(name));
+}
+
+/** The Texinfo files, without extension, that an Org file exports to. */
+function exportsOf(orgPath: string): string[] {
+  let text: string;
+  try {
+    text = new StoredText(readBytes(orgPath)).text;
+  } catch {
+    // The run reports this when it reads the file as a document.
+    return [];
+  }
+  const names = [...text.matchAll(EXPORT_KEYWORD)].flatMap(([, keyword = "", value = ""]) => {
+    if (/^export/i.test(keyword)) return /\.texi\s*$/.test(value) ? [value.trim()] : [];
+    return /filename/i.test(keyword) ? [orgPath, value.trim()] : [orgPath];
+  });
+  return names.map((name) => join(dirname(orgPath), manualName(name)));
+}
+
+/** Finds the Org file beside a Texinfo file that it is generated from. */
+function sourceFinder(paths: string[]): (path: string) => string | undefined {
+  const orgFiles = new Map<string, string[]>();
+  for (const path of paths) if (formatNameOf(path) === "org") append(orgFiles, dirname(path), path);
+  const exports = new Map<string, string[]>();
+  return (path) => {
+    const stem = join(dirname(path), manualName(path));
+    const namesake = lookUp(`${stem}.org`) ? [`${stem}.org`] : [];
+    return [...namesake, ...(orgFiles.get(dirname(path)) ?? [])].find((org) => {
+      if (!exports.has(org)) exports.set(org, exportsOf(org));
+      return exports.get(org)?.includes(stem);
+    });
+  };
+}
+
+export async function scan(paths: readonly string[], cwd: string, exclude: (path: string) => boolean): Promise<Scan> {
+  const documents = new Map<string, string>();
+  const skipped = new Map<string, string>();
+  const folders: { root: string; ignores: (path: string) => boolean }[] = [];
+  const links = new Map<string, string>();
+  const roots: string[] = [];
+  for (const argument of paths) {
+    const named = lookUp(resolve(cwd, argument));
+    if (named && !named.status.isDirectory()) {
+      const name = [argument, named.realPath].find(formatNameOf);
+      if (!name) throw new InputError(`${argument}: not a Texinfo, Org or Markdown file (${KNOWN_EXTENSIONS})`);
+      documents.set(named.realPath, name);
+      continue;
+    }
+    const { root, entries, isPattern } = await walk(argument, cwd);
+    const ignoredByGit = (await import("./gitignore.js")).gitIgnores(root, cwd);
+    const ignores = (path: string): boolean => exclude(path) || ignoredByGit(path);
+    const found = entries.filter(
+      ({ path, isLink }) => (formatNameOf(path) || (isLink && lookUp(path)?.status.isDirectory())) && !ignores(path),
+    );
+    if (found.length === 0) throw new InputError(`${argument}: matches no Texinfo, Org or Markdown file`);
+    roots.push(root);
+    if (!isPattern) folders.push({ root, ignores });
+    const sourceOf = sourceFinder(found.map(({ path }) => path));
+    for (const { path, isLink } of found) {
+      const source = formatNameOf(path) === "texinfo" ? sourceOf(path) : undefined;
+      const realPath = isLink || isPattern ? lookUp(path)?.realPath : path;
+      if (source) skipped.set(path, `left alone: it is generated from ${relativePath(cwd, source)}`);
+      else if (describesThePast(path)) skipped.set(path, "left alone: it describes the past; name it to include it");
+      else if (realPath === undefined) skipped.set(path, "left alone: it is a link that leads nowhere");
+      else if (isLink) links.set(path, realPath);
+      else documents.set(realPath, path);
+    }
+  }
+  for (const [path, realPath] of links) {
+    if (documents.has(realPath) || skipped.has(realPath)) continue;
+    if (!roots.some((root) => isInside(root, realPath))) {
+      skipped.set(path, "left alone: it is a link that leads out of the given paths; name it to follow it");
+    } else if (formatNameOf(path)) documents.set(realPath, path);
+  }
+  for (const path of documents.keys()) skipped.delete(path);
+  const covers = (path: string): boolean =>
+    !formatNameOf(path) && folders.some(({ root, ignores }) => isInside(root, path) && !ignores(path));
+  return { documents, skipped, covers };
+}

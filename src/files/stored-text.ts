@@ -1,0 +1,98 @@
+import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
+import { causeOf, InputError, MAX_FILE_BYTES } from "../model/errors.js";
+import { applyEdits, bisect, type Edit } from "../model/span.js";
+import { decode, detectEncoding, type Encoding, encode } from "./encoding.js";
+
+export const TOO_LARGE = `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
+
+export function readBytes(path: string): Buffer {
+  let descriptor: number | undefined;
+  try {
+    // Opening a named pipe would otherwise wait for a writer.
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const status = fstatSync(descriptor);
+    if (!status.isFile()) throw new InputError("is not a regular file");
+    if (status.size > MAX_FILE_BYTES) throw new InputError(TOO_LARGE);
+    return readFileSync(descriptor);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`cannot be read: ${causeOf(error)}`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A file's bytes, and its text with `\n` for every line end. Edits to the text become splices into the bytes. */
+export class StoredText {
+  readonly encoding: Encoding;
+  readonly text: string;
+  private readonly markLength: number;
+  /** The text with its own line ends. */
+  private readonly raw: string;
+  private readonly endsLinesWithCr: boolean;
+
+  constructor(
+    readonly bytes: Buffer,
+    inheritedEncoding?: string,
+  ) {
+    const { encoding, markLength } = detectEncoding(bytes, inheritedEncoding);
+    this.encoding = encoding;
+    this.markLength = markLength;
+    this.raw = decode(bytes.subarray(markLength), encoding);
+    const hasCr = this.raw.includes("\r");
+    this.endsLinesWithCr = hasCr && !this.raw.includes("\n");
+    this.text = hasCr ? this.raw.replaceAll(this.endsLinesWithCr ? "\r" : "\r\n", "\n") : this.raw;
+  }
+
+  /** The same edits on the bytes, where a byte is one Latin-1 character. */
+  byteEdits(edits: readonly Edit[]): Edit[] {
+    const rawEdits = this.rawEdits(edits);
+    let rawAt = 0;
+    let byteAt = this.markLength;
+    const advance = (to: number): number => {
+      byteAt += encode(this.raw.slice(rawAt, to), this.encoding).length;
+      rawAt = to;
+      return byteAt;
+    };
+    const spliced = rawEdits.map(({ start, end, text }) => ({
+      start: advance(start),
+      end: advance(end),
+      text: encode(text, this.encoding).toString("latin1"),
+    }));
+    // Bytes that are invalid in the encoding don't come back at their own length, and would shift the offsets.
+    if (decode(this.splice(spliced).subarray(this.markLength), this.encoding) !== applyEdits(this.raw, rawEdits)) {
+      throw new InputError(`holds bytes that are not valid ${this.encoding.label}, so it cannot be edited safely`);
+    }
+    return spliced;
+  }
+
+  splice(byteEdits: readonly Edit[]): Buffer {
+    return Buffer.from(applyEdits(this.bytes.toString("latin1"), byteEdits), "latin1");
+  }
+
+  private rawEdits(edits: readonly Edit[]): Edit[] {
+    const { raw } = this;
+    // Where each CRLF is in the text that has lost its CRs.
+    const pairs = raw === this.text ? [] : [...raw.matchAll(/\r\n/g)].map((match, index) => match.index - index);
+    const toRaw = (offset: number): number => offset + bisect(pairs.length, (index) => (pairs[index] as number) >= offset);
+    return edits.map(({ start, end, text }) => ({
+      start: toRaw(start),
+      end: toRaw(end),
+      text: text.includes("\n") ? text.replaceAll("\n", this.lineEndNear(toRaw(start))) : text,
+    }));
+  }
+
+  private lineEndNear(rawOffset: number): string {
+    if (this.endsLinesWithCr) return "\r";
+    const next = this.raw.indexOf("\n", rawOffset);
+    return this.raw[(next < 0 ? this.raw.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
+  }
+}
+
+/** Reads a recipe, a baseline or the like. A fault names the file as `shownAs`. */
+export function readStored(path: string, shownAs: string): StoredText {
+  try {
+    return new StoredText(readBytes(path));
+  } catch (error) {
+    throw new InputError(`${shownAs}: ${causeOf(error)}`);
+  }
+}
