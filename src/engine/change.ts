@@ -1,0 +1,75 @@
+import { append } from "../model/collections.js";
+import { byPosition, type Edit } from "../model/span.js";
+import type { Finding } from "../model/transform.js";
+import type { DocFile } from "./doc-file.js";
+
+export interface Proposal {
+  file: DocFile;
+  finding: Finding;
+  /** Whether a comment or a scope keeps it from being reported. */
+  suppressed: boolean;
+}
+
+/** Edits that only work together. They are verified, reviewed and applied as one. */
+export interface Change {
+  proposals: Proposal[];
+  /** Why it can't be applied. */
+  obstacle?: string;
+}
+
+export function editsOf({ finding }: Proposal): Edit[] {
+  return finding.edits ?? [];
+}
+
+/** The changes' edits for each file, sorted, with repeats of one edit dropped. */
+export function editsByFile(changes: readonly Change[]): Map<DocFile, Edit[]> {
+  const byFile = new Map<DocFile, Edit[]>();
+  for (const proposal of changes.flatMap(({ proposals }) => proposals)) {
+    for (const edit of editsOf(proposal)) append(byFile, proposal.file, edit);
+  }
+  for (const [file, edits] of byFile) {
+    edits.sort(byPosition);
+    byFile.set(
+      file,
+      edits.filter((edit, index) => !isSameEdit(edit, edits[index - 1])),
+    );
+  }
+  return byFile;
+}
+
+export function isSameEdit(a: Edit, b: Edit | undefined): boolean {
+  return a.start === b?.start && a.end === b.end && a.text === b.text;
+}
+
+/** Collects proposals into changes, which can then be joined. */
+export class ChangeSet {
+  private readonly owners = new Map<Proposal, Change>();
+
+  add(proposal: Proposal): void {
+    this.owners.set(proposal, { proposals: [proposal] });
+  }
+
+  join(a: Proposal, b: Proposal): Change {
+    const kept = this.changeOf(a);
+    const other = this.changeOf(b);
+    if (kept === other) return kept;
+    kept.obstacle ??= other.obstacle;
+    for (const proposal of other.proposals) {
+      kept.proposals.push(proposal);
+      this.owners.set(proposal, kept);
+    }
+    return kept;
+  }
+
+  changeOf(proposal: Proposal): Change {
+    return this.owners.get(proposal) as Change;
+  }
+
+  get proposals(): Proposal[] {
+    return [...this.owners.keys()];
+  }
+
+  get changes(): Change[] {
+    return [...new Set(this.owners.values())];
+  }
+}

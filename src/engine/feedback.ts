@@ -1,0 +1,49 @@
+// A step that does nothing is either done already or misspelt. This tells the two apart.
+import { didYouMean, nearest } from "../model/nearest.js";
+import { signaturesOf } from "../model/queries.js";
+import { escapeRegExp, phrasePattern } from "../model/text.js";
+import type { DocFile } from "./doc-file.js";
+import { abbreviate, coversFile, coversOffset, type Step } from "./step.js";
+import type { Workspace } from "./workspace.js";
+
+const NAME = /[\p{L}_][\p{L}\p{N}_*+/-]*/gu;
+
+function namesIn(files: DocFile[]): Set<string> {
+  const names = new Set<string>();
+  for (const { text } of files) for (const [name] of text.matchAll(NAME)) names.add(name);
+  return names;
+}
+
+function isPresent(step: Step, files: DocFile[], result: string): boolean {
+  const isName = !/\s/.test(result);
+  const pattern = isName ? new RegExp(`(?<![\\w-])${escapeRegExp(result)}(?!-?\\w)`, "g") : phrasePattern(result);
+  return files.some((file) => [...file.text.matchAll(pattern)].some(({ index }) => coversOffset(step, file, index)));
+}
+
+/** Why a step that found nothing deserves a note, if it does. */
+export function explainIdleStep(step: Step, workspace: Workspace): string | undefined {
+  const all = workspace.checked;
+  const files = all.filter((file) => coversFile(step, workspace, file));
+  if (files.length === 0) {
+    const manuals = new Set(all.flatMap((file) => workspace.booksOf(file).map(({ name }) => name)));
+    const absent = step.scopes.flatMap(({ manual }) => manual ?? []).find((name) => !manuals.has(name));
+    return absent === undefined ? "no file is in its scope" : `there is no manual ${absent}${didYouMean(absent, manuals)}`;
+  }
+  const nodes = step.scopes.flatMap((scope) => scope.nodes ?? []);
+  const sections = new Set(nodes.length === 0 ? [] : files.flatMap(({ document }) => document.sections.map(({ name }) => name)));
+  const [node] = nodes;
+  if (node !== undefined && !nodes.some((name) => sections.has(name))) return `there is no node ${node}${didYouMean(node, sections)}`;
+  const { from, to } = step.transform.subject?.(step.options) ?? {};
+  if (from === undefined) return undefined;
+  if (to === undefined) {
+    // What a removal leaves is nothing, so only a near miss shows that it is misspelt.
+    const near = /\s/.test(from) ? undefined : nearest(from, namesIn(files), 2);
+    const isDefined = files.some((file) => near && file.has(near) && signaturesOf(file.document).some(({ name }) => name === near));
+    return isDefined ? `nothing defines ${from}; did you mean ${near}?` : undefined;
+  }
+  if (isPresent(step, files, to)) return undefined;
+  const names = namesIn(files);
+  const stranger = from.replace(/\$+[\w-]*/g, "").match(NAME)?.find((name) => !names.has(name));
+  const hint = stranger === undefined ? "" : didYouMean(stranger, names, Math.max(2, stranger.length >> 1));
+  return `neither ${abbreviate(from)} nor its result ${abbreviate(to)} was found${hint}`;
+}

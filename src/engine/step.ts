@@ -1,0 +1,46 @@
+import { sectionAt } from "../model/queries.js";
+import { squeeze } from "../model/text.js";
+import type { Transform } from "../model/transform.js";
+import type { DocFile } from "./doc-file.js";
+import type { Place } from "./report.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Scope {
+  /** Tests a file's real path. */
+  files?: (realPath: string) => boolean;
+  nodes?: string[];
+  manual?: string[];
+}
+
+/** A transform with its options, as a recipe gives it. */
+export interface Step {
+  transform: Transform;
+  options: unknown;
+  /** Its own scope, and that of each `use` that led to it. All must hold. */
+  scopes: Scope[];
+  /** Said with each finding. */
+  reason?: string;
+  /** Where a user wrote it. Absent for a built-in step, which is expected to match nothing in most manuals. */
+  origin?: Place;
+}
+
+export function coversFile({ scopes }: Step, workspace: Workspace, file: DocFile): boolean {
+  return scopes.every(
+    ({ files, manual }) =>
+      (!files || files(file.realPath)) && (!manual || workspace.booksOf(file).some(({ name }) => manual.includes(name))),
+  );
+}
+
+export function coversOffset({ scopes }: Step, file: DocFile, offset: number): boolean {
+  return scopes.every(({ nodes }) => !nodes || nodes.includes(sectionAt(file.document, offset)?.name ?? ""));
+}
+
+export function abbreviate(text: string, limit = 48): string {
+  const line = squeeze(text);
+  return line.length > limit ? `${line.slice(0, limit - 3)}...` : line;
+}
+
+export function labelOf({ transform, options }: Step): string {
+  const subject = transform.subject?.(options).from;
+  return subject === undefined ? transform.name : `${transform.name} ${abbreviate(subject)}`;
+}

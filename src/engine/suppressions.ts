@@ -1,0 +1,97 @@
+import { memoize } from "../model/collections.js";
+import type { Document } from "../model/document.js";
+import { didYouMean } from "../model/nearest.js";
+import { type Span, slice, startingIn } from "../model/span.js";
+import { isBlankFrom, lineAt, nextLine } from "../model/text.js";
+import type { DocFile } from "./doc-file.js";
+import { engineNote, type ReportedFinding } from "./report.js";
+
+const PREFIX = "texishift-";
+const DIRECTIVE = /^\s*(texishift-(?:dis|en|ig)[\w-]*)(.*?)(?:\s--\s.*)?$/s;
+const KINDS = ["disable-next-line", "disable-line", "disable-file", "disable", "enable"].map((kind) => PREFIX + kind);
+const EVERY_RULE = "";
+
+/** What one comment silences of one rule. */
+interface Suppression extends Span {
+  rule: string;
+  commentAt: number;
+}
+
+/** The next line with content, and the whole example if that line opens one. */
+function nextContent(document: Document, comment: Span): Span {
+  const { text } = document;
+  const holdsDirective = (at: number): boolean =>
+    startingIn(document.comments, lineAt(text, at)).some((each) => DIRECTIVE.test(slice(text, each)));
+  let start = nextLine(text, comment.end);
+  while (start < text.length && (isBlankFrom(text, start) || holdsDirective(start))) start = nextLine(text, start);
+  const end = nextLine(text, start);
+  const block = startingIn(document.code, { start, end: end + 1 }).find(({ kind }) => kind === "block");
+  return { start, end: Math.max(end, block?.end ?? 0) };
+}
+
+const read = memoize((document: Document) => {
+  const { text } = document;
+  const suppressions: Suppression[] = [];
+  const faults: { start: number; message: string }[] = [];
+  let open: Suppression[] = [];
+  for (const comment of document.comments) {
+    const [, directive, list = ""] = DIRECTIVE.exec(slice(text, comment)) ?? [];
+    if (directive === undefined) continue;
+    const named = list.split(/[\s,]+/).filter(Boolean);
+    const kind = directive.slice(PREFIX.length);
+    if (!KINDS.includes(directive)) {
+      faults.push({ start: comment.start, message: `${directive} is not a directive${didYouMean(directive, KINDS)}` });
+    } else if (kind === "enable") {
+      const closing = open.filter(({ rule }) => named.length === 0 || named.includes(rule));
+      if (closing.length === 0) faults.push({ start: comment.start, message: `${directive} ends no region` });
+      for (const region of closing) region.end = comment.start;
+      open = open.filter((region) => !closing.includes(region));
+    } else {
+      let span = { start: kind === "disable" ? comment.start : 0, end: text.length + 1 };
+      if (kind === "disable-line") span = lineAt(text, comment.start);
+      if (kind === "disable-next-line") span = nextContent(document, comment);
+      const added = (named.length > 0 ? named : [EVERY_RULE]).map((rule) => ({ ...span, rule, commentAt: comment.start }));
+      suppressions.push(...added);
+      if (kind === "disable") open.push(...added);
+    }
+  }
+  return { suppressions, faults };
+});
+
+/** Applies suppression comments, and remembers which of them did something. */
+export class Suppressions {
+  private readonly used = new Set<string>();
+
+  private static identify(file: DocFile, { commentAt, rule }: Suppression): string {
+    return `${file.path}\0${file.changes.backward(commentAt)}\0${rule}`;
+  }
+
+  silences(file: DocFile, rule: string, offsets: number[]): boolean {
+    if (!this.mayHaveAny(file)) return false;
+    const matching = read(file.document).suppressions.filter(
+      (each) => (each.rule === EVERY_RULE || each.rule === rule) && offsets.some((at) => each.start <= at && at < each.end),
+    );
+    for (const suppression of matching) this.used.add(Suppressions.identify(file, suppression));
+    return matching.length > 0;
+  }
+
+  private readonly mayHaveAny = memoize((file: DocFile) => file.has(PREFIX));
+
+  /** Notes on comments that did nothing. A comment for a rule that did not run can't be judged. */
+  leftovers(file: DocFile, ran: Set<string>, known: Set<string>): ReportedFinding[] {
+    if (!this.mayHaveAny(file)) return [];
+    const { suppressions, faults } = read(file.document);
+    const notes = faults.map(({ start, message }) => engineNote(file.place(start), "suppression", message));
+    for (const suppression of suppressions) {
+      const { rule, commentAt } = suppression;
+      if (this.used.has(Suppressions.identify(file, suppression))) continue;
+      let message = `unused suppression: nothing here is reported${rule === EVERY_RULE ? "" : ` by ${rule}`}`;
+      if (rule !== EVERY_RULE && !ran.has(rule)) {
+        if (known.has(rule)) continue;
+        message = `unused suppression: no rule of this run is named ${rule}${didYouMean(rule, known, 3)}`;
+      }
+      notes.push(engineNote(file.place(commentAt), "suppression", message, rule));
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,88 @@
+// Parses the result of a step, and finds the changes that would break a manual.
+import { groupBy } from "../model/collections.js";
+import type { Document, Reference } from "../model/document.js";
+import { causeOf } from "../model/errors.js";
+import { applyEdits } from "../model/span.js";
+import { type Change, editsByFile } from "./change.js";
+import type { DocFile } from "./doc-file.js";
+import { referencesTo } from "./references.js";
+import { targetKeys, Workspace } from "./workspace.js";
+
+type Results = Map<DocFile, Document>;
+
+/** The items of `after` that `before` has fewer of. */
+function surplus<T>(before: T[], after: T[], keyOf: (item: T) => string): T[] {
+  const known = groupBy(before, keyOf);
+  return after.filter((item) => known.get(keyOf(item))?.pop() === undefined);
+}
+
+function identity({ manual, file, key }: Reference): string {
+  return `${manual}\0${file}\0${key}`;
+}
+
+function faultIn(workspace: Workspace, results: Results): string | undefined {
+  const resultOf = (file: DocFile): Document => results.get(file) ?? file.document;
+  const holders = (files: DocFile[], key: string): DocFile[] => [
+    ...new Set([...Workspace.mentioning(files, key), ...files.filter((file) => results.has(file))]),
+  ];
+  const danglesAfter = (file: DocFile, reference: Reference): boolean => {
+    const files = workspace.destination(file, reference);
+    return !!files && !holders(files, reference.key).some((each) => targetKeys(resultOf(each)).has(reference.key));
+  };
+  for (const [file, after] of results) {
+    const before = file.document;
+    const [problem] = surplus(before.problems, after.problems, ({ message }) => message);
+    if (problem) return `the result would have a syntax error: ${problem.message}`;
+    // A reference that dangled before may be renamed and dangle still.
+    const broken = surplus(before.references, after.references, identity).filter((each) => danglesAfter(file, each));
+    const mended = surplus(after.references, before.references, identity);
+    if (broken.length > 0 && broken.length > mended.filter((each) => workspace.resolve(file, each) === "dangling").length) {
+      return `the reference to ${broken[0]?.key} would lead nowhere`;
+    }
+    for (const key of [...targetKeys(before)].filter((each) => !targetKeys(after).has(each))) {
+      for (const [from, reference] of referencesTo(workspace, file, key)) {
+        const remains = resultOf(from).references.some((each) => each.key === key && identity(each) === identity(reference));
+        if (!remains || !danglesAfter(from, reference)) continue;
+        const { line } = from.place(reference.start);
+        return `the reference to ${key} at ${from.path}:${line} would lead nowhere`;
+      }
+    }
+    if (file.format.name !== "texinfo") continue;
+    const added = surplus(before.targets, after.targets, ({ key }) => key);
+    const removed = surplus(after.targets, before.targets, ({ key }) => key);
+    const repeats = (targets: Document["targets"], key: string): boolean => targets.filter((each) => each.key === key).length > 1;
+    const twice = added.find(({ key }) => repeats(after.targets, key));
+    if (twice && !removed.some(({ key }) => repeats(before.targets, key))) return `${twice.key} would be defined twice`;
+  }
+  return undefined;
+}
+
+function attempt(workspace: Workspace, changes: Change[]): Results | string {
+  const results: Results = new Map();
+  try {
+    for (const [file, edits] of editsByFile(changes)) results.set(file, file.parse(applyEdits(file.text, edits)));
+  } catch (error) {
+    return `the result would be ${causeOf(error)}`;
+  }
+  return faultIn(workspace, results) ?? results;
+}
+
+/** Sets the obstacle of each change that breaks something, and gives the parsed result of the others. */
+export function verify(workspace: Workspace, changes: Change[]): Results {
+  const sound: Change[] = [];
+  let results: Results = new Map();
+  // Faults are rare, so all is tried at once, and halved only to find the culprits.
+  const admit = (candidates: Change[]): void => {
+    const outcome = attempt(workspace, [...sound, ...candidates]);
+    if (typeof outcome !== "string") {
+      for (const change of candidates) sound.push(change);
+      results = outcome;
+    } else if (candidates.length === 1) (candidates[0] as Change).obstacle = outcome;
+    else {
+      admit(candidates.slice(0, candidates.length >> 1));
+      admit(candidates.slice(candidates.length >> 1));
+    }
+  };
+  if (changes.length > 0) admit(changes);
+  return results;
+}

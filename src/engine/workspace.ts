@@ -1,0 +1,119 @@
+import { dirname, resolve } from "node:path";
+import { lookUp, relativePath } from "../files/paths.js";
+import { readBytes, StoredText } from "../files/stored-text.js";
+import { append, memoize } from "../model/collections.js";
+import type { Document, Reference } from "../model/document.js";
+import { causeOf, InputError, LimitError } from "../model/errors.js";
+import { type Format, manualName } from "../model/format.js";
+import type { Manual } from "../model/transform.js";
+import { type Access, DocFile } from "./doc-file.js";
+import type { FileError, ReportedFinding } from "./report.js";
+
+/** A root file with all that it includes. */
+export interface Book {
+  name: string;
+  files: DocFile[];
+}
+
+export const targetKeys = memoize((document: Document) => new Set(document.targets.map(({ key }) => key)));
+
+function sharedPrefixLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** The files of a run, and the manuals that they make. */
+export class Workspace {
+  readonly files = new Map<string, DocFile>();
+  readonly notes: ReportedFinding[] = [];
+  readonly errors: FileError[] = [];
+  private readonly booksByFile = new Map<DocFile, Book[]>();
+  private readonly booksByName = new Map<string, Book[]>();
+  private readonly views = new Map<Book, Manual>();
+
+  constructor(readonly cwd: string) {}
+
+  /** Reads a file, unless `bytes` are given. A fault is recorded, except in a file that is only context. */
+  add(realPath: string, format: Format, access: Access, bytes?: Buffer): DocFile | undefined {
+    const path = relativePath(this.cwd, realPath);
+    try {
+      const stored = new StoredText(bytes ?? readBytes(realPath));
+      const file = new DocFile(path, realPath, format, stored, access, this.fail);
+      this.files.set(realPath, file);
+      return file;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (access !== "context") this.errors.push({ file: path, message: error.message });
+      return undefined;
+    }
+  }
+
+  /** Takes a file out of the run: it is reported once, and never written. */
+  readonly fail = (file: DocFile, error: unknown): void => {
+    if (file.failed) return;
+    file.failed = true;
+    const line = error instanceof LimitError ? file.place(error.offset).line : undefined;
+    this.errors.push({ file: file.path, ...(line && { line }), message: causeOf(error) });
+  };
+
+  addBook(book: Book): void {
+    for (const file of book.files) append(this.booksByFile, file, book);
+    for (const name of new Set([book.name, manualName((book.files[0] as DocFile).path)])) {
+      append(this.booksByName, name, book);
+    }
+  }
+
+  booksOf(file: DocFile): Book[] {
+    return this.booksByFile.get(file) ?? [];
+  }
+
+  /** The files that steps run on. */
+  get checked(): DocFile[] {
+    return [...this.files.values()].filter((file) => file.access !== "context" && !file.failed);
+  }
+
+  manualOf(file: DocFile): Manual {
+    const book = this.booksOf(file)[0] as Book;
+    const view = this.views.get(book) ?? { name: book.name, sources: book.files };
+    this.views.set(book, view);
+    return view;
+  }
+
+  /** Drops what was worked out from the file's earlier text. */
+  changed(file: DocFile): void {
+    for (const book of this.booksOf(file)) this.views.delete(book);
+  }
+
+  /** The files that share names of targets with this one. */
+  neighbours(file: DocFile): DocFile[] {
+    return [...new Set(this.booksOf(file).flatMap(({ files }) => files))];
+  }
+
+  /** The files in which a reference's target should be. Undefined if they are outside the run. */
+  destination(file: DocFile, { manual, file: path }: Reference): DocFile[] | undefined {
+    if (path !== undefined) {
+      const linked = this.files.get(lookUp(resolve(dirname(file.realPath), path))?.realPath ?? "");
+      return linked && [linked];
+    }
+    if (manual === undefined || this.booksOf(file).some(({ name }) => name === manual)) return this.neighbours(file);
+    // Of two manuals with one name, the nearer is meant. Only Texinfo and Org make Info manuals.
+    const nearness = ({ files }: Book): number => sharedPrefixLength(files[0]?.realPath ?? "", file.realPath);
+    const books = this.booksByName.get(manual)?.filter(({ files }) => files[0]?.format.name !== "markdown");
+    return books?.toSorted((a, b) => nearness(b) - nearness(a))[0]?.files;
+  }
+
+  /** The files that may hold this key, as a target or in a reference. */
+  static mentioning(files: Iterable<DocFile>, key: string): DocFile[] {
+    const word = key.match(/[A-Za-z0-9]+/g)?.sort((a, b) => b.length - a.length)[0] ?? "";
+    // A Markdown key is in lower case, and a Texinfo key may come from a flag's value.
+    return [...files].filter((file) => file.format.name === "markdown" || file.has(word) || file.has("@value{"));
+  }
+
+  resolve(file: DocFile, reference: Reference): "found" | "dangling" | "outside" {
+    const files = this.destination(file, reference);
+    if (!files) return "outside";
+    const { key } = reference;
+    return Workspace.mentioning(files, key).some((each) => targetKeys(each.document).has(key)) ? "found" : "dangling";
+  }
+}

@@ -1,0 +1,25 @@
+import type { Document } from "../model/document.js";
+import { EditMap } from "../model/edit-map.js";
+import { byPosition, type Edit } from "../model/span.js";
+import { refill } from "./fill.js";
+import { realignLisp } from "./lisp.js";
+import { realignMenus } from "./menus.js";
+
+interface Editable {
+  readonly text: string;
+  readonly document: Document;
+  apply(edits: readonly Edit[]): void;
+}
+
+/** Mends the layout that `edits` disturbed. It changes whitespace only. */
+export function adjustLayout(
+  file: Editable,
+  before: Document,
+  edits: readonly Edit[],
+  { align, fill }: { align: boolean; fill?: number },
+): void {
+  const map = new EditMap(edits);
+  const aligned = align ? [...realignLisp(before, map, file.text), ...realignMenus(before, map, file.text)] : [];
+  const filled = fill === undefined ? [] : refill(before.text, map, file.document, fill);
+  file.apply([...aligned, ...filled].sort(byPosition));
+}
