@@ -1,9 +1,9 @@
 // A step that does nothing is either done already or misspelt. This tells the two apart.
 import { didYouMean, nearest } from "../model/nearest.js";
 import { signaturesOf } from "../model/queries.js";
-import { escapeRegExp, phrasePattern } from "../model/text.js";
+import { abbreviate, escapeRegExp, phrasePattern } from "../model/text.js";
 import type { DocFile } from "./doc-file.js";
-import { abbreviate, coversFile, coversOffset, type Step } from "./step.js";
+import { coversFile, coversOffset, type Step } from "./step.js";
 import type { Workspace } from "./workspace.js";
 
 const NAME = /[\p{L}_][\p{L}\p{N}_*+/-]*/gu;

@@ -1,24 +1,6 @@
-import type { Severity } from "../model/transform.js";
+import type { FileError, Finding as ReportedFinding } from "../public-types.js";
 
-/** A finding as users and their scripts get it. Lines and columns count from 1, in the file as it is on disk. */
-export interface ReportedFinding {
-  file: string;
-  line: number;
-  column: number;
-  rule: string;
-  severity: Severity;
-  /** The name that the finding is about, or the empty string. */
-  symbol: string;
-  message: string;
-  fixable: boolean;
-}
-
-/** A file that could not be processed. */
-export interface FileError {
-  file: string;
-  line?: number;
-  message: string;
-}
+export type { FileError, ReportedFinding };
 
 export interface Place {
   file: string;

@@ -1,5 +1,5 @@
 import { sectionAt } from "../model/queries.js";
-import { squeeze } from "../model/text.js";
+import { abbreviate } from "../model/text.js";
 import type { Transform } from "../model/transform.js";
 import type { DocFile } from "./doc-file.js";
 import type { Place } from "./report.js";
@@ -33,11 +33,6 @@ export function coversFile({ scopes }: Step, workspace: Workspace, file: DocFile
 
 export function coversOffset({ scopes }: Step, file: DocFile, offset: number): boolean {
   return scopes.every(({ nodes }) => !nodes || nodes.includes(sectionAt(file.document, offset)?.name ?? ""));
-}
-
-export function abbreviate(text: string, limit = 48): string {
-  const line = squeeze(text);
-  return line.length > limit ? `${line.slice(0, limit - 3)}...` : line;
 }
 
 export function labelOf({ transform, options }: Step): string {

@@ -54,10 +54,15 @@ export function withLeadIn(document: Document, span: Span): Span {
   return { start: paragraphAround(document, { start: before, end: before }).start, end: own.end };
 }
 
+const FULL_STOP = /[.?!][)'"]*\s+(?![a-z])/;
+
+/** The part of a sentence that comes before `offset`. */
+export function sentenceUpTo(document: Document, offset: number): string {
+  const { start } = paragraphAround(document, { start: offset, end: offset });
+  return document.text.slice(start, offset).split(FULL_STOP).at(-1) as string;
+}
+
 export function sentenceAround(document: Document, span: Span): string {
-  const paragraph = paragraphAround(document, span);
-  const stop = /[.?!][)'"]*\s+(?![a-z])/;
-  const before = document.text.slice(paragraph.start, span.start).split(stop).at(-1);
-  const after = document.text.slice(span.end, paragraph.end).split(stop)[0];
-  return squeeze(`${before}${slice(document.text, span)}${after}`);
+  const after = document.text.slice(span.end, paragraphAround(document, span).end).split(FULL_STOP)[0];
+  return squeeze(`${sentenceUpTo(document, span.start)}${slice(document.text, span)}${after}`);
 }

@@ -45,6 +45,11 @@ export function squeeze(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
+export function abbreviate(text: string, limit = 48): string {
+  const line = squeeze(text);
+  return line.length > limit ? `${line.slice(0, limit - 3)}...` : line;
+}
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

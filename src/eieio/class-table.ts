@@ -1,0 +1,107 @@
+import { type ClassShape, readClass } from "../lisp/classes.js";
+import { type Call, callsOf } from "../lisp/examples.js";
+import { nameOf, quotedName } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
+import { binderOf } from "../lisp/uses.js";
+import { append, memoize } from "../model/collections.js";
+import type { Context, Manual } from "../model/transform.js";
+import type { ApiIndex } from "../sources/api-index.js";
+import { exampleDefinitions, sourcesWith } from "../symbols/manual.js";
+
+export const NAMED_CLASS = "eieio-named";
+
+/** EIEIO's own classes, which a manual can use without showing them. Their slots are known only from the sources. */
+const BASE_CLASSES = new Map<string, ClassShape[]>(
+  [
+    NAMED_CLASS,
+    "eieio-default-superclass",
+    "eieio-instance-inheritor",
+    "eieio-instance-tracker",
+    "eieio-persistent",
+    "eieio-singleton",
+    "eieio-speedbar",
+    "eieio-speedbar-directory-button",
+    "eieio-speedbar-file-button",
+  ].map((name) => [name, [{ name, parents: [], slots: [], complete: false }]]),
+);
+
+export interface Lineage {
+  /** The class and its known ancestors. A class that the manual defines twice is here twice. */
+  shapes: ClassShape[];
+  /** An ancestor that is defined nowhere in sight. */
+  unknown?: string;
+}
+
+const ownClasses = memoize((manual: Manual) => {
+  const classes = new Map<string, ClassShape[]>();
+  for (const { document } of sourcesWith(manual, "defclass")) {
+    for (const { head, form } of callsOf(document)) {
+      const shape = head === "defclass" ? readClass(form) : undefined;
+      if (shape) append(classes, shape.name, shape);
+    }
+  }
+  return classes;
+});
+
+/** The classes that a manual's examples can mean: its own first, then those of the sources. */
+export class ClassTable {
+  readonly own: Map<string, ClassShape[]>;
+  private readonly manual: Manual;
+  private readonly api: ApiIndex | undefined;
+
+  constructor({ manual, api }: Pick<Context<unknown>, "manual" | "api">) {
+    this.manual = manual;
+    this.api = api;
+    this.own = ownClasses(manual);
+  }
+
+  /** Whether anything beyond EIEIO's own classes is known. */
+  get isEmpty(): boolean {
+    return this.own.size === 0 && !this.api?.classes.size;
+  }
+
+  shapes(name: string | undefined): ClassShape[] {
+    return name === undefined ? [] : (this.own.get(name) ?? this.api?.classes.get(name) ?? BASE_CLASSES.get(name) ?? []);
+  }
+
+  has(name: string | undefined): boolean {
+    return this.shapes(name).length > 0;
+  }
+
+  lineage(name: string, from: ClassShape[] = this.shapes(name)): Lineage {
+    const shapes = new Set(from);
+    let unknown = shapes.size === 0 ? name : undefined;
+    for (const { parents } of shapes) {
+      for (const parent of parents) {
+        if (!this.has(parent)) unknown ??= parent;
+        for (const shape of this.shapes(parent)) shapes.add(shape);
+      }
+    }
+    return { shapes: [...shapes], unknown };
+  }
+
+  /** Whether an example or the sources define a function of this name that no class brought with it. */
+  isOrdinaryFunction(name: string): boolean {
+    const inExamples = sourcesWith(this.manual, name).some(({ document }) =>
+      exampleDefinitions(document).some((each) => each.name === name && /^(cl-)?def(un|macro|subst|alias)/.test(each.definer)),
+    );
+    const inSources = this.api?.definitions(name, "function").some(({ owner, declared }) => !owner && !declared) ?? false;
+    return inExamples || (inSources && !this.own.has(name));
+  }
+
+  /** The class and the arguments of a call that makes an object. `alsoClasses` are taken on trust. */
+  construction({ head, args, form }: Call, alsoClasses: readonly string[] = []): { name?: string; args: Form[] } | undefined {
+    if (head === "make-instance") {
+      const bare = nameOf(args[0]);
+      const isClass = bare !== undefined && (this.has(bare) || alsoClasses.includes(bare)) && !binderOf(form, bare);
+      return { name: isClass ? bare : quotedName(args[0]), args: args.slice(1) };
+    }
+    const isClass = alsoClasses.includes(head) || (this.has(head) && !this.isOrdinaryFunction(head));
+    return isClass && !bindsFunction(form, head) ? { name: head, args } : undefined;
+  }
+}
+
+/** Whether `cl-flet` or its like gives the name another meaning here. */
+function bindsFunction(form: Form, name: string): boolean {
+  return /flet\*?$|labels$|macrolet$/.test(binderOf(form, name)?.parent?.parent?.parent?.items[0]?.text ?? "");
+}

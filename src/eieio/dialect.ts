@@ -1,0 +1,31 @@
+// EIEIO copies the syntax of CLOS, so only the text around an example tells which of the two it shows.
+import { type Call, callsOf, type Example } from "../lisp/examples.js";
+import { memoize } from "../model/collections.js";
+import type { Document } from "../model/document.js";
+import { sentenceAround, sentenceUpTo } from "../model/queries.js";
+import { trimSpan } from "../model/span.js";
+import { lineStart } from "../model/text.js";
+import type { Manual } from "../model/transform.js";
+
+export const CLOS = /\bCLOS\b|@(?:var|sc|acronym)\{clos\}|Common\s+Lisp/;
+const EMACS = /eieio|emacs|elisp/i;
+
+export const isAboutCommonLisp = memoize(
+  ({ sources }: Manual): boolean => sources.some(({ text }) => CLOS.test(text)) && !sources.some(({ text }) => EMACS.test(text)),
+);
+
+/** Whether the sentence that holds or introduces an example says that it is Common Lisp. */
+function showsClos(document: Document, { code }: Example): boolean {
+  if (code.language !== undefined && code.language !== "lisp") return false;
+  const { text } = document;
+  const { end } = trimSpan(text, 0, lineStart(text, Math.max(0, code.start - 1)));
+  const sentence = code.kind === "block" ? sentenceUpTo(document, Math.max(0, end - 1)) : sentenceAround(document, code);
+  return CLOS.test(sentence) && !EMACS.test(sentence) && !/\b(as in|like|unlike|similar)\b/i.test(sentence);
+}
+
+/** The calls in examples that can be EIEIO's. */
+export function eieioCalls(document: Document, manual: Manual): Call[] {
+  if (isAboutCommonLisp(manual)) return [];
+  const isClos = memoize((example: Example) => showsClos(document, example));
+  return callsOf(document).filter(({ example }) => !isClos(example));
+}

@@ -1,0 +1,51 @@
+// The old method macros where the text names them, outside examples.
+import { callsOf } from "../lisp/examples.js";
+import { ancestors, headOf } from "../lisp/forms.js";
+import type { Document } from "../model/document.js";
+import { codeAt, paragraphAround, sentenceAround } from "../model/queries.js";
+import { replace, slice, spanAt } from "../model/span.js";
+import { lineAt } from "../model/text.js";
+import type { Finding, Manual } from "../model/transform.js";
+import { documentedIn, sourcesWith } from "../symbols/manual.js";
+import { findMentions, isPlainWord, type Mention } from "../symbols/mentions.js";
+import { speaksOfThePast } from "../symbols/past.js";
+import { siteOf } from "../symbols/site.js";
+import { CLOS, isAboutCommonLisp } from "./dialect.js";
+import { NEXT_METHOD_NAMES, OLD_DEFINERS } from "./methods.js";
+
+function usesEieio(manual: Manual): boolean {
+  if (isAboutCommonLisp(manual)) return false;
+  const showsIt = ({ document }: { document: Document }): boolean => callsOf(document).some(({ head }) => /^def(class|method|generic)$/.test(head));
+  return manual.sources.some(({ text }) => /eieio/i.test(text)) || sourcesWith(manual, "(def").some(showsIt);
+}
+
+function isInText(document: Document, mention: Mention, name: string): boolean {
+  const site = siteOf(document, mention);
+  if (mention.role === "target") return spanAt(document.targets, mention.start)?.key === name && !isPlainWord(name);
+  if (site.kind === "text") return mention.role === "prose" && !isPlainWord(name) && !mention.doubtful;
+  if (site.kind !== "symbol") return site.kind === "inline" || site.kind === "index" || site.kind === "signature";
+  const isInMethod = ancestors(site.form).some((outer) => headOf(outer).endsWith("defmethod"));
+  return NEXT_METHOD_NAMES.has(name) && codeAt(document, mention.start)?.kind === "inline" && !isInMethod;
+}
+
+export function convertMentions(document: Document, manual: Manual): Finding[] {
+  const findings = [...OLD_DEFINERS, ...NEXT_METHOD_NAMES].flatMap((symbol) =>
+    findMentions(document, symbol).flatMap((mention): Finding[] => {
+      if (!isInText(document, mention, symbol)) return [];
+      const { start, end } = mention;
+      const line = slice(document.text, lineAt(document.text, start));
+      // A table item, an index entry or a definition line is no part of the sentence that follows it.
+      const standsAlone = mention.role === "target" || /^\s*(@(item|def|\w+index)|#\+\w+index)/.test(line);
+      const sentence = standsAlone ? line : sentenceAround(document, mention);
+      const paragraph = standsAlone ? line : slice(document.text, paragraphAround(document, mention));
+      const isDocumentedTwice = standsAlone && documentedIn(manual, symbol).length > 0 && documentedIn(manual, `cl-${symbol}`).length > 0;
+      if (CLOS.test(sentence) || speaksOfThePast(sentence) || sentence.includes(`cl-${symbol}`) || isDocumentedTwice) return [];
+      const doubt = CLOS.test(paragraph)
+        ? "this paragraph may be about CLOS"
+        : /:(static|primary)\b/i.test(sentence) && "the text is about a qualifier that cl-generic lacks";
+      if (doubt) return [{ start, end, symbol, lapses: true, message: `${symbol} is obsolete in EIEIO, but is left: ${doubt}` }];
+      return [{ start, end, symbol, message: `${symbol} is obsolete; name cl-${symbol}`, edits: [replace(mention, `cl-${symbol}`)] }];
+    }),
+  );
+  return findings.length > 0 && usesEieio(manual) ? findings : [];
+}

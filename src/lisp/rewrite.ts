@@ -1,0 +1,141 @@
+// Turns a matched form into another by the fewest token edits, so that its layout and comments stay where they are.
+import { diffArrays } from "diff";
+import type { Document } from "../model/document.js";
+import { contains, type Edit, type Span, slice } from "../model/span.js";
+import { lineStart } from "../model/text.js";
+import { holdsMoreThanCode } from "./edits.js";
+import type { Example } from "./examples.js";
+import { captured, isCapture, type Match, type Token, tokensOf } from "./pattern.js";
+import type { Form } from "./reader.js";
+
+export interface Pattern {
+  source: string;
+  form: Form;
+}
+
+interface OldToken extends Span {
+  text: string;
+  /** Whether it is a capture that the result uses, and whether it is one at all. */
+  reused: boolean;
+  capture: boolean;
+}
+
+interface NewToken {
+  text: string;
+  written: string;
+  /** The whitespace before it in the pattern. */
+  gap: string;
+}
+
+export class Rewriter {
+  private readonly text: string;
+
+  constructor(
+    private readonly document: Document,
+    private readonly example: Example,
+    private readonly form: Form,
+    private readonly match: Match,
+  ) {
+    this.text = document.text;
+  }
+
+  /** Undefined if a comment or markup would be lost. */
+  edits(from: Pattern, to: Pattern): Edit[] | undefined {
+    const wanted = this.newTokens(to);
+    const present = this.oldTokens(from, wanted);
+    const edits: Edit[] = [];
+    let left = this.form.start;
+    let [oldAt, newAt] = [0, 0];
+    let removed: OldToken[] = [];
+    let added: NewToken[] = [];
+    const flush = (right: number, nextGap: string): boolean => {
+      if (removed.length + added.length === 0) return true;
+      const edit = this.replaceBetween(left, right, removed, added, nextGap);
+      if (edit) edits.push(edit);
+      [removed, added] = [[], []];
+      return edit !== undefined;
+    };
+    for (const part of diffArrays(present.map(({ text }) => text), wanted.map(({ text }) => text))) {
+      for (let count = part.value.length; count > 0; count--) {
+        if (part.removed) removed.push(present[oldAt++] as OldToken);
+        else if (part.added) added.push(wanted[newAt++] as NewToken);
+        else {
+          const kept = present[oldAt++] as OldToken;
+          if (!flush(kept.start, (wanted[newAt++] as NewToken).gap)) return undefined;
+          left = kept.end;
+        }
+      }
+    }
+    return flush(this.form.end, "") ? edits : undefined;
+  }
+
+  private spanOf(forms: Form[] | undefined): Span | undefined {
+    const [first, last] = [forms?.[0], forms?.at(-1)];
+    return first && last && this.example.shown.withMarkup({ start: first.start, end: last.end });
+  }
+
+  private oldTokens({ form, source }: Pattern, wanted: NewToken[]): OldToken[] {
+    return tokensOf(form, source).flatMap(({ part, side, text }: Token): OldToken[] => {
+      const forms = this.match.get(part) as Form[];
+      const capture = isCapture(part);
+      const span = capture ? this.spanOf(forms) : forms[0];
+      if (!span) return [];
+      const start = side === "close" ? span.end - 1 : span.start;
+      const end = side === "open" ? span.start + this.written(text).length : span.end;
+      return [{ start, end, text, capture, reused: capture && wanted.some((token) => token.text === text) }];
+    });
+  }
+
+  private written(code: string): string {
+    return this.example.code.verbatim ? code : this.document.format.escapeCode(code);
+  }
+
+  private newTokens({ form, source }: Pattern): NewToken[] {
+    const tokens: NewToken[] = [];
+    const margin = this.text.slice(lineStart(this.text, this.form.start), this.form.start).replace(/[^\s>]|(?<=[^\s>].*)>/g, " ");
+    let end = form.start;
+    let skippedGap: string | undefined;
+    for (const token of tokensOf(form, source)) {
+      const own = source.slice(end, token.start);
+      const gap = token.side === "close" ? "" : (skippedGap ?? own);
+      const span = isCapture(token.part) ? this.spanOf(captured(this.match, token.text)) : undefined;
+      end = token.end;
+      skippedGap = isCapture(token.part) && !span ? gap : undefined;
+      if (skippedGap !== undefined) continue;
+      const laidOut = this.example.code.kind === "block" ? gap.replaceAll("\n", `\n${margin}`) : gap.replace(/\s+/g, " ");
+      tokens.push({ text: token.text, written: span ? slice(this.text, span) : this.written(token.text), gap: laidOut });
+    }
+    return tokens;
+  }
+
+  /** One edit between two kept tokens. The gap at either end is kept where the result has one there too. */
+  private replaceBetween(left: number, right: number, removed: OldToken[], added: NewToken[], nextGap: string): Edit | undefined {
+    const lead = { start: left, end: removed[0]?.start ?? right };
+    const trail = { start: removed.at(-1)?.end ?? left, end: right };
+    const isPrecious = (span: Span): boolean => holdsMoreThanCode(this.document, this.example, span);
+    const hasSpace = (span: Span): boolean => /\s/.test(slice(this.text, span));
+    const leadGap = added[0]?.gap ?? "";
+    let keepsLead = isPrecious(lead) || (leadGap !== "" && hasSpace(lead));
+    let keepsTrail = isPrecious(trail) || (nextGap !== "" && hasSpace(trail));
+    // With nothing removed the two gaps are one, and with nothing added only one is needed.
+    if (removed.length === 0 && keepsLead && keepsTrail) [keepsLead, keepsTrail] = [nextGap === "", nextGap !== ""];
+    if (added.length === 0 && nextGap !== "" && hasSpace(lead) && !isPrecious(trail)) [keepsLead, keepsTrail] = [true, false];
+    const start = keepsLead ? lead.end : left;
+    const end = keepsTrail ? trail.start : right;
+    if (this.losesSomething({ start, end }, removed)) return undefined;
+    const isSpacedBefore = keepsLead && hasSpace(lead);
+    const isSpacedAfter = (keepsTrail && hasSpace(trail)) || (added.length === 0 && isSpacedBefore);
+    const middle = added.map(({ gap, written }, index) => (index === 0 && isSpacedBefore ? "" : gap) + written).join("");
+    return { start, end, text: middle + (isSpacedAfter ? "" : nextGap) };
+  }
+
+  private losesSomething(cut: Span, removed: OldToken[]): boolean {
+    let from = cut.start;
+    for (const token of [...removed.filter(({ capture }) => capture), { start: cut.end, end: cut.end, reused: true }]) {
+      if (from < token.start && holdsMoreThanCode(this.document, this.example, { start: from, end: token.start })) return true;
+      if (!token.reused && this.example.comments.some((comment) => contains(token, comment))) return true;
+      from = token.end;
+    }
+    return false;
+  }
+}

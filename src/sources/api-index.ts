@@ -1,0 +1,119 @@
+import type { ExportIndex } from "../javascript/exports.js";
+import { append } from "../model/collections.js";
+import type { Namespace } from "../model/document.js";
+import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin } from "./facts.js";
+import type { Words } from "./word-set.js";
+
+const MAX_ALIAS_HOPS = 10;
+const MIN_PATTERN_LETTERS = 4;
+
+/** The first `count` hyphenated parts of a name, if more follows them. */
+export function prefixOf(name: string, count = 1): string | undefined {
+  let end = 0;
+  for (let part = 0; part < count && end >= 0; part++) end = name.indexOf("-", end + 1);
+  return end < 0 ? undefined : name.slice(0, end + 1);
+}
+
+export function where({ file, line }: Origin): string {
+  return `${file}:${line}`;
+}
+
+/** What the code defines: the project's own, and then Emacs's. */
+export class ApiIndex {
+  readonly classes = new Map<string, Facts["classes"]>();
+  readonly customConstruction = new Set<string>();
+  /** The project's own names, by their first part. */
+  readonly families = new Map<string, string[]>();
+  ownNameCount = 0;
+  /** Whether the index knows Emacs's primitives. */
+  readonly hasPrimitives: boolean;
+  private readonly symbols = new Map<string, ApiSymbol[]>();
+  private readonly obsolete = new Map<string, Obsolescence[]>();
+  private readonly generated = new Set<string>();
+  private readonly patterns: NamePattern[];
+
+  constructor(
+    own: Facts[],
+    emacs: Facts[],
+    private readonly words: Words,
+    readonly exports: ExportIndex | undefined,
+  ) {
+    for (const facts of own) this.add(facts);
+    for (const name of this.symbols.keys()) append(this.families, prefixOf(name) ?? "", name);
+    this.ownNameCount = this.symbols.size;
+    for (const facts of emacs) this.add(facts);
+    const all = [...own, ...emacs];
+    this.patterns = all.flatMap(({ patterns }) => patterns);
+    this.inferGenerated(all);
+    this.hasPrimitives = this.symbols.has("car");
+  }
+
+  private add(facts: Facts): void {
+    for (const symbol of facts.symbols) append(this.symbols, symbol.name, symbol);
+    for (const entry of facts.obsolete) append(this.obsolete, entry.name, entry);
+    for (const shape of facts.classes) append(this.classes, shape.name, shape);
+    for (const name of facts.customConstruction) this.customConstruction.add(name);
+  }
+
+  /** Names that appear nowhere in the text, since a macro or an included struct makes them. */
+  private inferGenerated(all: Facts[]): void {
+    const byMacro = new Map<string | undefined, NamePattern[]>();
+    for (const pattern of this.patterns) append(byMacro, pattern.macro, pattern);
+    for (const [macro, ...names] of all.flatMap(({ macroCalls }) => macroCalls)) {
+      for (const { prefix, suffix } of byMacro.get(macro) ?? []) {
+        for (const name of names) this.generated.add(prefix + name + suffix).add(prefix + name.toLowerCase() + suffix);
+      }
+    }
+    const structs = new Map(all.flatMap((facts) => facts.structs).map((struct) => [struct.name, struct]));
+    for (const struct of structs.values()) {
+      const lineage = new Set([struct]);
+      for (const { parent, slots } of lineage) {
+        for (const slot of slots) this.generated.add(struct.accessorPrefix + slot);
+        const next = structs.get(parent ?? "");
+        if (next) lineage.add(next);
+      }
+    }
+    for (const name of this.classes.keys()) this.generated.add(`${name}-child-p`).add(`${name}-list-p`);
+  }
+
+  /** Real definitions come before declarations. */
+  definitions(name: string, kind?: ApiSymbol["kind"]): ApiSymbol[] {
+    const all = this.symbols.get(name)?.filter((symbol) => kind === undefined || symbol.kind === kind) ?? [];
+    return all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false));
+  }
+
+  /** The definitions that a call of `name` may reach, through aliases. Empty if one of them is out of sight. */
+  callables(name: string, hops = MAX_ALIAS_HOPS): ApiSymbol[] {
+    const reached = this.definitions(name, "function")
+      .filter(({ declared }) => !declared)
+      .map((symbol) => (symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : []));
+    return reached.some((symbols) => symbols.length === 0) ? [] : reached.flat();
+  }
+
+  obsolescence(name: string, kind?: Namespace): Obsolescence[] {
+    return this.obsolete.get(name)?.filter((entry) => kind === undefined || entry.kind === kind) ?? [];
+  }
+
+  /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
+  knows(name: string): boolean {
+    return this.symbols.has(name) || this.words.code.has(name) || this.generated.has(name);
+  }
+
+  /** Whether a comment or a string in the code has the name. */
+  mentions(name: string): boolean {
+    const parts = name.match(/[A-Za-z0-9-]*-[A-Za-z0-9-]*/g);
+    return parts?.every((part) => this.words.text.has(part)) ?? false;
+  }
+
+  /** Whether some code builds names of this shape from a part that it has. */
+  mayBuild(name: string): boolean {
+    return this.patterns.some(({ prefix, suffix }) => {
+      const middle = name.slice(prefix.length, name.length - suffix.length);
+      if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;
+      if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
+      // A bare package prefix would fit every name of the package.
+      const isSpecific = suffix !== "" || prefixOf(prefix, 2) !== undefined;
+      return isSpecific && this.knows(middle);
+    });
+  }
+}

@@ -1,0 +1,65 @@
+// Emacs's primitives: DEFUN and DEFVAR in its C sources, or their record in an installed etc/DOC.
+import { matchAt } from "../model/text.js";
+import type { Facts } from "./facts.js";
+import { lineCounter } from "./line-counter.js";
+import { usageIn } from "./lisp-definers.js";
+import type { Words } from "./word-set.js";
+
+const TOKEN = /\/\*|\/\/.*|'(?:\\.|[^'\\\n])'|(?:\b(DEFUN|DEFVAR_\w+)\s*\(\s*)?"((?:\\.|[^"\\\n])*)"/g;
+const COUNTS = /\s*,\s*\w+\s*,\s*\w+\s*,\s*(\w+)\s*,\s*(\w+)/y;
+
+function primitiveArgs(min: number, max: string, parameters: string[]): string | undefined {
+  const count = /^(MANY|UNEVALLED)$/.test(max) ? undefined : Number(max);
+  if (Number.isNaN(min) || Number.isNaN(count)) return undefined;
+  const name = (index: number): string => (parameters.length === count ? parameters[index] : undefined) ?? `arg${index + 1}`;
+  const names = Array.from({ length: Math.min(count ?? min, 64) }, (_, index) => name(index));
+  const optional = count === undefined ? ["&rest", "args"] : count > min ? ["&optional", ...names.slice(min)] : [];
+  return [...names.slice(0, min), ...optional].join(" ");
+}
+
+export function readCSource(text: string, file: string, facts: Facts, words: Words): void {
+  const lineOf = lineCounter(text);
+  const commentEnd = (from: number): number => (text.includes("*/", from) ? text.indexOf("*/", from) + 2 : text.length);
+  for (let from = 0; ; ) {
+    const match = matchAt(TOKEN, text, from);
+    if (!match) return;
+    const [token, definer, name] = match;
+    from = token === "/*" ? commentEnd(match.index + 2) : match.index + token.length;
+    if (name !== undefined) words.code.add(name);
+    if (name === undefined || definer === undefined) continue;
+    const origin = { name, file, line: lineOf(match.index) };
+    if (definer !== "DEFUN") {
+      facts.symbols.push({ ...origin, kind: "variable" });
+      continue;
+    }
+    const [, min, max = ""] = matchAt(COUNTS, text, from) ?? [];
+    const docEnd = commentEnd(from);
+    const list = matchAt(/[^()]{0,80}\)\s*\(([^()]*)\)/y, text, docEnd)?.[1] ?? "";
+    const parameters = [...list.matchAll(/Lisp_Object\s+(\w+)/g)].map(([, each = ""]) => each.replaceAll("_", "-"));
+    const advertised = /\busage: \(\S+ ?(.*)\)\s*\*\/$/s.exec(text.slice(from, docEnd))?.[1];
+    const args = primitiveArgs(Number(min), max, parameters);
+    facts.symbols.push({ ...origin, kind: "function", args, advertised, macro: max === "UNEVALLED" });
+  }
+}
+
+/** Reads the entries that come from C. Those from preloaded Lisp are read from the Lisp itself. */
+export function readDocFile(text: string, file: string, facts: Facts, words: Words): void {
+  const lineOf = lineCounter(text);
+  let fromC = false;
+  let offset = 0;
+  for (const entry of text.split("\x1f")) {
+    const name = entry.slice(1, entry.indexOf("\n"));
+    if (entry[0] === "S") fromC = !/\.elc?$/.test(name);
+    else if (fromC) {
+      const origin = { name, file, line: lineOf(offset) };
+      const usage = usageIn(entry)?.toLowerCase();
+      // A usage line with dots or brackets describes a special form's syntax, and not what the primitive counts.
+      const isSyntax = /\.{3}|[[(]/.test(usage ?? "");
+      const details = isSyntax ? { advertised: usage, macro: true } : { args: usage };
+      facts.symbols.push(entry[0] === "F" ? { ...origin, kind: "function", ...details } : { ...origin, kind: "variable" });
+      words.code.add(name);
+      words.text.addHyphenated(entry);
+    }
+    offset += entry.length + 1;
+  }
+}

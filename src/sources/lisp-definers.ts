@@ -1,0 +1,179 @@
+// What each of Emacs Lisp's standard defining forms defines.
+import { readClass, readStruct } from "../lisp/classes.js";
+import { headOf, listItems, nameOf, print, quotedName, unquoted, valueAfter } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
+import { methodArglist } from "../lisp/uses.js";
+import type { Namespace } from "../model/document.js";
+import type { ApiSymbol, Facts, Origin } from "./facts.js";
+
+export interface Site {
+  form: Form;
+  facts: Facts;
+  origin(): Origin;
+}
+
+type Definer = (site: Site) => void;
+type Details = Omit<ApiSymbol, "name" | "kind" | "file" | "line">;
+
+const CONSTRUCTION_METHODS = /^(make-instance|constructor|initialize-instance|shared-initialize|slot-missing)$/;
+
+function define(site: Site, name: string | undefined, kind: ApiSymbol["kind"], details?: Details): void {
+  if (name !== undefined && name !== "nil") site.facts.symbols.push({ name, kind, ...site.origin(), ...details });
+}
+
+function argsOf(arglist: Form | undefined): string | undefined {
+  return listItems(arglist)?.map(print).join(" ");
+}
+
+/** The argument list that a docstring gives in its last line. */
+export function usageIn(docstring: string | undefined): string | undefined {
+  const at = docstring?.endsWith(")") ? docstring.lastIndexOf("(fn") : -1;
+  return at < 0 ? undefined : /^\(fn(?: (.*))?\)$/s.exec(docstring?.slice(at) ?? "")?.slice(1).join("");
+}
+
+function obsolete(site: Site, name: string | undefined, kind: Namespace, instead?: Form, since?: Form): void {
+  if (name === undefined) return;
+  const replacement = nameOf(unquoted(instead) ?? instead);
+  site.facts.obsolete.push({
+    name,
+    kind,
+    ...site.origin(),
+    since: since?.type === "string" ? since.text : undefined,
+    replacement: replacement === "nil" || replacement === "t" ? undefined : replacement,
+    advice: instead?.type === "string" ? instead.text.replace(/\\\\=|\\\n|\\/g, "") : undefined,
+  });
+}
+
+function defineFunction(site: Site, arglist: Form | undefined, details: Details = {}): void {
+  const { items } = site.form;
+  const name = nameOf(items[1]);
+  const body = arglist ? items.slice(items.indexOf(arglist) + 1) : [];
+  const declarations = body.filter((item) => headOf(item) === "declare").flatMap((item) => item.items);
+  const declared = (property: string): Form[] | undefined => declarations.find((each) => headOf(each) === property)?.items;
+  const advertised =
+    argsOf(declared("advertised-calling-convention")?.[1]) ?? usageIn(body[0]?.type === "string" ? body[0].text : undefined);
+  define(site, name, "function", { args: argsOf(arglist), advertised, ...details });
+  const mark = declared("obsolete");
+  if (mark) obsolete(site, name, "function", mark[1], mark[2]);
+}
+
+const defineMethod: Definer = (site) => {
+  const arglist = methodArglist(site.form);
+  const name = nameOf(site.form.items[1]);
+  const parameters = listItems(arglist) ?? [];
+  // `&context` entries are not arguments; they run to the next marker.
+  const args = parameters.map((each) => (each.items[0] ?? each).text).join(" ").replace(/&context[^&]*/, "");
+  define(site, name, "function", { args: args.trim() });
+  const specializer = parameters[0]?.items[1];
+  const target = nameOf(specializer?.items[1] ?? specializer);
+  const isAfter = site.form.items.some((item) => /^:after$/i.test(item.text));
+  if (target && !isAfter && CONSTRUCTION_METHODS.test(name ?? "")) site.facts.customConstruction.push(target);
+};
+
+const defineAlias =
+  (kind: Namespace, isObsolete = false): Definer =>
+  (site) => {
+    const [, name, target, since] = site.form.items;
+    const lambda = headOf(unquoted(target) ?? target) === "lambda" ? (unquoted(target) ?? target) : undefined;
+    define(site, quotedName(name), kind, { aliasOf: quotedName(target), args: argsOf(lambda?.items[1]) });
+    if (isObsolete) obsolete(site, quotedName(name), kind, unquoted(target) && target, since);
+  };
+
+const markObsolete =
+  (kind: Namespace): Definer =>
+  (site) => {
+    const [, name, instead, since, access] = site.form.items;
+    // A variable that is obsolete only to set, or only to get, may still be taught.
+    if (!unquoted(access)) obsolete(site, quotedName(name), kind, instead?.type === "symbol" ? undefined : instead, since);
+  };
+
+const defineMode =
+  (args: string, hasVariable: boolean, suffixes: string[]): Definer =>
+  (site) => {
+    const name = nameOf(site.form.items[1]);
+    if (name === undefined) return;
+    define(site, name, "function", { args });
+    if (hasVariable) define(site, name, "variable");
+    for (const suffix of suffixes) define(site, `${name}-${suffix}`, "variable", { declared: true });
+  };
+
+const defineClass: Definer = (site) => {
+  const shape = readClass(site.form);
+  if (!shape) return;
+  const owner = shape.name;
+  site.facts.classes.push({ ...shape, ...site.origin() });
+  define(site, owner, "type");
+  define(site, owner, "function", { owner });
+  define(site, `${owner}-p`, "function", { owner, args: "object" });
+  for (const slot of site.form.items[3]?.items ?? []) {
+    for (const option of [":accessor", ":reader", ":writer"]) define(site, nameOf(valueAfter(slot.items, option)), "function", { owner });
+  }
+};
+
+const defineStruct: Definer = (site) => {
+  const struct = readStruct(site.form);
+  if (!struct) return;
+  const { name: owner, parent, slots, accessorPrefix } = struct;
+  site.facts.structs.push({ name: owner, parent, slots, accessorPrefix });
+  define(site, owner, "type");
+  for (const { name, arglist } of struct.constructors) {
+    const args = argsOf(arglist) ?? (parent ? undefined : ["&key", ...slots].join(" "));
+    define(site, name, "function", { owner, args });
+  }
+  for (const name of struct.helpers) define(site, name, "function", { owner, args: "object" });
+  for (const slot of slots) define(site, accessorPrefix + slot, "function", { owner, args: "object" });
+};
+
+const named =
+  (kind: ApiSymbol["kind"], details?: Details): Definer =>
+  (site) =>
+    define(site, nameOf(site.form.items[1]), kind, details);
+
+const quoted =
+  (kind: ApiSymbol["kind"], details?: Details): Definer =>
+  (site) =>
+    define(site, quotedName(site.form.items[1]), kind, details);
+
+function each(names: string, definer: Definer): [string, Definer][] {
+  return names.split(" ").map((name) => [name, definer]);
+}
+
+export const DEFINERS = new Map<string, Definer>([
+  ...each("defun defsubst cl-defun cl-defsubst defun* defsubst* define-inline iter-defun cl-iter-defun cl-defgeneric", (site) =>
+    defineFunction(site, site.form.items[2]),
+  ),
+  ...each("defmacro cl-defmacro defmacro*", (site) => defineFunction(site, site.form.items[2], { macro: true })),
+  ...each("cl-defmethod defmethod", defineMethod),
+  ...each("defgeneric define-skeleton transient-define-prefix transient-define-infix transient-define-argument", named("function")),
+  ...each("transient-define-suffix", (site) => defineFunction(site, site.form.items[2])),
+  ...each("defvar defvar-local defconst defcustom defvar-keymap", (site) => {
+    const declared = site.form.items.length === 2 && headOf(site.form) === "defvar";
+    named("variable", declared ? { declared } : undefined)(site);
+  }),
+  ...each("defface", named("face")),
+  ...each("defgroup cl-deftype", named("type")),
+  ...each("define-error define-widget", quoted("type")),
+  ...each("define-abbrev-table custom-declare-variable", quoted("variable")),
+  ...each("autoload", quoted("function", { declared: true })),
+  ...each("defalias fset", defineAlias("function")),
+  ...each("defvaralias", defineAlias("variable")),
+  ...each("define-obsolete-function-alias", defineAlias("function", true)),
+  ...each("define-obsolete-variable-alias", defineAlias("variable", true)),
+  ...each("define-obsolete-face-alias", defineAlias("face", true)),
+  ...each("make-obsolete", markObsolete("function")),
+  ...each("make-obsolete-variable", markObsolete("variable")),
+  ...each("set-advertised-calling-convention", (site) => {
+    quoted("function", { declared: true, advertised: argsOf(unquoted(site.form.items[2])) })(site);
+  }),
+  ...each(
+    "define-minor-mode define-globalized-minor-mode define-global-minor-mode easy-mmode-define-minor-mode",
+    defineMode("&optional arg", true, ["hook", "map", "on-hook", "off-hook"]),
+  ),
+  ...each("define-derived-mode define-generic-mode define-compilation-mode", defineMode("", false, ["hook", "map", "syntax-table", "abbrev-table"])),
+  ...each("easy-menu-define", (site) => {
+    named("function")(site);
+    named("variable")(site);
+  }),
+  ...each("defclass", defineClass),
+  ...each("cl-defstruct defstruct", defineStruct),
+]);

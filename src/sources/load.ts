@@ -1,0 +1,99 @@
+// Finds the source files, and reads them on all cores.
+import { availableParallelism } from "node:os";
+import { basename, resolve } from "node:path";
+import { Worker } from "node:worker_threads";
+import type { FileError } from "../engine/report.js";
+import { isInside, lookUp, packagePath, relativePath } from "../files/paths.js";
+import { walk } from "../files/walk.js";
+import { InputError } from "../model/errors.js";
+import { ApiIndex } from "./api-index.js";
+import { locateEmacs } from "./emacs.js";
+import type { Facts } from "./facts.js";
+import { type Job, type SourceFile, wordsOf, work } from "./read-source.js";
+import { WordSet } from "./word-set.js";
+
+const LISP = /\.el(\.gz)?$/i;
+const C = /\.(c|h|m|cc)$/i;
+const TYPESCRIPT = /\.[cm]?tsx?$/i;
+const FILES_FOR_A_THREAD = 100;
+const MAX_THREADS = 7;
+
+export interface SourceRequest {
+  sources: readonly string[];
+  emacs: boolean;
+  cwd: string;
+  progress?(message: string): void;
+  /** How many threads help the main one. By default it follows the cores and the number of files. */
+  threads?: number;
+}
+
+async function listSources(argument: string, cwd: string): Promise<string[]> {
+  const named = lookUp(resolve(cwd, argument));
+  const paths =
+    named && !named.status.isDirectory()
+      ? [named.realPath]
+      : (await walk(argument, cwd)).entries.flatMap(({ path, isLink }) => (isLink ? (lookUp(path)?.realPath ?? []) : path));
+  const sources = paths.filter((path) => LISP.test(path) || C.test(path) || TYPESCRIPT.test(path));
+  if (sources.length === 0) throw new InputError(`--source ${argument}: matches no Emacs Lisp, C or TypeScript file`);
+  return sources;
+}
+
+function startThreads(job: Job, count: number, results: Facts[]): { done: Promise<unknown>; stop(): void } {
+  const workers = Array.from({ length: count }, () => new Worker(packagePath("dist", "worker.js"), { workerData: job, execArgv: [] }));
+  const finished = workers.map(
+    (worker) =>
+      new Promise<void>((done, fail) => {
+        worker.on("error", fail).on("message", (message: [number, string] | null) => {
+          if (message) results[message[0]] = JSON.parse(message[1]) as Facts;
+          else done();
+        });
+      }),
+  );
+  return { done: Promise.all(finished), stop: () => Atomics.store(job.cursor, 0, job.files.length) };
+}
+
+/** Reads the sources. `meanwhile` is the caller's own work, which runs while other threads make a start. */
+export async function loadApi(
+  { sources, emacs, cwd, progress, threads }: SourceRequest,
+  meanwhile: () => Promise<void>,
+): Promise<{ api: ApiIndex; errors: FileError[] }> {
+  const own = new Set<string>();
+  for (const argument of sources) for (const path of await listSources(argument, cwd)) own.add(path);
+  const describe = (realPath: string, language: SourceFile["language"] = LISP.test(realPath) ? "lisp" : "c"): SourceFile => ({
+    realPath,
+    language,
+    path: isInside(resolve(cwd, ".."), realPath) ? relativePath(cwd, realPath) : realPath,
+  });
+  const files = [...own].filter((path) => !TYPESCRIPT.test(path)).map((path) => describe(path));
+  let ownCount = files.length;
+  if (emacs) {
+    const { lisp, doc } = locateEmacs();
+    // A project's library replaces the copy of it that ships with Emacs.
+    const library = (path: string): string => basename(path).replace(LISP, "");
+    const replaced = new Set([...own].filter((path) => LISP.test(path)).map(library));
+    const root = lookUp(lisp)?.realPath ?? lisp;
+    const isEmacs = replaced.has("subr");
+    const installed = isEmacs ? [] : (await listSources(root, cwd)).filter((path) => !own.has(path) && !replaced.has(library(path)));
+    files.push(...installed.map((path) => describe(path)));
+    if (!files.some(({ realPath }) => basename(realPath) === "lread.c")) files.push(describe(doc, "doc"));
+    if (isEmacs || own.size === 0) ownCount = files.length;
+  }
+  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), code: new WordSet().buffer, text: new WordSet().buffer };
+  const results: Facts[] = [];
+  const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(files.length / FILES_FOR_A_THREAD));
+  const helpers = startThreads(job, threads ?? usual, results);
+  try {
+    await meanwhile();
+    work(job, (index, facts) => {
+      results[index] = facts;
+      progress?.(`reading sources: ${index + 1}/${files.length}`);
+    });
+  } finally {
+    helpers.stop();
+    await helpers.done;
+  }
+  const errors = results.flatMap(({ error }) => error ?? []);
+  const typescript = [...own].filter((path) => TYPESCRIPT.test(path)).map((path) => describe(path));
+  const exports = typescript.length === 0 ? undefined : (await import("../javascript/exports.js")).readExports(typescript, errors);
+  return { api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job), exports), errors };
+}

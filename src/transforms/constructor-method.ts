@@ -1,0 +1,29 @@
+// Renames EIEIO's old generic function for making objects.
+//   (defmethod constructor :static ((c box) &rest args) ...)  ->  (defmethod make-instance :static ...)
+import { ClassTable } from "../eieio/class-table.js";
+import { eieioCalls } from "../eieio/dialect.js";
+import { nameOf, quotedName } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
+import { binderOf } from "../lisp/uses.js";
+import { replace } from "../model/span.js";
+import { type Finding, transform } from "../model/transform.js";
+
+const OLD_NAME = "constructor";
+
+export const constructorMethod = transform({
+  name: "constructor-method",
+  summary: "Turns calls of constructor, and methods on it, into make-instance.",
+  options: {},
+  mayMatch: ({ source }) => source.has(`(${OLD_NAME}`) || (source.has("defmethod") && source.has(OLD_NAME)),
+  run(document, context) {
+    const classes = new ClassTable(context);
+    return eieioCalls(document, context.manual).flatMap(({ form, head, args: [first] }): Finding[] => {
+      const isMethod = /^(cl-)?defmethod$/.test(head) && nameOf(first) === OLD_NAME;
+      const isCall = head === OLD_NAME && classes.has(quotedName(first) ?? nameOf(first)) && !binderOf(form, OLD_NAME);
+      if (!isMethod && !isCall) return [];
+      const name = (isMethod ? first : form.items[0]) as Form;
+      const message = `${OLD_NAME} is obsolete; use make-instance`;
+      return [{ start: name.start, end: name.end, symbol: OLD_NAME, message, edits: [replace(name, "make-instance")] }];
+    });
+  },
+});

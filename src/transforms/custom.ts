@@ -1,0 +1,73 @@
+// Transforms that users write. They see a small, stable view of a document, and what they return is checked.
+import * as v from "valibot";
+import { lookUp, packagePath } from "../files/paths.js";
+import { callsOf } from "../lisp/examples.js";
+import type { Document } from "../model/document.js";
+import { InputError } from "../model/errors.js";
+import { slice } from "../model/span.js";
+import type { Finding, Transform } from "../model/transform.js";
+import type { CustomTransform, DocumentView, TextSpan } from "../public-types.js";
+
+export function isCustomTransform(value: unknown): value is CustomTransform {
+  const { name, run } = (value ?? {}) as Partial<CustomTransform>;
+  return typeof name === "string" && typeof run === "function";
+}
+
+function viewOf(document: Document, path: string): DocumentView {
+  const part = ({ start, end }: { start: number; end: number }): TextSpan => ({ start, end, text: slice(document.text, { start, end }) });
+  return {
+    path,
+    format: document.format.name,
+    text: document.text,
+    sections: document.sections.map((section) => ({ ...part(section), name: section.name })),
+    definitions: document.definitions.flatMap((definition) =>
+      definition.signatures.map(({ name, category, nameSpan, argsSpan }) => ({ ...part(definition), name, category, nameSpan: part(nameSpan), args: part(argsSpan) })),
+    ),
+    code: document.code.map((code) => ({ ...part(code), inline: code.kind !== "block", language: code.language })),
+    calls: callsOf(document).map(({ form, head, args, example }) => ({
+      ...part(form),
+      name: head,
+      nameSpan: part(form.items[0] ?? form),
+      args: args.map((arg) => part(example.shown.withMarkup(arg))),
+    })),
+  };
+}
+
+function checked(result: unknown, length: number): Finding[] {
+  const offset = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(length));
+  const edit = v.pipe(
+    v.object({ start: offset, end: offset, text: v.string() }),
+    v.check(({ start, end }) => start <= end, "an edit ends before it starts"),
+  );
+  const finding = v.object({
+    start: offset,
+    message: v.string(),
+    symbol: v.optional(v.string()),
+    severity: v.optional(v.picklist(["error", "note"])),
+    edits: v.optional(v.array(edit)),
+  });
+  const parsed = v.safeParse(v.array(finding), result, { abortEarly: true });
+  if (parsed.success) return parsed.output.map((each) => ({ ...each, end: each.start }));
+  const [issue] = parsed.issues;
+  throw new InputError(`run must return a list of findings; at ${v.getDotPath(issue) ?? "its top"}: ${issue.message}`);
+}
+
+export function fromCustom(custom: CustomTransform): Transform {
+  return {
+    name: custom.name,
+    summary: "A transform of the user's.",
+    options: {},
+    run: (document, { source, options }) => checked(custom.run(viewOf(document, source.path), options as never), document.text.length),
+  };
+}
+
+/** Runs a TypeScript or JavaScript file, and gives the transform that it exports by default. */
+export async function loadScript(path: string): Promise<CustomTransform> {
+  if (!lookUp(path)) throw new InputError("no such file");
+  const { createJiti } = await import("jiti");
+  // The script gets this very texishift, even where none is installed beside it.
+  const jiti = createJiti(path, { alias: { texishift: packagePath("dist", "index.js") }, fsCache: false, moduleCache: false });
+  const exported = await jiti.import(path, { default: true });
+  if (!isCustomTransform(exported)) throw new InputError("its default export must be defineTransform({ name, run })");
+  return exported;
+}

@@ -1,0 +1,130 @@
+// Removes the documentation of a name that is gone.
+//   @findex old-name / @defun old-name x ... @end defun  ->  nothing
+import * as v from "valibot";
+import { ClassTable } from "../eieio/class-table.js";
+import { shownText } from "../model/code-text.js";
+import type { Definition, Document, Signature } from "../model/document.js";
+import { oneOf, text } from "../model/options.js";
+import { byPosition, contains, type Edit, replace, type Span, slice, spanAt, startingIn } from "../model/span.js";
+import { escapeRegExp, isBlankFrom, lineStart, nextLine } from "../model/text.js";
+import { type Context, type Finding, type OptionsOf, transform } from "../model/transform.js";
+import { findMentions, isPlainWord } from "../symbols/mentions.js";
+import { siteOf } from "../symbols/site.js";
+
+const options = { name: text, wildcard: v.optional(oneOf("any", "class"), "any") };
+type DropContext = Context<OptionsOf<typeof options>>;
+
+/** A line that holds only an index entry or an anchor. */
+interface Label extends Span {
+  text: string;
+  namesSymbol: boolean;
+}
+
+function matcher(context: DropContext): (name: string) => boolean {
+  const pattern = new RegExp(`^${context.options.name.split("*").map(escapeRegExp).join("(.*)")}$`);
+  const isClass = (part: string): boolean => /^(?:[A-Z][A-Z-]*|class(?:-?name)?)$/.test(part) || new ClassTable(context).has(part);
+  return (name) => {
+    const parts = pattern.exec(name)?.slice(1);
+    return parts !== undefined && (context.options.wildcard === "any" || parts.every(isClass));
+  };
+}
+
+function labelsOf(document: Document): Label[] {
+  return [
+    ...document.indexEntries.map((entry) => ({ ...entry, namesSymbol: entry.kind !== "concept" })),
+    ...document.targets.map((target) => ({ ...target, namesSymbol: false })),
+  ]
+    .flatMap(({ line, namesSymbol, ...span }) => (line ? { ...line, namesSymbol, text: shownText(document, span) } : []))
+    .sort(byPosition);
+}
+
+/** The labels directly above `offset`, nearest last. */
+function labelsAbove(labels: Label[], offset: number): Label[] {
+  const label = spanAt(labels, offset - 1);
+  return label ? [...labelsAbove(labels, label.start), label] : [];
+}
+
+function isAbout({ text }: Label, name: string): boolean {
+  return text.split(/[\s,()]+/).includes(name);
+}
+
+/** Takes one blank line with a block, where two would meet or one would be left at an end of the file. */
+function withBlankLine(text: string, { start, end }: Span): Span {
+  const above = lineStart(text, Math.max(0, start - 1));
+  if (start > 0 && !isBlankFrom(text, above)) return { start, end };
+  if (end === text.length) return { start: above, end };
+  return { start, end: isBlankFrom(text, end) ? nextLine(text, end) : end };
+}
+
+function blockEdits(document: Document, definition: Definition, labels: Label[]): Edit[] {
+  const above = labelsAbove(labels, definition.start);
+  const isOwn = (label: Label): boolean => definition.signatures.some(({ name }) => isAbout(label, name));
+  // Directly under a heading, topics and anchors are the section's; an entry for another symbol is that symbol's.
+  const opensSection = !!spanAt(document.headings, (above[0] ?? definition).start - 1);
+  const body = slice(document.text, definition);
+  const dropped = above.filter((label) => isOwn(label) || (label.namesSymbol ? body.includes(label.text) : !opensSection));
+  if (dropped.length < above.length) return [...dropped, definition].map((span) => replace(span, ""));
+  return [replace(withBlankLine(document.text, { start: (above[0] ?? definition).start, end: definition.end }), "")];
+}
+
+function lineEdits(definition: Definition, dropped: Signature[], labels: Label[]): Edit[] {
+  const kept = definition.signatures.filter((signature) => !dropped.includes(signature));
+  const own = [...labelsAbove(labels, definition.start), ...startingIn(labels, definition)].filter(
+    (label) => dropped.some(({ name }) => isAbout(label, name)) && !kept.some(({ name }) => isAbout(label, name)),
+  );
+  return [...dropped, ...own, ...(kept[0]?.joiner ? [kept[0].joiner] : [])].map((span) => replace(span, ""));
+}
+
+function obstacleTo(document: Document, definition: Definition, dropped: Signature[], matches: (name: string) => boolean): string | undefined {
+  if (!definition.closed) return "its end is missing";
+  if (dropped.length < definition.signatures.length) {
+    return dropped.some(({ end }) => document.text[end - 1] !== "\n") ? "its line also holds the text for other names" : undefined;
+  }
+  const inner = startingIn(document.definitions, definition).flatMap(({ signatures }) => signatures).find(({ name }) => !matches(name));
+  return inner && `it holds the definition of ${inner.name}`;
+}
+
+/** Blocks that are next to each other may both claim the blank line between them. */
+function makeDisjoint(findings: Finding[], text: string): void {
+  const edits = findings.flatMap((finding) => finding.edits ?? []).sort(byPosition);
+  for (const [index, edit] of edits.entries()) edit.start = Math.max(edit.start, edits[index - 1]?.end ?? 0);
+  if (edits.at(-1)?.end !== text.length) return;
+  const first = edits.findLast((edit, index) => edit.start !== edits[index - 1]?.end) as Edit;
+  if (text.endsWith("\n\n", first.start) && !text.endsWith("\n\n")) first.start--;
+}
+
+export const dropDefinition = transform({
+  name: "drop-definition",
+  summary: "Removes a definition, with the index entries and anchors that belong to it alone.",
+  options,
+  subject: ({ name }) => ({ from: name }),
+  mayMatch: ({ source, options: { name } }) => name.split("*").every((part) => source.has(part)) || source.has("@value{"),
+  run(document, context) {
+    const matches = matcher(context);
+    const labels = labelsOf(document);
+    const findings: Finding[] = [];
+    const handled: Span[] = [];
+    const names = new Set(context.options.name.includes("*") ? [] : [context.options.name]);
+    for (const definition of document.definitions) {
+      const dropped = definition.signatures.filter(({ name }) => matches(name));
+      if (!dropped[0] || handled.some((span) => contains(span, definition))) continue;
+      const { name, nameSpan } = dropped[0];
+      const obstacle = obstacleTo(document, definition, dropped, matches);
+      const isWhole = dropped.length === definition.signatures.length;
+      const edits = obstacle ? undefined : isWhole ? blockEdits(document, definition, labels) : lineEdits(definition, dropped, labels);
+      const message = obstacle ? `the definition of ${name} is not dropped: ${obstacle}` : `drop the definition of ${name}`;
+      findings.push({ ...nameSpan, symbol: name, message, edits });
+      handled.push(...(edits ?? [definition]));
+      for (const each of dropped) names.add(each.name);
+    }
+    makeDisjoint(findings, document.text);
+    for (const name of names) {
+      for (const mention of findMentions(document, name)) {
+        const isEnglish = isPlainWord(name) && /^(text|parameter|string|code)$/.test(siteOf(document, mention).kind);
+        if (isEnglish || mention.role === "comment" || handled.some((span) => contains(span, mention))) continue;
+        findings.push({ start: mention.start, end: mention.end, symbol: name, lapses: true, message: `${name} is gone, but is still mentioned here` });
+      }
+    }
+    return findings;
+  },
+});

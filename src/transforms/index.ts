@@ -1,0 +1,43 @@
+import { badCall } from "../drift/bad-call.js";
+import { missing } from "../drift/missing.js";
+import { nameConflict } from "../drift/name-conflict.js";
+import { obsolete } from "../drift/obsolete.js";
+import { signature } from "../drift/signature.js";
+import { unknownSymbol } from "../drift/unknown-symbol.js";
+import type { Transform } from "../model/transform.js";
+import { classPredicates } from "./class-predicates.js";
+import { constructorMethod } from "./constructor-method.js";
+import { convertMethods } from "./convert-methods.js";
+import { dropDefinition } from "./drop-definition.js";
+import { initargsToSlots } from "./initargs-to-slots.js";
+import { quoteSymbols } from "./quote-symbols.js";
+import { rename } from "./rename.js";
+import { renameClass } from "./rename-class.js";
+import { replaceText } from "./replace-text.js";
+import { rewriteForm } from "./rewrite-form.js";
+import { rewriteSignature } from "./rewrite-signature.js";
+import { slotOptions } from "./slot-options.js";
+import { stripNameArgument } from "./strip-name-argument.js";
+
+/** Every step that a recipe can name. */
+export const TRANSFORMS: Transform[] = [
+  rename,
+  renameClass,
+  dropDefinition,
+  rewriteSignature,
+  rewriteForm,
+  replaceText,
+  stripNameArgument,
+  classPredicates,
+  quoteSymbols,
+  initargsToSlots,
+  constructorMethod,
+  slotOptions,
+  convertMethods,
+  obsolete,
+  missing,
+  signature,
+  unknownSymbol,
+  badCall,
+  nameConflict,
+];

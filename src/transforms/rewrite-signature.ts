@@ -1,0 +1,84 @@
+// Replaces a definition's argument list, and follows renamed parameters into its text.
+//   @defun area obj ... @var{obj}  ->  @defun area shape ... @var{shape}
+import * as v from "valibot";
+import type { Definition, Document, Parameter, Signature } from "../model/document.js";
+import { anyText, text } from "../model/options.js";
+import { definitionAt, parameterNames, signatureAt } from "../model/queries.js";
+import { type Edit, replace, slice, startingIn } from "../model/span.js";
+import { squeeze } from "../model/text.js";
+import { type Finding, transform } from "../model/transform.js";
+import { plainText } from "../texinfo/plain.js";
+
+/** Recipes give argument lists as Texinfo, which the other formats show as plain text. */
+function asWritten({ format }: Document, args: string): string {
+  return format.name === "texinfo" ? squeeze(args) : squeeze(args.includes("@") ? plainText(args) : args);
+}
+
+/** The mentions of a parameter in the text, apart from those of an inner definition's own. */
+function mentionsOf(document: Document, definition: Definition, name: string): Parameter[] {
+  const isSame = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
+  return startingIn(document.parameters, definition).filter((parameter) => {
+    const inner = definitionAt(document, parameter.start);
+    const isShadowed = inner !== definition && inner?.signatures.some(({ args }) => parameterNames(args).some(isSame));
+    return isSame(parameter.name) && !isShadowed && !signatureAt(document, parameter);
+  });
+}
+
+function argumentEdit({ text }: Document, { argsSpan, nameSpan }: Signature, to: string): Edit {
+  if (argsSpan.start === argsSpan.end) return replace(argsSpan, /[\s(]/.test(text.charAt(argsSpan.start - 1)) ? to : ` ${to}`);
+  const followsName = text.slice(nameSpan.end, argsSpan.start).trim() === "";
+  return replace(to === "" && followsName ? { start: nameSpan.end, end: argsSpan.end } : argsSpan, to);
+}
+
+function rewrite(document: Document, definition: Definition, signature: Signature, siblings: Signature[], to: string): Finding[] {
+  const { name: symbol } = signature;
+  const before = parameterNames(signature.args);
+  const after = parameterNames(document.format.name === "texinfo" ? plainText(to) : to);
+  const shared = siblings.flatMap(({ args }) => parameterNames(args));
+  const edits = [argumentEdit(document, signature, to)];
+  const notes: Finding[] = [];
+  for (const [index, old] of before.entries()) {
+    if (after.includes(old)) continue;
+    const name = after[index] as string;
+    const isReplaced = before.length === after.length && !before.includes(name);
+    const changesCase = after.some((each) => each.toLowerCase() === old.toLowerCase());
+    const mentions = mentionsOf(document, definition, old);
+    if (isReplaced && definition.closed && !shared.includes(old)) {
+      for (const mention of mentions) {
+        const isShouted = mention.name !== old && mention.name === mention.name.toUpperCase();
+        if (!changesCase || mention.name === old) edits.push(replace(mention, isShouted ? name.toUpperCase() : name));
+      }
+    } else if (!changesCase && (isReplaced || !shared.includes(old))) {
+      const message = `${old} is no longer a parameter of ${symbol}, but is still mentioned here`;
+      notes.push(...mentions.map(({ start, end }) => ({ start, end, symbol, message, lapses: true })));
+    }
+  }
+  return [{ ...signature.nameSpan, symbol, message: `change the arguments of ${symbol} to (${after.length > 0 ? plainText(to) : ""})`, edits }, ...notes];
+}
+
+export const rewriteSignature = transform({
+  name: "rewrite-signature",
+  summary: "Replaces a definition's argument list, and renames its parameters in the text.",
+  options: { name: text, from: v.optional(anyText), to: anyText },
+  subject: ({ name }) => ({ from: name, to: name }),
+  mayMatch: ({ source, options: { name } }) => source.has(name) || source.has("@value{"),
+  run(document, { options }) {
+    const to = asWritten(document, options.to);
+    const from = options.from === undefined ? undefined : asWritten(document, options.from);
+    const written = ({ argsSpan }: Signature): string => squeeze(slice(document.text, argsSpan).replaceAll("@\n", " "));
+    return document.definitions.flatMap((definition) => {
+      const named = definition.signatures.filter(({ name, kind }) => name === options.name && kind !== "variable" && kind !== "face");
+      const wanted = named.filter((each) => written(each) !== to && (from === undefined || written(each) === from || each.args === from));
+      const [first] = named;
+      if (!first || (wanted.length === 0 && named.some((each) => written(each) === to))) return [];
+      const note = (message: string): Finding[] => [{ ...first.nameSpan, symbol: first.name, message }];
+      if (wanted.length === 0) return note(`the arguments of ${first.name} are (${first.args}), which is neither what the step expects nor its result`);
+      if (from === undefined && named.length > 1) {
+        return named.some((each) => written(each) === to) ? [] : note(`${first.name} has several argument lists; choose one with from`);
+      }
+      if (first.args === undefined) return note(`this heading shows no argument list for ${first.name}`);
+      const siblings = definition.signatures.filter((each) => !wanted.includes(each));
+      return wanted.flatMap((signature) => rewrite(document, definition, signature, siblings, to));
+    });
+  },
+});
