@@ -57,7 +57,7 @@ class Run {
 
   async all(): Promise<Outcome> {
     const { workspace, settings, labels } = this;
-    const steps = settings.steps.filter(({ transform }) => settings.ruleSetting(transform.name) !== "off");
+    const { steps } = settings;
     for (const [index, step] of steps.entries()) await this.step(step, `step ${index + 1}/${steps.length}`);
     for (const { note, file, onDisk } of this.lapsing) if (spanAt(file.changes.edits, onDisk.start)) labels.delete(note);
     const ran = new Set(steps.map(({ transform }) => transform.name));
@@ -69,7 +69,9 @@ class Run {
     for (const file of workspace.checked) notes.push(...this.suppressions.leftovers(file, ran, settings.knownRules));
     const kept = notes.filter(({ rule }) => settings.ruleSetting(rule) !== "off");
     for (const note of kept) note.severity = settings.ruleSetting(note.rule) === "error" ? "error" : "note";
-    return { findings: [...labels.keys(), ...kept].sort(byPlace), labels };
+    // Two steps may come to the same finding.
+    const distinct = new Map([...labels.keys(), ...kept].map((finding) => [finding.fixable ? finding : JSON.stringify(finding), finding]));
+    return { findings: [...distinct.values()].sort(byPlace), labels };
   }
 
   private async step(step: Step, position: string): Promise<void> {

@@ -14,14 +14,12 @@ import { tsMorph } from "./examples.js";
 export interface Callable {
   min: number;
   max: number;
-  /** The text of its `@deprecated` tag. */
-  deprecated?: string;
 }
 
 export interface Export extends Origin {
   /** One for each overload of a function or constructor. Empty where they are unknown. */
   overloads: Callable[];
-  /** Set if every declaration of it is deprecated. */
+  /** The text of its `@deprecated` tag, if every declaration of it has one. */
   deprecated?: string;
   methods: Map<string, Export>;
 }
@@ -49,7 +47,6 @@ function callable(node: Node & { getParameters(): ParameterDeclaration[] }): Cal
   return {
     min: parameters.findLastIndex((each) => !mayBeOmitted(each)) + 1,
     max: parameters.some((each) => each.isRestParameter()) ? Infinity : parameters.length,
-    deprecated: deprecation(node),
   };
 }
 

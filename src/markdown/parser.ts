@@ -166,7 +166,7 @@ export class MarkdownParser {
     const name = textOf(node);
     this.closeDefinitions(node.depth, line.start);
     openSection(document, squeeze(name), line.start);
-    document.headings.push(line);
+    document.headings.push({ ...line, level: node.depth });
     document.targets.push({ ...title, key: this.slugger.slug(name), kind: "section" });
     const signature = headingSignature(slice(text, title), title.start, line);
     if (!signature) return;

@@ -82,8 +82,8 @@ export interface Document {
   text: string;
   pieces: Pieces;
   sections: Section[];
-  /** The lines that title sections. */
-  headings: Span[];
+  /** The lines that title sections. The outermost level is 1; a line that only names a node has none. */
+  headings: (Span & { level?: number })[];
   definitions: Definition[];
   code: Code[];
   targets: Target[];

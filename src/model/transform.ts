@@ -62,7 +62,10 @@ export interface Transform<Options = unknown> {
   literal?: boolean;
   /** It runs again until it finds nothing, and a finding inside another waits for the next pass. */
   repeats?: boolean;
-  needsApi?: boolean;
+  /** Work on a document that needs no sources, and that `run` will find cached. */
+  prepare?: (document: Document) => void;
+  /** Whether it is an error to run it with no sources. */
+  needsApi?(options: Options): boolean;
 }
 
 export type OptionsOf<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;

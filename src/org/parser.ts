@@ -123,7 +123,7 @@ export class OrgParser {
     const title = trimSpan(text, titleStart, titleStart + (match[2] as string).length);
     const key = orgKey(slice(text, title));
     openSection(document, key.replace(/(^|\s)[~=](\S+)[~=]/g, "$1$2"), line.start);
-    document.headings.push(line);
+    document.headings.push({ ...line, level: (match[1] as string).indexOf(" ") });
     document.targets.push({ ...title, key, kind: "section" });
     this.take("markup", title.start);
     readInline(document, title.end);

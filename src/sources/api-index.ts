@@ -90,6 +90,11 @@ export class ApiIndex {
     return reached.some((symbols) => symbols.length === 0) ? [] : reached.flat();
   }
 
+  /** The project's names that are this one with a prefix added. */
+  namesEndingIn(name: string): string[] {
+    return [...this.families.keys()].map((prefix) => prefix + name).filter((longer) => longer !== name && this.symbols.has(longer));
+  }
+
   obsolescence(name: string, kind?: Namespace): Obsolescence[] {
     return this.obsolete.get(name)?.filter((entry) => kind === undefined || entry.kind === kind) ?? [];
   }

@@ -34,6 +34,12 @@ export const HEADINGS = words(`
   appendix appendixsec appendixsection appendixsubsec appendixsubsubsec centerchap
   majorheading chapheading heading subheading subsubheading`);
 
+export function headingLevel(name: string): number {
+  // A mere heading titles a passage inside a section of any level.
+  if (name.endsWith("heading")) return 5;
+  return name.includes("subsub") ? 4 : name.includes("sub") ? 3 : name.includes("sec") ? 2 : 1;
+}
+
 /** Commands whose line is text for the reader. */
 export const TEXT_LINES = words(`
   author center dircategory exdent nodedescription settitle shorttitlepage subtitle title

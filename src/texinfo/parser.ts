@@ -153,7 +153,7 @@ export class TexinfoParser extends InlineParser {
 
   private heading(line: Line): void {
     if (!line.name.endsWith("heading")) this.endSection(line.start);
-    this.document.headings.push({ start: line.start, end: line.end });
+    this.document.headings.push({ start: line.start, end: line.end, level: commands.headingLevel(line.name) });
     this.textLine(line);
   }
 

@@ -100,7 +100,7 @@ function judge(document: Document, mention: Mention, site: Site, context: Rename
 /** Where a parameter that is being renamed is written in upper case: in its docstring, or its definition's text. */
 function upperCaseMentions(document: Document, renamed: { mention: Mention; site: Site }[], from: string): Span[] {
   const upper = from.toUpperCase();
-  const owners: Span[] = renamed.flatMap(({ mention, site }) => {
+  const owners = renamed.flatMap(({ mention, site }): Span | Span[] => {
     if (site.kind === "parameter") return definitionAt(document, mention.start) ?? [];
     if (site.kind !== "symbol" || site.form.use === "function") return [];
     const definer = ancestors(site.form).find((form) => form.use === "call");

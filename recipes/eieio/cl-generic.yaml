@@ -1,0 +1,72 @@
+name: eieio/cl-generic
+description: defmethod and its family, which cl-generic replaced in Emacs 25.
+steps:
+  # Sentences of the EIEIO manual that would be false of cl-defmethod.
+  - replace-text:
+      manual: eieio
+      from: "defmethod method [:before | :primary | :after | :static ]"
+      to: "defmethod method [:before | :around | :after]"
+  - replace-text:
+      manual: eieio
+      from: "@code{:before} and @code{:after} specify execution order"
+      through: versions of @eieio{}.
+      to: |-
+        A qualifier says when the method runs: @code{:before} or @code{:after}
+        the others, or @code{:around} them all.  A method with no qualifier is
+        a primary method.  Write qualifiers in lower case.
+  - replace-text:
+      manual: eieio
+      from: The first argument in this list---and @emph{only} the first argument---may have
+      to: |-
+        Each required
+        argument may have
+  - replace-text:
+      manual: eieio
+      from: Only the @emph{first} argument may have a type specifier.
+      to: Each required argument may have a type specifier.
+  - replace-text:
+      manual: eieio
+      from: "@code{:before}, @code{:primary}, or @code{:after}"
+      to: |-
+        @code{:before},
+        @code{:around}, @code{:after} or none
+  - replace-text:
+      manual: eieio
+      from: "@code{:static} key with @code{defmethod}."
+      to: "@code{subclass} specializer with @code{cl-defmethod}."
+  - replace-text:
+      manual: eieio
+      from: Do not treat the first argument of a @code{:static} method
+      through: unless you test it first.
+      to: |-
+        A static method is always given a class, and never one of its
+        instances.
+  - replace-text:
+      manual: eieio
+      from: a @code{:static} method
+      to: |-
+        a static
+        method
+  - replace-text:
+      manual: eieio
+      from: The @code{:static} keyword is
+      to: The @code{subclass} specializer is
+  - replace-text:
+      manual: eieio
+      from: Returns a list of lambda expressions
+      through: order.
+      to: Call it only from within the body of a method.
+  - replace-text:
+      manual: eieio
+      from: expected arguments except @code{:around}.
+      to: expected arguments.
+  - replace-text:
+      manual: eieio
+      from: Calls defgeneric, and accepts most of the expected arguments.
+      through: tag is not supported.
+      to: |-
+        Defines the generic function too, if there is none yet.  A class must
+        be defined before a method can specialize on it.
+
+  # Any manual.
+  - convert-methods

@@ -1,0 +1,99 @@
+// diff, write and check: three views of the same findings.
+import { byPlace, engineNote } from "../engine/report.js";
+import { labelOf } from "../engine/step.js";
+import { isWide } from "../files/encoding.js";
+import { unifiedDiff } from "../files/patch.js";
+import { activeRules, type Migration, migrate, type Request } from "../migrate.js";
+import { InputError } from "../model/errors.js";
+import { plural } from "../model/text.js";
+import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
+import { errorLine, FORMATS } from "../report/formats.js";
+import { summary } from "../report/summary.js";
+import { buildRequest, type Flags } from "./request.js";
+import { coloursFor, Progress } from "./terminal.js";
+import { version } from "./version.js";
+
+export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
+
+async function run(request: Request, interactive = false): Promise<Migration> {
+  const progress = new Progress();
+  const reviewer = interactive ? (await import("./review.js")).reviewer(progress) : undefined;
+  try {
+    return await migrate({ ...request, progress: progress.show, review: reviewer?.review });
+  } finally {
+    progress.clear();
+    reviewer?.close();
+  }
+}
+
+/** Prints the findings on `stream`, and the rest on stderr. */
+function report(migration: Migration, { format = "text" }: Flags, stream: NodeJS.WriteStream, closing: string): number {
+  const { findings, errors, labels, paths } = migration;
+  stream.write(FORMATS[format]({ findings, errors, version: version() }));
+  // A machine format has the stream to itself.
+  if (format === "text" || stream !== process.stderr) {
+    const failures = errors.length > 0 ? `; ${plural(errors.length, "failure")}` : "";
+    process.stderr.write(errors.map(errorLine).join("") + summary(findings, labels, `${plural(paths.length, "file")} read${closing}${failures}`));
+  }
+  return errors.length > 0 ? EXIT.trouble : EXIT.clean;
+}
+
+export async function diff(paths: string[], flags: Flags): Promise<number> {
+  const migration = await run((await buildRequest(paths, flags)).request);
+  const { stdout } = process;
+  const { colouredDiff } = stdout.isTTY ? await import("../report/coloured-diff.js") : { colouredDiff: undefined };
+  for (const { path, before, byteEdits, encoding, oldText, edits } of migration.changed) {
+    if (colouredDiff) stdout.write(colouredDiff(path, oldText, edits, coloursFor(stdout)));
+    else if (!isWide(encoding)) stdout.write(unifiedDiff(path, before, byteEdits));
+    else {
+      const message = `left out of the diff, since a patch cannot carry ${encoding.label}; write makes these edits`;
+      migration.findings.push(engineNote({ file: path, line: 1, column: 1 }, "encoding", message));
+    }
+  }
+  migration.findings.sort(byPlace);
+  return report(migration, flags, process.stderr, `, ${migration.changed.length} would change`);
+}
+
+export async function write(paths: string[], flags: Flags): Promise<number> {
+  const { request } = await buildRequest(paths, flags);
+  const migration = await run(request, flags.interactive);
+  const { input } = request;
+  // An editor replaces its buffer with our output, so the document comes back even if nothing could be done.
+  if ("bytes" in input) process.stdout.write(migration.changed[0]?.after ?? input.bytes);
+  else (await import("../files/write.js")).writeAll(migration.changed);
+  const isForMachines = flags.format !== undefined && flags.format !== "text" && !("bytes" in input);
+  return report(migration, flags, isForMachines ? process.stdout : process.stderr, `, ${migration.changed.length} changed`);
+}
+
+export async function check(paths: string[], flags: Flags): Promise<number> {
+  const { request, baseline: path } = await buildRequest(paths, flags);
+  if (flags.updateBaseline && path === undefined) throw new InputError("--update-baseline needs --baseline FILE, or baseline in texishift.yaml");
+  const migration = await run(request);
+  let closing = "";
+  if (path !== undefined) {
+    const baseline = new (await import("../report/baseline.js")).Baseline(path, request.cwd);
+    const ran = activeRules(request);
+    if (flags.updateBaseline && migration.errors.length === 0) baseline.update(migration.findings, migration.paths, ran);
+    const { fresh, stale } = baseline.apply(migration.findings, migration.paths, ran);
+    closing = `; ${migration.findings.length - fresh.length} in the baseline`;
+    if (stale > 0) closing += `, and ${stale} of its entries can go (--update-baseline)`;
+    migration.findings = fresh;
+  }
+  const status = report(migration, flags, process.stdout, closing);
+  return status === EXIT.clean && migration.findings.some(({ severity }) => severity === "error") ? EXIT.findings : status;
+}
+
+export async function recipes(): Promise<number> {
+  for (const name of builtInRecipes()) {
+    const file = readBuiltIn(name);
+    const { description, steps: entries } = file.check(RECIPE_KEYS, file.value, [], name);
+    const used = entries.flatMap((entry) => (entry as { use?: string }).use ?? []).map((each) => `use ${each}`);
+    const steps = await loadRecipe(name, { file, folder: ".", cwd: "." });
+    const lines = steps.map((step) => {
+      const manual = step.scopes.flatMap((scope) => scope.manual ?? []);
+      return labelOf(step) + (manual.length > 0 ? ` (in the manual ${manual.join(", ")})` : "");
+    });
+    process.stdout.write(`${name}: ${description}\n${(used.length === entries.length ? used : lines).map((line) => `  ${line}\n`).join("")}\n`);
+  }
+  return EXIT.clean;
+}

@@ -1,0 +1,85 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { causeOf, InputError } from "../model/errors.js";
+import { MIN_FILL } from "../recipes/config.js";
+import { FORMATS } from "../report/formats.js";
+import { printable } from "../report/plain.js";
+import { check, diff, EXIT, recipes, write } from "./commands.js";
+import type { Flags } from "./request.js";
+import { version } from "./version.js";
+
+const EXAMPLES = `
+Examples:
+  texishift diff doc                              review the EIEIO migration
+  texishift write --rename old-name=new-name doc  rename a symbol everywhere
+  texishift write --recipe v2.yaml --interactive  choose among a recipe's edits
+  texishift check --source lisp --emacs doc       compare manuals with the code
+
+Exit status: 0 done or clean, 1 check found an error, 2 bad usage, a bad
+recipe, or a file that could not be processed.`;
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function column(value: string): number {
+  if (!/^\d+$/.test(value) || Number(value) < MIN_FILL) throw new InvalidArgumentError(`Give a whole number of at least ${MIN_FILL}.`);
+  return Number(value);
+}
+
+function addRun(program: Command, name: string, description: string, action: (paths: string[], flags: Flags) => Promise<number>): Command {
+  const given: Flags["recipes"] = [];
+  const inOrder = (flag: Flags["recipes"][number]["flag"]) => (value: string): void => void given.push({ flag, value });
+  return program
+    .command(name)
+    .description(description)
+    .argument("[paths...]", "files, folders or globs, or - for standard input (default: .)")
+    .option("--recipe <name|file>", "run a recipe; repeatable, in order", inOrder("recipe"))
+    .option("--rename <old=new>", "rename a symbol; repeatable", inOrder("rename"))
+    .option("--drop <name>", "drop a definition; repeatable", inOrder("drop"))
+    .option("--source <path>", "the code that the manuals describe; repeatable", collect)
+    .option("--emacs", "also learn the API of the installed Emacs")
+    .option("--rule <name>", "run only this rule; repeatable", collect)
+    .option("--skip-rule <name>", "do not run this rule; repeatable", collect)
+    .option("--fill <column>", "refill the paragraphs that an edit pushes past this column", column)
+    .option("--stdin-name <path>", "the name, and so the format, of the document on standard input")
+    .addOption(new Option("--format <format>", "how to print findings (default: text)").choices(Object.keys(FORMATS)))
+    .addHelpText("after", EXAMPLES)
+    .action(async (paths: string[], flags: Omit<Flags, "recipes">) => {
+      process.exitCode = await action(paths, { ...flags, recipes: given });
+    });
+}
+
+function buildProgram(): Command {
+  const program = new Command("texishift")
+    .description("Migrates Texinfo, Org and Markdown manuals when the code that they describe changes.")
+    .version(version())
+    .addHelpText("after", EXAMPLES)
+    .exitOverride();
+  addRun(program, "diff", "print the edits as a unified diff; write nothing", diff);
+  addRun(program, "write", "apply the edits, to all of the files or to none", write).option("-i, --interactive", "ask before each change");
+  addRun(program, "check", "print the findings; exit 1 if one is an error", check)
+    .option("--baseline <file>", "hide the findings that this file records")
+    .option("--update-baseline", "record the current findings in the baseline");
+  program.command("recipes").description("list the built-in recipes and their steps").action(async () => void (await recipes()));
+  return program;
+}
+
+function complain(message: string): void {
+  process.exitCode = EXIT.trouble;
+  process.stderr.write(`texishift: ${printable(message)}\n`);
+}
+
+// A reader that has seen enough, as `head` does, is no fault. The run goes on to its own exit status.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED") return;
+  complain(`cannot write the output: ${causeOf(error)}`);
+  process.exit();
+});
+process.stderr.on("error", () => {});
+
+try {
+  await buildProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
+  else complain(error instanceof InputError ? error.message : `internal error: ${causeOf(error)}`);
+}

@@ -1,0 +1,89 @@
+// Joins the command line and texishift.yaml into one request. The command line wins.
+import { realpathSync } from "node:fs";
+import type { RuleSetting } from "../engine/run.js";
+import type { Step } from "../engine/step.js";
+import { TOO_LARGE } from "../files/stored-text.js";
+import { activeRules, defaultSteps, knownRules, type Request } from "../migrate.js";
+import { InputError, MAX_FILE_BYTES } from "../model/errors.js";
+import { didYouMean } from "../model/nearest.js";
+import { type Config, findConfig } from "../recipes/config.js";
+import { loadRecipe, loadSteps } from "../recipes/load.js";
+import { YamlFile } from "../recipes/yaml-file.js";
+import type { FORMATS } from "../report/formats.js";
+
+export interface Flags {
+  /** `--recipe`, `--rename` and `--drop`, in the order given. */
+  recipes: { flag: "recipe" | "rename" | "drop"; value: string }[];
+  source?: string[];
+  emacs?: boolean;
+  rule?: string[];
+  skipRule?: string[];
+  fill?: number;
+  stdinName?: string;
+  format?: keyof typeof FORMATS;
+  baseline?: string;
+  updateBaseline?: boolean;
+  interactive?: boolean;
+}
+
+async function readStdin(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES) throw new InputError(`standard input: ${TOO_LARGE}`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function stepsOfFlags(recipes: Flags["recipes"], cwd: string): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const { flag, value } of recipes) {
+    const origin = { file: YamlFile.of(`--${flag}`, undefined), folder: cwd, cwd };
+    // A name may itself end in "=", as `string=` does.
+    const [, from, to] = /^(.+?=*)=([^=].*)$/.exec(value) ?? [];
+    if (flag === "rename" && to === undefined) throw new InputError(`--rename ${value}: expected OLD=NEW`);
+    const entry = flag === "rename" ? { rename: { from, to } } : { "drop-definition": { name: value } };
+    steps.push(...(await (flag === "recipe" ? loadRecipe(value, origin) : loadSteps([entry], origin))));
+  }
+  return steps;
+}
+
+function ruleSettings(flags: Flags, config: Config | undefined, steps: Step[]): (rule: string) => RuleSetting | undefined {
+  const known = knownRules(steps);
+  const [only, skipped] = [flags.rule, flags.skipRule].map((lists) => lists?.flatMap((list) => list.split(",")));
+  const complaint = (rule: string): string => `there is no rule ${rule}${didYouMean(rule, known)}`;
+  const stranger = [...(only ?? []), ...(skipped ?? [])].find((rule) => !known.has(rule));
+  if (stranger !== undefined) throw new InputError(complaint(stranger));
+  const idle = only?.find((rule) => !activeRules({ steps }).has(rule));
+  if (idle !== undefined) throw new InputError(`--rule ${idle}: no step of this run has that rule; add its recipe, or --source for drift`);
+  // The file may set the rule of a script that only its own recipe runs.
+  const misspelt = flags.recipes.length > 0 ? undefined : Object.keys(config?.rules ?? {}).find((rule) => !known.has(rule));
+  if (misspelt !== undefined) config?.file.fail(["rules", misspelt], complaint(misspelt));
+  return (rule) => {
+    if (skipped?.includes(rule) || (only && !only.includes(rule))) return "off";
+    const configured = config && Object.hasOwn(config.rules, rule) ? config.rules[rule] : undefined;
+    return only && configured === "off" ? undefined : configured;
+  };
+}
+
+export async function buildRequest(paths: string[], flags: Flags): Promise<{ request: Request; baseline?: string }> {
+  const cwd = realpathSync(".");
+  const config = await findConfig(cwd);
+  const sources = flags.source ?? config?.sources ?? [];
+  const emacs = flags.emacs ?? config?.emacs ?? false;
+  const steps =
+    flags.recipes.length > 0
+      ? await stepsOfFlags(flags.recipes, cwd)
+      : await (config?.steps?.() ?? defaultSteps({ file: YamlFile.of("texishift", undefined), folder: cwd, cwd }, emacs || sources.length > 0));
+  const ruleSetting = ruleSettings(flags, config, steps);
+  const fromStdin = paths.includes("-");
+  if (fromStdin && (paths.length > 1 || flags.interactive)) throw new InputError("- reads one document, and goes with no other path and no --interactive");
+  if (!fromStdin && flags.stdinName !== undefined) throw new InputError("--stdin-name goes with the path -");
+  const input = fromStdin
+    ? { path: flags.stdinName ?? "stdin.texi", bytes: await readStdin() }
+    : { paths: paths.length > 0 ? paths : (config?.paths ?? ["."]) };
+  const request = { cwd, input, steps, sources, emacs, ruleSetting, exclude: config?.exclude, fill: flags.fill ?? config?.fill };
+  return { request, baseline: flags.baseline ?? config?.baseline };
+}

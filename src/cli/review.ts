@@ -1,0 +1,37 @@
+import { createInterface } from "node:readline";
+import type { Choice } from "../engine/run.js";
+import { InputError } from "../model/errors.js";
+import { plural } from "../model/text.js";
+import { colouredDiff } from "../report/coloured-diff.js";
+import { printable } from "../report/plain.js";
+import { coloursFor, type Progress } from "./terminal.js";
+
+const HELP = "y: make this change   n: skip it   a: make it and all the rest   q: skip the rest, and write what you accepted\n";
+
+/** Asks about each change on the terminal. Ctrl-C ends the process before anything is written. */
+export function reviewer(progress: Progress): { review(choice: Choice): Promise<boolean>; close(): void } {
+  if (!process.stdin.isTTY) throw new InputError("--interactive needs a terminal; use diff to review without one");
+  const input = createInterface({ input: process.stdin, terminal: false });
+  const answers = input[Symbol.asyncIterator]();
+  const colours = coloursFor(process.stderr);
+  const say = (text: string): boolean => process.stderr.write(text);
+  let verdictForAll: boolean | undefined;
+  return {
+    close: () => input.close(),
+    async review({ findings: [first, ...others], files }) {
+      if (verdictForAll !== undefined || !first) return verdictForAll ?? true;
+      progress.clear();
+      const together = others.length > 0 ? `, with ${plural(others.length, "more edit")} that it needs` : "";
+      say(`\n${colours.bold(printable(`${first.file}:${first.line}: ${first.message}${together} [${first.rule}]`))}\n`);
+      for (const { path, text, edits } of files) say(colouredDiff(path, text, edits, colours));
+      for (;;) {
+        say(colours.blue("Apply? [y]es, [n]o, [a]ll, [q]uit: "));
+        const next = await answers.next();
+        const answer = next.done ? "q" : next.value.trim().toLowerCase();
+        if (/^(a|all|q|quit)$/.test(answer)) verdictForAll = answer[0] === "a";
+        if (/^(y|yes|n|no)$/.test(answer) || verdictForAll !== undefined) return verdictForAll ?? answer[0] === "y";
+        say(HELP);
+      }
+    },
+  };
+}

@@ -1,0 +1,89 @@
+// An example that calls a known function with the wrong number of arguments, or a constructor with an unknown initarg.
+import { ClassTable } from "../eieio/class-table.js";
+import { arityOf, describeArity } from "../lisp/arity.js";
+import { type Call, callsOf } from "../lisp/examples.js";
+import { ancestors, headOf, isEllipsis, isKeyword } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
+import { binderOf, hasKnownSyntax } from "../lisp/uses.js";
+import { ASIDE } from "../model/code-text.js";
+import type { Document } from "../model/document.js";
+import { didYouMean } from "../model/nearest.js";
+import { withLeadIn } from "../model/queries.js";
+import { contains } from "../model/span.js";
+import { plural } from "../model/text.js";
+import type { Finding } from "../model/transform.js";
+import { type ApiIndex, where } from "../sources/api-index.js";
+import { isPlainWord } from "../symbols/mentions.js";
+import { profileOf } from "./profile.js";
+import { type DriftContext, driftRule } from "./rule.js";
+import { badScriptCalls } from "./scripts.js";
+
+const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
+
+/** Under a macro that we don't know, a list need not be a call. */
+function isSurelyEvaluated({ form }: Call, api: ApiIndex): boolean {
+  return ancestors(form).every((outer) => {
+    const head = headOf(outer);
+    if (outer.use !== "call") return outer.use !== "data";
+    const callables = api.callables(head);
+    return hasKnownSyntax(head) ? !/^should/.test(head) : callables.length > 0 && !callables.some(({ macro }) => macro);
+  });
+}
+
+function isSketch({ form, args, example }: Call, { text }: Document): boolean {
+  const hasProse = example.shown.text.includes(ASIDE) && example.comments.some((each) => contains(form, each) && /^@r\{[^;]/.test(text.slice(each.start, each.start + 4)));
+  return !form.closed || hasProse || args.some((arg) => arg.placeholder || isEllipsis(arg) || (arg.type === "symbol" && /^(?:[&.]|[A-Z-]+$)/.test(arg.text)) || (arg.type === "quote" && arg.text === ",@"));
+}
+
+function unknownKeys(args: Form[], allowed: string[]): Form[] {
+  return args.filter((arg, index) => (args.length - index) % 2 === 0 && isKeyword(arg) && !arg.placeholder && !allowed.includes(arg.text));
+}
+
+function checkInitargs(name: string, args: Form[], classes: ClassTable, { api }: DriftContext): Finding[] {
+  const { shapes, unknown } = classes.lineage(name);
+  if (unknown !== undefined || shapes.some(({ complete }) => !complete) || args.some(isEllipsis)) return [];
+  const initargs = shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
+  const [origin] = classes.own.has(name) ? [] : (api.classes.get(name) ?? []);
+  const mayTakeOthers = shapes.some((shape) => api.customConstruction.has(shape.name) && !shape.name.startsWith("eieio-"));
+  return unknownKeys(args, initargs).map(({ start, end, text }) => ({
+    start,
+    end,
+    symbol: name,
+    severity: mayTakeOthers ? "note" : "error",
+    message: `the class ${name}${origin ? ` (${where(origin)})` : ""} has no initarg ${text}${didYouMean(text, initargs, 3)}`,
+  }));
+}
+
+function checkCount(call: Call, document: Document, context: DriftContext): Finding[] {
+  const { api } = context;
+  const { form, head, args, example } = call;
+  const symbols = api.callables(head);
+  const [symbol] = symbols;
+  if (!symbol || symbols.some((each) => each.args === undefined)) return [];
+  const arities = symbols.map((each) => arityOf(each.args as string));
+  const [arity] = arities as [(typeof arities)[number]];
+  const [key] = arities.length === 1 && arity.keywords && symbol.owner ? unknownKeys(args, arity.keywords) : [];
+  if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
+  if (isSketch(call, document) || binderOf(form, head) || (profileOf(context).invented.has(head) && isPlainWord(head))) return [];
+  // At the top of an example, a list that starts with a plain word is as likely data: a type, a rule, a spec.
+  if (!form.parent && isPlainWord(head)) return [];
+  const isInline = example.code.kind !== "block";
+  if (isInline && args.length === 0) return [];
+  const message = key
+    ? `${head} (${where(symbol)}) takes no ${key.text}${didYouMean(key.text, arity.keywords ?? [], 3)}`
+    : `${head} is called with ${plural(args.length, "argument")}, but takes ${describeArity(arity)}: (${symbol.args}) at ${where(symbol)}`;
+  const isLikely = (isInline && !profileOf(context).isCore(head)) || profileOf(context).invented.has(head);
+  return [{ start: form.start, end: form.end, symbol: head, severity: isLikely ? "note" : "error", message }];
+}
+
+export const badCall = driftRule("bad-call", "Finds calls in examples that the code would reject.", (document, context) => {
+  const classes = new ClassTable(context);
+  const inLisp = callsOf(document).flatMap((call) => {
+    const made = classes.construction(call);
+    const findings = made?.name === undefined ? checkCount(call, document, context) : checkInitargs(made.name, made.args, classes, context);
+    if (findings.length === 0 || !isSurelyEvaluated(call, context.api)) return [];
+    const { code } = call.example;
+    return SHOWS_A_FAULT.test(document.text.slice(withLeadIn(document, code).start, code.end).replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, "")) ? [] : findings;
+  });
+  return [...inLisp, ...badScriptCalls(document, context.api)];
+});

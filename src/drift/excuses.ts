@@ -1,0 +1,50 @@
+// Reasons why a manual may rightly name something that the code does not have.
+import type { Document } from "../model/document.js";
+import { codeAt, definitionAt, paragraphAround, sectionAt, withLeadIn } from "../model/queries.js";
+import { type Span, slice, startingIn } from "../model/span.js";
+import { isTitleOfThePast, speaksOfThePast } from "../symbols/past.js";
+import type { Use } from "./uses.js";
+
+const PLACEHOLDER = /(?:^|[-/])(?:foo|bar|baz|quux|frob\w*|xxx+|yyy+|xyz|blah|mumble|myfun\w*)(?:[-/]|\d*$)|^(?:my|your|some|sample|example|test|dummy)(?:[-/]|$)|-(?:my|your)-|(?:^|-)[A-Z]{2,}(?:-|$)/;
+const IMAGINED = /\b(?:imaginary|hypothetical|fictitious|mythical|made-up|suppose|imagine|pretend|(?:does|do)\s+not\s+(?:really\s+)?exist)\b/i;
+const ELSEWHERE = /\b(?:XEmacs|MS-(?:Windows|DOS)|macOS|third[- ]party|external\s+(?:package|librar)\w*|M?ELPA|contrib\w*|not\s+(?:yet\s+)?(?:implemented|part\s+of|included|distributed|supported|available)|Common\s+Lisp)\b/i;
+
+/** Hyphenated words with `bar` in them are real all over Emacs. */
+export function looksMadeUp(name: string): boolean {
+  return PLACEHOLDER.test(name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1"));
+}
+
+/** The text that explains a use: its definition, its paragraph, or what introduces its example. */
+export function textAbout(document: Document, use: Use): string {
+  const { text } = document;
+  const code = codeAt(document, use.start);
+  if (code?.kind === "block") return text.slice(withLeadIn(document, code).start, code.end);
+  if (use.site.kind !== "signature") return slice(text, paragraphAround(document, use));
+  const definition = definitionAt(document, use.start) as Span;
+  const leadIn = text.slice(withLeadIn(document, definition).start, definition.start);
+  // The paragraph before a definition is about it only if it points ahead.
+  const pointsAhead = /\b(following|these|below)\b|:\s*$/i.test(leadIn) && !definitionAt(document, definition.start - 3);
+  return (pointsAhead ? leadIn : "") + slice(text, definition);
+}
+
+/** The titles of the section around an offset, and of those above it. */
+function titlesAbove(document: Document, offset: number): string[] {
+  const titles = [sectionAt(document, offset)?.name ?? ""];
+  let level = Infinity;
+  for (const heading of startingIn(document.headings, { start: 0, end: offset }).reverse()) {
+    if (heading.level === undefined || heading.level >= level) continue;
+    level = heading.level;
+    titles.push(slice(document.text, heading).replace(/^\s*(@\w+|[*#]+)\s*/, "").trim());
+  }
+  return titles;
+}
+
+export function isInHistory(document: Document, { start }: Span): boolean {
+  return titlesAbove(document, start).some(isTitleOfThePast);
+}
+
+/** Whether the text says that the name is old, imagined, or from somewhere else. */
+export function isExcused(document: Document, use: Use): boolean {
+  const about = textAbout(document, use);
+  return looksMadeUp(use.name) || speaksOfThePast(about) || IMAGINED.test(about) || ELSEWHERE.test(about) || isInHistory(document, use);
+}

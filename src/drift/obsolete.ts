@@ -1,0 +1,86 @@
+// An obsolete name that is taught with no word that it is obsolete. A true alias is replaced.
+import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
+import { binderOf } from "../lisp/uses.js";
+import type { Document } from "../model/document.js";
+import { sectionAt } from "../model/queries.js";
+import { replace } from "../model/span.js";
+import type { Finding } from "../model/transform.js";
+import { type ApiIndex, where } from "../sources/api-index.js";
+import type { Obsolescence } from "../sources/facts.js";
+import { findMentions, isPlainWord } from "../symbols/mentions.js";
+import { speaksOfThePast } from "../symbols/past.js";
+import { isInHistory, textAbout } from "./excuses.js";
+import { profileOf } from "./profile.js";
+import { type DriftContext, driftRule } from "./rule.js";
+import { deprecatedExports } from "./scripts.js";
+import { kindOf, type Use, usesOf } from "./uses.js";
+
+/** The declaration that applies to this use. With no kind in the text, every kind of that name must be obsolete. */
+function declarationFor(document: Document, use: Use, api: ApiIndex): { entry: Obsolescence; isCertain: boolean } | undefined {
+  const { name, site } = use;
+  const kind = kindOf(document, use);
+  const entries = api.obsolescence(name);
+  const isCurrent = (other: string): boolean => !entries.some((each) => each.kind === other);
+  if (site.kind === "symbol" && (site.form.use === "binding" ? isPlainWord(name) : binderOf(site.form, name) && isPlainWord(name))) return undefined;
+  const exact = entries.find((entry) => entry.kind === kind);
+  if (exact) return isPlainWord(name) && site.kind !== "signature" && kind !== "function" ? undefined : { entry: exact, isCertain: true };
+  const [entry] = entries;
+  if (!entry || isPlainWord(name) || api.definitions(name).some((each) => isCurrent(each.kind))) return undefined;
+  // Quoted data and table items may be tags that only share the name.
+  const isMarked = site.kind !== "symbol" && (site.kind !== "signature" || site.signature.category === "");
+  return kind === undefined ? { entry, isCertain: isMarked } : undefined;
+}
+
+/** The current name that the obsolete one is an alias for, if it is no more than that. */
+function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefined {
+  const seen = new Set([name]);
+  for (const each of seen) {
+    const [entry] = api.obsolescence(each, kind);
+    if (!entry) return each;
+    const targets = api.definitions(each, kind).filter(({ declared }) => !declared).map(({ aliasOf }) => aliasOf);
+    if (entry.replacement === undefined || targets.length === 0 || targets.some((target) => target !== entry.replacement)) return undefined;
+    seen.add(entry.replacement);
+  }
+  return undefined;
+}
+
+function saysSo(document: Document, use: Use, { replacement }: Obsolescence): boolean {
+  const about = textAbout(document, use);
+  const escaped = replacement?.replace(/[^\w-]/g, "\\$&");
+  const pointsOn = escaped !== undefined && new RegExp(`(?<![\\w-])${escaped}(?![\\w-])`).test(about) && /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
+  return pointsOn || speaksOfThePast(about) || isInHistory(document, use);
+}
+
+function check(document: Document, use: Use, context: DriftContext): Finding[] {
+  const { api } = context;
+  const { name, start, end } = use;
+  const found = declarationFor(document, use, api);
+  const profile = profileOf(context);
+  if (!found || (profile.invented.has(name) && isPlainWord(name))) return [];
+  const { entry } = found;
+  const everywhere = profile.uses.get(name) ?? [];
+  const explained = everywhere.filter((other) => saysSo(other.document, other.use, entry));
+  const section = sectionAt(document, start);
+  if (explained.some((other) => other.document === document && sectionAt(document, other.use.start) === section)) return [];
+  const isExplained = explained.some((other) => !isInHistory(other.document, other.use));
+  const since = entry.since === undefined ? "" : ` since ${entry.since}`;
+  const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
+  const message = `the ${entry.kind} ${name} is obsolete${since} (${where(entry)})${instead === undefined ? "" : `: ${instead}`}`;
+  const isProven = found.isCertain && !(isExplained && use.site.kind !== "symbol");
+  const current = isProven && !NEXT_METHOD_NAMES.has(name) ? trueAlias(entry, api) : undefined;
+  // Beside the new name, a swap would say one thing twice, or that it differs from itself.
+  const wouldRepeat =
+    current !== undefined &&
+    (use.site.kind === "signature"
+      ? profile.uses.get(current)?.some((other) => other.use.site.kind === "signature")
+      : use.site.kind !== "symbol" && textAbout(document, use).includes(current) && findMentions(document, current).some((other) => Math.abs(other.start - start) < 300));
+  const edits = current === undefined || wouldRepeat ? undefined : [replace(use, current)];
+  return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
+}
+
+export const obsolete = driftRule("obsolete", "Finds obsolete names that are taught as current, and swaps in true aliases.", (document, context) => [
+  ...usesOf(document)
+    .filter(({ name }) => context.api.obsolescence(name).length > 0)
+    .flatMap((use) => check(document, use, context)),
+  ...deprecatedExports(document, context.api),
+]);

@@ -1,0 +1,86 @@
+// What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
+import { append, memoize } from "../model/collections.js";
+import type { Document } from "../model/document.js";
+import type { Manual } from "../model/transform.js";
+import { type ApiIndex, prefixOf } from "../sources/api-index.js";
+import { exampleDefinitions } from "../symbols/manual.js";
+import type { DriftContext } from "./rule.js";
+import { type Use, usesOf } from "./uses.js";
+
+/** A prefix that this share of the project's names has is the project's, whatever the manual shows. */
+const CORE_SHARE = 0.2;
+const MIN_FAMILY = 3;
+const MIN_KNOWN_SHARE = 0.6;
+
+interface Tally {
+  known: number;
+  unknown: number;
+}
+
+export class Profile {
+  readonly uses = new Map<string, { document: Document; use: Use }[]>();
+  /** Names that the manual's examples define or bind. */
+  readonly invented = new Set<string>();
+  /** The manual's names that the code has. */
+  readonly known: string[] = [];
+  private readonly tallies = new Map<string, Tally>();
+
+  constructor(
+    manual: Manual,
+    private readonly api: ApiIndex,
+  ) {
+    for (const { document } of manual.sources) {
+      for (const { name } of exampleDefinitions(document)) this.invented.add(name);
+      for (const use of usesOf(document)) {
+        append(this.uses, use.name, { document, use });
+        if (use.site.kind === "symbol" && use.site.form.use === "binding") this.invented.add(use.name);
+      }
+    }
+    for (const name of this.uses.keys()) {
+      const isKnown = api.knows(name);
+      if (isKnown) this.known.push(name);
+      else if (this.invented.has(name)) continue;
+      for (const prefix of [prefixOf(name), prefixOf(name, 2)]) {
+        if (prefix !== undefined) this.tally(prefix)[isKnown ? "known" : "unknown"]++;
+      }
+    }
+  }
+
+  private tally(prefix: string): Tally {
+    const tally = this.tallies.get(prefix) ?? { known: 0, unknown: 0 };
+    this.tallies.set(prefix, tally);
+    return tally;
+  }
+
+  /** Whether an example defines the name, or something that it is derived from, as a mode's hook is. */
+  invents(name: string): boolean {
+    for (let stem = name; stem.includes("-"); stem = stem.slice(0, stem.lastIndexOf("-"))) {
+      if (this.invented.has(stem) && (stem === name || !this.api.knows(stem))) return true;
+    }
+    return this.invented.has(name) || this.invented.has(name.replace(/^(make|copy)-/, ""));
+  }
+
+  /** Whether the name has the prefix of a package that is in the sources. */
+  isCore(name: string): boolean {
+    const family = this.api.families.get(prefixOf(name) ?? "-") ?? [];
+    return family.length > 0 && family.length >= this.api.ownNameCount * CORE_SHARE;
+  }
+
+  /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
+  belongs(name: string): boolean {
+    const prefix = prefixOf(name);
+    const family = this.api.families.get(prefix ?? "-");
+    if (prefix === undefined || !family) return false;
+    // Several unknown names under a longer prefix that the code never uses are another package's.
+    const longer = prefixOf(name, 2);
+    if (longer && this.tally(longer).unknown >= MIN_FAMILY && !family.some((each) => each.startsWith(longer))) return false;
+    const { known, unknown } = this.tally(prefix);
+    return this.isCore(name) || (family.length >= MIN_FAMILY && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
+  }
+}
+
+const profiles = memoize((manual: Manual) => memoize((api: ApiIndex) => new Profile(manual, api)));
+
+export function profileOf({ manual, api }: DriftContext): Profile {
+  return profiles(manual)(api);
+}

@@ -1,0 +1,49 @@
+// A documented argument list that differs from the code's in how many arguments it takes.
+import { type Arity, arityOf } from "../lisp/arity.js";
+import type { Signature } from "../model/document.js";
+import { signaturesOf } from "../model/queries.js";
+import type { Finding, Severity } from "../model/transform.js";
+import { type ApiIndex, where } from "../sources/api-index.js";
+import type { ApiSymbol } from "../sources/facts.js";
+import { driftRule } from "./rule.js";
+
+function allowsMore(documented: Arity, real: Arity): boolean {
+  return documented.max > real.max || (documented.min < real.min && !documented.loose && !real.loose);
+}
+
+function compare(signature: Signature, documented: Arity, symbol: ApiSymbol, advertised: string | undefined): [Severity, string] | undefined {
+  const written = symbol.args === undefined ? undefined : arityOf(symbol.args);
+  const shown = advertised === undefined ? written : arityOf(advertised);
+  if (!shown) return undefined;
+  if (allowsMore(documented, shown) && written && allowsMore(documented, written)) {
+    // Manuals for users leave out what a command prompts for.
+    const isSketch = documented.loose || (documented.max === 0 && /command/i.test(signature.category));
+    return [isSketch ? "note" : "error", "which allows a call that fails"];
+  }
+  if (documented.loose || shown.loose) return undefined;
+  if (allowsMore(documented, shown)) return ["note", "which allows a call that the code does not advertise"];
+  const omits = documented.max < shown.max && !(symbol.macro && shown.max === Infinity);
+  return omits && !(documented.max === 0 && /command/i.test(signature.category)) ? ["note", "which omits an optional argument"] : undefined;
+}
+
+function check(signature: Signature, api: ApiIndex): Finding[] {
+  const { name, nameSpan } = signature;
+  // Generated method documentation puts a qualifier before the arguments.
+  const args = (signature.args as string).replace(/^:(after|before|primary|static|around)\b\s*/i, "");
+  const documented = arityOf(args);
+  const symbols = api.callables(name);
+  const override = api.definitions(name, "function").find(({ declared, advertised }) => declared && advertised !== undefined)?.advertised;
+  const verdicts = symbols.map((symbol) => compare(signature, documented, symbol, override ?? symbol.advertised));
+  // Of several definitions, the one that agrees best may be the one that is meant.
+  const best = verdicts.includes(undefined) ? -1 : Math.max(0, verdicts.findIndex((verdict) => verdict?.[0] === "note"));
+  const [verdict, symbol] = [verdicts[best], symbols[best]];
+  if (!verdict || !symbol) return [];
+  const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${override ?? symbol.advertised ?? symbol.args}) at ${where(symbol)}`;
+  return [{ ...nameSpan, symbol: name, severity: verdict[0], message }];
+}
+
+export const signature = driftRule("signature", "Finds documented argument lists that the code does not take.", (document, { api }) =>
+  signaturesOf(document)
+    .filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined)
+    .flatMap((each) => check(each, api)),
+);

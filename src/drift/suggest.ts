@@ -1,0 +1,43 @@
+import { distance } from "fastest-levenshtein";
+import { nearest } from "../model/nearest.js";
+import { type ApiIndex, prefixOf, where } from "../sources/api-index.js";
+import type { Profile } from "./profile.js";
+
+export interface Suggestion {
+  name: string;
+  /** Whether the two differ by no more than a slip of the hand. */
+  isTypo: boolean;
+}
+
+function isSubsequence(short: string[], long: string[]): boolean {
+  let at = 0;
+  for (const part of long) if (part === short[at]) at++;
+  return at === short.length;
+}
+
+/** Whether one name is the other with a part added, moved or exchanged, as a rename leaves it. */
+function isVariant(parts: string[], other: string[]): boolean {
+  if (Math.abs(parts.length - other.length) === 1) {
+    return parts.length < other.length ? isSubsequence(parts, other) : parts.length > 3 && isSubsequence(other, parts);
+  }
+  return parts.length === other.length && parts.filter((part) => !other.includes(part)).length <= (parts.length > 3 ? 1 : 0);
+}
+
+/** The real name that a wrong one most likely stands for. */
+export function suggest(name: string, api: ApiIndex, profile: Profile): Suggestion | undefined {
+  const family = api.families.get(prefixOf(name) ?? "") ?? [];
+  const defined = profile.known.filter((each) => Math.abs(each.length - name.length) <= 2 && api.definitions(each).length > 0);
+  const swapsLetters = (other: string): boolean => [...other].sort().join("") === [...name].sort().join("");
+  const close = nearest(name, [...family, ...defined], 2);
+  if (close && (name.length >= 12 || distance(name, close) === 1 || swapsLetters(close))) return { name: close, isTypo: true };
+  const parts = name.split("-");
+  const prefixed = api.namesEndingIn(name);
+  const variants = [...family.filter((each) => !each.includes("--") && isVariant(parts, each.split("-"))), ...prefixed];
+  const variant = nearest(name, variants) ?? nearest(name, family, Math.min(4, name.length >> 2));
+  return variant === undefined ? undefined : { name: variant, isTypo: false };
+}
+
+export function describeSuggestion(suggestion: Suggestion | undefined, api: ApiIndex): string {
+  const [definition] = suggestion ? api.definitions(suggestion.name) : [];
+  return definition ? `; did you mean ${definition.name} (${where(definition)})?` : "";
+}

@@ -1,0 +1,65 @@
+// The places where a manual teaches a Lisp name.
+import { examplesOf } from "../lisp/examples.js";
+import { quotedName } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
+import { shownText } from "../model/code-text.js";
+import { memoize } from "../model/collections.js";
+import type { Code, Document, Namespace } from "../model/document.js";
+import { signaturesOf } from "../model/queries.js";
+import { byPosition, type Span, slice, spanAt } from "../model/span.js";
+import { spanOf } from "../model/text.js";
+import { namespaceOf, namespaceOfForm, type Site } from "../symbols/site.js";
+
+export interface Use extends Span {
+  name: string;
+  site: Site;
+}
+
+const SYMBOL = /^[a-z][\w*+/:<>=!?-]*$/i;
+const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z][\w*+/:-]*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/di;
+
+export function kindOf(document: Document, use: Use): Namespace | undefined {
+  return namespaceOf(document, use, use.site);
+}
+
+function inExamples(document: Document): Use[] {
+  const isName = (form: Form): boolean =>
+    form.type === "symbol" && !form.placeholder && SYMBOL.test(form.text) && form.parent !== undefined &&
+    (namespaceOfForm(form) !== undefined || (quotedName(form.parent) !== undefined && form.parent.use !== "data"));
+  return examplesOf(document).flatMap(({ forms, code }) =>
+    forms.filter(isName).map((form): Use => ({ start: form.start, end: form.end, name: form.text, site: { kind: "symbol", form, code } })),
+  );
+}
+
+function inInlineCode(document: Document, code: Code): Use | undefined {
+  const source = slice(document.text, code);
+  const command = source.includes("M-x") ? /M-x\s+([a-z][\w*+/-]*)(?=$|\s)/d.exec(source) : null;
+  if (command) {
+    const [start, end] = command.indices?.[1] as [number, number];
+    return { start: code.start + start, end: code.start + end, name: command[1] as string, site: { kind: "command" } };
+  }
+  if (code.kind !== "inline" || spanAt(document.parameters, code.start)) return undefined;
+  const name = /^(?:[^@]|@[-/])*$/.test(source) ? shownText(document, code) : "";
+  return SYMBOL.test(name) ? { start: code.start, end: code.end, name, site: { kind: "inline" } } : undefined;
+}
+
+export const usesOf = memoize((document: Document): Use[] => {
+  const uses = inExamples(document);
+  for (const signature of signaturesOf(document)) {
+    const isLiteral = slice(document.text, signature.nameSpan) === signature.name;
+    if (signature.lisp && isLiteral) uses.push({ ...signature.nameSpan, name: signature.name, site: { kind: "signature", signature } });
+  }
+  for (const entry of document.indexEntries) {
+    const match = entry.kind === "function" || entry.kind === "variable" ? LEADING_SYMBOL.exec(slice(document.text, entry)) : null;
+    const name = match?.[1];
+    if (!match || name === undefined) continue;
+    const { end } = spanOf(match, entry.start);
+    uses.push({ start: end - name.length, end, name, site: { kind: "index", entry } });
+  }
+  for (const code of document.code) {
+    const use = code.kind === "block" ? undefined : inInlineCode(document, code);
+    if (use) uses.push(use);
+  }
+  // One name can be an item, an index entry and inline code at once. The sort is stable, so the most telling stays.
+  return uses.sort(byPosition).filter((use, index) => use.start !== uses[index - 1]?.start);
+});

@@ -1,0 +1,133 @@
+// One run from start to end, for the command line and the library alike. It writes nothing.
+import { resolve } from "node:path";
+import { linkManuals } from "./engine/manuals.js";
+import { ENGINE_RULES, engineNote } from "./engine/report.js";
+import { type Outcome, type RuleSetting, type RunSettings, runSteps } from "./engine/run.js";
+import type { Step } from "./engine/step.js";
+import { Workspace } from "./engine/workspace.js";
+import { formatNameOf, KNOWN_EXTENSIONS, loadFormat } from "./files/formats.js";
+import { lookUp, relativePath } from "./files/paths.js";
+import { scan } from "./files/scan.js";
+import type { Encoding } from "./files/encoding.js";
+import type { Replacement } from "./files/write.js";
+import { InputError } from "./model/errors.js";
+import type { Format } from "./model/format.js";
+import type { Edit } from "./model/span.js";
+import type { FileError } from "./public-types.js";
+import { loadRecipe, type Origin } from "./recipes/load.js";
+import { TRANSFORMS } from "./transforms/index.js";
+
+export interface Request extends Pick<RunSettings, "fill" | "review" | "progress"> {
+  cwd: string;
+  /** Paths to scan, or one document that is not read from disk. */
+  input: { paths: readonly string[] } | { path: string; bytes: Buffer };
+  steps: Step[];
+  sources: readonly string[];
+  emacs: boolean;
+  exclude?(realPath: string): boolean;
+  ruleSetting?(rule: string): RuleSetting | undefined;
+}
+
+export interface ChangedFile extends Required<Replacement> {
+  encoding: Encoding;
+  /** The edits on the bytes, and the same on the decoded text. */
+  byteEdits: Edit[];
+  oldText: string;
+  edits: readonly Edit[];
+  text: string;
+}
+
+export interface Migration extends Outcome {
+  errors: FileError[];
+  changed: ChangedFile[];
+  /** The files that steps ran on. */
+  paths: string[];
+}
+
+export async function defaultSteps(origin: Origin, hasSources: boolean): Promise<Step[]> {
+  return [...(await loadRecipe("eieio", origin)), ...(hasSources ? await loadRecipe("drift", origin) : [])];
+}
+
+/** The rules that can report something in this run. */
+export function activeRules({ steps, ruleSetting }: Pick<Request, "steps" | "ruleSetting">): Set<string> {
+  return new Set([...steps.map(({ transform }) => transform.name), ...ENGINE_RULES].filter((rule) => ruleSetting?.(rule) !== "off"));
+}
+
+export function knownRules(steps: Step[]): Set<string> {
+  return new Set([...TRANSFORMS.map(({ name }) => name), ...activeRules({ steps })]);
+}
+
+async function formatFor(path: string): Promise<Format> {
+  const name = formatNameOf(path);
+  if (!name) throw new InputError(`${path}: not a Texinfo, Org or Markdown file (${KNOWN_EXTENSIONS})`);
+  return loadFormat(name);
+}
+
+async function readDocuments(workspace: Workspace, { input, cwd, exclude, progress }: Request): Promise<void> {
+  if ("bytes" in input) {
+    const path = resolve(cwd, input.path);
+    const onDisk = lookUp(path)?.realPath;
+    workspace.add(onDisk ?? path, await formatFor(path), "given", input.bytes);
+    // A buffer that stands for a file has that file's manual around it.
+    return linkManuals(workspace, onDisk === undefined ? undefined : () => false);
+  }
+  const { documents, skipped, covers } = await scan(input.paths, cwd, exclude ?? (() => false));
+  for (const [realPath, name] of documents) {
+    progress?.(`reading ${workspace.files.size + 1}/${documents.size}`);
+    workspace.add(realPath, await formatFor(name), "given");
+  }
+  for (const [path, why] of skipped) workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
+  linkManuals(workspace, covers);
+}
+
+function changedFiles(workspace: Workspace): ChangedFile[] {
+  return workspace.checked
+    .filter(({ text, stored }) => text !== stored.text)
+    .flatMap((file) => {
+      const { path, realPath, stored, changes: { edits }, text } = file;
+      try {
+        const byteEdits = stored.byteEdits(edits);
+        return { path, realPath, before: stored.bytes, after: stored.splice(byteEdits), encoding: stored.encoding, byteEdits, oldText: stored.text, edits, text };
+      } catch (error) {
+        workspace.fail(file, error);
+        return [];
+      }
+    })
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+export async function migrate(request: Request): Promise<Migration> {
+  const { cwd, sources, emacs, progress, ruleSetting = () => undefined } = request;
+  const steps = request.steps.filter(({ transform }) => ruleSetting(transform.name) !== "off");
+  const workspace = new Workspace(cwd);
+  let api: RunSettings["api"];
+  if (sources.length > 0 || emacs) {
+    const { loadApi } = await import("./sources/load.js");
+    const loaded = await loadApi({ sources, emacs, cwd, progress }, async () => {
+      await readDocuments(workspace, request);
+      // What the steps can do without the index is done while other threads build it.
+      for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
+        for (const file of workspace.checked) {
+          progress?.(`parsing ${file.path}`);
+          try {
+            prepare(file.document);
+          } catch (error) {
+            workspace.fail(file, error);
+          }
+        }
+      }
+    });
+    api = loaded.api;
+    workspace.errors.push(...loaded.errors);
+  } else {
+    const needy = steps.find(({ transform, options }) => transform.needsApi?.(options));
+    if (needy) throw new InputError(`the step ${needy.transform.name} compares manuals with code: give --source PATH or --emacs`);
+    await readDocuments(workspace, request);
+  }
+  const outcome = await runSteps(workspace, { ...request, steps, api, ruleSetting, knownRules: knownRules(request.steps) });
+  const changed = changedFiles(workspace);
+  const failed = new Set([...workspace.files.values()].filter((file) => file.failed).map(({ path }) => path));
+  // Edits to a file that could not be processed are not made, so they are not reported as if they were.
+  const findings = outcome.findings.filter(({ file, fixable }) => !(fixable && failed.has(file)));
+  return { ...outcome, findings, errors: workspace.errors, changed, paths: workspace.checked.map(({ path }) => path) };
+}

@@ -1,0 +1,76 @@
+import type { FileError, Finding } from "../public-types.js";
+import { TRANSFORMS } from "../transforms/index.js";
+import { printable } from "./plain.js";
+
+export interface Report {
+  findings: Finding[];
+  errors: FileError[];
+  version: string;
+}
+
+/** The form that Emacs's compilation mode and most editors read. */
+export function findingLine({ file, line, column, severity, message, rule }: Finding): string {
+  return `${printable(`${file}:${line}:${column}: ${severity}: ${message} [${rule}]`)}\n`;
+}
+
+export function errorLine({ file, line, message }: FileError): string {
+  return `${printable(`${file}${line === undefined ? "" : `:${line}`}: error: ${message}`)}\n`;
+}
+
+/** JSON escapes the C0 controls itself, but not the rest of what `printable` hides. */
+function json(value: unknown): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `${JSON.stringify(value, undefined, 2).replace(/[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g, escaped)}\n`;
+}
+
+function githubLine(level: string, properties: Record<string, string | number | undefined>, message: string): string {
+  const encode = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
+  const list = Object.entries(properties).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${encode(String(value), /[%\r\n:,]/g)}`));
+  return `::${level} ${list.join(",")}::${encode(message, /[%\r\n]/g)}\n`;
+}
+
+function github({ findings, errors }: Report): string {
+  return [
+    ...findings.map(({ file, line, column, rule, severity, message }) =>
+      githubLine(severity === "error" ? "error" : "notice", { file, line, col: column, title: rule }, message),
+    ),
+    ...errors.map(({ file, line, message }) => githubLine("error", { file, line }, message)),
+  ].join("");
+}
+
+function sarif({ findings, errors, version }: Report): string {
+  // In SARIF text, brackets can make a link.
+  const plain = (message: string): { text: string } => ({ text: printable(message).replace(/[[\]]/g, "\\$&") });
+  const locations = (file: string, startLine?: number, startColumn?: number): unknown[] => [
+    { physicalLocation: { artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/") }, region: startLine && { startLine, startColumn } } },
+  ];
+  const ids = [...new Set(findings.map(({ rule }) => rule))];
+  const rules = ids.map((id) => ({ id, shortDescription: { text: TRANSFORMS.find(({ name }) => name === id)?.summary ?? id } }));
+  const notifications = errors.map(({ file, line, message }) => ({ level: "error", message: plain(message), locations: locations(file, line) }));
+  const results = findings.map(({ file, line, column, rule, severity, message }) => ({
+    ruleId: rule,
+    ruleIndex: ids.indexOf(rule),
+    level: severity,
+    message: plain(message),
+    locations: locations(file, line, column),
+  }));
+  return json({
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [
+      {
+        tool: { driver: { name: "texishift", version, rules } },
+        invocations: [{ executionSuccessful: errors.length === 0, toolExecutionNotifications: notifications }],
+        columnKind: "unicodeCodePoints",
+        results,
+      },
+    ],
+  });
+}
+
+export const FORMATS = {
+  text: ({ findings }: Report): string => findings.map(findingLine).join(""),
+  json: ({ findings, errors }: Report): string => json({ findings, errors }),
+  github,
+  sarif,
+};

@@ -1,0 +1,25 @@
+import { groupBy } from "../model/collections.js";
+import { plural } from "../model/text.js";
+import type { Finding } from "../public-types.js";
+import { printable } from "./plain.js";
+
+function counts(findings: Finding[], keepZeros: boolean): string {
+  const edits = findings.filter(({ fixable }) => fixable).length;
+  const errors = findings.filter(({ fixable, severity }) => !fixable && severity === "error").length;
+  const tallies: [number, string, boolean][] = [
+    [edits, "edit", keepZeros],
+    [errors, "error", false],
+    [findings.length - edits - errors, "note", keepZeros],
+  ];
+  return tallies.flatMap(([count, noun, keep]) => (count > 0 || keep ? plural(count, noun) : [])).join(", ");
+}
+
+/** A line for each step that found something, in the recipe's order, and the totals. */
+export function summary(findings: Finding[], labels: Map<Finding, string>, closing: string): string {
+  const shown = new Set(findings);
+  const ordered = [...[...labels.keys()].filter((finding) => shown.has(finding)), ...findings.filter((finding) => !labels.has(finding))];
+  const steps = [...groupBy(ordered, (finding) => printable(labels.get(finding) ?? finding.rule))];
+  const width = Math.max(0, ...steps.map(([label]) => label.length));
+  const lines = steps.map(([label, own]) => `  ${label.padEnd(width)}  ${counts(own, false)}\n`);
+  return `${lines.length > 0 ? "\n" : ""}${lines.join("")}${counts(findings, true)}; ${closing}\n`;
+}
