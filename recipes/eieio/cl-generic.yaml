@@ -16,10 +16,12 @@ steps:
         a primary method.  Write qualifiers in lower case.
   - replace-text:
       manual: eieio
-      from: The first argument in this list---and @emph{only} the first argument---may have
+      from: The first argument in this list---and
+      through: applies to any object.
       to: |-
         Each required
-        argument may have
+        argument may be paired with a class, as in the example below, and one
+        that is not accepts any value.
   - replace-text:
       manual: eieio
       from: Only the @emph{first} argument may have a type specifier.
@@ -32,15 +34,27 @@ steps:
         @code{:around}, @code{:after} or none
   - replace-text:
       manual: eieio
+      from: At present, @eieio{} does not implement all the features of CLOS
+      through: "@end enumerate"
+      to: &like-clos |-
+        As in CLOS, a method may have the @code{:around} qualifier, and may
+        specialize on more than one argument.
+  - replace-text:
+      manual: eieio
+      from: In this implementation, not all features of CLOS exist.
+      through: "@end enumerate"
+      to: *like-clos
+  - replace-text:
+      manual: eieio
       from: "@code{:static} key with @code{defmethod}."
       to: "@code{subclass} specializer with @code{cl-defmethod}."
   - replace-text:
       manual: eieio
       from: Do not treat the first argument of a @code{:static} method
-      through: unless you test it first.
+      through: the class of an object.
       to: |-
-        A static method is always given a class, and never one of its
-        instances.
+        A static method is given a class, and never one of its instances, so
+        it reaches slots through @code{oref-default} and @code{oset-default}.
   - replace-text:
       manual: eieio
       from: a @code{:static} method

@@ -35,6 +35,22 @@ function isSketch({ form, args, example }: Call, { text }: Document): boolean {
   return !form.closed || hasProse || args.some((arg) => arg.placeholder || isEllipsis(arg) || (arg.type === "symbol" && /^(?:[&.]|[A-Z-]+$)/.test(arg.text)) || (arg.type === "quote" && arg.text === ",@"));
 }
 
+/** Examples also show types, rules and lists of functions. Outside any special form, they look just like calls. */
+function mayBeData({ form, head, args }: Call, max: number, context: DriftContext): boolean {
+  const { api } = context;
+  const outer = ancestors(form).map(headOf);
+  if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each)) || profileOf(context).isCore(head)) return false;
+  const namesFunction = (arg: Form): boolean =>
+    arg.use === "variable" && !isPlainWord(arg.text) && api.definitions(arg.text).length > 0 && api.definitions(arg.text, "variable").length === 0;
+  const root = ancestors(form).at(-1) ?? form;
+  const hasData = root.items.slice(1).some((arg) => (arg.type === "list" && arg.use === "data" && arg.items.length > 0) || namesFunction(arg));
+  // A plain word is surely a function only where its arguments are plainly values.
+  const isValue = (arg: Form): boolean => /^(quote|string|character)$/.test(arg.type);
+  const isVague = isPlainWord(head) && (args.some(isKeyword) || !args.some(isValue));
+  const takesNothing = api.callables(headOf(root)).some((each) => each.args === "") || max === 0;
+  return hasData || isVague || (takesNothing && root.items.length > 1);
+}
+
 function unknownKeys(args: Form[], allowed: string[]): Form[] {
   return args.filter((arg, index) => (args.length - index) % 2 === 0 && isKeyword(arg) && !arg.placeholder && !allowed.includes(arg.text));
 }
@@ -65,8 +81,7 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   const [key] = arities.length === 1 && arity.keywords && symbol.owner ? unknownKeys(args, arity.keywords) : [];
   if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
   if (isSketch(call, document) || binderOf(form, head) || (profileOf(context).invented.has(head) && isPlainWord(head))) return [];
-  // At the top of an example, a list that starts with a plain word is as likely data: a type, a rule, a spec.
-  if (!form.parent && isPlainWord(head)) return [];
+  if (mayBeData(call, arity.max, context)) return [];
   const isInline = example.code.kind !== "block";
   if (isInline && args.length === 0) return [];
   const message = key

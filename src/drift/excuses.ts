@@ -6,8 +6,10 @@ import { isTitleOfThePast, speaksOfThePast } from "../symbols/past.js";
 import type { Use } from "./uses.js";
 
 const PLACEHOLDER = /(?:^|[-/])(?:foo|bar|baz|quux|frob\w*|xxx+|yyy+|xyz|blah|mumble|myfun\w*)(?:[-/]|\d*$)|^(?:my|your|some|sample|example|test|dummy)(?:[-/]|$)|-(?:my|your)-|(?:^|-)[A-Z]{2,}(?:-|$)/;
-const IMAGINED = /\b(?:imaginary|hypothetical|fictitious|mythical|made-up|suppose|imagine|pretend|(?:does|do)\s+not\s+(?:really\s+)?exist)\b/i;
+const IMAGINED = /\b(?:imaginary|hypothetical|fictitious|mythical|made-up|suppose|imagine|pretend|(?:does|do)\s+not\s+(?:really\s+)?exist|there\s+(?:is|are)\s+no\s+(?:such|plans|@code))\b/i;
 const ELSEWHERE = /\b(?:XEmacs|MS-(?:Windows|DOS)|macOS|third[- ]party|external\s+(?:package|librar)\w*|M?ELPA|contrib\w*|not\s+(?:yet\s+)?(?:implemented|part\s+of|included|distributed|supported|available)|Common\s+Lisp)\b/i;
+
+const OPENING_CHARACTERS = 500;
 
 /** Hyphenated words with `bar` in them are real all over Emacs. */
 export function looksMadeUp(name: string): boolean {
@@ -43,8 +45,12 @@ export function isInHistory(document: Document, { start }: Span): boolean {
   return titlesAbove(document, start).some(isTitleOfThePast);
 }
 
-/** Whether the text says that the name is old, imagined, or from somewhere else. */
-export function isExcused(document: Document, use: Use): boolean {
-  const about = textAbout(document, use);
-  return looksMadeUp(use.name) || speaksOfThePast(about) || IMAGINED.test(about) || ELSEWHERE.test(about) || isInHistory(document, use);
+/** Whether the text says that the name is old, imagined, or from somewhere else. `about` is the text to go by. */
+export function isExcused(document: Document, use: Use, about = textAbout(document, use)): boolean {
+  const section = sectionAt(document, use.start);
+  // A section that shows how definitions look says once that its names are made up.
+  const isSample = use.site.kind === "signature" && !!section && /\b(sample|example)\b/i.test(section.name) && IMAGINED.test(slice(document.text, section));
+  // Deep in a long definition, such words are about its details.
+  const opening = use.site.kind === "signature" ? about.slice(0, about.indexOf(use.name) + OPENING_CHARACTERS) : about;
+  return isSample || looksMadeUp(use.name) || speaksOfThePast(about) || IMAGINED.test(opening) || ELSEWHERE.test(opening) || isInHistory(document, use);
 }

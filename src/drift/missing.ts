@@ -3,6 +3,7 @@ import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
 import { startingIn } from "../model/span.js";
 import type { Finding } from "../model/transform.js";
+import { where } from "../sources/api-index.js";
 import { isExcused } from "./excuses.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
@@ -25,19 +26,34 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
   return others.length < MIN_NEIGHBOURS ? undefined : defined.length / others.length;
 }
 
+/** Functions, variables and faces have separate names, so one does not stand in for another. */
+function ofAnotherKind({ name, nameSpan, kind }: Signature, context: DriftContext): Finding[] {
+  const { api } = context;
+  const profile = profileOf(context);
+  const [other] = api.definitions(name);
+  if (kind === "class" || kind === "other" || !other || !api.isOnlyOtherKind(name, kind) || !profile.belongs(name)) return [];
+  if (!profile.isCovered && !profile.isCore(name)) return [];
+  const message = `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`;
+  return [{ ...nameSpan, symbol: name, severity: "error", message }];
+}
+
 export const missing = driftRule("missing", "Finds documented definitions that the code lacks.", (document, context) => {
   const { api } = context;
   const profile = profileOf(context);
   const inLisp = usesOf(document).flatMap((use): Finding[] => {
     const { name, site, start, end } = use;
-    if (site.kind !== "signature" || !namesCode(site.signature) || api.knows(name)) return [];
+    if (site.kind !== "signature" || !namesCode(site.signature)) return [];
+    if (api.knows(name)) return ofAnotherKind(site.signature, context).filter(() => !isExcused(document, use));
     if (profile.invents(name) || api.mayBuild(name) || isExcused(document, use)) return [];
     const share = definedShare(document, site.signature, context);
     const isAmongDefined = share !== undefined && share >= MIN_DEFINED_SHARE;
     const belongs = profile.belongs(name);
     // Without Emacs's own names, one that lacks the project's prefix may be any of them.
     if (!belongs && !(isAmongDefined && api.hasPrimitives)) return [];
-    const isProven = profile.isCore(name) || (api.hasPrimitives ? share === undefined || share >= 0.5 : isAmongDefined);
+    const isProven = profile.isCore(name) || share === undefined || share >= 0.5;
+    if (!profile.isCore(name) && !profile.isCovered) return [];
+    // A section may leave off a prefix that a macro supplies.
+    if (!isProven && api.namesEndingIn(name).length > 0) return [];
     const message = `the ${site.signature.kind} ${name} is documented, but the code does not define it`;
     const hint = describeSuggestion(suggest(name, api, profile), api);
     return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message: message + hint }];

@@ -1,14 +1,15 @@
 // An obsolete name that is taught with no word that it is obsolete. A true alias is replaced.
+import { CLOS } from "../eieio/dialect.js";
 import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
 import { binderOf } from "../lisp/uses.js";
 import type { Document } from "../model/document.js";
-import { sectionAt } from "../model/queries.js";
+import { sectionAt, sentenceAround } from "../model/queries.js";
 import { replace } from "../model/span.js";
 import type { Finding } from "../model/transform.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
-import { findMentions, isPlainWord } from "../symbols/mentions.js";
-import { speaksOfThePast } from "../symbols/past.js";
+import { holdsName, isPlainWord } from "../symbols/mentions.js";
+import { declaresObsolete, speaksOfThePast } from "../symbols/past.js";
 import { isInHistory, textAbout } from "./excuses.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
@@ -23,9 +24,12 @@ function declarationFor(document: Document, use: Use, api: ApiIndex): { entry: O
   const isCurrent = (other: string): boolean => !entries.some((each) => each.kind === other);
   if (site.kind === "symbol" && (site.form.use === "binding" ? isPlainWord(name) : binderOf(site.form, name) && isPlainWord(name))) return undefined;
   const exact = entries.find((entry) => entry.kind === kind);
-  if (exact) return isPlainWord(name) && site.kind !== "signature" && kind !== "function" ? undefined : { entry: exact, isCertain: true };
+  const hasCurrentKind = api.definitions(name).some((each) => isCurrent(each.kind));
+  if (exact && isPlainWord(name) && site.kind !== "signature" && kind !== "function") return undefined;
+  // Authors put a name in the wrong index often enough that an entry proves nothing about its kind.
+  if (exact) return { entry: exact, isCertain: site.kind !== "index" || !hasCurrentKind };
   const [entry] = entries;
-  if (!entry || isPlainWord(name) || api.definitions(name).some((each) => isCurrent(each.kind))) return undefined;
+  if (!entry || isPlainWord(name) || hasCurrentKind) return undefined;
   // Quoted data and table items may be tags that only share the name.
   const isMarked = site.kind !== "symbol" && (site.kind !== "signature" || site.signature.category === "");
   return kind === undefined ? { entry, isCertain: isMarked } : undefined;
@@ -46,9 +50,9 @@ function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefi
 
 function saysSo(document: Document, use: Use, { replacement }: Obsolescence): boolean {
   const about = textAbout(document, use);
-  const escaped = replacement?.replace(/[^\w-]/g, "\\$&");
-  const pointsOn = escaped !== undefined && new RegExp(`(?<![\\w-])${escaped}(?![\\w-])`).test(about) && /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
-  return pointsOn || speaksOfThePast(about) || isInHistory(document, use);
+  const nearest = use.site.kind === "inline" ? sentenceAround(document, use) : about;
+  const pointsOn = replacement !== undefined && holdsName(about, replacement) && /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
+  return pointsOn || (use.site.kind === "inline" && CLOS.test(about)) || declaresObsolete(about) || speaksOfThePast(nearest) || isInHistory(document, use);
 }
 
 function check(document: Document, use: Use, context: DriftContext): Finding[] {
@@ -73,7 +77,7 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
     current !== undefined &&
     (use.site.kind === "signature"
       ? profile.uses.get(current)?.some((other) => other.use.site.kind === "signature")
-      : use.site.kind !== "symbol" && textAbout(document, use).includes(current) && findMentions(document, current).some((other) => Math.abs(other.start - start) < 300));
+      : use.site.kind !== "symbol" && holdsName(sentenceAround(document, use), current));
   const edits = current === undefined || wouldRepeat ? undefined : [replace(use, current)];
   return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
 }

@@ -9,6 +9,7 @@ import { type Use, usesOf } from "./uses.js";
 
 /** A prefix that this share of the project's names has is the project's, whatever the manual shows. */
 const CORE_SHARE = 0.2;
+const MAX_ELSEWHERE_SHARE = 0.2;
 const MIN_FAMILY = 3;
 const MIN_KNOWN_SHARE = 0.6;
 
@@ -23,6 +24,8 @@ export class Profile {
   readonly invented = new Set<string>();
   /** The manual's names that the code has. */
   readonly known: string[] = [];
+  /** False where the sources use many of the manual's definitions without defining them, so that more may be elsewhere. */
+  readonly isCovered: boolean;
   private readonly tallies = new Map<string, Tally>();
 
   constructor(
@@ -44,6 +47,9 @@ export class Profile {
         if (prefix !== undefined) this.tally(prefix)[isKnown ? "known" : "unknown"]++;
       }
     }
+    const documented = this.known.filter((name) => this.uses.get(name)?.some(({ use }) => use.site.kind === "signature"));
+    const elsewhere = documented.filter((name) => api.definitions(name).every(({ declared }) => declared));
+    this.isCovered = api.hasPrimitives || elsewhere.length <= documented.length * MAX_ELSEWHERE_SHARE;
   }
 
   private tally(prefix: string): Tally {
@@ -66,14 +72,19 @@ export class Profile {
     return family.length > 0 && family.length >= this.api.ownNameCount * CORE_SHARE;
   }
 
+  /** Several unknown names under a prefix that the code never uses are another package's. */
+  isForeign(name: string): boolean {
+    const family = this.api.families.get(prefixOf(name) ?? "-") ?? [];
+    return [prefixOf(name), prefixOf(name, 2)].some(
+      (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !family.some((each) => each.startsWith(prefix)),
+    );
+  }
+
   /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
   belongs(name: string): boolean {
     const prefix = prefixOf(name);
     const family = this.api.families.get(prefix ?? "-");
-    if (prefix === undefined || !family) return false;
-    // Several unknown names under a longer prefix that the code never uses are another package's.
-    const longer = prefixOf(name, 2);
-    if (longer && this.tally(longer).unknown >= MIN_FAMILY && !family.some((each) => each.startsWith(longer))) return false;
+    if (prefix === undefined || !family || this.isForeign(name)) return false;
     const { known, unknown } = this.tally(prefix);
     return this.isCore(name) || (family.length >= MIN_FAMILY && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
   }

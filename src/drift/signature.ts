@@ -1,11 +1,14 @@
 // A documented argument list that differs from the code's in how many arguments it takes.
 import { type Arity, arityOf } from "../lisp/arity.js";
+import { groupBy } from "../model/collections.js";
 import type { Signature } from "../model/document.js";
-import { signaturesOf } from "../model/queries.js";
+import { sectionAt, signaturesOf } from "../model/queries.js";
 import type { Finding, Severity } from "../model/transform.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { ApiSymbol } from "../sources/facts.js";
 import { driftRule } from "./rule.js";
+
+const MIN_HABIT = 4;
 
 function allowsMore(documented: Arity, real: Arity): boolean {
   return documented.max > real.max || (documented.min < real.min && !documented.loose && !real.loose);
@@ -29,9 +32,12 @@ function compare(signature: Signature, documented: Arity, symbol: ApiSymbol, adv
 function check(signature: Signature, api: ApiIndex): Finding[] {
   const { name, nameSpan } = signature;
   // Generated method documentation puts a qualifier before the arguments.
-  const args = (signature.args as string).replace(/^:(after|before|primary|static|around)\b\s*/i, "");
-  const documented = arityOf(args);
+  const listed = (signature.args as string).replace(/^:(after|before|primary|static|around)\b\s*/i, "");
   const symbols = api.callables(name);
+  // A function can't take a list apart, so parentheses on its line are around its arguments, or around a key.
+  const args = symbols.some(({ macro }) => macro) ? listed : listed.replace(/^\(([^()]*)\)$/, "$1");
+  if (/\b[CM]-\S/.test(args)) return [];
+  const documented = arityOf(args);
   const override = api.definitions(name, "function").find(({ declared, advertised }) => declared && advertised !== undefined)?.advertised;
   const verdicts = symbols.map((symbol) => compare(signature, documented, symbol, override ?? symbol.advertised));
   // Of several definitions, the one that agrees best may be the one that is meant.
@@ -42,8 +48,11 @@ function check(signature: Signature, api: ApiIndex): Finding[] {
   return [{ ...nameSpan, symbol: name, severity: verdict[0], message }];
 }
 
-export const signature = driftRule("signature", "Finds documented argument lists that the code does not take.", (document, { api }) =>
-  signaturesOf(document)
-    .filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined)
-    .flatMap((each) => check(each, api)),
-);
+export const signature = driftRule("signature", "Finds documented argument lists that the code does not take.", (document, { api }) => {
+  const functions = signaturesOf(document).filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined);
+  return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
+    // Where a whole section gives no arguments, it leaves them out on purpose.
+    const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
+    return leavesThemOut ? [] : section.flatMap((each) => check(each, api));
+  });
+});

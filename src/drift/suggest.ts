@@ -1,5 +1,4 @@
-import { distance } from "fastest-levenshtein";
-import { nearest } from "../model/nearest.js";
+import { isTypoOf, nearest } from "../model/nearest.js";
 import { type ApiIndex, prefixOf, where } from "../sources/api-index.js";
 import type { Profile } from "./profile.js";
 
@@ -27,9 +26,9 @@ function isVariant(parts: string[], other: string[]): boolean {
 export function suggest(name: string, api: ApiIndex, profile: Profile): Suggestion | undefined {
   const family = api.families.get(prefixOf(name) ?? "") ?? [];
   const defined = profile.known.filter((each) => Math.abs(each.length - name.length) <= 2 && api.definitions(each).length > 0);
-  const swapsLetters = (other: string): boolean => [...other].sort().join("") === [...name].sort().join("");
-  const close = nearest(name, [...family, ...defined], 2);
-  if (close && (name.length >= 12 || distance(name, close) === 1 || swapsLetters(close))) return { name: close, isTypo: true };
+  const withOtherPrefix = api.namesEndingIn(name.slice(prefixOf(name)?.length));
+  const close = nearest(name, [...family, ...defined, ...withOtherPrefix.filter((other) => isTypoOf(name, other))], 2);
+  if (close && (name.length >= 12 || isTypoOf(name, close))) return { name: close, isTypo: true };
   const parts = name.split("-");
   const prefixed = api.namesEndingIn(name);
   const variants = [...family.filter((each) => !each.includes("--") && isVariant(parts, each.split("-"))), ...prefixed];

@@ -6,7 +6,7 @@ import { binderOf } from "../lisp/uses.js";
 import { append, memoize } from "../model/collections.js";
 import type { Context, Manual } from "../model/transform.js";
 import type { ApiIndex } from "../sources/api-index.js";
-import { exampleDefinitions, sourcesWith } from "../symbols/manual.js";
+import { documentedIn, exampleDefinitions, sourcesWith } from "../symbols/manual.js";
 
 export const NAMED_CLASS = "eieio-named";
 
@@ -87,6 +87,15 @@ export class ClassTable {
     );
     const inSources = this.api?.definitions(name, "function").some(({ owner, declared }) => !owner && !declared) ?? false;
     return inExamples || (inSources && !this.own.has(name));
+  }
+
+  /** Whether a manual with classes treats the name as one more: as a parent, in a class entry, or as a node. */
+  isNamedButNotShown(name: string): boolean {
+    if (this.own.size === 0 || this.has(name) || this.isOrdinaryFunction(name)) return false;
+    const entries = documentedIn(this.manual, name);
+    if (entries.length > 0) return entries.some(({ kind }) => kind === "class");
+    const isParent = [...this.own.values()].flat().some(({ parents }) => parents.includes(name));
+    return isParent || sourcesWith(this.manual, name).some(({ document }) => document.sections.some((section) => section.name === name));
   }
 
   /** The class and the arguments of a call that makes an object. `alsoClasses` are taken on trust. */

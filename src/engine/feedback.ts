@@ -1,5 +1,5 @@
 // A step that does nothing is either done already or misspelt. This tells the two apart.
-import { didYouMean, nearest } from "../model/nearest.js";
+import { didYouMean, isTypoOf, nearest } from "../model/nearest.js";
 import { signaturesOf } from "../model/queries.js";
 import { abbreviate, escapeRegExp, phrasePattern } from "../model/text.js";
 import type { DocFile } from "./doc-file.js";
@@ -12,6 +12,12 @@ function namesIn(files: DocFile[]): Set<string> {
   const names = new Set<string>();
   for (const { text } of files) for (const [name] of text.matchAll(NAME)) names.add(name);
   return names;
+}
+
+/** Names that differ in a digit or a hyphen are siblings more often than slips. */
+function isSlip(written: string, meant: string): boolean {
+  const letters = (name: string): string => name.replace(/[\d-]/g, "");
+  return isTypoOf(written, meant) && letters(written) !== letters(meant);
 }
 
 function isPresent(step: Step, files: DocFile[], result: string): boolean {
@@ -37,7 +43,7 @@ export function explainIdleStep(step: Step, workspace: Workspace): string | unde
   if (from === undefined) return undefined;
   if (to === undefined) {
     // What a removal leaves is nothing, so only a near miss shows that it is misspelt.
-    const near = /\s/.test(from) ? undefined : nearest(from, namesIn(files), 2);
+    const near = /\s/.test(from) ? undefined : nearest(from, [...namesIn(files)].filter((name) => isSlip(from, name)));
     const isDefined = files.some((file) => near && file.has(near) && signaturesOf(file.document).some(({ name }) => name === near));
     return isDefined ? `nothing defines ${from}; did you mean ${near}?` : undefined;
   }

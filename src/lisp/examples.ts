@@ -46,7 +46,7 @@ function selectRoots(code: Code, text: string, read: Form[]): Form[] {
     const isCompound = form.items.length > 0;
     const isAlone = read.length === 1 && code.kind === "inline";
     const afterPrompt = opensLine || (form.start < 1e4 && PROMPT.test(text.slice(lineStart(text, form.start), form.start)));
-    onLispLine ||= (isCompound || isKeyword(form)) && afterPrompt && text[form.end] !== "{";
+    onLispLine ||= (isCompound || isKeyword(form)) && afterPrompt && !/[{:]/.test(text.charAt(form.end));
     if (!onLispLine && !isAlone && code.language === undefined && !(inOutput && roots.length > 0)) continue;
     if (inOutput) markAsData(form);
     else if (isCompound) evaluate(form);

@@ -15,6 +15,13 @@ export function nearest(name: string, candidates: Iterable<string>, limit = Infi
   return best;
 }
 
+/** Whether the names differ by one character, or by two that changed places. */
+export function isTypoOf(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 1) return false;
+  const edits = distance(a, b);
+  return edits === 1 || (edits === 2 && [...a].sort().join("") === [...b].sort().join(""));
+}
+
 export function didYouMean(name: string, candidates: Iterable<string>, limit?: number): string {
   const best = nearest(name, candidates, limit);
   return best === undefined ? "" : `; did you mean ${best}?`;

@@ -18,6 +18,11 @@ export function where({ file, line }: Origin): string {
   return `${file}:${line}`;
 }
 
+/** Generated autoloads repeat what other files say, and a message should point to those. */
+function byAuthority(a: Origin, b: Origin): number {
+  return Number(/loaddefs|autoloads/.test(a.file)) - Number(/loaddefs|autoloads/.test(b.file));
+}
+
 /** What the code defines: the project's own, and then Emacs's. */
 export class ApiIndex {
   readonly classes = new Map<string, Facts["classes"]>();
@@ -30,6 +35,8 @@ export class ApiIndex {
   private readonly symbols = new Map<string, ApiSymbol[]>();
   private readonly obsolete = new Map<string, Obsolescence[]>();
   private readonly generated = new Set<string>();
+  /** Names that are handed to a defining macro that we don't know, which may make them anything. */
+  readonly givenToDefiners = new Set<string>();
   private readonly patterns: NamePattern[];
 
   constructor(
@@ -58,8 +65,9 @@ export class ApiIndex {
   /** Names that appear nowhere in the text, since a macro or an included struct makes them. */
   private inferGenerated(all: Facts[]): void {
     const byMacro = new Map<string | undefined, NamePattern[]>();
-    for (const pattern of this.patterns) append(byMacro, pattern.macro, pattern);
+    for (const pattern of this.patterns) append(byMacro, pattern.builder, pattern);
     for (const [macro, ...names] of all.flatMap(({ macroCalls }) => macroCalls)) {
+      if (macro?.includes("def")) for (const name of names) this.givenToDefiners.add(name);
       for (const { prefix, suffix } of byMacro.get(macro) ?? []) {
         for (const name of names) this.generated.add(prefix + name + suffix).add(prefix + name.toLowerCase() + suffix);
       }
@@ -79,7 +87,7 @@ export class ApiIndex {
   /** Real definitions come before declarations. */
   definitions(name: string, kind?: ApiSymbol["kind"]): ApiSymbol[] {
     const all = this.symbols.get(name)?.filter((symbol) => kind === undefined || symbol.kind === kind) ?? [];
-    return all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false));
+    return all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || byAuthority(a, b));
   }
 
   /** The definitions that a call of `name` may reach, through aliases. Empty if one of them is out of sight. */
@@ -96,7 +104,14 @@ export class ApiIndex {
   }
 
   obsolescence(name: string, kind?: Namespace): Obsolescence[] {
-    return this.obsolete.get(name)?.filter((entry) => kind === undefined || entry.kind === kind) ?? [];
+    return this.obsolete.get(name)?.filter((entry) => kind === undefined || entry.kind === kind).sort(byAuthority) ?? [];
+  }
+
+  /** Whether the code defines the name as other kinds only, with nothing in sight that could define it as this one. */
+  isOnlyOtherKind(name: string, kind: Namespace): boolean {
+    const all = this.definitions(name);
+    const isInDoubt = this.givenToDefiners.has(name) || this.generated.has(name) || this.obsolete.has(name);
+    return !isInDoubt && all.some(({ declared }) => !declared) && all.every((symbol) => symbol.kind !== kind);
   }
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
@@ -112,12 +127,12 @@ export class ApiIndex {
 
   /** Whether some code builds names of this shape from a part that it has. */
   mayBuild(name: string): boolean {
-    return this.patterns.some(({ prefix, suffix }) => {
+    return this.patterns.some(({ prefix, suffix, builder = "" }) => {
       const middle = name.slice(prefix.length, name.length - suffix.length);
       if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;
       if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
-      // A bare package prefix would fit every name of the package.
-      const isSpecific = suffix !== "" || prefixOf(prefix, 2) !== undefined;
+      // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
+      const isSpecific = prefix === "" ? prefixOf(builder) === prefixOf(name) : suffix !== "" || prefixOf(prefix, 2) !== undefined;
       return isSpecific && this.knows(middle);
     });
   }

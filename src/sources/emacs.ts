@@ -4,22 +4,23 @@ import { join } from "node:path";
 import { causeOf, InputError } from "../model/errors.js";
 import { squeeze } from "../model/text.js";
 
-const QUERY = `(princ (format "\\n%s\\n%s" (file-name-directory (locate-library "subr"))
-  (expand-file-name internal-doc-file-name doc-directory)))`;
+const QUERY = `(let (s) (mapatoms (lambda (a) (push (symbol-name a) s)))
+  (princ (format "\\n%s\\n%s\\n%s" (file-name-directory (locate-library "subr"))
+    (expand-file-name internal-doc-file-name doc-directory) (replace-regexp-in-string "\\n" "" (mapconcat #'identity s " ")))))`;
 
-/** Asks the installed Emacs where its Lisp and its list of primitives are. */
-export function locateEmacs(): { lisp: string; doc: string } {
+/** Asks the installed Emacs where its Lisp and its list of primitives are, and for its symbols: C makes some that no file lists. */
+export function locateEmacs(): { lisp: string; doc: string; symbols: string[] } {
   // Inside Emacs's own shells, EMACS may be "t" or a version, and not a program.
   const { EMACS } = process.env;
   const program = EMACS && !/^(t$|\d)/.test(EMACS) ? EMACS : "emacs";
-  const { error, status, stdout, stderr } = spawnSync(program, ["-Q", "--batch", "--eval", QUERY], { encoding: "utf8", timeout: 30_000 });
+  const { error, status, stdout, stderr } = spawnSync(program, ["-Q", "--batch", "--eval", QUERY], { encoding: "utf8", timeout: 30_000, maxBuffer: 2 ** 24 });
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
     throw new InputError(`--emacs: ${program} was not found; install Emacs (Debian: emacs-nox and emacs-el), or set EMACS to its path`);
   }
   if (error || status !== 0) throw new InputError(`--emacs: ${program} failed: ${error ? causeOf(error) : squeeze(stderr)}`);
-  const [lisp = "", doc = ""] = stdout.split(/\r?\n/).slice(-2);
+  const [lisp = "", doc = "", symbols = ""] = stdout.split(/\r?\n/).slice(-3);
   if (!["subr.el", "subr.el.gz"].some((name) => existsSync(join(lisp, name)))) {
     throw new InputError(`--emacs: the Lisp sources of ${program} are not installed (Debian: emacs-el)`);
   }
-  return { lisp, doc };
+  return { lisp, doc, symbols: symbols.split(" ") };
 }

@@ -35,8 +35,8 @@ export interface Obsolescence extends Origin {
 export interface NamePattern {
   prefix: string;
   suffix: string;
-  /** The macro that builds it from its arguments. */
-  macro?: string;
+  /** The function or macro that builds it. */
+  builder?: string;
 }
 
 export interface Facts {

@@ -33,14 +33,16 @@ export function usageIn(docstring: string | undefined): string | undefined {
 
 function obsolete(site: Site, name: string | undefined, kind: Namespace, instead?: Form, since?: Form): void {
   if (name === undefined) return;
-  const replacement = nameOf(unquoted(instead) ?? instead);
+  // Generated autoloads quote even their strings.
+  const [value, version] = [instead, since].map((form) => unquoted(form) ?? form);
+  const replacement = nameOf(value);
   site.facts.obsolete.push({
     name,
     kind,
     ...site.origin(),
-    since: since?.type === "string" ? since.text : undefined,
+    since: version?.type === "string" ? version.text : undefined,
     replacement: replacement === "nil" || replacement === "t" ? undefined : replacement,
-    advice: instead?.type === "string" ? instead.text.replace(/\\\\=|\\\n|\\/g, "") : undefined,
+    advice: value?.type === "string" ? value.text.replace(/\\\\=|\\\n|\\/g, "") : undefined,
   });
 }
 
@@ -155,6 +157,8 @@ export const DEFINERS = new Map<string, Definer>([
   ...each("define-error define-widget", quoted("type")),
   ...each("define-abbrev-table custom-declare-variable", quoted("variable")),
   ...each("autoload", quoted("function", { declared: true })),
+  ...each("make-variable-buffer-local set-default", quoted("variable", { declared: true })),
+  ...each("setq setq-default", named("variable", { declared: true })),
   ...each("defalias fset", defineAlias("function")),
   ...each("defvaralias", defineAlias("variable")),
   ...each("define-obsolete-function-alias", defineAlias("function", true)),

@@ -21,7 +21,7 @@ function namePattern(form: Form | undefined): NamePattern | undefined {
 /** Collects what an Emacs Lisp file defines, without running it. */
 export function readLispSource(text: string, file: string, facts: Facts, words: Words): void {
   const lineOf = lineCounter(text);
-  let macro: string | undefined;
+  let builder: string | undefined;
 
   /** Inside a function or a quote, a definition may never run, so its name only counts as used. */
   const visit = (form: Form, defines: boolean): void => {
@@ -34,7 +34,7 @@ export function readLispSource(text: string, file: string, facts: Facts, words: 
       const head = first.text;
       if (head === "intern" || head === "intern-soft") {
         const pattern = namePattern(items[1]);
-        if (pattern) facts.patterns.push({ ...pattern, macro });
+        if (pattern) facts.patterns.push({ ...pattern, builder });
         else if (items[1]?.type === "string") words.code.add(items[1].text);
       } else if (defines) {
         const definer = DEFINERS.get(head);
@@ -42,11 +42,11 @@ export function readLispSource(text: string, file: string, facts: Facts, words: 
         if (head === "eval-after-load" && unquoted(items[2])) visit(unquoted(items[2]) as Form, true);
         if (definer || FUNCTION_BODIES.test(head)) inner = false;
         else if (head.includes("-") || head.startsWith("def")) recordCall(form);
-        if (head.includes("defmacro")) macro = nameOf(items[1]);
+        if (!inner) builder = nameOf(items[1]);
       }
     }
     for (const item of items) visit(item, inner);
-    if (defines) macro = undefined;
+    if (defines) builder = undefined;
   };
 
   const recordCall = ({ items, parent }: Form): void => {

@@ -15,6 +15,8 @@ import { WordSet } from "./word-set.js";
 const LISP = /\.el(\.gz)?$/i;
 const C = /\.(c|h|m|cc)$/i;
 const TYPESCRIPT = /\.[cm]?tsx?$/i;
+/** Emacs keeps an old copy of its autoloads to boot from, which lists names that are gone. */
+const STALE_AUTOLOADS = /[\\/]ldefs-boot\.el(\.gz)?$/;
 const FILES_FOR_A_THREAD = 100;
 const MAX_THREADS = 7;
 
@@ -33,7 +35,7 @@ async function listSources(argument: string, cwd: string): Promise<string[]> {
     named && !named.status.isDirectory()
       ? [named.realPath]
       : (await walk(argument, cwd)).entries.flatMap(({ path, isLink }) => (isLink ? (lookUp(path)?.realPath ?? []) : path));
-  const sources = paths.filter((path) => LISP.test(path) || C.test(path) || TYPESCRIPT.test(path));
+  const sources = paths.filter((path) => (LISP.test(path) || C.test(path) || TYPESCRIPT.test(path)) && !STALE_AUTOLOADS.test(path));
   if (sources.length === 0) throw new InputError(`--source ${argument}: matches no Emacs Lisp, C or TypeScript file`);
   return sources;
 }
@@ -66,19 +68,26 @@ export async function loadApi(
   });
   const files = [...own].filter((path) => !TYPESCRIPT.test(path)).map((path) => describe(path));
   let ownCount = files.length;
+  const code = new WordSet();
   if (emacs) {
-    const { lisp, doc } = locateEmacs();
+    const { lisp, doc, symbols } = locateEmacs();
     // A project's library replaces the copy of it that ships with Emacs.
     const library = (path: string): string => basename(path).replace(LISP, "");
     const replaced = new Set([...own].filter((path) => LISP.test(path)).map(library));
     const root = lookUp(lisp)?.realPath ?? lisp;
+    const themesFolder = lookUp(resolve(root, "../etc/themes"))?.realPath;
+    const themes = themesFolder ? await listSources(themesFolder, cwd) : [];
     const isEmacs = replaced.has("subr");
-    const installed = isEmacs ? [] : (await listSources(root, cwd)).filter((path) => !own.has(path) && !replaced.has(library(path)));
+    const installed = [...(isEmacs ? [] : await listSources(root, cwd)), ...themes].filter((path) => !own.has(path) && !replaced.has(library(path)));
     files.push(...installed.map((path) => describe(path)));
-    if (!files.some(({ realPath }) => basename(realPath) === "lread.c")) files.push(describe(doc, "doc"));
+    // Where the sources are Emacs's own, the installed one may be another version, and fills in only what they lack.
+    if (!files.some(({ realPath }) => basename(realPath) === "lread.c")) {
+      files.push(describe(doc, "doc"));
+      for (const name of symbols) code.add(name);
+    }
     if (isEmacs || own.size === 0) ownCount = files.length;
   }
-  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), code: new WordSet().buffer, text: new WordSet().buffer };
+  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), code: code.buffer, text: new WordSet().buffer };
   const results: Facts[] = [];
   const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(files.length / FILES_FOR_A_THREAD));
   const helpers = startThreads(job, threads ?? usual, results);

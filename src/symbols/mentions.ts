@@ -19,6 +19,11 @@ export function isPlainWord(name: string): boolean {
   return !/[\p{L}\p{N}][^\p{L}\p{N}]+[\p{L}\p{N}]/u.test(name);
 }
 
+/** A rough test for a whole name in source text. */
+export function holdsName(text: string, name: string): boolean {
+  return new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?!-?\\w)`).test(text);
+}
+
 /** What touches the span on one side, up to a space or to markup. A metavariable there counts as a letter. */
 function touching({ text, pieces }: Document, span: Span, side: "left" | "right"): string {
   const range = side === "left" ? { start: Math.max(0, span.start - REACH), end: span.start } : { start: span.end, end: span.end + REACH };

@@ -27,6 +27,7 @@ export abstract class InlineParser {
   protected readonly text: string;
   protected at = 0;
   protected role: Role = "prose";
+  protected inExample = false;
   protected readonly braces: Brace[] = [];
   /** Braces below this depth were open before the current line argument, and it cannot close them. */
   private floor = 0;
@@ -163,7 +164,9 @@ export abstract class InlineParser {
     // Markup inside a node name or a file name is still part of that name.
     const inName = role === "target" || role === "address" || role === "raw";
     const roles = inName ? undefined : ARGUMENT_ROLES.get(name);
-    const code = inName || role === "code" ? undefined : INLINE_CODE.get(name);
+    // In an example it only sets the font, but a line of keys may hold the name of their command.
+    const isFontOnly = role === "code" && (this.inExample || name !== "code");
+    const code = inName || isFontOnly ? undefined : INLINE_CODE.get(name);
     this.braces.push({ name, start, args: [contentStart], roles, outerRole: role, code });
     const isAside = role === "code" && (name === "r" || name === "footnote" || name === "anchor" || REFERENCES.has(name));
     this.take(isAside ? "aside" : "open", contentStart);

@@ -67,7 +67,8 @@ export class TexinfoParser extends InlineParser {
   }
 
   private blocksChanged(): void {
-    this.keepsLines = this.blocks.some(({ name, code }) => code || commands.UNFILLED_BLOCKS.has(name));
+    this.inExample = this.blocks.some(({ code }) => code);
+    this.keepsLines = this.inExample || this.blocks.some(({ name }) => commands.UNFILLED_BLOCKS.has(name));
   }
 
   private endLine(): void {

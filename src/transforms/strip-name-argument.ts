@@ -68,7 +68,10 @@ export const stripNameArgument = transform({
         return noteAt(args[1], head, "whether clone keeps this name depends on the object's class; use :object-name, or remove it");
       }
       const made = classes.construction(call, listed);
-      if (!made) return [];
+      if (!made) {
+        const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && classes.isNamedButNotShown(head);
+        return looksLikeOne ? inConstruction(document, call, head, args, "the manual does not define that class").filter(({ edits }) => !edits) : [];
+      }
       const keeps = made.name === undefined ? "the class is decided at run time" : keepsName(classes, made.name, listed.includes(made.name));
       return inConstruction(document, call, made.name, made.args, keeps);
     });
