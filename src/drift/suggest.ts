@@ -2,6 +2,8 @@ import { isTypoOf, nearest } from "../model/nearest.js";
 import { type ApiIndex, prefixOf, where } from "../sources/api-index.js";
 import type { Profile } from "./profile.js";
 
+const MIN_LENGTH_FOR_TWO_SLIPS = 12;
+
 export interface Suggestion {
   name: string;
   /** Whether the two differ by no more than a slip of the hand. */
@@ -28,12 +30,13 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
   const defined = profile.known.filter((each) => Math.abs(each.length - name.length) <= 2 && api.definitions(each).length > 0);
   const withOtherPrefix = api.namesEndingIn(name.slice(prefixOf(name)?.length));
   const close = nearest(name, [...family, ...defined, ...withOtherPrefix.filter((other) => isTypoOf(name, other))], 2);
-  if (close && (name.length >= 12 || isTypoOf(name, close))) return { name: close, isTypo: true };
+  if (close && isTypoOf(name, close)) return { name: close, isTypo: true };
   const parts = name.split("-");
-  const prefixed = api.namesEndingIn(name);
-  const variants = [...family.filter((each) => !each.includes("--") && isVariant(parts, each.split("-"))), ...prefixed];
-  const variant = nearest(name, variants) ?? nearest(name, family, Math.min(4, name.length >> 2));
-  return variant === undefined ? undefined : { name: variant, isTypo: false };
+  const variants = family.filter((each) => !each.includes("--") && isVariant(parts, each.split("-")));
+  const longer = [...variants.filter((each) => each.split("-").length > parts.length), ...api.namesEndingIn(name)];
+  const isTypo = close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS;
+  const best = nearest(name, longer) ?? (isTypo ? close : undefined) ?? nearest(name, variants) ?? nearest(name, family, Math.min(4, name.length >> 2));
+  return best === undefined ? undefined : { name: best, isTypo };
 }
 
 export function describeSuggestion(suggestion: Suggestion | undefined, api: ApiIndex): string {

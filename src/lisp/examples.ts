@@ -2,7 +2,7 @@ import { ARROW, CodeText } from "../model/code-text.js";
 import { memoize } from "../model/collections.js";
 import type { Code, Document } from "../model/document.js";
 import { LimitError } from "../model/errors.js";
-import { codeAt } from "../model/queries.js";
+import { codeAt, signatureAt } from "../model/queries.js";
 import { type Span, spanAt } from "../model/span.js";
 import { lineStart } from "../model/text.js";
 import { descendants, headOf, isKeyword } from "./forms.js";
@@ -96,6 +96,8 @@ export function exampleOf(document: Document, code: Code): Example {
 export const examplesOf = memoize((document: Document): Example[] =>
   document.code
     .filter((code) => mayBeLisp(code) && document.text.slice(code.start, code.end).includes("("))
+    // A heading that spells a signature is no call.
+    .filter((code) => !signatureAt(document, code))
     .map((code) => exampleOf(document, code)),
 );
 

@@ -49,7 +49,11 @@ export function readSignature(
   argument: Span,
   values: ReadonlyMap<string, string>,
 ): Signature | undefined {
-  const words = splitOutsideBraces(text, argument, " \t\n").filter((word) => word.end > word.start);
+  const words = splitOutsideBraces(text, argument, " \t\n").flatMap((word) => {
+    // A braced group is a word even with no space after it, as in `{void *}name`.
+    const group = word.start + (/^\{[^{}]*\}/.exec(slice(text, word))?.[0].length ?? 0);
+    return [{ start: word.start, end: group }, { start: group, end: word.end }].filter(({ start, end }) => end > start);
+  });
   const label = shape.category === undefined ? words.shift() : undefined;
   const word = words[shape.skip];
   if (!word) return undefined;

@@ -1,0 +1,102 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { afterAll, describe, expect } from "vitest";
+import { migrateText } from "../src/index.js";
+
+export const ROOT = resolve(import.meta.dirname, "..");
+export const BIN = join(ROOT, "bin/texishift.js");
+export const CORPUS = resolve(process.env.TEXISHIFT_CORPUS ?? join(ROOT, "../shared/corpus"));
+
+export function run(program, args, options = {}) {
+  const { status, stdout, stderr, signal } = spawnSync(program, args, { maxBuffer: 2 ** 28, ...options });
+  return { status, signal, bytes: stdout, stdout: String(stdout ?? ""), stderr: String(stderr ?? "") };
+}
+
+export const EMACS_LISP = run("emacs", ["-Q", "--batch", "--eval", '(princ (file-name-directory (locate-library "subr")))']).stdout;
+
+const PRESENT = {
+  corpus: () => existsSync(join(CORPUS, "history.jsonl")),
+  makeinfo: () => run("makeinfo", ["--version"]).status === 0,
+  emacs: () => EMACS_LISP !== "" && ["subr.el", "subr.el.gz"].some((name) => existsSync(join(EMACS_LISP, name))),
+  tmux: () => run("tmux", ["-V"]).status === 0,
+};
+
+/** A suite that needs more than Node. It is skipped by name where that is absent, and fails where CI requires it. */
+export function describeWith(needs, title, body) {
+  const absent = needs.filter((need) => !PRESENT[need]());
+  if (absent.length > 0 && process.env.TEXISHIFT_REQUIRE_ALL) throw new Error(`${title} needs ${absent.join(" and ")}`);
+  if (absent.length === 0) return describe(title, body);
+  process.stderr.write(`skipped: ${title} (needs ${absent.join(" and ")})\n`);
+  return describe.skip(title, body);
+}
+
+const folders = [];
+afterAll(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A temporary folder with these files, and a way to run the command in it. */
+export function project(files = {}, copyOf = undefined) {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), "texishift-")));
+  folders.push(dir);
+  if (copyOf) {
+    cpSync(copyOf, dir, { recursive: true });
+    run("chmod", ["-R", "u+w", dir]);
+  }
+  const path = (name) => join(dir, name);
+  const put = (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+  };
+  for (const [name, content] of Object.entries(files)) put(name, content);
+  const cli = (args, options = {}) => run(process.execPath, [BIN, ...(Array.isArray(args) ? args : args.split(" "))], { cwd: dir, ...options });
+  return {
+    dir,
+    path,
+    put,
+    cli,
+    read: (name) => readFileSync(path(name), "utf8"),
+    bytes: (name) => readFileSync(path(name)),
+    findings: (args) => JSON.parse(cli(`check --format json ${args}`.trim()).stdout).findings,
+    gitApply: (patch) => run("git", ["apply", "--whitespace=nowarn"], { cwd: dir, input: patch }),
+  };
+}
+
+/** Migrates a string, and checks that nothing failed and that a second run changes nothing. */
+export async function migrated(text, options) {
+  const result = await migrateText(text, options);
+  expect(result.errors).toEqual([]);
+  expect((await migrateText(result.text, options)).text).toBe(result.text);
+  return { text: result.text, findings: result.findings, notes: result.findings.filter(({ fixable }) => !fixable).map(({ message }) => message) };
+}
+
+/** Checks one row of a table: `after` is null for no change, and `note` matches the notes, of which there are none by default. */
+export async function expectRow(options, before, after, note = undefined) {
+  const { text, notes } = await migrated(before, options);
+  expect(text).toBe(after ?? before);
+  if (note) expect(notes.join("\n")).toMatch(note);
+  else expect(notes).toEqual([]);
+}
+
+export const example = (code) => (code === null ? null : `@example\n${code}\n@end example\n`);
+
+/** What makeinfo complains of, without line numbers, which edits move. */
+export function makeinfoMessages(dir, file) {
+  const { stderr } = run("makeinfo", ["--no-split", "--force", "--error-limit=9999", "-o", "/dev/null", file], { cwd: dir });
+  return stderr.split("\n").filter(Boolean).map((line) => line.replace(/:\d+:/, ":")).sort();
+}
+
+/** Parses the text, and checks that the pieces cover it and that every span lies inside it, in order. */
+export function expectLossless(format, text) {
+  const document = format.parse(text, format.outline(text).vocabulary);
+  expect(document.pieces.end).toBe(text.length);
+  const pieces = document.pieces.within({ start: 0, end: text.length });
+  expect(pieces.map(({ start, end }) => text.slice(start, end)).join("") === text).toBe(true);
+  for (const list of ["sections", "definitions", "code", "targets", "references", "indexEntries", "comments", "paragraphs"]) {
+    const stray = document[list].find(({ start, end }, index, all) => start > end || end > text.length || start < (all[index - 1]?.start ?? 0));
+    expect(stray, list).toBeUndefined();
+  }
+  return document;
+}

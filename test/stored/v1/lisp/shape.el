@@ -1,0 +1,1 @@
+(defun shape-area (shape) shape)
