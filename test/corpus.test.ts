@@ -71,7 +71,8 @@ describeWith(["corpus"], "the corpus", () => {
     const definitions = (format, text) => signaturesOf(expectLossless(format, text)).map(({ category, name, args }) => `${category} ${name} ${args}`);
     expect(definitions(org, source)).toEqual(definitions(texinfo, exported));
     for (const from of ["transient-define-prefix", "transient-default-level", "transient-suffix", "transient-args"]) {
-      const count = async (text, path) => (await migrateText(text, { path, steps: [{ rename: { from, to: "new-name" } }] })).text.split("new-name").length - 1;
+      // The exporter repeats some headings as anchors.
+      const count = async (text, path) => (await migrateText(text, { path, steps: [{ rename: { from, to: "new-name" } }] })).text.replace(/^@anchor.*/gm, "").split("new-name").length - 1;
       const inOrg = await count(source, "a.org");
       expect(inOrg).toBeGreaterThan(1);
       expect(await count(exported, "a.texi"), from).toBe(inOrg);

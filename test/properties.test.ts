@@ -115,6 +115,14 @@ describe.each(Object.entries(PATHS))("%s", (name, path) => {
   }));
 });
 
+test.each([
+  ["a.texi", "@example\n(defclass box () ())\n(defmethod f :STATIC ((b b@r{ox))\n  (call-next-method))\n@end example\n"],
+  ["a.md", "> ```lisp\n> (defmethod f :STATIC ((b box))\nx   (call-next-method))\n> ```\n"],
+])("found by fuzzing: one run is enough for %s (%#)", async (path, text) => {
+  const once = (await runOn(path, text)).changed[0].text;
+  expect((await runOn(path, once)).changed).toEqual([]);
+});
+
 test("the Lisp reader never throws, and skips only blanks and closers", { timeout }, holds(mutated(code), async (text) => {
   const read = [];
   const forms = [];

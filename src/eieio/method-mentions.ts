@@ -20,6 +20,7 @@ function usesEieio(manual: Manual): boolean {
 }
 
 function isInText(document: Document, mention: Mention, name: string): boolean {
+  if (codeAt(document, mention.start)?.kind === "block") return false;
   const site = siteOf(document, mention);
   if (mention.role === "target") return spanAt(document.targets, mention.start)?.key === name && !isPlainWord(name);
   if (site.kind === "text") return mention.role === "prose" && !isPlainWord(name) && !mention.doubtful;

@@ -1,6 +1,6 @@
 import { memoize } from "./collections.js";
 import type { Code, Definition, Document, Section, Signature } from "./document.js";
-import { contains, type Span, slice, spanAt } from "./span.js";
+import { contains, type Span, slice, spanAt, startingIn } from "./span.js";
 import { squeeze } from "./text.js";
 
 // Definitions and code nest, but only a few deep and with few siblings.
@@ -38,13 +38,19 @@ export function isParameterAt(document: Document, offset: number, name: string):
   return signatures.some(({ args }) => parameterNames(args?.toLowerCase()).includes(name.toLowerCase()));
 }
 
-/** The run of lines around `span` that has no blank line. */
+/** The run of lines around `span` that has no blank line, and no example other than its own. */
 export function paragraphAround(document: Document, span: Span): Span {
   const from = Math.max(0, span.start - CONTEXT_CHARACTERS);
   const blank = document.text.slice(from, span.start).lastIndexOf("\n\n");
   const after = document.text.slice(span.end, span.end + CONTEXT_CHARACTERS);
   const end = after.indexOf("\n\n");
-  return { start: blank < 0 ? from : from + blank + 2, end: span.end + (end < 0 ? after.length : end) };
+  const run = { start: blank < 0 ? from : from + blank + 2, end: span.end + (end < 0 ? after.length : end) };
+  for (const code of [codeAt(document, run.start), ...startingIn(document.code, run)]) {
+    if (code?.kind !== "block") continue;
+    if (code.end < span.start) run.start = Math.max(run.start, code.end);
+    if (code.start > span.end) run.end = Math.min(run.end, code.start);
+  }
+  return run;
 }
 
 /** The paragraph around `span` and the one before it, which is what introduces an example. */
