@@ -32,7 +32,8 @@ const body = readFileSync(largest, "utf8").replace(/^@bye\b/m, "");
 const tenfoldFile = save(`tenfold-${basename(largest)}`, body.repeat(10));
 // The default recipe would skip the large file unread, so it gets a rename of its commonest symbol.
 const counts = new Map();
-for (const [, name] of body.matchAll(/(?:@code\{|[~`])([a-z]+(?:-[a-z]+)+)/g)) counts.set(name, (counts.get(name) ?? 0) + 1);
+for (const [, name] of body.matchAll(/(?:@code\{|[~`])([a-z]+(?:-[a-z]+)+)/g))
+  counts.set(name, (counts.get(name) ?? 0) + 1);
 const common = [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "no-name";
 const rename = ["diff", "--rename", `${common}=${common}-2`];
 
@@ -47,25 +48,48 @@ const docList = save("docs.txt", docFiles.join("\n"));
 const runs = [
   { name: "node -e 0", node: ["-e", "0"] },
   { name: "floor, docs", node: [here("floor.js"), docList] },
-  { name: "sed and diff loop", shell: [SED_LOOP, save("lines.txt", `${docFiles.join("\n")}\n`)], against: "floor, docs" },
+  {
+    name: "sed and diff loop",
+    shell: [SED_LOOP, save("lines.txt", `${docFiles.join("\n")}\n`)],
+    against: "floor, docs",
+  },
   { name: "diff, default recipe", node: texishift("diff", docs), against: "floor, docs" },
   { name: `diff of ${basename(single)}`, node: texishift("diff", single), against: "node -e 0" },
-  { name: "diff, ten times the tree", node: texishift("diff", join(scratch, "tenfold")), against: "diff, default recipe" },
+  {
+    name: "diff, ten times the tree",
+    node: texishift("diff", join(scratch, "tenfold")),
+    against: "diff, default recipe",
+  },
   { name: `rename in ${basename(largest)}`, node: texishift(...rename, largest) },
-  { name: "rename in ten times that file", node: texishift(...rename, tenfoldFile), against: `rename in ${basename(largest)}` },
+  {
+    name: "rename in ten times that file",
+    node: texishift(...rename, tenfoldFile),
+    against: `rename in ${basename(largest)}`,
+  },
 ];
 if (sources.length > 0) {
   const given = sources.flatMap((path) => ["--source", path]);
   runs.push(
-    { name: "floor, docs and sources", node: [here("floor.js"), save("all.txt", [...docFiles, ...sourceFiles].join("\n"))] },
-    { name: "check, drift", node: texishift("check", "--recipe", "drift", ...given, docs), against: "floor, docs and sources" },
+    {
+      name: "floor, docs and sources",
+      node: [here("floor.js"), save("all.txt", [...docFiles, ...sourceFiles].join("\n"))],
+    },
+    {
+      name: "check, drift",
+      node: texishift("check", "--recipe", "drift", ...given, docs),
+      against: "floor, docs and sources",
+    },
   );
 }
 
 function execute({ name, node, shell }, preload = []) {
   const started = performance.now();
   const [program, args] = node ? [process.execPath, [...preload, ...node]] : ["bash", ["-c", ...shell]];
-  const { status, output } = spawnSync(program, args, { cwd: scratch, stdio: ["ignore", "pipe", "pipe", "pipe"], maxBuffer: 2 ** 30 });
+  const { status, output } = spawnSync(program, args, {
+    cwd: scratch,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    maxBuffer: 2 ** 30,
+  });
   if (status !== 0 && !(status === 1 && args.includes("check"))) {
     console.error(`${name} failed:\n${String(output[2]).slice(-2000)}`);
     process.exit(1);
@@ -78,10 +102,14 @@ for (const run of runs) Object.assign(run, { megabytes: execute(run, ["--require
 for (let round = 0; round < ROUNDS; round++) for (const run of runs) run.times.push(execute(run).seconds);
 const median = ({ times }) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
-console.log(`${docFiles.length} documents, ${sourceFiles.length} source files; median of ${ROUNDS}; Node ${process.version}, ${cpus().length} cores\n`);
+console.log(
+  `${docFiles.length} documents, ${sourceFiles.length} source files; median of ${ROUNDS}; Node ${process.version}, ${cpus().length} cores\n`,
+);
 console.log("| run | seconds | ratio | against | peak MB |\n| --- | --- | --- | --- | --- |");
 for (const run of runs) {
   const baseline = runs.find(({ name }) => name === run.against);
   const ratio = baseline ? `${(median(run) / median(baseline)).toFixed(1)}×` : "";
-  console.log(`| ${run.name} | ${median(run).toFixed(2)} | ${ratio} | ${run.against ?? ""} | ${run.node ? Math.round(run.megabytes) : ""} |`);
+  console.log(
+    `| ${run.name} | ${median(run).toFixed(2)} | ${ratio} | ${run.against ?? ""} | ${run.node ? Math.round(run.megabytes) : ""} |`,
+  );
 }

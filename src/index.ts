@@ -36,14 +36,19 @@ async function run(input: Request["input"], options: MigrateOptions): Promise<Mi
 export async function migrateText(text: string, options: MigrateOptions & { path?: string } = {}): Promise<TextResult> {
   // The mark makes the bytes UTF-8, whatever encoding the text declares.
   const mark = text.startsWith("\ufeff") ? "" : "\ufeff";
-  const { changed, findings, errors } = await run({ path: options.path ?? "<text>.texi", bytes: Buffer.from(mark + text) }, options);
+  const { changed, findings, errors } = await run(
+    { path: options.path ?? "<text>.texi", bytes: Buffer.from(mark + text) },
+    options,
+  );
   return { text: changed[0]?.after.toString().slice(mark.length) ?? text, findings, errors };
 }
 
 /** Runs a recipe on files, folders or globs. Nothing is written until you call `write`. */
 export async function migrateTree(paths: string[], options: MigrateOptions = {}): Promise<TreeResult> {
   const { changed, findings, errors } = await run({ paths }, options);
-  const patches = changed.filter(({ encoding }) => !isWide(encoding)).map(({ path, before, byteEdits }) => unifiedDiff(path, before, byteEdits));
+  const patches = changed
+    .filter(({ encoding }) => !isWide(encoding))
+    .map(({ path, before, byteEdits }) => unifiedDiff(path, before, byteEdits));
   return {
     files: changed.map(({ path, text }) => ({ path, text })),
     patch: Buffer.concat(patches),
@@ -54,7 +59,9 @@ export async function migrateTree(paths: string[], options: MigrateOptions = {})
 }
 
 /** Declares a transform for a `script` step or for `steps`. */
-export function defineTransform<Options = Record<string, unknown>>(transform: CustomTransform<Options>): CustomTransform<Options> {
+export function defineTransform<Options = Record<string, unknown>>(
+  transform: CustomTransform<Options>,
+): CustomTransform<Options> {
   return transform;
 }
 

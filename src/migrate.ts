@@ -5,10 +5,10 @@ import { ENGINE_RULES, engineNote } from "./engine/report.js";
 import { type Outcome, type RuleSetting, type RunSettings, runSteps } from "./engine/run.js";
 import type { Step } from "./engine/step.js";
 import { Workspace } from "./engine/workspace.js";
+import type { Encoding } from "./files/encoding.js";
 import { formatNameOf, KNOWN_EXTENSIONS, loadFormat } from "./files/formats.js";
 import { lookUp, relativePath } from "./files/paths.js";
 import { scan } from "./files/scan.js";
-import type { Encoding } from "./files/encoding.js";
 import type { Replacement } from "./files/write.js";
 import { InputError } from "./model/errors.js";
 import type { Format } from "./model/format.js";
@@ -50,7 +50,9 @@ export async function defaultSteps(origin: Origin, hasSources: boolean): Promise
 
 /** The rules that can report something in this run. */
 export function activeRules({ steps, ruleSetting }: Pick<Request, "steps" | "ruleSetting">): Set<string> {
-  return new Set([...steps.map(({ transform }) => transform.name), ...ENGINE_RULES].filter((rule) => ruleSetting?.(rule) !== "off"));
+  return new Set(
+    [...steps.map(({ transform }) => transform.name), ...ENGINE_RULES].filter((rule) => ruleSetting?.(rule) !== "off"),
+  );
 }
 
 export function knownRules(steps: Step[]): Set<string> {
@@ -76,18 +78,35 @@ async function readDocuments(workspace: Workspace, { input, cwd, exclude, progre
     progress?.(`reading ${workspace.files.size + 1}/${documents.size}`);
     workspace.add(realPath, await formatFor(name), "given");
   }
-  for (const [path, why] of skipped) workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
+  for (const [path, why] of skipped)
+    workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
   linkManuals(workspace, covers);
 }
 
 function changedFiles(workspace: Workspace): ChangedFile[] {
   return workspace.checked
-    .filter(({ text, stored }) => text !== stored.text)
+    .filter((file) => file.changes.edits.length > 0 && file.text !== file.stored.text)
     .flatMap((file) => {
-      const { path, realPath, stored, changes: { edits }, text } = file;
+      const {
+        path,
+        realPath,
+        stored,
+        changes: { edits },
+        text,
+      } = file;
       try {
         const byteEdits = stored.byteEdits(edits);
-        return { path, realPath, before: stored.bytes, after: stored.splice(byteEdits), encoding: stored.encoding, byteEdits, oldText: stored.text, edits, text };
+        return {
+          path,
+          realPath,
+          before: stored.bytes,
+          after: stored.splice(byteEdits),
+          encoding: stored.encoding,
+          byteEdits,
+          oldText: stored.text,
+          edits,
+          text,
+        };
       } catch (error) {
         workspace.fail(file, error);
         return [];
@@ -121,10 +140,19 @@ export async function migrate(request: Request): Promise<Migration> {
     workspace.errors.push(...loaded.errors);
   } else {
     const needy = steps.find(({ transform, options }) => transform.needsApi?.(options));
-    if (needy) throw new InputError(`the step ${needy.transform.name} compares manuals with code: give --source PATH or --emacs`);
+    if (needy)
+      throw new InputError(
+        `the step ${needy.transform.name} compares manuals with code: give --source PATH or --emacs`,
+      );
     await readDocuments(workspace, request);
   }
-  const outcome = await runSteps(workspace, { ...request, steps, api, ruleSetting, knownRules: knownRules(request.steps) });
+  const outcome = await runSteps(workspace, {
+    ...request,
+    steps,
+    api,
+    ruleSetting,
+    knownRules: knownRules(request.steps),
+  });
   const changed = changedFiles(workspace);
   const failed = new Set([...workspace.files.values()].filter((file) => file.failed).map(({ path }) => path));
   // Edits to a file that could not be processed are not made, so they are not reported as if they were.

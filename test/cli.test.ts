@@ -11,17 +11,26 @@ describe("commands", () => {
   test("diff prints a plain patch and writes nothing; write applies it; check follows", () => {
     const { cli, read } = project({ "doc/a.texi": DOC });
     const diff = cli(`diff ${RENAME}`, { env: { ...process.env, FORCE_COLOR: "1", CI: "true" } });
-    expect(diff.stdout).toBe("--- a/doc/a.texi\n+++ b/doc/a.texi\n@@ -1,2 +1,2 @@\n @node Top\n-Call @code{a-b}.\n+Call @code{c-d}.\n");
+    expect(diff.stdout).toBe(
+      "--- a/doc/a.texi\n+++ b/doc/a.texi\n@@ -1,2 +1,2 @@\n @node Top\n-Call @code{a-b}.\n+Call @code{c-d}.\n",
+    );
     expect(diff.stderr).toContain("  rename a-b  1 edit\n1 edit, 0 notes; 1 file read, 1 would change\n");
     expect([diff.status, read("doc/a.texi")]).toEqual([0, DOC]);
-    expect(cli(`check ${RENAME}`)).toMatchObject({ status: 1, stdout: "doc/a.texi:2:12: error: rename a-b to c-d [rename]\n" });
+    expect(cli(`check ${RENAME}`)).toMatchObject({
+      status: 1,
+      stdout: "doc/a.texi:2:12: error: rename a-b to c-d [rename]\n",
+    });
     expect(cli(`write ${RENAME}`)).toMatchObject({ status: 0, stdout: "" });
     expect(cli(`check ${RENAME}`)).toMatchObject({ status: 0, stdout: "" });
   });
 
   test("findings of later steps point into the file on disk", () => {
     const { findings } = project({ "a.texi": "@defun x-y\n@end defun\n\né🙂 a-b\n" });
-    expect(findings(`--drop x-y ${RENAME} --rename c-d=e-f`).map(({ line, column }) => [line, column])).toEqual([[1, 8], [4, 4], [4, 4]]);
+    expect(findings(`--drop x-y ${RENAME} --rename c-d=e-f`).map(({ line, column }) => [line, column])).toEqual([
+      [1, 8],
+      [4, 4],
+      [4, 4],
+    ]);
   });
 
   test("notes never fail check", () => {
@@ -33,7 +42,9 @@ describe("commands", () => {
 
   test("recipes, --help and --version", () => {
     const { cli } = project();
-    expect(cli("recipes").stdout).toMatch(/^drift: .*\n {2}obsolete[\s\S]*eieio\/name-conflicts: [\s\S]*rename-class record/);
+    expect(cli("recipes").stdout).toMatch(
+      /^drift: .*\n {2}obsolete[\s\S]*eieio\/name-conflicts: [\s\S]*rename-class record/,
+    );
     expect(cli("diff --help")).toMatchObject({ status: 0, stdout: expect.stringContaining("Examples:") });
     expect(cli("--version").stdout.trim()).toBe(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version);
   });
@@ -68,27 +79,62 @@ describe("commands", () => {
 
   test("a closed pipe ends quietly", () => {
     const { dir } = project({ "a.texi": DOC + "a-b\n".repeat(20_000) });
-    const { stdout, stderr } = run("bash", ["-c", `node ${BIN} diff ${RENAME} 2>err | head -1; echo \${PIPESTATUS[0]}; grep -v ': error: rename' err >&2`], { cwd: dir });
+    const { stdout, stderr } = run(
+      "bash",
+      ["-c", `node ${BIN} diff ${RENAME} 2>err | head -1; echo \${PIPESTATUS[0]}; grep -v ': error: rename' err >&2`],
+      { cwd: dir },
+    );
     expect(stdout).toBe("--- a/a.texi\n0\n");
     expect(stderr).toMatch(/^\n.*20001 edits\n.*would change\n$/);
   });
 });
 
 describe("the scan", () => {
-  const found = (files, args = "") => [...new Set(project(files).findings(`${RENAME} ${args}`).map(({ file, rule }) => `${file} ${rule}`))];
+  const found = (files, args = "") => [
+    ...new Set(
+      project(files)
+        .findings(`${RENAME} ${args}`)
+        .map(({ file, rule }) => `${file} ${rule}`),
+    ),
+  ];
 
   test("takes every extension, and skips ignored folders", () => {
-    const names = ["A.TEXI", "b.texinfo", "c.txi", "d.org", "e.md", "node_modules/x/f.md", "out/g.md", "sub/h.md", "sub/keep.md"];
-    const files = { ...Object.fromEntries(names.map((name) => [name, "a-b\n"])), ".gitignore": "out/\n", "sub/.gitignore": "*.md\n!keep.md\n" };
-    expect(found(files)).toEqual(["A.TEXI", "b.texinfo", "c.txi", "d.org", "e.md", "sub/keep.md"].map((name) => `${name} rename`));
+    const names = [
+      "A.TEXI",
+      "b.texinfo",
+      "c.txi",
+      "d.org",
+      "e.md",
+      "node_modules/x/f.md",
+      "out/g.md",
+      "sub/h.md",
+      "sub/keep.md",
+    ];
+    const files = {
+      ...Object.fromEntries(names.map((name) => [name, "a-b\n"])),
+      ".gitignore": "out/\n",
+      "sub/.gitignore": "*.md\n!keep.md\n",
+    };
+    expect(found(files)).toEqual(
+      ["A.TEXI", "b.texinfo", "c.txi", "d.org", "e.md", "sub/keep.md"].map((name) => `${name} rename`),
+    );
     expect(found(files, "out sub/h.md *.txi")).toEqual(["c.txi rename", "out/g.md rename", "sub/h.md rename"]);
   });
 
   test("leaves generated manuals and changelogs, unless they are named", () => {
-    const files = { "m.org": "#+texinfo_dir_title: M\na-b\n", "m.texi": "a-b\n", "CHANGELOG.md": "a-b\n", "news.texi": "a-b\n" };
+    const files = {
+      "m.org": "#+texinfo_dir_title: M\na-b\n",
+      "m.texi": "a-b\n",
+      "CHANGELOG.md": "a-b\n",
+      "news.texi": "a-b\n",
+    };
     expect(found(files)).toEqual(["CHANGELOG.md scan", "m.org rename", "m.texi scan", "news.texi rename"]);
-    expect(project(files).cli("check m.*").stdout).toBe("m.texi:1:1: note: left alone: it is generated from m.org [scan]\n");
-    expect(found(files, ". m.texi CHANGELOG.md")).toEqual(["CHANGELOG.md", "m.org", "m.texi", "news.texi"].map((name) => `${name} rename`));
+    expect(project(files).cli("check m.*").stdout).toBe(
+      "m.texi:1:1: note: left alone: it is generated from m.org [scan]\n",
+    );
+    expect(found(files, ". m.texi CHANGELOG.md")).toEqual(
+      ["CHANGELOG.md", "m.org", "m.texi", "news.texi"].map((name) => `${name} rename`),
+    );
   });
 });
 
@@ -101,7 +147,16 @@ describe("output formats", () => {
     expect(JSON.parse(stdout)).toEqual({
       findings: [
         expect.objectContaining({ rule: "include", severity: "note", fixable: false }),
-        { file: "a b,c.texi", line: 2, column: 1, rule: "rename", severity: "error", symbol: "a-b", message: "rename a-b to c-d", fixable: true },
+        {
+          file: "a b,c.texi",
+          line: 2,
+          column: 1,
+          rule: "rename",
+          severity: "error",
+          symbol: "a-b",
+          message: "rename a-b to c-d",
+          fixable: true,
+        },
       ],
       errors: [{ file: "bad.texi", message: "is a binary file, not text" }],
     });
@@ -136,7 +191,10 @@ describe("output formats", () => {
 });
 
 describe("suppression comments", () => {
-  const lines = (name, text) => project({ [name]: text }).findings(RENAME).map(({ line, rule }) => `${line} ${rule}`);
+  const lines = (name, text) =>
+    project({ [name]: text })
+      .findings(RENAME)
+      .map(({ line, rule }) => `${line} ${rule}`);
 
   test.each([
     ["a.texi", (words) => `@c ${words}`],
@@ -167,7 +225,9 @@ describe("suppression comments", () => {
   });
 
   test("that are misspelt get the nearest name", () => {
-    const { stdout } = project({ "a.texi": "@c texishift-disable-nextline\n@c texishift-disable-file renme\n" }).cli("check");
+    const { stdout } = project({ "a.texi": "@c texishift-disable-nextline\n@c texishift-disable-file renme\n" }).cli(
+      "check",
+    );
     expect(stdout).toMatch(/did you mean texishift-disable-next-line[\s\S]*did you mean rename/);
   });
 });

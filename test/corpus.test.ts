@@ -10,11 +10,21 @@ import { migrateText } from "../src/index.js";
 import { signaturesOf } from "../src/model/queries.js";
 import { org } from "../src/org/index.js";
 import { texinfo } from "../src/texinfo/index.js";
-import { CORPUS, describeWith, EMACS_LISP, expectLossless, makeinfoMessages, migrated, project, run } from "./helpers.js";
+import {
+  CORPUS,
+  describeWith,
+  EMACS_LISP,
+  expectLossless,
+  makeinfoMessages,
+  migrated,
+  project,
+  run,
+} from "./helpers.js";
 
 const read = (path) => readFileSync(join(CORPUS, path), "utf8");
 const copy = (folder) => project({}, join(CORPUS, folder));
-const filesIn = (folder, pattern) => readdirSync(join(CORPUS, folder), { recursive: true }).filter((path) => pattern.test(path));
+const filesIn = (folder, pattern) =>
+  readdirSync(join(CORPUS, folder), { recursive: true }).filter((path) => pattern.test(path));
 const changedFiles = (patch) => [...patch.matchAll(/^\+\+\+ b\/(.*)/gm)].map(([, path]) => path);
 
 /** The numbers of the old lines that a change removes or rewrites. */
@@ -30,17 +40,23 @@ describeWith(["corpus"], "the corpus", () => {
   test("every manual parses, with every byte accounted for", () => {
     const paths = filesIn(".", /\.(texi|org)$/);
     expect(paths.length).toBeGreaterThan(250);
-    for (const path of paths) expectLossless(path.endsWith(".org") ? org : texinfo, new StoredText(readFileSync(join(CORPUS, path))).text);
+    for (const path of paths)
+      expectLossless(path.endsWith(".org") ? org : texinfo, new StoredText(readFileSync(join(CORPUS, path))).text);
   });
 
   test.each(["2015", "2019"])("the %s commit is replayed byte for byte", async (year) => {
-    const { text, notes } = await migrated(read(`eieio/${year}-before.texi`), { recipes: [join(CORPUS, `eieio/${year}-replay.yaml`)] });
+    const { text, notes } = await migrated(read(`eieio/${year}-before.texi`), {
+      recipes: [join(CORPUS, `eieio/${year}-replay.yaml`)],
+    });
     expect(text).toBe(read(`eieio/${year}-after.texi`));
     expect(notes).toEqual([]);
   });
 
   test("every edit from Emacs's history comes out as its maintainers made it", async () => {
-    const cases = read("history.jsonl").trim().split("\n").map((line) => JSON.parse(line));
+    const cases = read("history.jsonl")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     expect(cases).toHaveLength(139);
     for (const { steps, before, after, compare } of cases) {
       const normal = (text) => (compare === "bytes" ? text : text.replace(/\s+/g, " ").trim());
@@ -68,11 +84,15 @@ describeWith(["corpus"], "the corpus", () => {
 
   test("an Org manual and its export have the same definitions, and the same mentions to rename", async () => {
     const [source, exported] = [read("org/transient.org"), read("org/transient.texi")];
-    const definitions = (format, text) => signaturesOf(expectLossless(format, text)).map(({ category, name, args }) => `${category} ${name} ${args}`);
+    const definitions = (format, text) =>
+      signaturesOf(expectLossless(format, text)).map(({ category, name, args }) => `${category} ${name} ${args}`);
     expect(definitions(org, source)).toEqual(definitions(texinfo, exported));
     for (const from of ["transient-define-prefix", "transient-default-level", "transient-suffix", "transient-args"]) {
       // The exporter repeats some headings as anchors.
-      const count = async (text, path) => (await migrateText(text, { path, steps: [{ rename: { from, to: "new-name" } }] })).text.replace(/^@anchor.*/gm, "").split("new-name").length - 1;
+      const count = async (text, path) =>
+        (await migrateText(text, { path, steps: [{ rename: { from, to: "new-name" } }] })).text
+          .replace(/^@anchor.*/gm, "")
+          .split("new-name").length - 1;
       const inOrg = await count(source, "a.org");
       expect(inOrg).toBeGreaterThan(1);
       expect(await count(exported, "a.texi"), from).toBe(inOrg);
@@ -82,8 +102,30 @@ describeWith(["corpus"], "the corpus", () => {
 
 describeWith(["corpus", "makeinfo"], "the corpus with makeinfo", () => {
   test.each([
-    ["2015", "eieio/obsolete-constructs", [/^@defun (class-constructor|eieio--object-class|CLASS-NAME-child-p)/m, /\(record "/, /@var\{object-name\}/, /two predicates/], ["@defmac oref-default class slot", "@defun record &rest slots"]],
-    ["2019", "eieio/name-conflicts", [/\(record|\{record\}|call-record|\brec\b|\bREC\b/], ["(defclass person ()", "call-person ((pers person)", "PERS", "(defclass my-class ()", "@defun my-class", "name conflicts"]],
+    [
+      "2015",
+      "eieio/obsolete-constructs",
+      [
+        /^@defun (class-constructor|eieio--object-class|CLASS-NAME-child-p)/m,
+        /\(record "/,
+        /@var\{object-name\}/,
+        /two predicates/,
+      ],
+      ["@defmac oref-default class slot", "@defun record &rest slots"],
+    ],
+    [
+      "2019",
+      "eieio/name-conflicts",
+      [/\(record|\{record\}|call-record|\brec\b|\bREC\b/],
+      [
+        "(defclass person ()",
+        "call-person ((pers person)",
+        "PERS",
+        "(defclass my-class ()",
+        "@defun my-class",
+        "name conflicts",
+      ],
+    ],
   ])("the %s manual is migrated by %s, builds cleanly, and then passes check", (year, recipe, gone, present) => {
     const tree = copy("eieio");
     const file = `${year}-before.texi`;
@@ -102,42 +144,65 @@ describeWith(["corpus", "makeinfo"], "the corpus with makeinfo", () => {
     const changed = changedFiles(after.cli("diff").stdout);
     after.cli("write");
     expect(changed).toEqual(["eieio/eieio.texi", "srecode/srecode.texi"]);
-    expect(after.read("eieio/eieio.texi")).not.toMatch(/defclass record|two predicates|Compatability|@var\{object-name\}|oref-default obj/);
+    expect(after.read("eieio/eieio.texi")).not.toMatch(
+      /defclass record|two predicates|Compatability|@var\{object-name\}|oref-default obj/,
+    );
     for (const file of changed) {
       const known = makeinfoMessages(before.dir, file);
       expect(makeinfoMessages(after.dir, file).filter((message) => !known.includes(message))).toEqual([]);
     }
   });
 
-  test.each([["lispref/elisp.texi"], ["emacs/emacs.texi"], ...(process.env.ALL_MANUALS ? filesIn("emacs-28.2", /^(misc|lispintro)\/.*\.texi$/).filter((path) => read(`emacs-28.2/${path}`).includes("@setfilename")).map((path) => [path]) : [["misc/cl.texi"], ["misc/eieio.texi"], ["misc/cc-mode.texi"]])])(
-    "the nodes and definitions of %s are those that makeinfo finds",
-    (path) => {
-      const root = join(CORPUS, "emacs-28.2", path);
-      const workspace = new Workspace(CORPUS);
-      const file = workspace.add(root, texinfo, "given");
-      linkManuals(workspace, () => false);
-      const documents = workspace.neighbours(file).map(({ document }) => document);
-      const includes = ["-I", project({ "emacsver.texi": "@set EMACSVER 28.2\n" }).dir, "-I", join(CORPUS, "emacs-28.2/emacs")];
-      const xml = run("makeinfo", ["--xml", "--force", "--no-validate", ...includes, "-o", "-", root]).stdout;
-      const letters = (text) => text.replace(/<[^>]*>|&\w+;/g, "").replace(/[^A-Za-z0-9]/g, "");
-      const theirs = (pattern) => new Set([...xml.matchAll(pattern)].map((match) => letters(match.at(-1))));
-      /** Ours, with and without those in conditionals, of which makeinfo reads one branch. */
-      const ours = (listOf) => {
-        const all = documents.flatMap((document) => listOf(document).map(({ name, start }) => ({ name: name.replace(/\W|_/g, ""), before: document.text.slice(0, start) })));
-        return { all: new Set(all.map(({ name }) => name)), isConditional: (name) => all.some((each) => each.name === name && each.before.split(/^@if/m).length > each.before.split(/^@end if/m).length) };
+  test.each([
+    ["lispref/elisp.texi"],
+    ["emacs/emacs.texi"],
+    ...(process.env.ALL_MANUALS
+      ? filesIn("emacs-28.2", /^(misc|lispintro)\/.*\.texi$/)
+          .filter((path) => read(`emacs-28.2/${path}`).includes("@setfilename"))
+          .map((path) => [path])
+      : [["misc/cl.texi"], ["misc/eieio.texi"], ["misc/cc-mode.texi"]]),
+  ])("the nodes and definitions of %s are those that makeinfo finds", (path) => {
+    const root = join(CORPUS, "emacs-28.2", path);
+    const workspace = new Workspace(CORPUS);
+    const file = workspace.add(root, texinfo, "given");
+    linkManuals(workspace, () => false);
+    const documents = workspace.neighbours(file).map(({ document }) => document);
+    const includes = [
+      "-I",
+      project({ "emacsver.texi": "@set EMACSVER 28.2\n" }).dir,
+      "-I",
+      join(CORPUS, "emacs-28.2/emacs"),
+    ];
+    const xml = run("makeinfo", ["--xml", "--force", "--no-validate", ...includes, "-o", "-", root]).stdout;
+    const letters = (text) => text.replace(/<[^>]*>|&\w+;/g, "").replace(/[^A-Za-z0-9]/g, "");
+    const theirs = (pattern) => new Set([...xml.matchAll(pattern)].map((match) => letters(match.at(-1))));
+    /** Ours, with and without those in conditionals, of which makeinfo reads one branch. */
+    const ours = (listOf) => {
+      const all = documents.flatMap((document) =>
+        listOf(document).map(({ name, start }) => ({
+          name: name.replace(/\W|_/g, ""),
+          before: document.text.slice(0, start),
+        })),
+      );
+      return {
+        all: new Set(all.map(({ name }) => name)),
+        isConditional: (name) =>
+          all.some(
+            (each) => each.name === name && each.before.split(/^@if/m).length > each.before.split(/^@end if/m).length,
+          ),
       };
-      for (const [pattern, listOf] of [
-        [/<nodename[^>]*>(.*?)<\/nodename>/g, (document) => document.sections],
-        [/<(deffunction|defvariable|defdatatype|defoperation|defclassvar)>(.*?)<\/\1>/g, signaturesOf],
-      ]) {
-        const [expected, { all, isConditional }] = [theirs(pattern), ours(listOf)];
-        expect([...expected].filter((name) => !all.has(name))).toEqual([]);
-        expect([...all].filter((name) => !expected.has(name) && !isConditional(name))).toEqual([]);
-      }
-      expect(xml).toContain("<nodename");
-      expect(documents.flatMap(({ problems }) => problems)).toEqual([]);
-    },
-  );
+    };
+    for (const [pattern, listOf] of [
+      [/<nodename[^>]*>(.*?)<\/nodename>/g, (document) => document.sections],
+      [/<(deffunction|defvariable|defdatatype|defoperation|defclassvar)>(.*?)<\/\1>/g, signaturesOf],
+    ]) {
+      const [expected, { all, isConditional }] = [theirs(pattern), ours(listOf)];
+      expect([...expected].filter((name) => !all.has(name))).toEqual([]);
+      expect([...all].filter((name) => !expected.has(name) && !isConditional(name))).toEqual([]);
+    }
+    expect(xml).toContain("<nodename");
+    expect(documents.flatMap(({ problems }) => problems)).toEqual([]);
+  });
 });
 
 describeWith(["corpus", "emacs"], "the corpus with Emacs", () => {
@@ -156,9 +221,17 @@ describeWith(["corpus", "emacs"], "the corpus with Emacs", () => {
   });
 
   test("drift agrees with what Emacs says of each definition, and stays quiet", () => {
-    const rows = read("emacs-28.2-answers.tsv").trim().split("\n").map((line) => line.split("\t"));
-    const answers = new Map(rows.map(([file, line, , name, defined, obsolete]) => [`${file}:${line}:${name}`, { defined, obsolete }]));
-    const judged = findings.map((finding) => ({ ...finding, ...answers.get(`${finding.file}:${finding.line}:${finding.symbol}`) }));
+    const rows = read("emacs-28.2-answers.tsv")
+      .trim()
+      .split("\n")
+      .map((line) => line.split("\t"));
+    const answers = new Map(
+      rows.map(([file, line, , name, defined, obsolete]) => [`${file}:${line}:${name}`, { defined, obsolete }]),
+    );
+    const judged = findings.map((finding) => ({
+      ...finding,
+      ...answers.get(`${finding.file}:${finding.line}:${finding.symbol}`),
+    }));
     expect(judged.filter(({ defined }) => defined).length).toBeGreaterThan(50);
     expect(judged.filter(({ rule, defined }) => rule === "missing" && defined === "yes")).toEqual([]);
     expect(judged.filter(({ rule, obsolete }) => rule === "obsolete" && obsolete === "no")).toEqual([]);
@@ -166,7 +239,9 @@ describeWith(["corpus", "emacs"], "the corpus with Emacs", () => {
   });
 
   test.each(["--recipe drift", ""])("--emacs finds that record is a name conflict (%s)", (recipe) => {
-    const conflicts = copy("eieio").findings(`--emacs 2019-before.texi ${recipe}`).filter(({ rule }) => rule === "name-conflict");
+    const conflicts = copy("eieio")
+      .findings(`--emacs 2019-before.texi ${recipe}`)
+      .filter(({ rule }) => rule === "name-conflict");
     expect(conflicts.map(({ symbol }) => symbol)).toEqual(["record", "record"]);
   });
 
@@ -180,10 +255,15 @@ describeWith(["corpus", "emacs"], "the corpus with Emacs", () => {
 
   test("Emacs still exports a renamed Org manual", () => {
     const tree = copy("org");
-    tree.put(".orgconfig", "#+macro: year 2026\n#+macro: kbd $1\n#+macro: var $1\n#+macro: dfn $1\n#+macro: codevar $1\n#+macro: kbdvar $1\n");
+    tree.put(
+      ".orgconfig",
+      "#+macro: year 2026\n#+macro: kbd $1\n#+macro: var $1\n#+macro: dfn $1\n#+macro: codevar $1\n#+macro: kbdvar $1\n",
+    );
     tree.cli("write --rename transient-args=transient-arguments");
     const lisp = '(progn (find-file "transient.org") (org-export-to-file \'texinfo "out.texi"))';
-    expect(run("emacs", ["-Q", "--batch", "-l", "ox-texinfo", "--eval", lisp], { cwd: tree.dir })).toMatchObject({ status: 0 });
+    expect(run("emacs", ["-Q", "--batch", "-l", "ox-texinfo", "--eval", lisp], { cwd: tree.dir })).toMatchObject({
+      status: 0,
+    });
     expect(tree.read("out.texi")).toContain("transient-arguments");
   });
 });

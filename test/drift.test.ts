@@ -42,14 +42,42 @@ describe("drift against Lisp and C", () => {
   const check = (text, path = undefined) => migrateText(text, { recipes: ["drift"], sources: ["src"], cwd: dir, path });
 
   test.each([
-    ["what the code defines", ["shape-area s &optional n", "shape-size s &optional n", "shape-zipped x", "shape-prim a &optional b", "shape-box-size x", "shape-point-x p", "shape-mode &optional arg"].map((line) => defun(line)).join("")],
-    ["what a macro may define", `${defun("shape-saw-tool")}@defvar shape-by-macro\n@end defvar\n@defvar shape-limit\n@end defvar\n@code{shape-mode-hook}\n`],
-    ["names from elsewhere, and made-up ones", `${defun("mapcar f l")}${defun("my-shape x")}${defun("shape-foo")}@code{other-package-mode}\n`],
+    [
+      "what the code defines",
+      [
+        "shape-area s &optional n",
+        "shape-size s &optional n",
+        "shape-zipped x",
+        "shape-prim a &optional b",
+        "shape-box-size x",
+        "shape-point-x p",
+        "shape-mode &optional arg",
+      ]
+        .map((line) => defun(line))
+        .join(""),
+    ],
+    [
+      "what a macro may define",
+      `${defun("shape-saw-tool")}@defvar shape-by-macro\n@end defvar\n@defvar shape-limit\n@end defvar\n@code{shape-mode-hook}\n`,
+    ],
+    [
+      "names from elsewhere, and made-up ones",
+      `${defun("mapcar f l")}${defun("my-shape x")}${defun("shape-foo")}@code{other-package-mode}\n`,
+    ],
     ["what an example defines", `${example("(defun shape-own (x) x)\n(shape-own 1)")}@code{shape-own}\n`],
-    ["advertised arguments", defun("shape-hidden a") + defun("shape-usage a b") + "@defmac shape-with (var value) body@dots{}\n@end defmac\n"],
-    ["an obsolete name that is said to be", `${defun("shape-surface s &optional n", "This is obsolete.")}\n@node Antinews\n@code{shape-draw} @code{shape-gone}\n`],
+    [
+      "advertised arguments",
+      `${defun("shape-hidden a") + defun("shape-usage a b")}@defmac shape-with (var value) body@dots{}\n@end defmac\n`,
+    ],
+    [
+      "an obsolete name that is said to be",
+      `${defun("shape-surface s &optional n", "This is obsolete.")}\n@node Antinews\n@code{shape-draw} @code{shape-gone}\n`,
+    ],
     ["a function whose variable is obsolete", `${defun("shape-name")}@code{shape-name} ${example("(shape-name)")}`],
-    ["calls that are sketches, data or errors", example("(shape-area @dots{})\n'(shape-area)\n(unknown-macro (shape-area))") + "\nSo:\n\n" + example("(shape-area)\n@error{} no")],
+    [
+      "calls that are sketches, data or errors",
+      `${example("(shape-area @dots{})\n'(shape-area)\n(unknown-macro (shape-area))")}\nSo:\n\n${example("(shape-area)\n@error{} no")}`,
+    ],
     ["the project's own class", example("(defclass shape-box () ((size :initarg :size)))\n(shape-box :size 1)")],
   ])("is quiet about %s", async (_, text) => expect((await check(text)).findings).toEqual([]));
 
@@ -63,7 +91,12 @@ describe("drift against Lisp and C", () => {
     ["unknown-symbol", "error", "@vindex shape-nowhere\n", /nowhere in the code/],
     ["unknown-symbol", "error", example("(shape-units)"), /did you mean shape-unit/],
     ["unknown-symbol", "note", "See @code{shape-something-else}.\n", /nowhere/],
-    ["signature", "error", defun("shape-area &optional s n"), /allows a call that fails: the code takes \(shape &optional scale\)/],
+    [
+      "signature",
+      "error",
+      defun("shape-area &optional s n"),
+      /allows a call that fails: the code takes \(shape &optional scale\)/,
+    ],
     ["signature", "error", defun("shape-prim a b c"), /\(first-one &optional second\) at src\/prim.c:2/],
     ["signature", "note", defun("shape-area s"), /omits an optional/],
     ["obsolete", "error", defun("shape-draw a b"), /obsolete since 3.0 \(src\/shape.el:18\): use shape-area/],
@@ -75,7 +108,9 @@ describe("drift against Lisp and C", () => {
     ["name-conflict", "error", example("(cl-defstruct shape area)"), /overwrites the function shape-area/],
   ])("%s gives an %s for %j", async (rule, severity, text, message) => {
     const result = await check(text);
-    expect(result.findings).toMatchObject([{ rule, severity, fixable: false, message: expect.stringMatching(message) }]);
+    expect(result.findings).toMatchObject([
+      { rule, severity, fixable: false, message: expect.stringMatching(message) },
+    ]);
     expect(result.text).toBe(text);
   });
 
@@ -85,8 +120,14 @@ describe("drift against Lisp and C", () => {
   });
 
   test.each([
-    ["a.org", "- Function: shape-gone ::\n\n- Function: shape-area ::\n\n=shape-aera=\n#+begin_src emacs-lisp\n(shape-surface 1)\n(shape-zipped)\n(defclass shape-size () ())\n#+end_src\n"],
-    ["a.md", "## `(shape-gone)`\n\n## `(shape-area)`\n\n`shape-aera`\n```elisp\n(shape-surface 1)\n(shape-zipped)\n(defclass shape-size () ())\n```\n"],
+    [
+      "a.org",
+      "- Function: shape-gone ::\n\n- Function: shape-area ::\n\n=shape-aera=\n#+begin_src emacs-lisp\n(shape-surface 1)\n(shape-zipped)\n(defclass shape-size () ())\n#+end_src\n",
+    ],
+    [
+      "a.md",
+      "## `(shape-gone)`\n\n## `(shape-area)`\n\n`shape-aera`\n```elisp\n(shape-surface 1)\n(shape-zipped)\n(defclass shape-size () ())\n```\n",
+    ],
   ])("runs every rule on %s", async (path, text) => {
     const rules = (await check(text, path)).findings.map(({ rule }) => rule);
     expect(rules).toEqual(["missing", "signature", "unknown-symbol", "obsolete", "bad-call", "name-conflict"]);
@@ -95,8 +136,15 @@ describe("drift against Lisp and C", () => {
   test("threads give the same index as one thread", async () => {
     const load = async (threads) => {
       // The pause lets the other threads take the files.
-      const { api } = await loadApi({ sources: ["src"], emacs: false, cwd: dir, threads }, () => new Promise((done) => setTimeout(done, threads * 300)));
-      return JSON.stringify([[...api.families.values()].flat().map((name) => api.definitions(name)), api.knows("shape-by-macro"), api.mentions("shape-commented")]);
+      const { api } = await loadApi(
+        { sources: ["src"], emacs: false, cwd: dir, threads },
+        () => new Promise((done) => setTimeout(done, threads * 300)),
+      );
+      return JSON.stringify([
+        [...api.families.values()].flat().map((name) => api.definitions(name)),
+        api.knows("shape-by-macro"),
+        api.mentions("shape-commented"),
+      ]);
     };
     expect(await load(2)).toBe(await load(0));
   });
@@ -128,7 +176,9 @@ export function pick(...args: unknown[]) {}
     "src/box.d.ts": "export declare class Box { constructor(size: number); grow(by: number): void }\n",
   });
   const check = async (code) =>
-    (await migrateText(`\`\`\`ts\n${code}\n\`\`\`\n`, { recipes: ["drift"], sources: ["src"], cwd: dir, path: "a.md" })).findings.map(({ rule, message }) => `${rule}: ${message}`);
+    (
+      await migrateText(`\`\`\`ts\n${code}\n\`\`\`\n`, { recipes: ["drift"], sources: ["src"], cwd: dir, path: "a.md" })
+    ).findings.map(({ rule, message }) => `${rule}: ${message}`);
 
   test.each([
     'import { area, Box, pick } from "shapes"; area(1); area(...xs); new Box(1).grow(2); pick("a", 1, 2);',
@@ -140,14 +190,28 @@ export function pick(...args: unknown[]) {}
     ['import { aera } from "shapes";', "missing: shapes has no export aera; did you mean area?"],
     ['import * as s from "shapes"; s.volume(1);', "missing: shapes has no export volume"],
     ['import { surface } from "shapes"; surface(1);', "obsolete: surface is deprecated (src/index.ts:3): Use area."],
-    ['import { area as a } from "shapes"; a();', "bad-call: a is called with 0 arguments, but takes 1 to 2 arguments (src/index.ts:4)"],
-    ['pick("a", 1);', "bad-call: pick is called with 2 arguments, but takes 1 argument or 3 arguments (src/index.ts:5)"],
-    ["const b = new Box(1); b.grow();", "bad-call: grow is called with 0 arguments, but takes 1 argument (src/box.d.ts:1)"],
+    [
+      'import { area as a } from "shapes"; a();',
+      "bad-call: a is called with 0 arguments, but takes 1 to 2 arguments (src/index.ts:4)",
+    ],
+    [
+      'pick("a", 1);',
+      "bad-call: pick is called with 2 arguments, but takes 1 argument or 3 arguments (src/index.ts:5)",
+    ],
+    [
+      "const b = new Box(1); b.grow();",
+      "bad-call: grow is called with 0 arguments, but takes 1 argument (src/box.d.ts:1)",
+    ],
   ])("reports %s", async (code, message) => expect(await check(code)).toEqual([message]));
 
   test("would catch a wrong example in texishift's own docs", async () => {
     const text = '```ts\nimport { migrateTxt } from "texishift";\n```\n';
-    const { findings } = await migrateText(text, { recipes: ["drift"], sources: ["src/index.ts", "src/public-types.ts"], cwd: ROOT, path: "a.md" });
+    const { findings } = await migrateText(text, {
+      recipes: ["drift"],
+      sources: ["src/index.ts", "src/public-types.ts"],
+      cwd: ROOT,
+      path: "a.md",
+    });
     expect(findings).toMatchObject([{ rule: "missing", symbol: "migrateTxt" }]);
   });
 });

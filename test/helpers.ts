@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync,
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect } from "vitest";
+import { ByteSearch } from "../src/files/byte-search.js";
 import { migrateText } from "../src/index.js";
 
 export const ROOT = resolve(import.meta.dirname, "..");
@@ -14,7 +15,12 @@ export function run(program, args, options = {}) {
   return { status, signal, bytes: stdout, stdout: String(stdout ?? ""), stderr: String(stderr ?? "") };
 }
 
-export const EMACS_LISP = run("emacs", ["-Q", "--batch", "--eval", '(princ (file-name-directory (locate-library "subr")))']).stdout;
+export const EMACS_LISP = run("emacs", [
+  "-Q",
+  "--batch",
+  "--eval",
+  '(princ (file-name-directory (locate-library "subr")))',
+]).stdout;
 
 const PRESENT = {
   corpus: () => existsSync(join(CORPUS, "history.jsonl")),
@@ -51,7 +57,8 @@ export function project(files = {}, copyOf = undefined) {
     writeFileSync(path(name), content);
   };
   for (const [name, content] of Object.entries(files)) put(name, content);
-  const cli = (args, options = {}) => run(process.execPath, [BIN, ...(Array.isArray(args) ? args : args.split(" "))], { cwd: dir, ...options });
+  const cli = (args, options = {}) =>
+    run(process.execPath, [BIN, ...(Array.isArray(args) ? args : args.split(" "))], { cwd: dir, ...options });
   return {
     dir,
     path,
@@ -69,7 +76,11 @@ export async function migrated(text, options) {
   const result = await migrateText(text, options);
   expect(result.errors).toEqual([]);
   expect((await migrateText(result.text, options)).text).toBe(result.text);
-  return { text: result.text, findings: result.findings, notes: result.findings.filter(({ fixable }) => !fixable).map(({ message }) => message) };
+  return {
+    text: result.text,
+    findings: result.findings,
+    notes: result.findings.filter(({ fixable }) => !fixable).map(({ message }) => message),
+  };
 }
 
 /** Checks one row of a table: `after` is null for no change, and `note` matches the notes, of which there are none by default. */
@@ -84,18 +95,35 @@ export const example = (code) => (code === null ? null : `@example\n${code}\n@en
 
 /** What makeinfo complains of, without line numbers, which edits move. */
 export function makeinfoMessages(dir, file) {
-  const { stderr } = run("makeinfo", ["--no-split", "--force", "--error-limit=9999", "-o", "/dev/null", file], { cwd: dir });
-  return stderr.split("\n").filter(Boolean).map((line) => line.replace(/:\d+:/, ":")).sort();
+  const { stderr } = run("makeinfo", ["--no-split", "--force", "--error-limit=9999", "-o", "/dev/null", file], {
+    cwd: dir,
+  });
+  return stderr
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => line.replace(/:\d+:/, ":"))
+    .sort();
 }
 
 /** Parses the text, and checks that the pieces cover it and that every span lies inside it, in order. */
 export function expectLossless(format, text) {
-  const document = format.parse(text, format.outline(text).vocabulary);
+  const document = format.parse(text, format.outline(new ByteSearch(Buffer.from(text))).vocabulary);
   expect(document.pieces.end).toBe(text.length);
   const pieces = document.pieces.within({ start: 0, end: text.length });
   expect(pieces.map(({ start, end }) => text.slice(start, end)).join("") === text).toBe(true);
-  for (const list of ["sections", "definitions", "code", "targets", "references", "indexEntries", "comments", "paragraphs"]) {
-    const stray = document[list].find(({ start, end }, index, all) => start > end || end > text.length || start < (all[index - 1]?.start ?? 0));
+  for (const list of [
+    "sections",
+    "definitions",
+    "code",
+    "targets",
+    "references",
+    "indexEntries",
+    "comments",
+    "paragraphs",
+  ]) {
+    const stray = document[list].find(
+      ({ start, end }, index, all) => start > end || end > text.length || start < (all[index - 1]?.start ?? 0),
+    );
     expect(stray, list).toBeUndefined();
   }
   return document;

@@ -18,8 +18,8 @@ const settings = { seed: Number(process.env.FUZZ_SEED ?? 20_150_117), numRuns: N
 const timeout = settings.numRuns * 1000;
 
 const LISP = [
-  '(defclass box (eieio-named) ((size :initarg :width)))',
-  '(defclass bag () ())',
+  "(defclass box (eieio-named) ((size :initarg :width)))",
+  "(defclass bag () ())",
   '(box "x" :width 1)',
   '(bag "x"\n     :a (old-fn 1\n                2))',
   "(defmethod old-fn :STATIC ((b box))\n  (call-next-method))",
@@ -79,74 +79,131 @@ const STEPS = [
 
 const manuals = (format) => fc.array(fc.oneof(...BLOCKS[format]), { maxLength: 6 }).map((blocks) => blocks.join("\n"));
 const mutated = (texts) =>
-  fc.tuple(texts, fc.array(fc.tuple(fc.nat(), fc.nat(6), fc.option(NOISE, { nil: "" })), { maxLength: 5 })).map(([text, cuts]) =>
-    cuts.reduce((now, [at, length, noise]) => now.slice(0, at % (now.length + 1)) + noise + now.slice((at % (now.length + 1)) + length), text),
-  );
+  fc
+    .tuple(texts, fc.array(fc.tuple(fc.nat(), fc.nat(6), fc.option(NOISE, { nil: "" })), { maxLength: 5 }))
+    .map(([text, cuts]) =>
+      cuts.reduce(
+        (now, [at, length, noise]) =>
+          now.slice(0, at % (now.length + 1)) + noise + now.slice((at % (now.length + 1)) + length),
+        text,
+      ),
+    );
 const holds = (arbitrary, check) => () => fc.assert(fc.asyncProperty(arbitrary, check), settings);
 
 const steps = await loadSteps(STEPS, { file: YamlFile.of("test", undefined), folder: ROOT, cwd: ROOT });
-const runOn = (path, text, chosen = steps) => migrate({ cwd: ROOT, input: { path, bytes: Buffer.from(text) }, steps: chosen, sources: [], emacs: false, fill: 60 });
+const runOn = (path, text, chosen = steps) =>
+  migrate({ cwd: ROOT, input: { path, bytes: Buffer.from(text) }, steps: chosen, sources: [], emacs: false, fill: 60 });
 
 describe.each(Object.entries(PATHS))("%s", (name, path) => {
-  const anyText = fc.oneof(mutated(manuals(name)), fc.array(NOISE).map((parts) => parts.join("")));
+  const anyText = fc.oneof(
+    mutated(manuals(name)),
+    fc.array(NOISE).map((parts) => parts.join("")),
+  );
 
-  test("the parser never throws, and accounts for every byte", { timeout }, holds(anyText, async (text) => void expectLossless(await loadFormat(name), text)));
+  test(
+    "the parser never throws, and accounts for every byte",
+    { timeout },
+    holds(anyText, async (text) => void expectLossless(await loadFormat(name), text)),
+  );
 
-  test("a recipe never fails, and its patch gives what write gives", { timeout }, holds(fc.tuple(anyText, fc.boolean()), async ([lf, crlf]) => {
-    const text = crlf ? lf.replaceAll("\n", "\r\n") : lf;
-    const { errors, changed: [file] } = await runOn(path, text);
-    expect(errors).toEqual([]);
-    if (file) expect(applyPatch(text, unifiedDiff(path, file.before, file.byteEdits).toString(), { autoConvertLineEndings: false })).toBe(file.after.toString());
-  }));
+  test(
+    "a recipe never fails, and its patch gives what write gives",
+    { timeout },
+    holds(fc.tuple(anyText, fc.boolean()), async ([lf, crlf]) => {
+      const text = crlf ? lf.replaceAll("\n", "\r\n") : lf;
+      const {
+        errors,
+        changed: [file],
+      } = await runOn(path, text);
+      expect(errors).toEqual([]);
+      if (file)
+        expect(
+          applyPatch(text, unifiedDiff(path, file.before, file.byteEdits).toString(), {
+            autoConvertLineEndings: false,
+          }),
+        ).toBe(file.after.toString());
+    }),
+  );
 
-  test("a recipe is idempotent", { timeout }, holds(mutated(manuals(name)), async (text) => {
-    const once = (await runOn(path, text)).changed[0]?.text ?? text;
-    expect((await runOn(path, once)).changed[0]?.text ?? once).toBe(once);
-  }));
+  test(
+    "a recipe is idempotent",
+    { timeout },
+    holds(mutated(manuals(name)), async (text) => {
+      const once = (await runOn(path, text)).changed[0]?.text ?? text;
+      expect((await runOn(path, once)).changed[0]?.text ?? once).toBe(once);
+    }),
+  );
 
-  test("skipping the files that a step cannot match changes nothing", { timeout }, holds(mutated(manuals(name)), async (text) => {
-    const unfiltered = steps.map((step) => (step.transform.needsApi ? step : { ...step, transform: { ...step.transform, mayMatch: undefined } }));
-    expect((await runOn(path, text)).findings).toEqual((await runOn(path, text, unfiltered)).findings);
-  }));
+  test(
+    "skipping the files that a step cannot match changes nothing",
+    { timeout },
+    holds(mutated(manuals(name)), async (text) => {
+      const unfiltered = steps.map((step) =>
+        step.transform.needsApi ? step : { ...step, transform: { ...step.transform, mayMatch: undefined } },
+      );
+      expect((await runOn(path, text)).findings).toEqual((await runOn(path, text, unfiltered)).findings);
+    }),
+  );
 
-  test("a rename there and back restores the text", { timeout }, holds(manuals(name), async (text) => {
-    const rename = async (input, from, to) => (await migrateText(input, { path, steps: [{ rename: { from, to } }] })).text;
-    expect(await rename(await rename(text, "old-fn", "newer-fn"), "newer-fn", "old-fn")).toBe(text);
-  }));
+  test(
+    "a rename there and back restores the text",
+    { timeout },
+    holds(manuals(name), async (text) => {
+      const rename = async (input, from, to) =>
+        (await migrateText(input, { path, steps: [{ rename: { from, to } }] })).text;
+      expect(await rename(await rename(text, "old-fn", "newer-fn"), "newer-fn", "old-fn")).toBe(text);
+    }),
+  );
 });
 
 test.each([
-  ["a.texi", "@example\n(defclass box () ())\n(defmethod f :STATIC ((b b@r{ox))\n  (call-next-method))\n@end example\n"],
+  [
+    "a.texi",
+    "@example\n(defclass box () ())\n(defmethod f :STATIC ((b b@r{ox))\n  (call-next-method))\n@end example\n",
+  ],
   ["a.md", "> ```lisp\n> (defmethod f :STATIC ((b box))\nx   (call-next-method))\n> ```\n"],
 ])("found by fuzzing: one run is enough for %s (%#)", async (path, text) => {
   const once = (await runOn(path, text)).changed[0].text;
   expect((await runOn(path, once)).changed).toEqual([]);
 });
 
-test("the Lisp reader never throws, and skips only blanks and closers", { timeout }, holds(mutated(code), async (text) => {
-  const read = [];
-  const forms = [];
-  readForms(text, (form) => forms.push(form), (comment) => read.push(comment));
-  for (const form of descendants(forms)) {
-    read.push(/^(list|vector|quote)$/.test(form.type) ? { start: form.start, end: form.start + form.text.length } : form);
-  }
-  const edits = read.map(({ start, end }) => ({ start, end, text: "" })).sort((a, b) => a.start - b.start);
-  expect(edits.every((edit, index) => edit.start >= (edits[index - 1]?.end ?? 0))).toBe(true);
-  expect(applyEdits(text, edits)).toMatch(/^[\s)\]]*$/);
-}));
+test(
+  "the Lisp reader never throws, and skips only blanks and closers",
+  { timeout },
+  holds(mutated(code), async (text) => {
+    const read = [];
+    const forms = [];
+    readForms(text, { onForm: (form) => forms.push(form), onComment: (comment) => read.push(comment) });
+    for (const form of descendants(forms)) {
+      read.push(
+        /^(list|vector|quote)$/.test(form.type) ? { start: form.start, end: form.start + form.text.length } : form,
+      );
+    }
+    const edits = read.map(({ start, end }) => ({ start, end, text: "" })).sort((a, b) => a.start - b.start);
+    expect(edits.every((edit, index) => edit.start >= (edits[index - 1]?.end ?? 0))).toBe(true);
+    expect(applyEdits(text, edits)).toMatch(/^[\s)\]]*$/);
+  }),
+);
 
-test("composed edits give what the edits give in turn", { timeout }, holds(fc.array(fc.array(fc.tuple(fc.nat(3), fc.nat(3), fc.stringMatching(/^[xy]{0,3}$/)), { maxLength: 4 })), async (rounds) => {
-  const original = "abcdefghijklmnopqrstuvw";
-  let [text, map] = [original, new EditMap()];
-  for (const round of rounds) {
-    let end = 0;
-    const edits = round.map(([skip, length, inserted]) => {
-      const start = end + skip;
-      end = start + length;
-      return { start, end, text: inserted };
-    });
-    if (end > text.length) continue;
-    [text, map] = [applyEdits(text, edits), map.followedBy(edits, text)];
-  }
-  expect(applyEdits(original, map.edits)).toBe(text);
-}));
+test(
+  "composed edits give what the edits give in turn",
+  { timeout },
+  holds(
+    fc.array(fc.array(fc.tuple(fc.nat(3), fc.nat(3), fc.stringMatching(/^[xy]{0,3}$/)), { maxLength: 4 })),
+    async (rounds) => {
+      const original = "abcdefghijklmnopqrstuvw";
+      let [text, map] = [original, new EditMap()];
+      for (const round of rounds) {
+        let end = 0;
+        const edits = round.map(([skip, length, inserted]) => {
+          const start = end + skip;
+          end = start + length;
+          return { start, end, text: inserted };
+        });
+        if (end > text.length) continue;
+        [text, map] = [applyEdits(text, edits), map.followedBy(edits, text)];
+      }
+      expect(applyEdits(original, map.edits)).toBe(text);
+    },
+  ),
+);

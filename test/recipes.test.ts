@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { defineTransform, migrateText, migrateTree, testTransform } from "../src/index.js";
 import * as api from "../src/index.js";
+import { defineTransform, migrateText, migrateTree, testTransform } from "../src/index.js";
 import { project } from "./helpers.js";
 
 describe("a bad recipe", () => {
@@ -31,7 +31,9 @@ describe("scopes and settings", () => {
   const files = { "doc/a.texi": `@setfilename ../first.info\n${text}`, "doc/b.texi": `\\input texinfo\n${text}` };
   const places = (more, cwd = ".", args = "") => {
     const { cli, path } = project({ ...files, ...more });
-    return JSON.parse(cli(`check --format json ${args}`.trim(), { cwd: path(cwd) }).stdout).findings.map(({ file, line, severity }) => `${file}:${line}:${severity}`);
+    return JSON.parse(cli(`check --format json ${args}`.trim(), { cwd: path(cwd) }).stdout).findings.map(
+      ({ file, line, severity }) => `${file}:${line}:${severity}`,
+    );
   };
   const config = (scope) => ({ "texishift.yaml": `steps:\n  - rename: { from: a-b, to: c-d, ${scope} }\n` });
 
@@ -42,12 +44,17 @@ describe("scopes and settings", () => {
   });
 
   test("use narrows a recipe, and finds it beside its own file", () => {
-    const more = { "r/outer.yaml": "steps:\n  - use: inner.yaml\n    nodes: [One]\n", "r/inner.yaml": config("manual: b")["texishift.yaml"] };
+    const more = {
+      "r/outer.yaml": "steps:\n  - use: inner.yaml\n    nodes: [One]\n",
+      "r/inner.yaml": config("manual: b")["texishift.yaml"],
+    };
     expect(places(more, ".", "--recipe r/outer.yaml")).toEqual(["doc/b.texi:3:error"]);
   });
 
   test("rules are chosen in the file or by flag", () => {
-    const more = { "texishift.yaml": `${config("nodes: One")["texishift.yaml"]}exclude: [doc/a.texi]\nrules: { rename: note }\n` };
+    const more = {
+      "texishift.yaml": `${config("nodes: One")["texishift.yaml"]}exclude: [doc/a.texi]\nrules: { rename: note }\n`,
+    };
     expect(places(more)).toEqual(["doc/b.texi:3:note"]);
     expect(places(more, ".", "--skip-rule rename")).toEqual([]);
   });
@@ -55,7 +62,9 @@ describe("scopes and settings", () => {
 
 describe("a step that matched nothing", () => {
   const notes = async (step) =>
-    (await migrateText("@node Usage\n@defun shape-area x\n@end defun\n", { steps: [step] })).findings.map(({ message }) => message).join();
+    (await migrateText("@node Usage\n@defun shape-area x\n@end defun\n", { steps: [step] })).findings
+      .map(({ message }) => message)
+      .join();
 
   test.each([
     [{ rename: { from: "shape-aera", to: "shape-size" } }, /did you mean shape-area\?/],
@@ -74,7 +83,11 @@ describe("the library", () => {
     run: (document, { name }) =>
       document.calls
         .filter((call) => call.name === name)
-        .map(({ nameSpan }) => ({ start: nameSpan.start, message: "louder", edits: [{ ...nameSpan, text: name.toUpperCase() }] })),
+        .map(({ nameSpan }) => ({
+          start: nameSpan.start,
+          message: "louder",
+          edits: [{ ...nameSpan, text: name.toUpperCase() }],
+        })),
   });
 
   test("exports what it promises, and no more", () => {
@@ -82,7 +95,9 @@ describe("the library", () => {
   });
 
   test("migrateText keeps line ends and ignores a declared encoding", async () => {
-    const { text } = await migrateText("@documentencoding ISO-8859-1\r\nя a-b\r\n", { steps: [{ rename: { from: "a-b", to: "c-d" } }] });
+    const { text } = await migrateText("@documentencoding ISO-8859-1\r\nя a-b\r\n", {
+      steps: [{ rename: { from: "a-b", to: "c-d" } }],
+    });
     expect(text).toBe("@documentencoding ISO-8859-1\r\nя c-d\r\n");
   });
 
@@ -97,7 +112,10 @@ describe("the library", () => {
 
   test("testTransform passes a right result, and throws on a wrong, unstable or broken one", async () => {
     const sample = { before: "@code{(f)}", after: "@code{(F)}", options: { name: "f" } };
-    const adding = (text) => ({ name: "add", run: () => [{ start: 0, message: "m", edits: [{ start: 0, end: 0, text }] }] });
+    const adding = (text) => ({
+      name: "add",
+      run: () => [{ start: 0, message: "m", edits: [{ start: 0, end: 0, text }] }],
+    });
     expect((await testTransform(shout, sample)).findings).toHaveLength(1);
     await expect(testTransform(shout, { ...sample, after: "x" })).rejects.toThrow();
     await expect(testTransform(adding("x"), { before: "", after: "x" })).rejects.toThrow(/second run/);
@@ -105,12 +123,21 @@ describe("the library", () => {
   });
 
   test.each([
-    [() => [{ start: 0, message: "one", edits: [{ start: 0, end: 2, text: "" }] }, { start: 1, message: "two", edits: [{ start: 1, end: 3, text: "" }] }], /"one" \(line 1\) and "two" \(line 1\) overlap/],
+    [
+      () => [
+        { start: 0, message: "one", edits: [{ start: 0, end: 2, text: "" }] },
+        { start: 1, message: "two", edits: [{ start: 1, end: 3, text: "" }] },
+      ],
+      /"one" \(line 1\) and "two" \(line 1\) overlap/,
+    ],
     [() => [{ start: 0, message: "m", edits: [{ start: 0, end: 99, text: "" }] }], /0.edits.0.end/],
     [() => undefined, /must return a list/],
     [() => JSON.parse("{"), /^mine: /],
   ])("a faulty transform is an error, and changes nothing (%#)", async (run, message) => {
-    expect(await migrateText("abc", { steps: [{ name: "mine", run }] })).toMatchObject({ text: "abc", errors: [{ message: expect.stringMatching(message) }] });
+    expect(await migrateText("abc", { steps: [{ name: "mine", run }] })).toMatchObject({
+      text: "abc",
+      errors: [{ message: expect.stringMatching(message) }],
+    });
   });
 
   test.each(["t.ts", "t.js"])("the script step loads %s", (name) => {

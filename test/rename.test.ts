@@ -5,22 +5,47 @@ const rename = (from, to, more = {}) => ({ steps: [{ rename: { from, to, ...more
 
 describe("a hyphenated symbol", () => {
   test.each([
-    ["longer names", "@code{old-fn-2} my-old-fn old-fns @code{old-fn*} @code{:old-fn} pkg--old-fn Old-fn --old-fn\n", null],
-    ["file names and URLs", "@file{old-fn} old-fn.el lisp/old-fn/a.el https://x.org/old-fn @url{https://x.org/#old-fn}\n", null],
-    ["a metavariable in the name", "@code{old-fn-@var{n}} @code{@var{n}-old-fn} @code{old-fn@var{n}} @code{old-fn@-s}\n", null],
+    [
+      "longer names",
+      "@code{old-fn-2} my-old-fn old-fns @code{old-fn*} @code{:old-fn} pkg--old-fn Old-fn --old-fn\n",
+      null,
+    ],
+    [
+      "file names and URLs",
+      "@file{old-fn} old-fn.el lisp/old-fn/a.el https://x.org/old-fn @url{https://x.org/#old-fn}\n",
+      null,
+    ],
+    [
+      "a metavariable in the name",
+      "@code{old-fn-@var{n}} @code{@var{n}-old-fn} @code{old-fn@var{n}} @code{old-fn@-s}\n",
+      null,
+    ],
     ["flags and commands", "@set old-fn 1\n@value{old-fn} @code{@@old-fn}\n@include old-fn\n", null],
     ["a library that is loaded", example('(load "old-fn")'), null],
     ["a reference to another manual", "@xref{old-fn,, old-fn, elisp}. @inforef{old-fn,,elisp}.\n", null],
-    ["prose", "Is old-fn? Yes---old-fn---or old-fn's, old-fn: old-fn.\n", "Is new-fn? Yes---new-fn---or new-fn's, new-fn: new-fn.\n"],
+    [
+      "prose",
+      "Is old-fn? Yes---old-fn---or old-fn's, old-fn: old-fn.\n",
+      "Is new-fn? Yes---new-fn---or new-fn's, new-fn: new-fn.\n",
+    ],
     ["comments", "@c old-fn\n@ignore\nold-fn\n@end ignore\n", "@c new-fn\n@ignore\nnew-fn\n@end ignore\n"],
     ["a break hint", "@code{old-@-fn}\n", "@code{new-fn}\n"],
     ["a splice and a docstring", example('`(,@@old-fn "\\\\[old-fn]")'), example('`(,@@new-fn "\\\\[new-fn]")')],
     ["a flag's value", "@set F old-fn\n", "@set F new-fn\n"],
-    ["every branch", "@iftex\nold-fn\n@end iftex\n@ifnottex\nold-fn\n@end ifnottex\n", "@iftex\nnew-fn\n@end iftex\n@ifnottex\nnew-fn\n@end ifnottex\n"],
+    [
+      "every branch",
+      "@iftex\nold-fn\n@end iftex\n@ifnottex\nold-fn\n@end ifnottex\n",
+      "@iftex\nnew-fn\n@end iftex\n@ifnottex\nnew-fn\n@end ifnottex\n",
+    ],
     ["after a fault", "@code{open\n\n@defun old-fn x\n", "@code{open\n\n@defun new-fn x\n"],
     ["a possible path", "Use old-fn/other.\n", null, /may be part of/],
     ["raw output", "@html\nold-fn\n@end html\n", null, /passed on as it is/],
-    ["a name that exists", "@defun old-fn\n@end defun\n@defun new-fn\n@end defun\n", "@defun new-fn\n@end defun\n@defun new-fn\n@end defun\n", /already exists/],
+    [
+      "a name that exists",
+      "@defun old-fn\n@end defun\n@defun new-fn\n@end defun\n",
+      "@defun new-fn\n@end defun\n@defun new-fn\n@end defun\n",
+      /already exists/,
+    ],
   ])("%s", async (_, before, after, note) => {
     const { text, notes } = await migrated(before, rename("old-fn", "new-fn"));
     expect(text).toBe(after ?? before);
@@ -30,12 +55,24 @@ describe("a hyphenated symbol", () => {
 
 describe("a plain word", () => {
   test.each([
-    ["is English in prose", "A box, a @dfn{box}, a @var{box}: @code{box}.\n@cindex box\n@findex box\n", "A box, a @dfn{box}, a @var{box}: @code{crate}.\n@cindex box\n@findex crate\n"],
+    [
+      "is English in prose",
+      "A box, a @dfn{box}, a @var{box}: @code{box}.\n@cindex box\n@findex box\n",
+      "A box, a @dfn{box}, a @var{box}: @code{crate}.\n@cindex box\n@findex crate\n",
+    ],
     ["is English in strings and comments", example('(box "a box") ; the box'), example('(crate "a box") ; the box')],
-    ["is code in a table of code", "@table @code\n@item box\nA box.\n@end table\n", "@table @code\n@item crate\nA box.\n@end table\n"],
+    [
+      "is code in a table of code",
+      "@table @code\n@item box\nA box.\n@end table\n",
+      "@table @code\n@item crate\nA box.\n@end table\n",
+    ],
     ["is code after M-x", "@kbd{M-x box}\n", "@kbd{M-x crate}\n"],
     ["is code under an alias", "@alias fn=code\n@fn{box}\n", "@alias fn=code\n@fn{crate}\n"],
-    ["is code inside a line of keys", "@table @kbd\n@item C-b (@code{box})\n@end table\n", "@table @kbd\n@item C-b (@code{crate})\n@end table\n"],
+    [
+      "is code inside a line of keys",
+      "@table @kbd\n@item C-b (@code{box})\n@end table\n",
+      "@table @kbd\n@item C-b (@code{crate})\n@end table\n",
+    ],
     ["is doubtful outside Lisp", example("draw (box);"), null, /not marked as a Lisp symbol/],
     [
       "is followed into its docstring",
@@ -50,8 +87,10 @@ describe("a rename of one kind", () => {
   const text = (fn, variable) =>
     `@defun ${fn}\n@end defun\n@defvar ${variable}\n@end defvar\n@findex ${fn}\n@vindex ${variable}\n` +
     `The function @code{${fn}} reads the @code{${variable}} variable.\n${example(`(setq ${variable} (${fn}))\n(mapc #'${fn} (boundp '${variable}))`)}`;
-  test("functions", () => expectRow(rename("a-b", "c-d", { kind: "function" }), text("a-b", "a-b"), text("c-d", "a-b")));
-  test("variables", () => expectRow(rename("a-b", "c-d", { kind: "variable" }), text("a-b", "a-b"), text("a-b", "c-d")));
+  test("functions", () =>
+    expectRow(rename("a-b", "c-d", { kind: "function" }), text("a-b", "a-b"), text("c-d", "a-b")));
+  test("variables", () =>
+    expectRow(rename("a-b", "c-d", { kind: "variable" }), text("a-b", "a-b"), text("a-b", "c-d")));
   test("faces", () =>
     expectRow(
       rename("a-b", "c-d", { kind: "face" }),
@@ -59,12 +98,21 @@ describe("a rename of one kind", () => {
       `@deffn Face c-d\n@end deffn\n${example("(set-face-attribute 'c-d nil)\n(a-b)")}`,
     ));
   test("a mention that could be either is a note", () =>
-    expectRow(rename("a-b", "c-d", { kind: "function" }), `${text("a-b", "a-b")}See @code{a-b}.\n`, `${text("c-d", "a-b")}See @code{a-b}.\n`, /does not say/));
+    expectRow(
+      rename("a-b", "c-d", { kind: "function" }),
+      `${text("a-b", "a-b")}See @code{a-b}.\n`,
+      `${text("c-d", "a-b")}See @code{a-b}.\n`,
+      /does not say/,
+    ));
 });
 
 describe("layout", () => {
   test.each([
-    ["arguments stay aligned", "(a-b one\n     (two\n      2)\n     ;; why\n     three)", "(a-bcde one\n        (two\n         2)\n        ;; why\n        three)"],
+    [
+      "arguments stay aligned",
+      "(a-b one\n     (two\n      2)\n     ;; why\n     three)",
+      "(a-bcde one\n        (two\n         2)\n        ;; why\n        three)",
+    ],
     ["a body keeps its indentation", "(a-b one\n  two)", "(a-bcde one\n  two)"],
     ["a later list on the line moves whole", "(if a-b (when x\n          y))", "(if a-bcde (when x\n             y))"],
     ["a string's lines stay", '(a-b "one\n     two")', '(a-bcde "one\n     two")'],
@@ -97,7 +145,8 @@ describe("layout", () => {
 describe("nodes", () => {
   const tree = () =>
     project({
-      "main.texi": "\\input texinfo\n@setfilename guide.info\n@node Top\n@menu\n* Use: Using a-b.\n@end menu\n@include part.texi\n@xref{Using\na-b}.\n",
+      "main.texi":
+        "\\input texinfo\n@setfilename guide.info\n@node Top\n@menu\n* Use: Using a-b.\n@end menu\n@include part.texi\n@xref{Using\na-b}.\n",
       "part.texi": "@node Using a-b\n@anchor{a-b}\nText.\n",
       "other.texi": "\\input texinfo\n@node Top\n@xref{Using a-b,,,guide}. @xref{a-b,,,guide}. @xref{a-b,,,absent}.\n",
     });
@@ -112,17 +161,25 @@ describe("nodes", () => {
 
   test("stay if a reference is in a file that was not given", () => {
     const { cli, read } = tree();
-    expect(cli("write --rename a-b=c-d part.texi").stderr).toMatch(/withheld, because main.texi:\d+ is outside the given paths/);
+    expect(cli("write --rename a-b=c-d part.texi").stderr).toMatch(
+      /withheld, because main.texi:\d+ is outside the given paths/,
+    );
     expect(read("part.texi")).toBe("@node Using a-b\n@anchor{c-d}\nText.\n");
   });
 
   test("take their references along out of a scope", () =>
-    expectRow(rename("a-b", "c-d", { nodes: ["One"] }), "@node One\n@anchor{a-b}\n@node Two\na-b @ref{a-b}\n", "@node One\n@anchor{c-d}\n@node Two\na-b @ref{c-d}\n"));
+    expectRow(
+      rename("a-b", "c-d", { nodes: ["One"] }),
+      "@node One\n@anchor{a-b}\n@node Two\na-b @ref{a-b}\n",
+      "@node One\n@anchor{c-d}\n@node Two\na-b @ref{c-d}\n",
+    ));
 
-  test("are not renamed onto another", () => expectRow(rename("a-b", "c-d"), "@node a-b\n@node c-d\n@ref{a-b}\n", null, /named c-d exists already/));
+  test("are not renamed onto another", () =>
+    expectRow(rename("a-b", "c-d"), "@node a-b\n@node c-d\n@ref{a-b}\n", null, /named c-d exists already/));
 
   test("move together when given twice under conditionals", () => {
-    const text = (name) => `@iftex\n@node ${name}\n@end iftex\n@ifnottex\n@node ${name}\n@end ifnottex\n@ref{${name}}\n`;
+    const text = (name) =>
+      `@iftex\n@node ${name}\n@end iftex\n@ifnottex\n@node ${name}\n@end ifnottex\n@ref{${name}}\n`;
     return expectRow(rename("a-b", "c-d"), text("a-b"), text("c-d"));
   });
 });

@@ -3,9 +3,20 @@ import { BIN, describeWith, project, run } from "./helpers.js";
 
 /** Runs a shell command in a terminal of its own. */
 function terminal(tree, command) {
-  const tmux = (...args) => run("tmux", ["-S", tree.path(".tmux"), "-f", "/dev/null", ...args], { cwd: tree.dir }).stdout;
+  const tmux = (...args) =>
+    run("tmux", ["-S", tree.path(".tmux"), "-f", "/dev/null", ...args], { cwd: tree.dir }).stdout;
   const screen = () => tmux("capture-pane", "-p", "-e", "-J", "-S", "-500");
-  tmux("new-session", "-d", "-x", "150", "-y", "50", "bash", "-c", `unset NO_COLOR; ts() { node ${BIN} "$@"; }; trap : INT; ${command}; echo "status $?"; sleep 60`);
+  tmux(
+    "new-session",
+    "-d",
+    "-x",
+    "150",
+    "-y",
+    "50",
+    "bash",
+    "-c",
+    `unset NO_COLOR; ts() { node ${BIN} "$@"; }; trap : INT; ${command}; echo "status $?"; sleep 60`,
+  );
   const until = (pattern) => expect.poll(screen, { timeout: 30_000 }).toMatch(pattern);
   return {
     until,
@@ -31,7 +42,9 @@ describeWith(["tmux"], "in a real terminal", () => {
     const shown = await terminal(tree, "ts diff --rename a-b=c-d").end();
     expect(shown).toContain("\x1b[32m+Keep \x1b[7mc");
     expect(shown).toContain("\\x1b[31mhere");
-    expect(await terminal(project({ "a.texi": "a-b\n" }), "NO_COLOR=1 ts diff --rename a-b=c-d").end()).not.toContain("\x1b[");
+    expect(await terminal(project({ "a.texi": "a-b\n" }), "NO_COLOR=1 ts diff --rename a-b=c-d").end()).not.toContain(
+      "\x1b[",
+    );
   });
 
   test.each([

@@ -33,7 +33,10 @@ function report(migration: Migration, { format = "text" }: Flags, stream: NodeJS
   // A machine format has the stream to itself.
   if (format === "text" || stream !== process.stderr) {
     const failures = errors.length > 0 ? `; ${plural(errors.length, "failure")}` : "";
-    process.stderr.write(errors.map(errorLine).join("") + summary(findings, labels, `${plural(paths.length, "file")} read${closing}${failures}`));
+    process.stderr.write(
+      errors.map(errorLine).join("") +
+        summary(findings, labels, `${plural(paths.length, "file")} read${closing}${failures}`),
+    );
   }
   return errors.length > 0 ? EXIT.trouble : EXIT.clean;
 }
@@ -62,29 +65,38 @@ export async function write(paths: string[], flags: Flags): Promise<number> {
   if ("bytes" in input) process.stdout.write(migration.changed[0]?.after ?? input.bytes);
   else (await import("../files/write.js")).writeAll(migration.changed);
   const isForMachines = flags.format !== undefined && flags.format !== "text" && !("bytes" in input);
-  return report(migration, flags, isForMachines ? process.stdout : process.stderr, `, ${migration.changed.length} changed`);
+  return report(
+    migration,
+    flags,
+    isForMachines ? process.stdout : process.stderr,
+    `, ${migration.changed.length} changed`,
+  );
 }
 
 export async function check(paths: string[], flags: Flags): Promise<number> {
   const { request, baseline: path } = await buildRequest(paths, flags);
-  if (flags.updateBaseline && path === undefined) throw new InputError("--update-baseline needs --baseline FILE, or baseline in texishift.yaml");
+  if (flags.updateBaseline && path === undefined)
+    throw new InputError("--update-baseline needs --baseline FILE, or baseline in texishift.yaml");
   const migration = await run(request);
   let closing = "";
   if (path !== undefined) {
     const baseline = new (await import("../report/baseline.js")).Baseline(path, request.cwd);
     const ran = activeRules(request);
-    if (flags.updateBaseline && migration.errors.length === 0) baseline.update(migration.findings, migration.paths, ran);
-    const { fresh, stale } = baseline.apply(migration.findings, migration.paths, ran);
+    if (flags.updateBaseline && migration.errors.length === 0)
+      await baseline.update(migration.findings, migration.paths, ran);
+    const { fresh, stale } = await baseline.apply(migration.findings, migration.paths, ran);
     closing = `; ${migration.findings.length - fresh.length} in the baseline`;
     if (stale > 0) closing += `, and ${stale} of its entries can go (--update-baseline)`;
     migration.findings = fresh;
   }
   const status = report(migration, flags, process.stdout, closing);
-  return status === EXIT.clean && migration.findings.some(({ severity }) => severity === "error") ? EXIT.findings : status;
+  return status === EXIT.clean && migration.findings.some(({ severity }) => severity === "error")
+    ? EXIT.findings
+    : status;
 }
 
 export async function recipes(): Promise<number> {
-  for (const name of builtInRecipes()) {
+  for (const name of builtInRecipes().keys()) {
     const file = readBuiltIn(name);
     const { description, steps: entries } = file.check(RECIPE_KEYS, file.value, [], name);
     const used = entries.flatMap((entry) => (entry as { use?: string }).use ?? []).map((each) => `use ${each}`);
@@ -93,7 +105,9 @@ export async function recipes(): Promise<number> {
       const manual = step.scopes.flatMap((scope) => scope.manual ?? []);
       return labelOf(step) + (manual.length > 0 ? ` (in the manual ${manual.join(", ")})` : "");
     });
-    process.stdout.write(`${name}: ${description}\n${(used.length === entries.length ? used : lines).map((line) => `  ${line}\n`).join("")}\n`);
+    process.stdout.write(
+      `${name}: ${description}\n${(used.length === entries.length ? used : lines).map((line) => `  ${line}\n`).join("")}\n`,
+    );
   }
   return EXIT.clean;
 }

@@ -22,13 +22,22 @@ function collect(value: string, earlier: string[] = []): string[] {
 }
 
 function column(value: string): number {
-  if (!/^\d+$/.test(value) || Number(value) < MIN_FILL) throw new InvalidArgumentError(`Give a whole number of at least ${MIN_FILL}.`);
+  if (!/^\d+$/.test(value) || Number(value) < MIN_FILL)
+    throw new InvalidArgumentError(`Give a whole number of at least ${MIN_FILL}.`);
   return Number(value);
 }
 
-function addRun(program: Command, name: string, description: string, action: (paths: string[], flags: Flags) => Promise<number>): Command {
+function addRun(
+  program: Command,
+  name: string,
+  description: string,
+  action: (paths: string[], flags: Flags) => Promise<number>,
+): Command {
   const given: Flags["recipes"] = [];
-  const inOrder = (flag: Flags["recipes"][number]["flag"]) => (value: string): void => void given.push({ flag, value });
+  const inOrder =
+    (flag: Flags["recipes"][number]["flag"]) =>
+    (value: string): void =>
+      void given.push({ flag, value });
   return program
     .command(name)
     .description(description)
@@ -56,11 +65,17 @@ function buildProgram(): Command {
     .addHelpText("after", EXAMPLES)
     .exitOverride();
   addRun(program, "diff", "print the edits as a unified diff; write nothing", diff);
-  addRun(program, "write", "apply the edits, to all of the files or to none", write).option("-i, --interactive", "ask before each change");
+  addRun(program, "write", "apply the edits, to all of the files or to none", write).option(
+    "-i, --interactive",
+    "ask before each change",
+  );
   addRun(program, "check", "print the findings; exit 1 if one is an error", check)
     .option("--baseline <file>", "hide the findings that this file records")
     .option("--update-baseline", "record the current findings in the baseline");
-  program.command("recipes").description("list the built-in recipes and their steps").action(async () => void (await recipes()));
+  program
+    .command("recipes")
+    .description("list the built-in recipes and their steps")
+    .action(async () => void (await recipes()));
   return program;
 }
 

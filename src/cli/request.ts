@@ -50,16 +50,22 @@ async function stepsOfFlags(recipes: Flags["recipes"], cwd: string): Promise<Ste
   return steps;
 }
 
-function ruleSettings(flags: Flags, config: Config | undefined, steps: Step[]): (rule: string) => RuleSetting | undefined {
+function ruleSettings(
+  flags: Flags,
+  config: Config | undefined,
+  steps: Step[],
+): (rule: string) => RuleSetting | undefined {
   const known = knownRules(steps);
   const [only, skipped] = [flags.rule, flags.skipRule].map((lists) => lists?.flatMap((list) => list.split(",")));
   const complaint = (rule: string): string => `there is no rule ${rule}${didYouMean(rule, known)}`;
   const stranger = [...(only ?? []), ...(skipped ?? [])].find((rule) => !known.has(rule));
   if (stranger !== undefined) throw new InputError(complaint(stranger));
   const idle = only?.find((rule) => !activeRules({ steps }).has(rule));
-  if (idle !== undefined) throw new InputError(`--rule ${idle}: no step of this run has that rule; add its recipe, or --source for drift`);
+  if (idle !== undefined)
+    throw new InputError(`--rule ${idle}: no step of this run has that rule; add its recipe, or --source for drift`);
   // The file may set the rule of a script that only its own recipe runs.
-  const misspelt = flags.recipes.length > 0 ? undefined : Object.keys(config?.rules ?? {}).find((rule) => !known.has(rule));
+  const misspelt =
+    flags.recipes.length > 0 ? undefined : Object.keys(config?.rules ?? {}).find((rule) => !known.has(rule));
   if (misspelt !== undefined) config?.file.fail(["rules", misspelt], complaint(misspelt));
   return (rule) => {
     if (skipped?.includes(rule) || (only && !only.includes(rule))) return "off";
@@ -76,14 +82,25 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<{ req
   const steps =
     flags.recipes.length > 0
       ? await stepsOfFlags(flags.recipes, cwd)
-      : await (config?.steps?.() ?? defaultSteps({ file: YamlFile.of("texishift", undefined), folder: cwd, cwd }, emacs || sources.length > 0));
+      : await (config?.steps?.() ??
+          defaultSteps({ file: YamlFile.of("texishift", undefined), folder: cwd, cwd }, emacs || sources.length > 0));
   const ruleSetting = ruleSettings(flags, config, steps);
   const fromStdin = paths.includes("-");
-  if (fromStdin && (paths.length > 1 || flags.interactive)) throw new InputError("- reads one document, and goes with no other path and no --interactive");
+  if (fromStdin && (paths.length > 1 || flags.interactive))
+    throw new InputError("- reads one document, and goes with no other path and no --interactive");
   if (!fromStdin && flags.stdinName !== undefined) throw new InputError("--stdin-name goes with the path -");
   const input = fromStdin
     ? { path: flags.stdinName ?? "stdin.texi", bytes: await readStdin() }
     : { paths: paths.length > 0 ? paths : (config?.paths ?? ["."]) };
-  const request = { cwd, input, steps, sources, emacs, ruleSetting, exclude: config?.exclude, fill: flags.fill ?? config?.fill };
+  const request = {
+    cwd,
+    input,
+    steps,
+    sources,
+    emacs,
+    ruleSetting,
+    exclude: config?.exclude,
+    fill: flags.fill ?? config?.fill,
+  };
   return { request, baseline: flags.baseline ?? config?.baseline };
 }

@@ -6,7 +6,8 @@ import { colouredDiff } from "../report/coloured-diff.js";
 import { printable } from "../report/plain.js";
 import { coloursFor, type Progress } from "./terminal.js";
 
-const HELP = "y: make this change   n: skip it   a: make it and all the rest   q: skip the rest, and write what you accepted\n";
+const HELP =
+  "y: make this change   n: skip it   a: make it and all the rest   q: skip the rest, and write what you accepted\n";
 
 /** Asks about each change on the terminal. Ctrl-C ends the process before anything is written. */
 export function reviewer(progress: Progress): { review(choice: Choice): Promise<boolean>; close(): void } {

@@ -31,19 +31,37 @@ function isSurelyEvaluated({ form }: Call, api: ApiIndex): boolean {
 }
 
 function isSketch({ form, args, example }: Call, { text }: Document): boolean {
-  const hasProse = example.shown.text.includes(ASIDE) && example.comments.some((each) => contains(form, each) && /^@r\{[^;]/.test(text.slice(each.start, each.start + 4)));
-  return !form.closed || hasProse || args.some((arg) => arg.placeholder || isEllipsis(arg) || (arg.type === "symbol" && /^(?:[&.]|[A-Z-]+$)/.test(arg.text)) || (arg.type === "quote" && arg.text === ",@"));
+  const hasProse =
+    example.shown.text.includes(ASIDE) &&
+    example.comments.some((each) => contains(form, each) && /^@r\{[^;]/.test(text.slice(each.start, each.start + 4)));
+  return (
+    !form.closed ||
+    hasProse ||
+    args.some(
+      (arg) =>
+        arg.placeholder ||
+        isEllipsis(arg) ||
+        (arg.type === "symbol" && /^(?:[&.]|[A-Z-]+$)/.test(arg.text)) ||
+        (arg.type === "quote" && arg.text === ",@"),
+    )
+  );
 }
 
 /** Examples also show types, rules and lists of functions. Outside any special form, they look just like calls. */
 function mayBeData({ form, head, args }: Call, max: number, context: DriftContext): boolean {
   const { api } = context;
   const outer = ancestors(form).map(headOf);
-  if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each)) || profileOf(context).isCore(head)) return false;
+  if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each)) || profileOf(context).isCore(head))
+    return false;
   const namesFunction = (arg: Form): boolean =>
-    arg.use === "variable" && !isPlainWord(arg.text) && api.definitions(arg.text).length > 0 && api.definitions(arg.text, "variable").length === 0;
+    arg.use === "variable" &&
+    !isPlainWord(arg.text) &&
+    api.definitions(arg.text).length > 0 &&
+    api.definitions(arg.text, "variable").length === 0;
   const root = ancestors(form).at(-1) ?? form;
-  const hasData = root.items.slice(1).some((arg) => (arg.type === "list" && arg.use === "data" && arg.items.length > 0) || namesFunction(arg));
+  const hasData = root.items
+    .slice(1)
+    .some((arg) => (arg.type === "list" && arg.use === "data" && arg.items.length > 0) || namesFunction(arg));
   // A plain word is surely a function only where its arguments are plainly values.
   const isValue = (arg: Form): boolean => /^(quote|string|character)$/.test(arg.type);
   const isVague = isPlainWord(head) && (args.some(isKeyword) || !args.some(isValue));
@@ -52,7 +70,10 @@ function mayBeData({ form, head, args }: Call, max: number, context: DriftContex
 }
 
 function unknownKeys(args: Form[], allowed: string[]): Form[] {
-  return args.filter((arg, index) => (args.length - index) % 2 === 0 && isKeyword(arg) && !arg.placeholder && !allowed.includes(arg.text));
+  return args.filter(
+    (arg, index) =>
+      (args.length - index) % 2 === 0 && isKeyword(arg) && !arg.placeholder && !allowed.includes(arg.text),
+  );
 }
 
 function checkInitargs(name: string, args: Form[], classes: ClassTable, { api }: DriftContext): Finding[] {
@@ -60,7 +81,9 @@ function checkInitargs(name: string, args: Form[], classes: ClassTable, { api }:
   if (unknown !== undefined || shapes.some(({ complete }) => !complete) || args.some(isEllipsis)) return [];
   const initargs = shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
   const [origin] = classes.own.has(name) ? [] : (api.classes.get(name) ?? []);
-  const mayTakeOthers = shapes.some((shape) => api.customConstruction.has(shape.name) && !shape.name.startsWith("eieio-"));
+  const mayTakeOthers = shapes.some(
+    (shape) => api.customConstruction.has(shape.name) && !shape.name.startsWith("eieio-"),
+  );
   return unknownKeys(args, initargs).map(({ start, end, text }) => ({
     start,
     end,
@@ -80,7 +103,8 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   const [arity] = arities as [(typeof arities)[number]];
   const [key] = arities.length === 1 && arity.keywords && symbol.owner ? unknownKeys(args, arity.keywords) : [];
   if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
-  if (isSketch(call, document) || binderOf(form, head) || (profileOf(context).invented.has(head) && isPlainWord(head))) return [];
+  if (isSketch(call, document) || binderOf(form, head) || (profileOf(context).invented.has(head) && isPlainWord(head)))
+    return [];
   if (mayBeData(call, arity.max, context)) return [];
   const isInline = example.code.kind !== "block";
   if (isInline && args.length === 0) return [];
@@ -91,14 +115,27 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   return [{ start: form.start, end: form.end, symbol: head, severity: isLikely ? "note" : "error", message }];
 }
 
-export const badCall = driftRule("bad-call", "Finds calls in examples that the code would reject.", (document, context) => {
-  const classes = new ClassTable(context);
-  const inLisp = callsOf(document).flatMap((call) => {
-    const made = classes.construction(call);
-    const findings = made?.name === undefined ? checkCount(call, document, context) : checkInitargs(made.name, made.args, classes, context);
-    if (findings.length === 0 || !isSurelyEvaluated(call, context.api)) return [];
-    const { code } = call.example;
-    return SHOWS_A_FAULT.test(document.text.slice(withLeadIn(document, code).start, code.end).replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, "")) ? [] : findings;
-  });
-  return [...inLisp, ...badScriptCalls(document, context.api)];
-});
+export const badCall = driftRule(
+  "bad-call",
+  "Finds calls in examples that the code would reject.",
+  (document, context) => {
+    const classes = new ClassTable(context);
+    const inLisp = callsOf(document).flatMap((call) => {
+      const made = classes.construction(call);
+      const findings =
+        made?.name === undefined
+          ? checkCount(call, document, context)
+          : checkInitargs(made.name, made.args, classes, context);
+      if (findings.length === 0 || !isSurelyEvaluated(call, context.api)) return [];
+      const { code } = call.example;
+      return SHOWS_A_FAULT.test(
+        document.text
+          .slice(withLeadIn(document, code).start, code.end)
+          .replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, ""),
+      )
+        ? []
+        : findings;
+    });
+    return [...inLisp, ...badScriptCalls(document, context.api)];
+  },
+);

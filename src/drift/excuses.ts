@@ -5,9 +5,12 @@ import { type Span, slice, startingIn } from "../model/span.js";
 import { isTitleOfThePast, speaksOfThePast } from "../symbols/past.js";
 import type { Use } from "./uses.js";
 
-const PLACEHOLDER = /(?:^|[-/])(?:foo|bar|baz|quux|frob\w*|xxx+|yyy+|xyz|blah|mumble|myfun\w*)(?:[-/]|\d*$)|^(?:my|your|some|sample|example|test|dummy)(?:[-/]|$)|-(?:my|your)-|(?:^|-)[A-Z]{2,}(?:-|$)/;
-const IMAGINED = /\b(?:imaginary|hypothetical|fictitious|mythical|made-up|suppose|imagine|pretend|(?:does|do)\s+not\s+(?:really\s+)?exist|there\s+(?:is|are)\s+no\s+(?:such|plans|@code))\b/i;
-const ELSEWHERE = /\b(?:XEmacs|MS-(?:Windows|DOS)|macOS|third[- ]party|external\s+(?:package|librar)\w*|M?ELPA|contrib\w*|not\s+(?:yet\s+)?(?:implemented|part\s+of|included|distributed|supported|available)|Common\s+Lisp)\b/i;
+const PLACEHOLDER =
+  /(?:^|[-/])(?:foo|bar|baz|quux|frob\w*|xxx+|yyy+|xyz|blah|mumble|myfun\w*)(?:[-/]|\d*$)|^(?:my|your|some|sample|example|test|dummy)(?:[-/]|$)|-(?:my|your)-|(?:^|-)[A-Z]{2,}(?:-|$)/;
+const IMAGINED =
+  /\b(?:imaginary|hypothetical|fictitious|mythical|made-up|suppose|imagine|pretend|(?:does|do)\s+not\s+(?:really\s+)?exist|there\s+(?:is|are)\s+no\s+(?:such|plans|@code))\b/i;
+const ELSEWHERE =
+  /\b(?:XEmacs|MS-(?:Windows|DOS)|macOS|third[- ]party|external\s+(?:package|librar)\w*|M?ELPA|contrib\w*|not\s+(?:yet\s+)?(?:implemented|part\s+of|included|distributed|supported|available)|Common\s+Lisp)\b/i;
 
 const OPENING_CHARACTERS = 500;
 
@@ -25,7 +28,8 @@ export function textAbout(document: Document, use: Use): string {
   const definition = definitionAt(document, use.start) as Span;
   const leadIn = text.slice(withLeadIn(document, definition).start, definition.start);
   // The paragraph before a definition is about it only if it points ahead.
-  const pointsAhead = /\b(following|these|below)\b|:\s*$/i.test(leadIn) && !definitionAt(document, definition.start - 3);
+  const pointsAhead =
+    /\b(following|these|below)\b|:\s*$/i.test(leadIn) && !definitionAt(document, definition.start - 3);
   return (pointsAhead ? leadIn : "") + slice(text, definition);
 }
 
@@ -36,7 +40,11 @@ function titlesAbove(document: Document, offset: number): string[] {
   for (const heading of startingIn(document.headings, { start: 0, end: offset }).reverse()) {
     if (heading.level === undefined || heading.level >= level) continue;
     level = heading.level;
-    titles.push(slice(document.text, heading).replace(/^\s*(@\w+|[*#]+)\s*/, "").trim());
+    titles.push(
+      slice(document.text, heading)
+        .replace(/^\s*(@\w+|[*#]+)\s*/, "")
+        .trim(),
+    );
   }
   return titles;
 }
@@ -49,8 +57,19 @@ export function isInHistory(document: Document, { start }: Span): boolean {
 export function isExcused(document: Document, use: Use, about = textAbout(document, use)): boolean {
   const section = sectionAt(document, use.start);
   // A section that shows how definitions look says once that its names are made up.
-  const isSample = use.site.kind === "signature" && !!section && /\b(sample|example)\b/i.test(section.name) && IMAGINED.test(slice(document.text, section));
+  const isSample =
+    use.site.kind === "signature" &&
+    !!section &&
+    /\b(sample|example)\b/i.test(section.name) &&
+    IMAGINED.test(slice(document.text, section));
   // Deep in a long definition, such words are about its details.
   const opening = use.site.kind === "signature" ? about.slice(0, about.indexOf(use.name) + OPENING_CHARACTERS) : about;
-  return isSample || looksMadeUp(use.name) || speaksOfThePast(about) || IMAGINED.test(opening) || ELSEWHERE.test(opening) || isInHistory(document, use);
+  return (
+    isSample ||
+    looksMadeUp(use.name) ||
+    speaksOfThePast(about) ||
+    IMAGINED.test(opening) ||
+    ELSEWHERE.test(opening) ||
+    isInHistory(document, use)
+  );
 }

@@ -5,10 +5,11 @@ import { binderOf } from "../lisp/uses.js";
 import type { Document } from "../model/document.js";
 import { sectionAt, sentenceAround } from "../model/queries.js";
 import { replace } from "../model/span.js";
+import { holdsName } from "../model/text.js";
 import type { Finding } from "../model/transform.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
-import { holdsName, isPlainWord } from "../symbols/mentions.js";
+import { isPlainWord } from "../symbols/mentions.js";
 import { declaresObsolete, speaksOfThePast } from "../symbols/past.js";
 import { isInHistory, textAbout } from "./excuses.js";
 import { profileOf } from "./profile.js";
@@ -17,12 +18,20 @@ import { deprecatedExports } from "./scripts.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
 /** The declaration that applies to this use. With no kind in the text, every kind of that name must be obsolete. */
-function declarationFor(document: Document, use: Use, api: ApiIndex): { entry: Obsolescence; isCertain: boolean } | undefined {
+function declarationFor(
+  document: Document,
+  use: Use,
+  api: ApiIndex,
+): { entry: Obsolescence; isCertain: boolean } | undefined {
   const { name, site } = use;
   const kind = kindOf(document, use);
   const entries = api.obsolescence(name);
   const isCurrent = (other: string): boolean => !entries.some((each) => each.kind === other);
-  if (site.kind === "symbol" && (site.form.use === "binding" ? isPlainWord(name) : binderOf(site.form, name) && isPlainWord(name))) return undefined;
+  if (
+    site.kind === "symbol" &&
+    (site.form.use === "binding" ? isPlainWord(name) : binderOf(site.form, name) && isPlainWord(name))
+  )
+    return undefined;
   const exact = entries.find((entry) => entry.kind === kind);
   const hasCurrentKind = api.definitions(name).some((each) => isCurrent(each.kind));
   if (exact && isPlainWord(name) && site.kind !== "signature" && kind !== "function") return undefined;
@@ -41,8 +50,16 @@ function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefi
   for (const each of seen) {
     const [entry] = api.obsolescence(each, kind);
     if (!entry) return each;
-    const targets = api.definitions(each, kind).filter(({ declared }) => !declared).map(({ aliasOf }) => aliasOf);
-    if (entry.replacement === undefined || targets.length === 0 || targets.some((target) => target !== entry.replacement)) return undefined;
+    const targets = api
+      .definitions(each, kind)
+      .filter(({ declared }) => !declared)
+      .map(({ aliasOf }) => aliasOf);
+    if (
+      entry.replacement === undefined ||
+      targets.length === 0 ||
+      targets.some((target) => target !== entry.replacement)
+    )
+      return undefined;
     seen.add(entry.replacement);
   }
   return undefined;
@@ -51,8 +68,17 @@ function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefi
 function saysSo(document: Document, use: Use, { replacement }: Obsolescence): boolean {
   const about = textAbout(document, use);
   const nearest = use.site.kind === "inline" ? sentenceAround(document, use) : about;
-  const pointsOn = replacement !== undefined && holdsName(about, replacement) && /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
-  return pointsOn || (use.site.kind === "inline" && CLOS.test(about)) || declaresObsolete(about) || speaksOfThePast(nearest) || isInHistory(document, use);
+  const pointsOn =
+    replacement !== undefined &&
+    holdsName(about, replacement) &&
+    /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
+  return (
+    pointsOn ||
+    (use.site.kind === "inline" && CLOS.test(about)) ||
+    declaresObsolete(about) ||
+    speaksOfThePast(nearest) ||
+    isInHistory(document, use)
+  );
 }
 
 function check(document: Document, use: Use, context: DriftContext): Finding[] {
@@ -65,7 +91,8 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const everywhere = profile.uses.get(name) ?? [];
   const explained = everywhere.filter((other) => saysSo(other.document, other.use, entry));
   const section = sectionAt(document, start);
-  if (explained.some((other) => other.document === document && sectionAt(document, other.use.start) === section)) return [];
+  if (explained.some((other) => other.document === document && sectionAt(document, other.use.start) === section))
+    return [];
   const isExplained = explained.some((other) => !isInHistory(other.document, other.use));
   const since = entry.since === undefined ? "" : ` since ${entry.since}`;
   const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
@@ -82,9 +109,13 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
 }
 
-export const obsolete = driftRule("obsolete", "Finds obsolete names that are taught as current, and swaps in true aliases.", (document, context) => [
-  ...usesOf(document)
-    .filter(({ name }) => context.api.obsolescence(name).length > 0)
-    .flatMap((use) => check(document, use, context)),
-  ...deprecatedExports(document, context.api),
-]);
+export const obsolete = driftRule(
+  "obsolete",
+  "Finds obsolete names that are taught as current, and swaps in true aliases.",
+  (document, context) => [
+    ...usesOf(document)
+      .filter(({ name }) => context.api.obsolescence(name).length > 0)
+      .flatMap((use) => check(document, use, context)),
+    ...deprecatedExports(document, context.api),
+  ],
+);

@@ -22,8 +22,8 @@ export class Profile {
   readonly uses = new Map<string, { document: Document; use: Use }[]>();
   /** Names that the manual's examples define or bind. */
   readonly invented = new Set<string>();
-  /** The manual's names that the code has. */
-  readonly known: string[] = [];
+  /** The manual's names that the code defines. */
+  readonly defined: string[];
   /** False where the sources use many of the manual's definitions without defining them, so that more may be elsewhere. */
   readonly isCovered: boolean;
   private readonly tallies = new Map<string, Tally>();
@@ -39,15 +39,17 @@ export class Profile {
         if (use.site.kind === "symbol" && use.site.form.use === "binding") this.invented.add(use.name);
       }
     }
+    const known: string[] = [];
     for (const name of this.uses.keys()) {
       const isKnown = api.knows(name);
-      if (isKnown) this.known.push(name);
+      if (isKnown) known.push(name);
       else if (this.invented.has(name)) continue;
       for (const prefix of [prefixOf(name), prefixOf(name, 2)]) {
         if (prefix !== undefined) this.tally(prefix)[isKnown ? "known" : "unknown"]++;
       }
     }
-    const documented = this.known.filter((name) => this.uses.get(name)?.some(({ use }) => use.site.kind === "signature"));
+    this.defined = known.filter((name) => api.defines(name));
+    const documented = known.filter((name) => this.uses.get(name)?.some(({ use }) => use.site.kind === "signature"));
     const elsewhere = documented.filter((name) => api.definitions(name).every(({ declared }) => declared));
     this.isCovered = api.hasPrimitives || elsewhere.length <= documented.length * MAX_ELSEWHERE_SHARE;
   }

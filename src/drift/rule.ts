@@ -8,7 +8,11 @@ import { usesOf } from "./uses.js";
 export type DriftContext = Context<unknown> & { api: ApiIndex };
 
 /** A transform that compares a document with the sources. */
-export function driftRule(name: string, summary: string, check: (document: Document, context: DriftContext) => Finding[]): Transform {
+export function driftRule(
+  name: string,
+  summary: string,
+  check: (document: Document, context: DriftContext) => Finding[],
+): Transform {
   return transform({
     name,
     summary,

@@ -26,13 +26,20 @@ class Reading {
     if (module.startsWith(".")) return stems.has(module.replace(/^.*\/|\.\w+$/g, ""));
     if (packages.size > 0 || module.startsWith("node:")) return false;
     // With no package name to go by, a module is the project's if it bears a file's name or gives one of its exports.
-    return stems.has(module) || this.imports().some((each) => each.module === module && each.name !== "default" && byName.has(each.name));
+    return (
+      stems.has(module) ||
+      this.imports().some((each) => each.module === module && each.name !== "default" && byName.has(each.name))
+    );
   }
 
   imports(): { identifier: Identifier; name: string; module: string }[] {
     return identifiersOf(this.script).flatMap((identifier) => {
       const binding = bindingOf(identifier);
-      return binding.kind === "imported" && binding.name === identifier.getText() && !this.script.hasPlaceholder(identifier) ? { identifier, ...binding } : [];
+      return binding.kind === "imported" &&
+        binding.name === identifier.getText() &&
+        !this.script.hasPlaceholder(identifier)
+        ? { identifier, ...binding }
+        : [];
     });
   }
 
@@ -40,13 +47,19 @@ class Reading {
   exportsFor(identifier: Identifier): Export[] {
     const { Node } = tsMorph();
     const binding = bindingOf(identifier);
-    const isOurs = binding.kind === "imported" ? this.isProject(binding.module) && binding.name !== "default" : binding.kind === "free" && !(binding.name in globalThis);
+    const isOurs =
+      binding.kind === "imported"
+        ? this.isProject(binding.module) && binding.name !== "default"
+        : binding.kind === "free" && !(binding.name in globalThis);
     if (isOurs && "name" in binding) return this.index.byName.get(binding.name) ?? [];
     const access = identifier.getParent();
     if (!Node.isPropertyAccessExpression(access) || access.getNameNode() !== identifier) return [];
     const object = access.getExpression();
     const declaration = Node.isIdentifier(object) ? declarationOf(object) : undefined;
-    const isConstant = Node.isVariableDeclaration(declaration) && !declaration.getTypeNode() && declaration.getVariableStatement()?.getDeclarationKind() === "const";
+    const isConstant =
+      Node.isVariableDeclaration(declaration) &&
+      !declaration.getTypeNode() &&
+      declaration.getVariableStatement()?.getDeclarationKind() === "const";
     const value: Node | undefined = isConstant ? declaration.getInitializer() : object;
     const made = Node.isNewExpression(value) ? calleeOf(value.getExpression()) : undefined;
     return made ? this.exportsFor(made).flatMap(({ methods }) => methods.get(identifier.getText()) ?? []) : [];
@@ -56,22 +69,30 @@ class Reading {
 function readings(document: Document, { exports }: ApiIndex): Reading[] {
   if (!exports) return [];
   return scriptsOf(document)
-    .filter(({ code }) => !speaksOfThePast(document.text.slice(withLeadIn(document, code).start, code.end)) && !isInHistory(document, code))
+    .filter(
+      ({ code }) =>
+        !speaksOfThePast(document.text.slice(withLeadIn(document, code).start, code.end)) &&
+        !isInHistory(document, code),
+    )
     .map((script) => new Reading(script, exports));
 }
 
 export function missingExports(document: Document, api: ApiIndex): Finding[] {
   return readings(document, api).flatMap((reading) => {
     const { byName, complete } = reading.index;
-    const absent = reading.imports().filter(({ name, module }) => name !== "default" && !byName.has(name) && reading.isProject(module));
+    const absent = reading
+      .imports()
+      .filter(({ name, module }) => name !== "default" && !byName.has(name) && reading.isProject(module));
     return absent
       .filter(({ name }, index) => absent.findIndex((each) => each.name === name) === index)
-      .map(({ identifier, name, module }): Finding => ({
-        ...reading.script.span(identifier),
-        symbol: name,
-        severity: complete ? "error" : "note",
-        message: `${module} has no export ${name}${didYouMean(name, byName.keys(), Math.max(2, name.length >> 1))}`,
-      }));
+      .map(
+        ({ identifier, name, module }): Finding => ({
+          ...reading.script.span(identifier),
+          symbol: name,
+          severity: complete ? "error" : "note",
+          message: `${module} has no export ${name}${didYouMean(name, byName.keys(), Math.max(2, name.length >> 1))}`,
+        }),
+      );
   });
 }
 
@@ -94,13 +115,20 @@ export function badScriptCalls(document: Document, api: ApiIndex): Finding[] {
   return readings(document, api).flatMap((reading) => {
     const { Node, SyntaxKind } = tsMorph();
     const { script } = reading;
-    const calls = [...script.file.getDescendantsOfKind(SyntaxKind.CallExpression), ...script.file.getDescendantsOfKind(SyntaxKind.NewExpression)];
+    const calls = [
+      ...script.file.getDescendantsOfKind(SyntaxKind.CallExpression),
+      ...script.file.getDescendantsOfKind(SyntaxKind.NewExpression),
+    ];
     return calls.flatMap((call): Finding[] => {
       const callee = calleeOf(call.getExpression());
       const exports = callee ? reading.exportsFor(callee) : [];
       const overloads = exports.flatMap((each) => each.overloads);
       const args = call.getArguments();
-      const isSketch = script.hasPlaceholder(call) || args.some(Node.isSpreadElement) || !call.getText().endsWith(")") || /\(\s*\/[/*]|,\s*\/[/*][^\n]*\.\.\./.test(call.getText());
+      const isSketch =
+        script.hasPlaceholder(call) ||
+        args.some(Node.isSpreadElement) ||
+        !call.getText().endsWith(")") ||
+        /\(\s*\/[/*]|,\s*\/[/*][^\n]*\.\.\./.test(call.getText());
       if (!callee || !exports[0] || isSketch || exports.some((each) => each.overloads.length === 0)) return [];
       if (overloads.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
       const symbol = callee.getText();

@@ -14,7 +14,12 @@ function allowsMore(documented: Arity, real: Arity): boolean {
   return documented.max > real.max || (documented.min < real.min && !documented.loose && !real.loose);
 }
 
-function compare(signature: Signature, documented: Arity, symbol: ApiSymbol, advertised: string | undefined): [Severity, string] | undefined {
+function compare(
+  signature: Signature,
+  documented: Arity,
+  symbol: ApiSymbol,
+  advertised: string | undefined,
+): [Severity, string] | undefined {
   const written = symbol.args === undefined ? undefined : arityOf(symbol.args);
   const shown = advertised === undefined ? written : arityOf(advertised);
   if (!shown) return undefined;
@@ -26,7 +31,9 @@ function compare(signature: Signature, documented: Arity, symbol: ApiSymbol, adv
   if (documented.loose || shown.loose) return undefined;
   if (allowsMore(documented, shown)) return ["note", "which allows a call that the code does not advertise"];
   const omits = documented.max < shown.max && !(symbol.macro && shown.max === Infinity);
-  return omits && !(documented.max === 0 && /command/i.test(signature.category)) ? ["note", "which omits an optional argument"] : undefined;
+  return omits && !(documented.max === 0 && /command/i.test(signature.category))
+    ? ["note", "which omits an optional argument"]
+    : undefined;
 }
 
 function check(signature: Signature, api: ApiIndex): Finding[] {
@@ -38,21 +45,34 @@ function check(signature: Signature, api: ApiIndex): Finding[] {
   const args = symbols.some(({ macro }) => macro) ? listed : listed.replace(/^\(([^()]*)\)$/, "$1");
   if (/\b[CM]-\S/.test(args)) return [];
   const documented = arityOf(args);
-  const override = api.definitions(name, "function").find(({ declared, advertised }) => declared && advertised !== undefined)?.advertised;
+  const override = api
+    .definitions(name, "function")
+    .find(({ declared, advertised }) => declared && advertised !== undefined)?.advertised;
   const verdicts = symbols.map((symbol) => compare(signature, documented, symbol, override ?? symbol.advertised));
   // Of several definitions, the one that agrees best may be the one that is meant.
-  const best = verdicts.includes(undefined) ? -1 : Math.max(0, verdicts.findIndex((verdict) => verdict?.[0] === "note"));
+  const best = verdicts.includes(undefined)
+    ? -1
+    : Math.max(
+        0,
+        verdicts.findIndex((verdict) => verdict?.[0] === "note"),
+      );
   const [verdict, symbol] = [verdicts[best], symbols[best]];
   if (!verdict || !symbol) return [];
   const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${override ?? symbol.advertised ?? symbol.args}) at ${where(symbol)}`;
   return [{ ...nameSpan, symbol: name, severity: verdict[0], message }];
 }
 
-export const signature = driftRule("signature", "Finds documented argument lists that the code does not take.", (document, { api }) => {
-  const functions = signaturesOf(document).filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined);
-  return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
-    // Where a whole section gives no arguments, it leaves them out on purpose.
-    const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
-    return leavesThemOut ? [] : section.flatMap((each) => check(each, api));
-  });
-});
+export const signature = driftRule(
+  "signature",
+  "Finds documented argument lists that the code does not take.",
+  (document, { api }) => {
+    const functions = signaturesOf(document).filter(
+      ({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined,
+    );
+    return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
+      // Where a whole section gives no arguments, it leaves them out on purpose.
+      const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
+      return leavesThemOut ? [] : section.flatMap((each) => check(each, api));
+    });
+  },
+);

@@ -21,21 +21,35 @@ function isVariant(parts: string[], other: string[]): boolean {
   if (Math.abs(parts.length - other.length) === 1) {
     return parts.length < other.length ? isSubsequence(parts, other) : parts.length > 3 && isSubsequence(other, parts);
   }
-  return parts.length === other.length && parts.filter((part) => !other.includes(part)).length <= (parts.length > 3 ? 1 : 0);
+  return (
+    parts.length === other.length && parts.filter((part) => !other.includes(part)).length <= (parts.length > 3 ? 1 : 0)
+  );
 }
 
 /** The real name that a wrong one most likely stands for. */
 export function suggest(name: string, api: ApiIndex, profile: Profile): Suggestion | undefined {
   const family = api.families.get(prefixOf(name) ?? "") ?? [];
-  const defined = profile.known.filter((each) => Math.abs(each.length - name.length) <= 2 && api.definitions(each).length > 0);
   const withOtherPrefix = api.namesEndingIn(name.slice(prefixOf(name)?.length));
-  const close = nearest(name, [...family, ...defined, ...withOtherPrefix.filter((other) => isTypoOf(name, other))], 2);
+  const close = nearest(
+    name,
+    [...family, ...profile.defined, ...withOtherPrefix.filter((other) => isTypoOf(name, other))],
+    2,
+  );
   if (close && isTypoOf(name, close)) return { name: close, isTypo: true };
   const parts = name.split("-");
-  const variants = family.filter((each) => !each.includes("--") && isVariant(parts, each.split("-")));
+  // Only one part differs, so a variant starts or ends as the name does.
+  const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
+  const variants = family.filter(
+    (each) =>
+      (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
+  );
   const longer = [...variants.filter((each) => each.split("-").length > parts.length), ...api.namesEndingIn(name)];
   const isTypo = close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS;
-  const best = nearest(name, longer) ?? (isTypo ? close : undefined) ?? nearest(name, variants) ?? nearest(name, family, Math.min(4, name.length >> 2));
+  const best =
+    nearest(name, longer) ??
+    (isTypo ? close : undefined) ??
+    nearest(name, variants) ??
+    nearest(name, family, Math.min(4, name.length >> 2));
   return best === undefined ? undefined : { name: best, isTypo };
 }
 

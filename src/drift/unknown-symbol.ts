@@ -25,7 +25,9 @@ function severityOf(name: string, suggestion: Suggestion | undefined, context: D
   const isIndexed = everywhere.some(({ use }) => use.site.kind === "index");
   // A manual indexes its own subject, so an entry is suspect with any prefix once all of Emacs is known.
   const isLong = name.length >= MIN_TELLING_LENGTH;
-  const isSuspect = !profile.isForeign(name) && ((isLong && suggestion?.isTypo) || (api.hasPrimitives && (isIndexed || (isLong && isClaimed && suggestion))));
+  const isSuspect =
+    !profile.isForeign(name) &&
+    ((isLong && suggestion?.isTypo) || (api.hasPrimitives && (isIndexed || (isLong && isClaimed && suggestion))));
   if ((!belongs && !isSuspect) || (api.mayBuild(name) && !suggestion?.isTypo)) return undefined;
   if (api.mentions(name)) return isClaimed || suggestion?.isTypo ? "note" : undefined;
   if (!belongs || api.mayBuild(name)) return "note";
@@ -37,7 +39,11 @@ function check(document: Document, name: string, uses: Use[], context: DriftCont
   const { api } = context;
   const profile = profileOf(context);
   // A name with a definition in the manual is the business of `missing`.
-  const isDocumented = profile.uses.get(name)?.some(({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""));
+  const isDocumented = profile.uses
+    .get(name)
+    ?.some(
+      ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
+    );
   // Indices often list a name a second time without its prefix.
   const isSortKey = uses.every(({ site }) => site.kind === "index") && api.namesEndingIn(name).length > 0;
   if (isDocumented || isSortKey || api.knows(`:${name}`) || profile.invents(name)) return [];
@@ -57,10 +63,16 @@ function check(document: Document, name: string, uses: Use[], context: DriftCont
     shown = sentences.some((use) => isExcused(document, use, sentenceAround(document, use))) ? [] : sentences;
   }
   const isProven = severity === "error" && !wasExplained;
-  return shown.slice(0, isProven ? undefined : 1).map(({ start, end }) => ({ start, end, symbol: name, severity: isProven ? "error" : "note", message }));
+  return shown
+    .slice(0, isProven ? undefined : 1)
+    .map(({ start, end }) => ({ start, end, symbol: name, severity: isProven ? "error" : "note", message }));
 }
 
-export const unknownSymbol = driftRule("unknown-symbol", "Finds names of the project that exist nowhere in its code.", (document, context) => {
-  const unknown = usesOf(document).filter(({ name }) => !context.api.knows(name) && LISP_NAME.test(name));
-  return [...groupBy(unknown, ({ name }) => name)].flatMap(([name, uses]) => check(document, name, uses, context));
-});
+export const unknownSymbol = driftRule(
+  "unknown-symbol",
+  "Finds names of the project that exist nowhere in its code.",
+  (document, context) => {
+    const unknown = usesOf(document).filter(({ name }) => !context.api.knows(name) && LISP_NAME.test(name));
+    return [...groupBy(unknown, ({ name }) => name)].flatMap(([name, uses]) => check(document, name, uses, context));
+  },
+);

@@ -16,7 +16,7 @@ export interface Use extends Span {
 }
 
 const SYMBOL = /^[a-z][\w*+/:<>=!?-]*$/i;
-const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z][\w*+/:-]*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/di;
+const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z][\w*+/:-]*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;
 
 export function kindOf(document: Document, use: Use): Namespace | undefined {
   return namespaceOf(document, use, use.site);
@@ -24,10 +24,17 @@ export function kindOf(document: Document, use: Use): Namespace | undefined {
 
 function inExamples(document: Document): Use[] {
   const isName = (form: Form): boolean =>
-    form.type === "symbol" && !form.placeholder && SYMBOL.test(form.text) && form.parent !== undefined &&
+    form.type === "symbol" &&
+    !form.placeholder &&
+    SYMBOL.test(form.text) &&
+    form.parent !== undefined &&
     (namespaceOfForm(form) !== undefined || (quotedName(form.parent) !== undefined && form.parent.use !== "data"));
   return examplesOf(document).flatMap(({ forms, code }) =>
-    forms.filter(isName).map((form): Use => ({ start: form.start, end: form.end, name: form.text, site: { kind: "symbol", form, code } })),
+    forms
+      .filter(isName)
+      .map(
+        (form): Use => ({ start: form.start, end: form.end, name: form.text, site: { kind: "symbol", form, code } }),
+      ),
   );
 }
 
@@ -47,10 +54,17 @@ export const usesOf = memoize((document: Document): Use[] => {
   const uses = inExamples(document);
   for (const signature of signaturesOf(document)) {
     const isLiteral = slice(document.text, signature.nameSpan) === signature.name;
-    if (signature.lisp && isLiteral) uses.push({ ...signature.nameSpan, name: signature.name, site: { kind: "signature", signature } });
+    if (signature.lisp && isLiteral)
+      uses.push({
+        start: signature.nameSpan.start,
+        end: signature.nameSpan.end,
+        name: signature.name,
+        site: { kind: "signature", signature },
+      });
   }
   for (const entry of document.indexEntries) {
-    const match = entry.kind === "function" || entry.kind === "variable" ? LEADING_SYMBOL.exec(slice(document.text, entry)) : null;
+    const match =
+      entry.kind === "function" || entry.kind === "variable" ? LEADING_SYMBOL.exec(slice(document.text, entry)) : null;
     const name = match?.[1];
     if (!match || name === undefined) continue;
     const { end } = spanOf(match, entry.start);

@@ -34,7 +34,7 @@ export interface Lineage {
 
 const ownClasses = memoize((manual: Manual) => {
   const classes = new Map<string, ClassShape[]>();
-  for (const { document } of sourcesWith(manual, "defclass")) {
+  for (const { document } of sourcesWith(manual, "(defclass")) {
     for (const { head, form } of callsOf(document)) {
       const shape = head === "defclass" ? readClass(form) : undefined;
       if (shape) append(classes, shape.name, shape);
@@ -61,7 +61,9 @@ export class ClassTable {
   }
 
   shapes(name: string | undefined): ClassShape[] {
-    return name === undefined ? [] : (this.own.get(name) ?? this.api?.classes.get(name) ?? BASE_CLASSES.get(name) ?? []);
+    return name === undefined
+      ? []
+      : (this.own.get(name) ?? this.api?.classes.get(name) ?? BASE_CLASSES.get(name) ?? []);
   }
 
   has(name: string | undefined): boolean {
@@ -83,9 +85,12 @@ export class ClassTable {
   /** Whether an example or the sources define a function of this name that no class brought with it. */
   isOrdinaryFunction(name: string): boolean {
     const inExamples = sourcesWith(this.manual, name).some(({ document }) =>
-      exampleDefinitions(document).some((each) => each.name === name && /^(cl-)?def(un|macro|subst|alias)/.test(each.definer)),
+      exampleDefinitions(document).some(
+        (each) => each.name === name && /^(cl-)?def(un|macro|subst|alias)/.test(each.definer),
+      ),
     );
-    const inSources = this.api?.definitions(name, "function").some(({ owner, declared }) => !owner && !declared) ?? false;
+    const inSources =
+      this.api?.definitions(name, "function").some(({ owner, declared }) => !owner && !declared) ?? false;
     return inExamples || (inSources && !this.own.has(name));
   }
 
@@ -95,11 +100,17 @@ export class ClassTable {
     const entries = documentedIn(this.manual, name);
     if (entries.length > 0) return entries.some(({ kind }) => kind === "class");
     const isParent = [...this.own.values()].flat().some(({ parents }) => parents.includes(name));
-    return isParent || sourcesWith(this.manual, name).some(({ document }) => document.sections.some((section) => section.name === name));
+    return (
+      isParent ||
+      sourcesWith(this.manual, name).some(({ document }) => document.sections.some((section) => section.name === name))
+    );
   }
 
   /** The class and the arguments of a call that makes an object. `alsoClasses` are taken on trust. */
-  construction({ head, args, form }: Call, alsoClasses: readonly string[] = []): { name?: string; args: Form[] } | undefined {
+  construction(
+    { head, args, form }: Call,
+    alsoClasses: readonly string[] = [],
+  ): { name?: string; args: Form[] } | undefined {
     if (head === "make-instance") {
       const bare = nameOf(args[0]);
       const isClass = bare !== undefined && (this.has(bare) || alsoClasses.includes(bare)) && !binderOf(form, bare);

@@ -11,7 +11,8 @@ export const CLOS = /\bCLOS\b|@(?:var|sc|acronym)\{clos\}|Common\s+Lisp/;
 const EMACS = /eieio|emacs|elisp/i;
 
 export const isAboutCommonLisp = memoize(
-  ({ sources }: Manual): boolean => sources.some(({ text }) => CLOS.test(text)) && !sources.some(({ text }) => EMACS.test(text)),
+  ({ sources }: Manual): boolean =>
+    !sources.some(({ text }) => EMACS.test(text)) && sources.some(({ text }) => CLOS.test(text)),
 );
 
 /** Whether the sentence that holds or introduces an example says that it is Common Lisp. */
@@ -19,7 +20,8 @@ function showsClos(document: Document, { code }: Example): boolean {
   if (code.language !== undefined && code.language !== "lisp") return false;
   const { text } = document;
   const { end } = trimSpan(text, 0, lineStart(text, Math.max(0, code.start - 1)));
-  const sentence = code.kind === "block" ? sentenceUpTo(document, Math.max(0, end - 1)) : sentenceAround(document, code);
+  const sentence =
+    code.kind === "block" ? sentenceUpTo(document, Math.max(0, end - 1)) : sentenceAround(document, code);
   return CLOS.test(sentence) && !EMACS.test(sentence) && !/\b(as in|like|unlike|similar)\b/i.test(sentence);
 }
 

@@ -15,7 +15,8 @@ import { NEXT_METHOD_NAMES, OLD_DEFINERS } from "./methods.js";
 
 function usesEieio(manual: Manual): boolean {
   if (isAboutCommonLisp(manual)) return false;
-  const showsIt = ({ document }: { document: Document }): boolean => callsOf(document).some(({ head }) => /^def(class|method|generic)$/.test(head));
+  const showsIt = ({ document }: { document: Document }): boolean =>
+    callsOf(document).some(({ head }) => /^def(class|method|generic)$/.test(head));
   return manual.sources.some(({ text }) => /eieio/i.test(text)) || sourcesWith(manual, "(def").some(showsIt);
 }
 
@@ -39,13 +40,24 @@ export function convertMentions(document: Document, manual: Manual): Finding[] {
       const standsAlone = mention.role === "target" || /^\s*(@(item|def|\w+index)|#\+\w+index)/.test(line);
       const sentence = standsAlone ? line : sentenceAround(document, mention);
       const paragraph = standsAlone ? line : slice(document.text, paragraphAround(document, mention));
-      const isDocumentedTwice = standsAlone && documentedIn(manual, symbol).length > 0 && documentedIn(manual, `cl-${symbol}`).length > 0;
-      if (CLOS.test(sentence) || speaksOfThePast(sentence) || sentence.includes(`cl-${symbol}`) || isDocumentedTwice) return [];
+      const isDocumentedTwice =
+        standsAlone && documentedIn(manual, symbol).length > 0 && documentedIn(manual, `cl-${symbol}`).length > 0;
+      if (CLOS.test(sentence) || speaksOfThePast(sentence) || sentence.includes(`cl-${symbol}`) || isDocumentedTwice)
+        return [];
       const doubt = CLOS.test(paragraph)
         ? "this paragraph may be about CLOS"
         : /:(static|primary)\b/i.test(sentence) && "the text is about a qualifier that cl-generic lacks";
-      if (doubt) return [{ start, end, symbol, lapses: true, message: `${symbol} is obsolete in EIEIO, but is left: ${doubt}` }];
-      return [{ start, end, symbol, message: `${symbol} is obsolete; name cl-${symbol}`, edits: [replace(mention, `cl-${symbol}`)] }];
+      if (doubt)
+        return [{ start, end, symbol, lapses: true, message: `${symbol} is obsolete in EIEIO, but is left: ${doubt}` }];
+      return [
+        {
+          start,
+          end,
+          symbol,
+          message: `${symbol} is obsolete; name cl-${symbol}`,
+          edits: [replace(mention, `cl-${symbol}`)],
+        },
+      ];
     }),
   );
   return findings.length > 0 && usesEieio(manual) ? findings : [];

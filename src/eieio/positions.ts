@@ -16,7 +16,9 @@ const CLASS_ARGUMENTS = new Map<string, number[]>([
 ]);
 
 export function isClassPosition(form: Form): boolean {
-  return form.parent?.use === "call" && (CLASS_ARGUMENTS.get(headOf(form.parent))?.includes(indexInParent(form)) ?? false);
+  return (
+    form.parent?.use === "call" && (CLASS_ARGUMENTS.get(headOf(form.parent))?.includes(indexInParent(form)) ?? false)
+  );
 }
 
 /** These take an object or class, and then a slot's name: the macros as it stands, and the functions quoted. */

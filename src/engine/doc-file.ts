@@ -1,9 +1,10 @@
+import { ByteSearch } from "../files/byte-search.js";
 import { StoredText } from "../files/stored-text.js";
 import type { Document } from "../model/document.js";
 import { EditMap } from "../model/edit-map.js";
 import { emptyVocabulary, type Format, type Outline, type Vocabulary } from "../model/format.js";
 import { applyEdits, type Edit } from "../model/span.js";
-import { LineIndex } from "../model/text.js";
+import { holdsName, LineIndex } from "../model/text.js";
 import type { Source } from "../model/transform.js";
 import type { Place } from "./report.js";
 
@@ -13,17 +14,17 @@ import type { Place } from "./report.js";
  */
 export type Access = "given" | "included" | "context";
 
-/** One file of a run: what is on disk, and what the steps have made of it so far. */
+/** One file of a run: what is on disk, and what the steps have made of it so far. It is decoded and parsed on need. */
 export class DocFile implements Source {
-  text: string;
   outline: Outline;
   vocabulary: Vocabulary = emptyVocabulary();
   /** From the text on disk to `text`. */
   changes = new EditMap();
   /** Set once the file has turned out to be unreadable. */
   failed = false;
+  private edited: string | undefined;
   private parsed: Document | undefined;
-  private searchable: string | undefined;
+  private disguised: string | undefined;
   private lineIndex: LineIndex | undefined;
 
   constructor(
@@ -34,21 +35,36 @@ export class DocFile implements Source {
     public access: Access,
     private readonly onFault: (file: DocFile, error: unknown) => void,
   ) {
-    this.text = stored.text;
-    this.outline = format.outline(this.text);
+    this.outline = format.outline(stored.search);
+  }
+
+  get text(): string {
+    return this.edited ?? this.stored.text;
   }
 
   /** Reads the bytes again, in the encoding that another file of the manual declares. */
   inheritEncoding(declared: string): void {
     this.stored = new StoredText(this.stored.bytes, declared);
-    this.text = this.stored.text;
-    this.outline = this.format.outline(this.text);
-    this.searchable = this.lineIndex = undefined;
+    this.outline = this.format.outline(this.stored.search);
   }
 
   has(word: string): boolean {
-    this.searchable ??= this.format.withoutHints?.(this.text) ?? this.text;
-    return this.searchable.includes(word) || (word.includes("@") && this.text.includes(word));
+    const canUseBytes = this.edited === undefined && /^[ -~]*$/.test(word);
+    return (canUseBytes ? this.stored.search : this.text).includes(word) || this.disguisedText.includes(word);
+  }
+
+  hasName(name: string): boolean {
+    return this.has(name) && (holdsName(this.text, name) || this.disguisedText.includes(name));
+  }
+
+  private get disguisedText(): string {
+    const { format, edited } = this;
+    this.disguised ??=
+      format.disguised?.(
+        edited === undefined ? this.stored.search : new ByteSearch(Buffer.from(edited)),
+        this.vocabulary,
+      ) ?? "";
+    return this.disguised;
   }
 
   /** A file that is past a limit is reported, and then looks empty to whatever else asks for it. */
@@ -70,14 +86,18 @@ export class DocFile implements Source {
   apply(edits: readonly Edit[], result?: Document): void {
     if (edits.length === 0) return;
     this.changes = this.changes.followedBy(edits, this.text);
-    this.text = result?.text ?? applyEdits(this.text, edits);
+    this.edited = result?.text ?? applyEdits(this.text, edits);
     this.parsed = result;
-    this.searchable = undefined;
+    this.disguised = undefined;
   }
 
   /** Where an offset of the current text is in the file on disk. */
   place(offset: number): Place {
     return { file: this.path, ...this.lines.position(this.changes.backward(offset)) };
+  }
+
+  placeInOutline(start: number): Place {
+    return { file: this.path, line: this.stored.search.lineOf(start), column: 1 };
   }
 
   /** Where a line of the file on disk starts in the current text. */

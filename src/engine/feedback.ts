@@ -33,23 +33,38 @@ export function explainIdleStep(step: Step, workspace: Workspace): string | unde
   if (files.length === 0) {
     const manuals = new Set(all.flatMap((file) => workspace.booksOf(file).map(({ name }) => name)));
     const absent = step.scopes.flatMap(({ manual }) => manual ?? []).find((name) => !manuals.has(name));
-    return absent === undefined ? "no file is in its scope" : `there is no manual ${absent}${didYouMean(absent, manuals)}`;
+    return absent === undefined
+      ? "no file is in its scope"
+      : `there is no manual ${absent}${didYouMean(absent, manuals)}`;
   }
   const nodes = step.scopes.flatMap((scope) => scope.nodes ?? []);
-  const sections = new Set(nodes.length === 0 ? [] : files.flatMap(({ document }) => document.sections.map(({ name }) => name)));
+  const sections = new Set(
+    nodes.length === 0 ? [] : files.flatMap(({ document }) => document.sections.map(({ name }) => name)),
+  );
   const [node] = nodes;
-  if (node !== undefined && !nodes.some((name) => sections.has(name))) return `there is no node ${node}${didYouMean(node, sections)}`;
+  if (node !== undefined && !nodes.some((name) => sections.has(name)))
+    return `there is no node ${node}${didYouMean(node, sections)}`;
   const { from, to } = step.transform.subject?.(step.options) ?? {};
   if (from === undefined) return undefined;
   if (to === undefined) {
     // What a removal leaves is nothing, so only a near miss shows that it is misspelt.
-    const near = /\s/.test(from) ? undefined : nearest(from, [...namesIn(files)].filter((name) => isSlip(from, name)));
-    const isDefined = files.some((file) => near && file.has(near) && signaturesOf(file.document).some(({ name }) => name === near));
+    const near = /\s/.test(from)
+      ? undefined
+      : nearest(
+          from,
+          [...namesIn(files)].filter((name) => isSlip(from, name)),
+        );
+    const isDefined = files.some(
+      (file) => near && file.has(near) && signaturesOf(file.document).some(({ name }) => name === near),
+    );
     return isDefined ? `nothing defines ${from}; did you mean ${near}?` : undefined;
   }
   if (isPresent(step, files, to)) return undefined;
   const names = namesIn(files);
-  const stranger = from.replace(/\$+[\w-]*/g, "").match(NAME)?.find((name) => !names.has(name));
+  const stranger = from
+    .replace(/\$+[\w-]*/g, "")
+    .match(NAME)
+    ?.find((name) => !names.has(name));
   const hint = stranger === undefined ? "" : didYouMean(stranger, names, Math.max(2, stranger.length >> 1));
   return `neither ${abbreviate(from)} nor its result ${abbreviate(to)} was found${hint}`;
 }

@@ -1,7 +1,6 @@
 // Follows includes, to find which files make one manual.
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { declaredEncoding } from "../files/encoding.js";
 import { formatNameOf } from "../files/formats.js";
 import { lookUp } from "../files/paths.js";
 import { groupBy } from "../model/collections.js";
@@ -27,7 +26,8 @@ class Linker {
     const all = [...this.workspace.files.values()].map((root) => this.bookFrom(root, false));
     const covered = new Set<DocFile>();
     const included = new Set(all.flatMap(({ files }) => files.slice(1)));
-    const rank = ({ files: [root] }: Book): number => (included.has(root as DocFile) ? 2 : root?.outline.fragment ? 1 : 0);
+    const rank = ({ files: [root] }: Book): number =>
+      included.has(root as DocFile) ? 2 : root?.outline.fragment ? 1 : 0;
     return all
       .sort((a, b) => rank(a) - rank(b) || b.files.length - a.files.length)
       .filter(({ files }) => !covered.has(files[0] as DocFile) && files.every((file) => covered.add(file)));
@@ -59,7 +59,8 @@ class Linker {
 
   report(): void {
     for (const { file, start, message, symbol } of this.notes.values()) {
-      if (file.access !== "context") this.workspace.notes.push(engineNote(file.place(start), "include", message, symbol));
+      if (file.access !== "context")
+        this.workspace.notes.push(engineNote(file.placeInOutline(start), "include", message, symbol));
     }
   }
 
@@ -70,7 +71,8 @@ class Linker {
       const realPath = workspace.files.has(path) ? path : lookUp(path)?.realPath;
       if (realPath === undefined || this.unreadable.has(realPath)) continue;
       const file =
-        workspace.files.get(realPath) ?? workspace.add(realPath, from.format, this.covers(realPath) ? "given" : "context");
+        workspace.files.get(realPath) ??
+        workspace.add(realPath, from.format, this.covers(realPath) ? "given" : "context");
       if (file) return file;
       this.unreadable.add(realPath);
     }
@@ -102,12 +104,11 @@ function listFolder(folder: string): string[] {
 }
 
 function shareDeclarations(book: Book, unsettled: Set<DocFile>): void {
-  const declared = book.files.length > 1 ? book.files.find(({ stored }) => declaredEncoding(stored.bytes)) : undefined;
-  const encoding = declared && declaredEncoding(declared.stored.bytes);
+  const encoding = book.files.find(({ stored }) => stored.declared)?.stored.declared;
   const vocabulary = emptyVocabulary();
   for (const file of book.files) {
     if (unsettled.delete(file)) {
-      if (encoding && !/utf-?8/i.test(encoding)) file.inheritEncoding(encoding);
+      if (encoding && !file.stored.declared && !/utf-?8/i.test(encoding)) file.inheritEncoding(encoding);
       file.vocabulary = vocabulary;
     }
     const own = file.outline.vocabulary;
@@ -134,7 +135,10 @@ export function linkManuals(workspace: Workspace, covers?: (realPath: string) =>
       .map(({ files }) => linker.bookFrom(files[0] as DocFile, true));
     linker.report();
   } else {
-    books = [...workspace.files.values()].map((file) => ({ name: file.outline.name ?? manualName(file.path), files: [file] }));
+    books = [...workspace.files.values()].map((file) => ({
+      name: file.outline.name ?? manualName(file.path),
+      files: [file],
+    }));
   }
   const unsettled = new Set(workspace.files.values());
   for (const book of books) {
@@ -143,6 +147,7 @@ export function linkManuals(workspace: Workspace, covers?: (realPath: string) =>
   }
   for (const { realPath } of unsettled) workspace.files.delete(realPath);
   for (const file of workspace.checked) {
-    for (const { start, message } of file.outline.notes) workspace.notes.push(engineNote(file.place(start), "include", message));
+    for (const { start, message } of file.outline.notes)
+      workspace.notes.push(engineNote(file.placeInOutline(start), "include", message));
   }
 }

@@ -67,7 +67,9 @@ export function followRenamedTargets(
     if (newKey === format.targetKey(oldSource)) continue;
     const [lead] = proposals as [Proposal];
     for (const proposal of proposals) set.join(lead, proposal);
-    const twins = renamings.filter((other) => other.target.key === target.key && workspace.neighbours(file).includes(other.file));
+    const twins = renamings.filter(
+      (other) => other.target.key === target.key && workspace.neighbours(file).includes(other.file),
+    );
     for (const twin of twins) set.join(lead, twin.proposals[0] as Proposal);
     const neighbours = workspace.neighbours(file);
     const references = referencesTo(workspace, file, target.key);
@@ -81,7 +83,8 @@ export function followRenamedTargets(
     }
     for (const [from, reference] of references) {
       let follower =
-        moved.get(reference) ?? byFile.get(from)?.find((each) => editsOf(each).some((edit) => overlaps(edit, reference)));
+        moved.get(reference) ??
+        byFile.get(from)?.find((each) => editsOf(each).some((edit) => overlaps(edit, reference)));
       if (!follower) {
         const spelling = from.format === format ? format.spellTarget(newSource) : from.format.escapeCode(newKey);
         follower = propose(from, {

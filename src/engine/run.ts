@@ -59,18 +59,21 @@ class Run {
     const { workspace, settings, labels } = this;
     const { steps } = settings;
     for (const [index, step] of steps.entries()) await this.step(step, `step ${index + 1}/${steps.length}`);
-    for (const { note, file, onDisk } of this.lapsing) if (spanAt(file.changes.edits, onDisk.start)) labels.delete(note);
+    for (const { note, file, onDisk } of this.lapsing)
+      if (spanAt(file.changes.edits, onDisk.start)) labels.delete(note);
     const ran = new Set(steps.map(({ transform }) => transform.name));
     const byPath = new Map(workspace.checked.map((file) => [file.path, file]));
     const notes = workspace.notes.filter((note) => {
       const file = byPath.get(note.file);
-      return !file || !this.suppressions.silences(file, note.rule, [file.offsetOfLine(note.line)]);
+      return !file || !this.suppressions.silences(file, note.rule, () => [file.offsetOfLine(note.line)]);
     });
     for (const file of workspace.checked) notes.push(...this.suppressions.leftovers(file, ran, settings.knownRules));
     const kept = notes.filter(({ rule }) => settings.ruleSetting(rule) !== "off");
     for (const note of kept) note.severity = settings.ruleSetting(note.rule) === "error" ? "error" : "note";
     // Two steps may come to the same finding.
-    const distinct = new Map([...labels.keys(), ...kept].map((finding) => [finding.fixable ? finding : JSON.stringify(finding), finding]));
+    const distinct = new Map(
+      [...labels.keys(), ...kept].map((finding) => [finding.fixable ? finding : JSON.stringify(finding), finding]),
+    );
     return { findings: [...distinct.values()].sort(byPlace), labels };
   }
 
@@ -89,7 +92,8 @@ class Run {
       const changed = await this.settle(step, now);
       files = step.transform.repeats ? [...new Set([...changed, ...later.map(({ file }) => file)])] : [];
       if (pass < MAX_PASSES) continue;
-      for (const file of files.splice(0)) workspace.fail(file, `${labelOf(step)} still matches its own result after ${pass} passes`);
+      for (const file of files.splice(0))
+        workspace.fail(file, `${labelOf(step)} still matches its own result after ${pass} passes`);
     }
     const why = !matched && step.origin && explainIdleStep(step, workspace);
     if (why && step.origin) {
@@ -106,7 +110,8 @@ class Run {
       options: step.options,
       manual: workspace.manualOf(file),
       api: this.settings.api,
-      inScope: (source, offset) => coversFile(step, workspace, source as DocFile) && coversOffset(step, source as DocFile, offset),
+      inScope: (source, offset) =>
+        coversFile(step, workspace, source as DocFile) && coversOffset(step, source as DocFile, offset),
       resolve: (reference) => workspace.resolve(file, reference),
     };
     try {
@@ -123,7 +128,7 @@ class Run {
   }
 
   private propose(step: Step, file: DocFile, finding: Finding): Proposal {
-    const offsets = [finding, ...(finding.edits ?? [])].map(({ start }) => start);
+    const offsets = (): number[] => [finding, ...(finding.edits ?? [])].map(({ start }) => start);
     return { file, finding, suppressed: this.suppressions.silences(file, step.transform.name, offsets) };
   }
 
@@ -151,7 +156,8 @@ class Run {
     if (settings.review) {
       const declined = new Set<Change>();
       for (const change of open()) if (!(await settings.review(this.choice(step, change)))) declined.add(change);
-      for (const { file, finding } of [...declined].flatMap((change) => change.proposals)) this.settled.add(identify(file, finding));
+      for (const { file, finding } of [...declined].flatMap((change) => change.proposals))
+        this.settled.add(identify(file, finding));
       changes = changes.filter((change) => !declined.has(change));
       if (declined.size > 0) results = verify(workspace, open());
     }
@@ -160,7 +166,8 @@ class Run {
       // One note says why a change was withheld; it is not repeated for each of its parts.
       const shown = members.filter(({ suppressed, file }) => !suppressed && file.access !== "context");
       const silenced = members[0]?.suppressed && members[0].finding.group === undefined;
-      for (const proposal of obstacle === undefined ? shown : shown.slice(0, silenced ? 0 : 1)) this.report(step, proposal, obstacle);
+      for (const proposal of obstacle === undefined ? shown : shown.slice(0, silenced ? 0 : 1))
+        this.report(step, proposal, obstacle);
     }
     const applied = editsByFile(open());
     for (const [file, edits] of applied) {
@@ -184,7 +191,9 @@ class Run {
         return `the HTML at ${where()} would have to change with it`;
       }
       const { encoding } = file.stored;
-      const [character] = editsOf(proposal).flatMap((edit) => unencodable(newCharacters(file.text, edit), encoding) ?? []);
+      const [character] = editsOf(proposal).flatMap(
+        (edit) => unencodable(newCharacters(file.text, edit), encoding) ?? [],
+      );
       if (character === undefined) continue;
       const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
       const message = `${character} (U+${code}) cannot be written in ${encoding.label}`;
@@ -215,7 +224,8 @@ class Run {
     const described = this.describe(step, proposal, obstacle);
     this.labels.set(described, labelOf(step));
     const onDisk = { start: file.changes.backward(finding.start), end: file.changes.backward(finding.end) };
-    if (finding.lapses && !spanAt(file.changes.edits, onDisk.start)) this.lapsing.push({ note: described, file, onDisk });
+    if (finding.lapses && !spanAt(file.changes.edits, onDisk.start))
+      this.lapsing.push({ note: described, file, onDisk });
   }
 
   private choice(step: Step, change: Change): Choice {
@@ -250,8 +260,11 @@ function outermostFirst(proposals: Proposal[]): [Proposal[], Proposal[]] {
 }
 
 function checkDisjoint(file: DocFile, findings: Finding[]): void {
-  const edits = findings.flatMap((finding) => (finding.edits ?? []).map((edit) => ({ ...edit, finding }))).sort(byPosition);
-  const name = ({ start, finding }: (typeof edits)[number]): string => `"${finding.message}" (line ${file.place(start).line})`;
+  const edits = findings
+    .flatMap((finding) => (finding.edits ?? []).map((edit) => ({ ...edit, finding })))
+    .sort(byPosition);
+  const name = ({ start, finding }: (typeof edits)[number]): string =>
+    `"${finding.message}" (line ${file.place(start).line})`;
   for (const [index, edit] of edits.entries()) {
     const previous = edits[index - 1];
     if (previous && edit.start < previous.end && !isSameEdit(edit, previous)) {

@@ -27,7 +27,8 @@ export interface Step {
 export function coversFile({ scopes }: Step, workspace: Workspace, file: DocFile): boolean {
   return scopes.every(
     ({ files, manual }) =>
-      (!files || files(file.realPath)) && (!manual || workspace.booksOf(file).some(({ name }) => manual.includes(name))),
+      (!files || files(file.realPath)) &&
+      (!manual || workspace.booksOf(file).some(({ name }) => manual.includes(name))),
   );
 }
 

@@ -50,7 +50,11 @@ const read = memoize((document: Document) => {
       let span = { start: kind === "disable" ? comment.start : 0, end: text.length + 1 };
       if (kind === "disable-line") span = lineAt(text, comment.start);
       if (kind === "disable-next-line") span = nextContent(document, comment);
-      const added = (named.length > 0 ? named : [EVERY_RULE]).map((rule) => ({ ...span, rule, commentAt: comment.start }));
+      const added = (named.length > 0 ? named : [EVERY_RULE]).map((rule) => ({
+        ...span,
+        rule,
+        commentAt: comment.start,
+      }));
       suppressions.push(...added);
       if (kind === "disable") open.push(...added);
     }
@@ -66,10 +70,12 @@ export class Suppressions {
     return `${file.path}\0${file.changes.backward(commentAt)}\0${rule}`;
   }
 
-  silences(file: DocFile, rule: string, offsets: number[]): boolean {
+  silences(file: DocFile, rule: string, places: () => number[]): boolean {
     if (!this.mayHaveAny(file)) return false;
+    const offsets = places();
     const matching = read(file.document).suppressions.filter(
-      (each) => (each.rule === EVERY_RULE || each.rule === rule) && offsets.some((at) => each.start <= at && at < each.end),
+      (each) =>
+        (each.rule === EVERY_RULE || each.rule === rule) && offsets.some((at) => each.start <= at && at < each.end),
     );
     for (const suppression of matching) this.used.add(Suppressions.identify(file, suppression));
     return matching.length > 0;

@@ -36,12 +36,17 @@ function faultIn(workspace: Workspace, results: Results): string | undefined {
     // A reference that dangled before may be renamed and dangle still.
     const broken = surplus(before.references, after.references, identity).filter((each) => danglesAfter(file, each));
     const mended = surplus(after.references, before.references, identity);
-    if (broken.length > 0 && broken.length > mended.filter((each) => workspace.resolve(file, each) === "dangling").length) {
+    if (
+      broken.length > 0 &&
+      broken.length > mended.filter((each) => workspace.resolve(file, each) === "dangling").length
+    ) {
       return `the reference to ${broken[0]?.key} would lead nowhere`;
     }
     for (const key of [...targetKeys(before)].filter((each) => !targetKeys(after).has(each))) {
       for (const [from, reference] of referencesTo(workspace, file, key)) {
-        const remains = resultOf(from).references.some((each) => each.key === key && identity(each) === identity(reference));
+        const remains = resultOf(from).references.some(
+          (each) => each.key === key && identity(each) === identity(reference),
+        );
         if (!remains || !danglesAfter(from, reference)) continue;
         const { line } = from.place(reference.start);
         return `the reference to ${key} at ${from.path}:${line} would lead nowhere`;
@@ -50,7 +55,8 @@ function faultIn(workspace: Workspace, results: Results): string | undefined {
     if (file.format.name !== "texinfo") continue;
     const added = surplus(before.targets, after.targets, ({ key }) => key);
     const removed = surplus(after.targets, before.targets, ({ key }) => key);
-    const repeats = (targets: Document["targets"], key: string): boolean => targets.filter((each) => each.key === key).length > 1;
+    const repeats = (targets: Document["targets"], key: string): boolean =>
+      targets.filter((each) => each.key === key).length > 1;
     const twice = added.find(({ key }) => repeats(after.targets, key));
     if (twice && !removed.some(({ key }) => repeats(before.targets, key))) return `${twice.key} would be defined twice`;
   }

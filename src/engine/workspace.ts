@@ -106,8 +106,8 @@ export class Workspace {
   /** The files that may hold this key, as a target or in a reference. */
   static mentioning(files: Iterable<DocFile>, key: string): DocFile[] {
     const word = key.match(/[A-Za-z0-9]+/g)?.sort((a, b) => b.length - a.length)[0] ?? "";
-    // A Markdown key is in lower case, and a Texinfo key may come from a flag's value.
-    return [...files].filter((file) => file.format.name === "markdown" || file.has(word) || file.has("@value{"));
+    // A Markdown key is in lower case.
+    return [...files].filter((file) => file.format.name === "markdown" || file.has(word));
   }
 
   resolve(file: DocFile, reference: Reference): "found" | "dangling" | "outside" {

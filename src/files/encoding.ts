@@ -62,7 +62,9 @@ export function encode(text: string, { codec }: Encoding): Buffer {
 
 /** The first character of `text` that the encoding can't hold. */
 export function unencodable(text: string, encoding: Encoding): string | undefined {
-  return text.match(/[^\0-\x7f]/gu)?.find((each) => encoding.guessed || decode(encode(each, encoding), encoding) !== each);
+  return text
+    .match(/[^\0-\x7f]/gu)
+    ?.find((each) => encoding.guessed || decode(encode(each, encoding), encoding) !== each);
 }
 
 export function isWide({ codec }: Encoding): boolean {
@@ -90,13 +92,16 @@ function wideWithoutMark(bytes: Buffer): Encoding | undefined {
   return { label: "UTF-16", codec: odd > even ? "utf16le" : "utf16be" };
 }
 
-/** `inherited` is what the rest of the file's manual declares. */
-export function detectEncoding(bytes: Buffer, inherited?: string): { encoding: Encoding; markLength: number } {
+/** `declared` is what the file, or else the rest of its manual, says that it is. */
+export function detectEncoding(
+  bytes: Buffer,
+  declared: string | undefined,
+): { encoding: Encoding; markLength: number } {
   const [mark, marked] = BYTE_ORDER_MARKS.find(([prefix]) => prefix.equals(bytes.subarray(0, prefix.length))) ?? [];
   const markLength = mark?.length ?? 0;
   if (marked && isWide(marked)) return { encoding: marked, markLength };
   if (!bytes.includes(0)) {
-    return { encoding: narrowEncoding(bytes, marked ? "utf-8" : (declaredEncoding(bytes) ?? inherited)), markLength };
+    return { encoding: narrowEncoding(bytes, marked ? "utf-8" : declared), markLength };
   }
   const encoding = wideWithoutMark(bytes);
   if (!encoding) throw new InputError("is a binary file, not text");

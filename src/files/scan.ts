@@ -17,7 +17,8 @@ export interface Scan {
   covers(realPath: string): boolean;
 }
 
-const CHANGELOG = /^(?:.*[-_.])?(?:change-?log|release[-_ ]?notes)(?:[-_.]v?\d.*)?$|^(?:news|changes)(?:[-_.]v?\d.*)?$/i;
+const CHANGELOG =
+  /^(?:.*[-_.])?(?:change-?log|release[-_ ]?notes)(?:[-_.]v?\d.*)?$|^(?:news|changes)(?:[-_.]v?\d.*)?$/i;
 // In lower case, `news` and `history` are ordinary names for a chapter.
 const CAPITAL_CHANGELOG = /^(?:.*-)?(?:NEWS|HISTORY|CHANGES|ChangeLog|CHANGELOG)(?:[-_.]v?\d.*)?$/;
 const EXPORT_KEYWORD = /^[ \t]*#\+(texinfo_dir_\w+|texinfo_filename|export_file_name):[ \t]*(.*)/gim;

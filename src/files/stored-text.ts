@@ -1,7 +1,8 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
 import { causeOf, InputError, MAX_FILE_BYTES } from "../model/errors.js";
 import { applyEdits, bisect, type Edit } from "../model/span.js";
-import { decode, detectEncoding, type Encoding, encode } from "./encoding.js";
+import { ByteSearch } from "./byte-search.js";
+import { declaredEncoding, decode, detectEncoding, type Encoding, encode, isWide } from "./encoding.js";
 
 export const TOO_LARGE = `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
 
@@ -24,23 +25,48 @@ export function readBytes(path: string): Buffer {
 /** A file's bytes, and its text with `\n` for every line end. Edits to the text become splices into the bytes. */
 export class StoredText {
   readonly encoding: Encoding;
-  readonly text: string;
+  /** The encoding that the file itself names. */
+  readonly declared: string | undefined;
   private readonly markLength: number;
-  /** The text with its own line ends. */
-  private readonly raw: string;
-  private readonly endsLinesWithCr: boolean;
+  /** `raw` is the text with its own line ends. */
+  private decoded: { raw: string; text: string; endsLinesWithCr: boolean } | undefined;
+  private searchable: ByteSearch | undefined;
 
   constructor(
     readonly bytes: Buffer,
     inheritedEncoding?: string,
   ) {
-    const { encoding, markLength } = detectEncoding(bytes, inheritedEncoding);
+    this.declared = declaredEncoding(bytes);
+    const { encoding, markLength } = detectEncoding(bytes, this.declared ?? inheritedEncoding);
     this.encoding = encoding;
     this.markLength = markLength;
-    this.raw = decode(bytes.subarray(markLength), encoding);
-    const hasCr = this.raw.includes("\r");
-    this.endsLinesWithCr = hasCr && !this.raw.includes("\n");
-    this.text = hasCr ? this.raw.replaceAll(this.endsLinesWithCr ? "\r" : "\r\n", "\n") : this.raw;
+  }
+
+  private get content(): NonNullable<StoredText["decoded"]> {
+    if (!this.decoded) {
+      const raw = decode(this.bytes.subarray(this.markLength), this.encoding);
+      const hasCr = raw.includes("\r");
+      const endsLinesWithCr = hasCr && !raw.includes("\n");
+      this.decoded = {
+        raw,
+        endsLinesWithCr,
+        text: hasCr ? raw.replaceAll(endsLinesWithCr ? "\r" : "\r\n", "\n") : raw,
+      };
+    }
+    return this.decoded;
+  }
+
+  get text(): string {
+    return this.content.text;
+  }
+
+  get search(): ByteSearch {
+    const { bytes, encoding } = this;
+    this.searchable ??=
+      isWide(encoding) || !bytes.includes("\n")
+        ? new ByteSearch(Buffer.from(this.text))
+        : new ByteSearch(bytes.subarray(this.markLength), (part) => decode(part, encoding));
+    return this.searchable;
   }
 
   /** The same edits on the bytes, where a byte is one Latin-1 character. */
@@ -49,7 +75,7 @@ export class StoredText {
     let rawAt = 0;
     let byteAt = this.markLength;
     const advance = (to: number): number => {
-      byteAt += encode(this.raw.slice(rawAt, to), this.encoding).length;
+      byteAt += encode(this.content.raw.slice(rawAt, to), this.encoding).length;
       rawAt = to;
       return byteAt;
     };
@@ -59,7 +85,9 @@ export class StoredText {
       text: encode(text, this.encoding).toString("latin1"),
     }));
     // Bytes that are invalid in the encoding don't come back at their own length, and would shift the offsets.
-    if (decode(this.splice(spliced).subarray(this.markLength), this.encoding) !== applyEdits(this.raw, rawEdits)) {
+    if (
+      decode(this.splice(spliced).subarray(this.markLength), this.encoding) !== applyEdits(this.content.raw, rawEdits)
+    ) {
       throw new InputError(`holds bytes that are not valid ${this.encoding.label}, so it cannot be edited safely`);
     }
     return spliced;
@@ -70,10 +98,11 @@ export class StoredText {
   }
 
   private rawEdits(edits: readonly Edit[]): Edit[] {
-    const { raw } = this;
+    const { raw } = this.content;
     // Where each CRLF is in the text that has lost its CRs.
     const pairs = raw === this.text ? [] : [...raw.matchAll(/\r\n/g)].map((match, index) => match.index - index);
-    const toRaw = (offset: number): number => offset + bisect(pairs.length, (index) => (pairs[index] as number) >= offset);
+    const toRaw = (offset: number): number =>
+      offset + bisect(pairs.length, (index) => (pairs[index] as number) >= offset);
     return edits.map(({ start, end, text }) => ({
       start: toRaw(start),
       end: toRaw(end),
@@ -82,9 +111,9 @@ export class StoredText {
   }
 
   private lineEndNear(rawOffset: number): string {
-    if (this.endsLinesWithCr) return "\r";
-    const next = this.raw.indexOf("\n", rawOffset);
-    return this.raw[(next < 0 ? this.raw.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
+    if (this.content.endsLinesWithCr) return "\r";
+    const next = this.content.raw.indexOf("\n", rawOffset);
+    return this.content.raw[(next < 0 ? this.content.raw.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
   }
 }
 

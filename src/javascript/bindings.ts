@@ -34,14 +34,18 @@ function moduleAround(node: Node): string | undefined {
     const declaration = node.getParent().getParent();
     return Node.isVariableDeclaration(declaration) ? loadedModule(declaration.getInitializer()) : undefined;
   }
-  const statement = node.getFirstAncestorByKind(SyntaxKind.ImportDeclaration) ?? node.getFirstAncestorByKind(SyntaxKind.ExportDeclaration);
+  const statement =
+    node.getFirstAncestorByKind(SyntaxKind.ImportDeclaration) ??
+    node.getFirstAncestorByKind(SyntaxKind.ExportDeclaration);
   const specifier = statement?.compilerNode.moduleSpecifier;
   return specifier && tsMorph().ts.isStringLiteral(specifier) ? specifier.text : undefined;
 }
 
 function bindingOfDeclaration(declaration: Node, name: string): Binding {
   const { Node } = tsMorph();
-  const module = Node.isVariableDeclaration(declaration) ? loadedModule(declaration.getInitializer()) : moduleAround(declaration);
+  const module = Node.isVariableDeclaration(declaration)
+    ? loadedModule(declaration.getInitializer())
+    : moduleAround(declaration);
   if (module !== undefined) {
     if (Node.isImportSpecifier(declaration)) return { kind: "imported", name: declaration.getName(), module };
     if (Node.isImportClause(declaration)) return { kind: "imported", name: "default", module };
@@ -67,12 +71,19 @@ export function bindingOf(identifier: Identifier): Binding {
   const { Node } = tsMorph();
   const name = identifier.getText();
   const parent = identifier.getParentOrThrow();
-  const { name: own, propertyName, label } = parent.compilerNode as { name?: unknown; propertyName?: unknown; label?: unknown };
+  const {
+    name: own,
+    propertyName,
+    label,
+  } = parent.compilerNode as { name?: unknown; propertyName?: unknown; label?: unknown };
   const isName = own === identifier.compilerNode;
   if (label === identifier.compilerNode) return OTHER;
-  const owner = Node.isPropertyAccessExpression(parent) && isName
-    ? parent.getExpression()
-    : Node.isQualifiedName(parent) && parent.getRight() === identifier ? parent.getLeft() : undefined;
+  const owner =
+    Node.isPropertyAccessExpression(parent) && isName
+      ? parent.getExpression()
+      : Node.isQualifiedName(parent) && parent.getRight() === identifier
+        ? parent.getLeft()
+        : undefined;
   if (owner) {
     const outer = Node.isIdentifier(owner) ? bindingOf(owner) : undefined;
     const module = outer?.kind === "namespace" ? outer.module : loadedModule(owner);
@@ -84,10 +95,16 @@ export function bindingOf(identifier: Identifier): Binding {
     if (isSource && module !== undefined) return { kind: "imported", name, module };
     if (Node.isExportSpecifier(parent) ? !isSource : propertyName === identifier.compilerNode) return OTHER;
   }
-  if (Node.isJsxAttribute(parent) || (parent.getKindName().startsWith("Jsx") && !Node.isJsxExpression(parent) && /^[a-z]/.test(name))) return OTHER;
+  if (
+    Node.isJsxAttribute(parent) ||
+    (parent.getKindName().startsWith("Jsx") && !Node.isJsxExpression(parent) && /^[a-z]/.test(name))
+  )
+    return OTHER;
   const declaration = declarationOf(identifier);
   if (declaration) return bindingOfDeclaration(declaration, name);
-  return isName && !Node.isShorthandPropertyAssignment(parent) && !Node.isExportSpecifier(parent) ? OTHER : { kind: "free", name };
+  return isName && !Node.isShorthandPropertyAssignment(parent) && !Node.isExportSpecifier(parent)
+    ? OTHER
+    : { kind: "free", name };
 }
 
 /** The name under which the documented library would know what an identifier stands for. */

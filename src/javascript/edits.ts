@@ -15,17 +15,22 @@ function isTaken(identifier: Identifier, name: string): boolean {
   const { SymbolFlags, Node } = tsMorph();
   if (Node.isPropertyAccessExpression(identifier.getParent()) && identifier.getPreviousSibling()) return false;
   const flags = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Alias;
-  return identifier.getSymbolsInScope(flags).some((symbol) => symbol.getName() === name && symbol.getDeclarations().length > 0);
+  return identifier
+    .getSymbolsInScope(flags)
+    .some((symbol) => symbol.getName() === name && symbol.getDeclarations().length > 0);
 }
 
 /** One finding for each example, since half a rename would not run. */
 export function renameInScripts(document: Document, from: string, to: string): Finding[] {
   if (!isIdentifier(from)) return [];
   return scriptsOf(document, [from]).flatMap((script): Finding[] => {
-    const uses = identifiersOf(script, from).filter((each) => !script.hasPlaceholder(each) && libraryName(each) === from);
+    const uses = identifiersOf(script, from).filter(
+      (each) => !script.hasPlaceholder(each) && libraryName(each) === from,
+    );
     if (!uses[0]) return [];
     const found = { ...script.span(uses[0]), symbol: from };
-    if (!isIdentifier(to)) return [{ ...found, message: `${from} is left in this example: ${to} is not a JavaScript name` }];
+    if (!isIdentifier(to))
+      return [{ ...found, message: `${from} is left in this example: ${to} is not a JavaScript name` }];
     if (uses.some((each) => isTaken(each, to))) {
       return [{ ...found, message: `${from} is left in this example, which already has something named ${to}` }];
     }
@@ -53,7 +58,8 @@ export function stripNamesInScripts(document: Document, classes: readonly string
       const callee = calleeOf(call.getExpression());
       const symbol = callee && libraryName(callee);
       const [name, next] = call.getArguments();
-      const isString = (node: typeof name): boolean => Node.isStringLiteral(node) || Node.isNoSubstitutionTemplateLiteral(node);
+      const isString = (node: typeof name): boolean =>
+        Node.isStringLiteral(node) || Node.isNoSubstitutionTemplateLiteral(node);
       if (symbol === undefined || !classes.includes(symbol) || !name || !isString(name)) return [];
       const found = { ...script.span(name), symbol };
       // A second run could not tell the next string from a name.

@@ -42,7 +42,11 @@ function parse(document: Document, code: Code): Script {
     depth = Math.max(0, depth + ("([{".includes(bracket) ? 1 : -1));
     checkNesting(depth, code.start);
   }
-  const project = new (tsMorph().Project)({ useInMemoryFileSystem: true, skipLoadingLibFiles: true, compilerOptions: { noLib: true } });
+  const project = new (tsMorph().Project)({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { noLib: true },
+  });
   const hasJsx = /^(tsx|jsx?|javascript)$/.test(code.language ?? "");
   return {
     code,

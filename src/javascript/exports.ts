@@ -43,7 +43,8 @@ function deprecation(node: Node): string | undefined {
 
 function callable(node: Node & { getParameters(): ParameterDeclaration[] }): Callable {
   const parameters = node.getParameters().filter((each) => each.getName() !== "this");
-  const mayBeOmitted = (each: ParameterDeclaration): boolean => each.isOptional() || /\bvoid\b/.test(each.getTypeNode()?.getText() ?? "") && !each.getText().includes("=>");
+  const mayBeOmitted = (each: ParameterDeclaration): boolean =>
+    each.isOptional() || (/\bvoid\b/.test(each.getTypeNode()?.getText() ?? "") && !each.getText().includes("=>"));
   return {
     min: parameters.findLastIndex((each) => !mayBeOmitted(each)) + 1,
     max: parameters.some((each) => each.isRestParameter()) ? Infinity : parameters.length,
@@ -75,13 +76,17 @@ function overloadsOf(node: Node): Callable[] {
     return constructors?.flatMap(overloadsOf) ?? (complete ? [{ min: 0, max: 0 }] : []);
   }
   const value = Node.isVariableDeclaration(node) ? (node.getTypeNode() ?? node.getInitializer()) : undefined;
-  return Node.isArrowFunction(value) || Node.isFunctionExpression(value) || Node.isFunctionTypeNode(value) ? [callable(value)] : [];
+  return Node.isArrowFunction(value) || Node.isFunctionExpression(value) || Node.isFunctionTypeNode(value)
+    ? [callable(value)]
+    : [];
 }
 
 function describe(declarations: Node[], names: Map<SourceFile, string>): Export {
   const { Node } = tsMorph();
   const [first] = declarations as [Node];
-  const visible = declarations.filter((each) => declarations.length === 1 || !Node.isFunctionDeclaration(each) || !each.isImplementation());
+  const visible = declarations.filter(
+    (each) => declarations.length === 1 || !Node.isFunctionDeclaration(each) || !each.isImplementation(),
+  );
   const tags = visible.map(deprecation);
   const methods = new Map<string, Export>();
   for (const each of Node.isClassDeclaration(first) ? lineage(first).classes.reverse() : []) {
@@ -110,7 +115,11 @@ function packageName(folder: string): string | undefined {
 
 export function readExports(files: { path: string; realPath: string }[], errors: FileError[]): ExportIndex {
   const { Project, ts } = tsMorph();
-  const compilerOptions = { noLib: true, module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const compilerOptions = {
+    noLib: true,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
   const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true, compilerOptions });
   const index: ExportIndex = { byName: new Map(), packages: new Set(), stems: new Set(), complete: true };
   const names = new Map<SourceFile, string>();
@@ -122,7 +131,8 @@ export function readExports(files: { path: string; realPath: string }[], errors:
       errors.push({ file: path, message: causeOf(error) });
     }
   }
-  for (const folder of new Set(files.map(({ realPath }) => dirname(realPath)))) index.packages.add(packageName(folder) ?? "");
+  for (const folder of new Set(files.map(({ realPath }) => dirname(realPath))))
+    index.packages.add(packageName(folder) ?? "");
   index.packages.delete("");
   for (const file of names.keys()) {
     const ambient = file.getModules().filter((module) => module.hasModuleKeyword() && /^["']/.test(module.getName()));
@@ -131,11 +141,16 @@ export function readExports(files: { path: string; realPath: string }[], errors:
       for (const [name, declarations] of module.getExportedDeclarations()) {
         const unseen = { file: names.get(file) ?? "", line: 1, overloads: [], methods: new Map() };
         const described = declarations.length > 0 ? describe(declarations, names) : unseen;
-        const alias = module.getExportDeclarations().flatMap((each) => each.getNamedExports()).find((each) => (each.getAliasNode()?.getText() ?? each.getName()) === name);
+        const alias = module
+          .getExportDeclarations()
+          .flatMap((each) => each.getNamedExports())
+          .find((each) => (each.getAliasNode()?.getText() ?? each.getName()) === name);
         const deprecated = alias && (deprecation(alias) ?? deprecation(alias.getExportDeclaration()));
         append(index.byName, name, deprecated === undefined ? described : { ...described, deprecated });
       }
-      const reachesOut = module.getExportDeclarations().some((each) => each.isNamespaceExport() && !each.getNamespaceExport() && !each.getModuleSpecifierSourceFile());
+      const reachesOut = module
+        .getExportDeclarations()
+        .some((each) => each.isNamespaceExport() && !each.getNamespaceExport() && !each.getModuleSpecifierSourceFile());
       if (reachesOut || module.getExportAssignments().some((each) => each.isExportEquals())) index.complete = false;
     }
   }

@@ -23,7 +23,9 @@ function continuationPrefix({ text, format }: Document, paragraph: Span): string
 function mayBreakAt(document: Document, offset: number): boolean {
   const role = document.pieces.roleAt(offset);
   // Outside Texinfo, a line break inside code or a link can end it.
-  return document.format.name === "texinfo" ? role !== "escape" && role !== "raw" : role === "prose" && !codeAt(document, offset);
+  return document.format.name === "texinfo"
+    ? role !== "escape" && role !== "raw"
+    : role === "prose" && !codeAt(document, offset);
 }
 
 function fillFrom(document: Document, paragraph: Span, start: number, column: number): Edit[] {

@@ -50,7 +50,10 @@ export function readStruct({ items: [, head, ...body] }: Form): StructShape | un
     const text = value && (unquoted(value) ?? value).text;
     return text === undefined ? usual : text === "nil" ? "" : text;
   };
-  const constructors = options(":constructor").map(({ items }) => ({ name: nameOf(items[1]) ?? "nil", arglist: items[2] }));
+  const constructors = options(":constructor").map(({ items }) => ({
+    name: nameOf(items[1]) ?? "nil",
+    arglist: items[2],
+  }));
   if (constructors.every(({ arglist }) => arglist)) constructors.push({ name: `make-${name}`, arglist: undefined });
   return {
     name,

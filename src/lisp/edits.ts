@@ -9,7 +9,9 @@ import type { Form } from "./reader.js";
 export function holdsMoreThanCode(document: Document, example: Example, span: Span): boolean {
   return (
     example.comments.some((comment) => overlaps(comment, span)) ||
-    document.pieces.within(span).some(({ role }) => role !== "code" && role !== "escape" && role !== "margin" && role !== "soft")
+    document.pieces
+      .within(span)
+      .some(({ role }) => role !== "code" && role !== "escape" && role !== "margin" && role !== "soft")
   );
 }
 
@@ -26,5 +28,10 @@ export function removeItem(document: Document, example: Example, form: Form): Ed
   if (previous && isBare(previous.end, own.start)) return replace({ start: previous.end, end: own.end }, "");
   const line = lineAt(text, own.start);
   const isAlone = isBlankFrom(text, own.end) && /^[\s>]*$/.test(text.slice(line.start, own.start));
-  return replace(isAlone ? { start: line.start, end: lineAt(text, own.end).end } : { start: own.start, end: skipBlanks(text, own.end) }, "");
+  return replace(
+    isAlone
+      ? { start: line.start, end: lineAt(text, own.end).end }
+      : { start: own.start, end: skipBlanks(text, own.end) },
+    "",
+  );
 }

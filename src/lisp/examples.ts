@@ -45,7 +45,8 @@ function selectRoots(code: Code, text: string, read: Form[]): Form[] {
     }
     const isCompound = form.items.length > 0;
     const isAlone = read.length === 1 && code.kind === "inline";
-    const afterPrompt = opensLine || (form.start < 1e4 && PROMPT.test(text.slice(lineStart(text, form.start), form.start)));
+    const afterPrompt =
+      opensLine || (form.start < 1e4 && PROMPT.test(text.slice(lineStart(text, form.start), form.start)));
     onLispLine ||= (isCompound || isKeyword(form)) && afterPrompt && !/[{:]/.test(text.charAt(form.end));
     if (!onLispLine && !isAlone && code.language === undefined && !(inOutput && roots.length > 0)) continue;
     if (inOutput) markAsData(form);
@@ -60,11 +61,10 @@ function read(document: Document, code: Code): Example {
   const all: Form[] = [];
   const comments: Span[] = [];
   try {
-    readForms(
-      shown.text,
-      (form) => all.push(form),
-      ({ start, end }) => comments.push(shown.toSource(start, end)),
-    );
+    readForms(shown.text, {
+      onForm: (form) => all.push(form),
+      onComment: ({ start, end }) => comments.push(shown.toSource(start, end)),
+    });
   } catch (error) {
     throw error instanceof LimitError ? new LimitError(`Lisp ${error.message}`, code.start) : error;
   }

@@ -57,8 +57,15 @@ export interface Token extends Span {
 
 /** The tokens of a pattern, whose source is `source`. */
 export function tokensOf(part: Form, source: string): Token[] {
-  const token = (side: Token["side"], start: number, end: number): Token => ({ text: source.slice(start, end), part, side, start, end });
-  if (part.type !== "list" && part.type !== "vector" && part.type !== "quote") return [token("whole", part.start, part.end)];
+  const token = (side: Token["side"], start: number, end: number): Token => ({
+    text: source.slice(start, end),
+    part,
+    side,
+    start,
+    end,
+  });
+  if (part.type !== "list" && part.type !== "vector" && part.type !== "quote")
+    return [token("whole", part.start, part.end)];
   return [
     token("open", part.start, part.start + part.text.length),
     ...part.items.flatMap((item) => tokensOf(item, source)),

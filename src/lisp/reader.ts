@@ -37,7 +37,7 @@ const HASH_PREFIX = /#(?:'|s?\(|\^*\[|\d+=|&\d+(?=")|<[^\n>]*>+)/y;
 const ARROW = 0x21d2;
 const ASIDE = 0xe000;
 
-const ENDS_ATOM = new Uint8Array(128);
+export const ENDS_ATOM = new Uint8Array(128);
 ENDS_ATOM.fill(1, 0, 33);
 for (const character of "()[]\"';`,") ENDS_ATOM[character.charCodeAt(0)] = 1;
 
@@ -45,13 +45,19 @@ function form(type: Form["type"], start: number, end: number, text: string, item
   return { type, start, end, text, items, parent: undefined, closed: true, use: "syntax", placeholder: false };
 }
 
-function stringEnd(text: string, start: number): number {
+/** The offset after a string's closing quote, or -1. */
+export function stringEnd(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
     let slashes = 0;
     while (text.charCodeAt(at - 1 - slashes) === 92) slashes++;
     if (slashes % 2 === 0) return at + 1;
   }
   return -1;
+}
+
+export function characterEnd(text: string, start: number): number | undefined {
+  CHARACTER.lastIndex = start;
+  return CHARACTER.test(text) ? CHARACTER.lastIndex : undefined;
 }
 
 function readAtom(text: string, start: number): Form {
@@ -94,13 +100,21 @@ function readToken(text: string, at: number, code: number): Form {
   return form(/[([]$/.test(token) ? "vector" : "quote", at, end, token, []);
 }
 
+interface Listener {
+  onForm(form: Form): void;
+  onComment?(comment: Span): void;
+  /** May pass over the list that opens at `at`, by giving its end, or -1 if it has none. */
+  skipList?(at: number, open: Form): number | undefined;
+}
+
 /**
  * Reads Emacs Lisp, and hands over each top-level form as it ends. Anything can be read: a stray closer is skipped,
  * and a list that never closes is marked so.
  */
-export function readForms(text: string, onForm: (form: Form) => void, onComment?: (comment: Span) => void): void {
+export function readForms(text: string, { onForm, onComment, skipList }: Listener): void {
   let open: Form | undefined;
   let depth = 0;
+  let canSkip = true;
   const finish = (last: Form): void => {
     let done = last;
     for (; open?.type === "quote"; open = open.parent, depth--) {
@@ -130,7 +144,11 @@ export function readForms(text: string, onForm: (form: Form) => void, onComment?
       if (open?.type === "quote") close(at, false);
       if (open) close(at, true);
     } else {
-      const token = readToken(text, at, code);
+      const skipped = code === 40 && open && skipList && canSkip ? skipList(at, open) : undefined;
+      // Once a list has run to the end of the text, trying each list inside it again would take quadratic time.
+      if (skipped === -1) canSkip = false;
+      const token =
+        skipped !== undefined && skipped > 0 ? form("unreadable", at, skipped, "") : readToken(text, at, code);
       token.parent = open;
       open?.items.push(token);
       at = token.end;
@@ -146,6 +164,6 @@ export function readForms(text: string, onForm: (form: Form) => void, onComment?
 
 export function readAll(text: string): Form[] {
   const forms: Form[] = [];
-  readForms(text, (read) => forms.push(read));
+  readForms(text, { onForm: (read) => forms.push(read) });
   return forms;
 }

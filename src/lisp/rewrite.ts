@@ -55,7 +55,10 @@ export class Rewriter {
       [removed, added] = [[], []];
       return edit !== undefined;
     };
-    for (const part of diffArrays(present.map(({ text }) => text), wanted.map(({ text }) => text))) {
+    for (const part of diffArrays(
+      present.map(({ text }) => text),
+      wanted.map(({ text }) => text),
+    )) {
       for (let count = part.value.length; count > 0; count--) {
         if (part.removed) removed.push(present[oldAt++] as OldToken);
         else if (part.added) added.push(wanted[newAt++] as NewToken);
@@ -92,7 +95,9 @@ export class Rewriter {
 
   private newTokens({ form, source }: Pattern): NewToken[] {
     const tokens: NewToken[] = [];
-    const margin = this.text.slice(lineStart(this.text, this.form.start), this.form.start).replace(/[^\s>]|(?<=[^\s>].*)>/g, " ");
+    const margin = this.text
+      .slice(lineStart(this.text, this.form.start), this.form.start)
+      .replace(/[^\s>]|(?<=[^\s>].*)>/g, " ");
     let end = form.start;
     let skippedGap: string | undefined;
     for (const token of tokensOf(form, source)) {
@@ -102,14 +107,25 @@ export class Rewriter {
       end = token.end;
       skippedGap = isCapture(token.part) && !span ? gap : undefined;
       if (skippedGap !== undefined) continue;
-      const laidOut = this.example.code.kind === "block" ? gap.replaceAll("\n", `\n${margin}`) : gap.replace(/\s+/g, " ");
-      tokens.push({ text: token.text, written: span ? slice(this.text, span) : this.written(token.text), gap: laidOut });
+      const laidOut =
+        this.example.code.kind === "block" ? gap.replaceAll("\n", `\n${margin}`) : gap.replace(/\s+/g, " ");
+      tokens.push({
+        text: token.text,
+        written: span ? slice(this.text, span) : this.written(token.text),
+        gap: laidOut,
+      });
     }
     return tokens;
   }
 
   /** One edit between two kept tokens. The gap at either end is kept where the result has one there too. */
-  private replaceBetween(left: number, right: number, removed: OldToken[], added: NewToken[], nextGap: string): Edit | undefined {
+  private replaceBetween(
+    left: number,
+    right: number,
+    removed: OldToken[],
+    added: NewToken[],
+    nextGap: string,
+  ): Edit | undefined {
     const lead = { start: left, end: removed[0]?.start ?? right };
     const trail = { start: removed.at(-1)?.end ?? left, end: right };
     const isPrecious = (span: Span): boolean => holdsMoreThanCode(this.document, this.example, span);
@@ -119,20 +135,24 @@ export class Rewriter {
     let keepsTrail = isPrecious(trail) || (nextGap !== "" && hasSpace(trail));
     // With nothing removed the two gaps are one, and with nothing added only one is needed.
     if (removed.length === 0 && keepsLead && keepsTrail) [keepsLead, keepsTrail] = [nextGap === "", nextGap !== ""];
-    if (added.length === 0 && nextGap !== "" && hasSpace(lead) && !isPrecious(trail)) [keepsLead, keepsTrail] = [true, false];
+    if (added.length === 0 && nextGap !== "" && hasSpace(lead) && !isPrecious(trail))
+      [keepsLead, keepsTrail] = [true, false];
     const start = keepsLead ? lead.end : left;
     const end = keepsTrail ? trail.start : right;
     if (this.losesSomething({ start, end }, removed)) return undefined;
     const isSpacedBefore = keepsLead && hasSpace(lead);
     const isSpacedAfter = (keepsTrail && hasSpace(trail)) || (added.length === 0 && isSpacedBefore);
-    const middle = added.map(({ gap, written }, index) => (index === 0 && isSpacedBefore ? "" : gap) + written).join("");
+    const middle = added
+      .map(({ gap, written }, index) => (index === 0 && isSpacedBefore ? "" : gap) + written)
+      .join("");
     return { start, end, text: middle + (isSpacedAfter ? "" : nextGap) };
   }
 
   private losesSomething(cut: Span, removed: OldToken[]): boolean {
     let from = cut.start;
     for (const token of [...removed.filter(({ capture }) => capture), { start: cut.end, end: cut.end, reused: true }]) {
-      if (from < token.start && holdsMoreThanCode(this.document, this.example, { start: from, end: token.start })) return true;
+      if (from < token.start && holdsMoreThanCode(this.document, this.example, { start: from, end: token.start }))
+        return true;
       if (!token.reused && this.example.comments.some((comment) => contains(token, comment))) return true;
       from = token.end;
     }

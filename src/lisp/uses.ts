@@ -70,7 +70,12 @@ const SPECIAL_FORMS = new Map<string, Marker>([
   ...forms("dolist dotimes cl-dolist cl-dotimes seq-doseq pcase-dolist", binding, evaluate),
   ...forms("lambda", arglist, evaluate),
   ...forms("named-let", functionName, bindings, evaluate),
-  ...forms("defun defmacro defsubst cl-defun cl-defmacro cl-defsubst defun* defmacro*", functionName, arglist, evaluate),
+  ...forms(
+    "defun defmacro defsubst cl-defun cl-defmacro cl-defsubst defun* defmacro*",
+    functionName,
+    arglist,
+    evaluate,
+  ),
   ...forms("define-inline iter-defun defgeneric cl-defgeneric ert-deftest", functionName, arglist, evaluate),
   ...forms("cl-destructuring-bind destructuring-bind cl-multiple-value-bind seq-let", pattern, evaluate),
   ...forms(

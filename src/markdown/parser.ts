@@ -177,7 +177,8 @@ export class MarkdownParser {
 
   private closeDefinitions(level: number, at: number): void {
     const end = nextLine(this.text, trimSpan(this.text, 0, at).end);
-    while ((this.open.at(-1)?.level ?? -1) >= level) (this.open.pop()?.definition as Definition).end = Math.min(end, at);
+    while ((this.open.at(-1)?.level ?? -1) >= level)
+      (this.open.pop()?.definition as Definition).end = Math.min(end, at);
   }
 
   private destination(url: string, whole: Span): void {
@@ -187,7 +188,12 @@ export class MarkdownParser {
     const at = fragment === undefined ? -1 : text.slice(from, whole.end).lastIndexOf(`#${fragment}`);
     if (fragment !== undefined && at >= 0) {
       const name = { start: from + at + 1, end: from + at + 1 + fragment.length };
-      document.references.push({ ...name, key: decoded(fragment).toLowerCase(), whole, file: file ? decoded(file) : undefined });
+      document.references.push({
+        ...name,
+        key: decoded(fragment).toLowerCase(),
+        whole,
+        file: file ? decoded(file) : undefined,
+      });
       this.take("address", name.start);
       this.take("target", name.end);
     }

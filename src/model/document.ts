@@ -102,7 +102,7 @@ export function emptyDocument(format: Format, text: string): Document {
   return {
     format,
     text,
-    pieces: new Pieces(),
+    pieces: new Pieces(text.length),
     sections: [],
     headings: [],
     definitions: [],

@@ -7,6 +7,13 @@ export interface Vocabulary {
   values: Map<string, string>;
 }
 
+/** A file that has not been decoded. Its offsets mean nothing outside it. */
+export interface Lines {
+  /** The lines in which a global pattern matches. It sees each byte as one character. */
+  matching(pattern: RegExp): { start: number; end: number; text: string }[];
+  slice(start: number, end: number): string;
+}
+
 /** What ties a file to the others of its manual. It is read from every file, so it must be cheap. */
 export interface Outline {
   includes: { path: string; start: number }[];
@@ -22,10 +29,12 @@ export interface Outline {
 /** All that the engine and the transforms know of a markup language. */
 export interface Format {
   name: "texinfo" | "org" | "markdown";
-  outline(text: string): Outline;
+  outline(lines: Lines): Outline;
   parse(text: string, vocabulary: Vocabulary): Document;
-  /** The text without the break hints that may stand inside a word. */
-  withoutHints?(text: string): string;
+  /** What may stand inside a word without showing, as a pattern. */
+  hint?: string;
+  /** The words that a reader sees but a search of the source would miss. */
+  disguised?(lines: Lines, vocabulary: Vocabulary): string;
   /** The key of a section or anchor whose name is written as `source`. */
   targetKey(source: string): string;
   /** How a reference spells that name. */

@@ -35,47 +35,83 @@ export interface Piece extends Span {
   role: Role;
 }
 
-function joinsNeighbours(role: Role): boolean {
-  return role !== "open" && role !== "close" && role !== "aside" && role !== "escape" && role !== "glyph";
-}
+const ROLES = [
+  "prose",
+  "code",
+  "comment",
+  "parameter",
+  "address",
+  "target",
+  "raw",
+  "foreign",
+  "markup",
+  "margin",
+  "soft",
+  "arrow",
+  // Each piece with one of these stands alone; others join a neighbour of their own role.
+  "open",
+  "aside",
+  "close",
+  "escape",
+  "glyph",
+] as const satisfies Role[];
+const FIRST_LONE_ROLE = ROLES.indexOf("open");
+const ROLE_NUMBERS = new Map<Role, number>(ROLES.map((role, index) => [role, index]));
+const ROLE_BITS = 5;
+const ROLE_MASK = (1 << ROLE_BITS) - 1;
 
-/** A document's text cut into consecutive pieces. Kept as two arrays, since a manual has millions. */
+/** A document's text cut into consecutive pieces. A tree has a million, so each is one number: its end and its role. */
 export class Pieces {
-  private readonly ends: number[] = [];
-  private readonly roles: Role[] = [];
+  private packed: Uint32Array;
+  private count = 0;
+  private lastRole: Role | undefined;
   /** How much of the text has been accounted for. */
   end = 0;
+
+  constructor(textLength: number) {
+    this.packed = new Uint32Array(16 + (textLength >> 4));
+  }
 
   /** Gives `role` to the text from the last piece up to `end`. */
   add(role: Role, end: number): void {
     if (end <= this.end) return;
     this.end = end;
-    const last = this.roles.length - 1;
-    if (last >= 0 && this.roles[last] === role && joinsNeighbours(role)) {
-      this.ends[last] = end;
-    } else {
-      this.ends.push(end);
-      this.roles.push(role);
+    const number =
+      role === this.lastRole ? (this.packed[this.count - 1] as number) & ROLE_MASK : (ROLE_NUMBERS.get(role) as number);
+    if (role !== this.lastRole || number >= FIRST_LONE_ROLE) {
+      if (this.count === this.packed.length) this.grow();
+      this.count++;
+      this.lastRole = role;
     }
+    this.packed[this.count - 1] = (end << ROLE_BITS) | number;
+  }
+
+  private grow(): void {
+    const larger = new Uint32Array(this.count * 2);
+    larger.set(this.packed);
+    this.packed = larger;
   }
 
   roleAt(offset: number): Role | undefined {
-    return offset < 0 ? undefined : this.roles[this.indexAt(offset)];
+    return offset < 0 || offset >= this.end
+      ? undefined
+      : ROLES[(this.packed[this.indexAt(offset)] as number) & ROLE_MASK];
   }
 
   /** The pieces that `span` covers, clipped to it. */
   within(span: Span): Piece[] {
     const pieces: Piece[] = [];
     let start = span.start;
-    for (let index = this.indexAt(start); start < span.end && index < this.ends.length; index++) {
-      const end = Math.min(this.ends[index] as number, span.end);
-      pieces.push({ role: this.roles[index] as Role, start, end });
+    for (let index = this.indexAt(start); start < span.end && index < this.count; index++) {
+      const piece = this.packed[index] as number;
+      const end = Math.min(piece >>> ROLE_BITS, span.end);
+      pieces.push({ role: ROLES[piece & ROLE_MASK] as Role, start, end });
       start = end;
     }
     return pieces;
   }
 
   private indexAt(offset: number): number {
-    return bisect(this.ends.length, (index) => (this.ends[index] as number) > offset);
+    return bisect(this.count, (index) => (this.packed[index] as number) >>> ROLE_BITS > offset);
   }
 }

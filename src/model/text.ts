@@ -54,6 +54,11 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
+/** A rough test for a whole name in source text. */
+export function holdsName(text: string, name: string): boolean {
+  return new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?!-?\\w)`).test(text);
+}
+
 /** Matches the phrase literally, except that any run of whitespace matches any other. */
 export function phrasePattern(phrase: string): RegExp {
   return new RegExp(escapeRegExp(squeeze(phrase)).replaceAll(" ", "\\s+"), "g");

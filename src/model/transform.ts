@@ -24,8 +24,9 @@ export interface Finding {
 export interface Source {
   readonly path: string;
   readonly text: string;
-  /** A quick test, blind to break hints inside words. */
+  /** Quick tests, which see through break hints and flags: for any part of the text, and for a whole name. */
   has(word: string): boolean;
+  hasName(name: string): boolean;
   readonly document: Document;
 }
 

@@ -1,25 +1,26 @@
 import { emptyDocument } from "../model/document.js";
-import { emptyOutline, type Format, manualName, type Outline } from "../model/format.js";
-import { lineEnd, matchAt } from "../model/text.js";
+import { emptyOutline, type Format, type Lines, manualName, type Outline } from "../model/format.js";
 import { orgKey } from "./inline.js";
-import { OrgParser, orgBlockEnd } from "./parser.js";
+import { OrgParser } from "./parser.js";
 
-const OUTLINE_KEYWORD = /#\+(?:(include|texinfo_filename):[ \t]*(?:"([^"\n]*)"|(\S+))(.*)|begin_(src|example|comment)\b)/gi;
+const OUTLINE_LINE = /#\+(?:include:|title:|texinfo_filename:|(?:begin|end)_(?:src|example|comment))/gi;
+const KEYWORD = /^\s*#\+(\w+):?\s*(?:"([^"]*)"|(\S*))(.*)/;
 
-function outlineOrg(text: string): Outline {
-  const outline = { ...emptyOutline(), fragment: !/^#\+title:/im.test(text.slice(0, 4000)) };
-  for (let from = 0; ; ) {
-    const match = matchAt(OUTLINE_KEYWORD, text, from);
-    if (!match) return outline;
-    const [, keyword, quoted, bare, rest = "", block] = match;
-    from = lineEnd(text, match.index);
-    if (text.slice(text.lastIndexOf("\n", match.index) + 1, match.index).trim() !== "") continue;
-    const path = (quoted ?? bare ?? "").replace(/::.*/, "");
-    if (block) from = orgBlockEnd(text, block.toLowerCase(), from)?.start ?? from;
-    else if (keyword?.toLowerCase() !== "include") outline.name ??= manualName(path);
+function outlineOrg(lines: Lines): Outline {
+  const outline = { ...emptyOutline(), fragment: true };
+  let closer: string | undefined;
+  for (const { start, text } of lines.matching(OUTLINE_LINE)) {
+    const [, written = "", quoted, bare = "", rest = ""] = KEYWORD.exec(text) ?? [];
+    const keyword = written.toLowerCase();
+    const path = (quoted ?? bare).replace(/::.*/, "");
+    if (closer !== undefined) closer = keyword === closer ? undefined : closer;
+    else if (keyword.startsWith("begin_")) closer = keyword.replace("begin", "end");
+    else if (keyword === "title") outline.fragment = false;
+    else if (keyword === "texinfo_filename") outline.name ??= manualName(path);
     // A file that is included as a block is shown, not read as Org.
-    else if (!/^\s*(src|example|export)\b/i.test(rest)) outline.includes.push({ path, start: match.index });
+    else if (keyword === "include" && !/^\s*(src|example|export)\b/i.test(rest)) outline.includes.push({ path, start });
   }
+  return outline;
 }
 
 export const org: Format = {

@@ -107,5 +107,11 @@ function linkReference(text: string, path: Span, whole: Span): Reference | undef
   const prefix = info ?? file ?? local;
   if (!prefix) return undefined;
   const name = trimSpan(text, path.start + prefix[0].length, path.end);
-  return { ...name, key: orgKey(slice(text, name)), whole, manual: info ? manualName(info[1] as string) : undefined, file: file?.[1] };
+  return {
+    ...name,
+    key: orgKey(slice(text, name)),
+    whole,
+    manual: info ? manualName(info[1] as string) : undefined,
+    file: file?.[1],
+  };
 }

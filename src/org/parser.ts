@@ -8,7 +8,8 @@ import { orgKey, readInline } from "./inline.js";
 
 const HEADING = /^(\*+ +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?(?:COMMENT +)?)(.*?)([ \t]:[\w@#%:]+:)?[ \t]*$/;
 const BULLET = /^(?:[-+*]|\d+[.)])(?: +|$)/;
-const DEFINITION_ITEM = /^([-+*] +(Function|Macro|Command|Special Form|Variable|User Option|Face|Class): +)(\S+)(.*?) +::(?= |$)/;
+const DEFINITION_ITEM =
+  /^([-+*] +(Function|Macro|Command|Special Form|Variable|User Option|Face|Class): +)(\S+)(.*?) +::(?= |$)/;
 const KEYWORD = /^#\+([\w-]+):[ \t]*/;
 const BLOCK_START = /^#\+begin_(\S+)[ \t]*(\S*)/i;
 const LINE_ELEMENT = /[ \t]*(?:#[+ \n]|:[ \n]|:[\w-]+\+?:(?:\s|$)|\||(?:[-+*]|\d+[.)])\s|\[fn:)|\*+ /y;
@@ -23,7 +24,7 @@ const DEFINITION_BLOCKS = new Map([
 ]);
 
 /** The line that closes the block opened just before `from`. A heading ends the search, as in Org. */
-export function orgBlockEnd(text: string, name: string, from: number): Span | undefined {
+function orgBlockEnd(text: string, name: string, from: number): Span | undefined {
   const edge = /\n(?:\*+ |[ \t]*#\+end_(\S+)[ \t]*(?=\n|$))/gi;
   for (let match = matchAt(edge, text, from); match?.[1]; match = edge.exec(text)) {
     if (match[1].toLowerCase() === name) return { start: match.index + 1, end: nextLine(text, match.index + 1) };

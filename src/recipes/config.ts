@@ -42,14 +42,15 @@ export interface Config {
 export async function findConfig(cwd: string): Promise<Config | undefined> {
   const path = findUp(cwd, "texishift.yaml", "texishift.yml");
   if (path === undefined) return undefined;
-  const file = YamlFile.read(path, relativePath(cwd, path));
+  const file: YamlFile = await YamlFile.read(path, relativePath(cwd, path));
   const { steps, recipes, ...settings } = file.check(CONFIG_KEYS, file.value ?? {}, [], "texishift.yaml");
   const folder = dirname(path);
   const origin = { file, folder, cwd, chain: [path] };
   const locate = (each: string): string => relativePath(cwd, resolve(folder, each)) || ".";
   const load = async (): Promise<Step[]> => {
     const loaded: Step[] = [];
-    for (const [index, name] of (recipes ?? []).entries()) loaded.push(...(await loadRecipe(name, origin, ["recipes", index])));
+    for (const [index, name] of (recipes ?? []).entries())
+      loaded.push(...(await loadRecipe(name, origin, ["recipes", index])));
     return [...loaded, ...(await loadSteps(steps ?? [], origin))];
   };
   return {

@@ -1,5 +1,5 @@
 // Turns recipe files into a flat list of steps.
-import { readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import * as v from "valibot";
 import type { Scope, Step } from "../engine/step.js";
@@ -24,7 +24,12 @@ export const RECIPE_KEYS = {
   description: v.optional(anyText),
   steps: v.array(v.unknown(), "must be a list"),
 };
-const COMMON_KEYS = { files: v.optional(texts), nodes: v.optional(texts), manual: v.optional(texts), reason: v.optional(text) };
+const COMMON_KEYS = {
+  files: v.optional(texts),
+  nodes: v.optional(texts),
+  manual: v.optional(texts),
+  reason: v.optional(text),
+};
 
 /** Where the steps being loaded were written, and what the `use` steps above them add. */
 export interface Origin {
@@ -37,32 +42,36 @@ export interface Origin {
   chain?: string[];
 }
 
-export function builtInRecipes(): string[] {
-  return readdirSync(packagePath("recipes"), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(".yaml"))
-    .map((path) => path.replaceAll("\\", "/").slice(0, -".yaml".length))
-    .sort();
+let builtIns: Map<string, unknown> | undefined;
+
+/** The files in `recipes`, which the build has parsed, since that would be a fifth of a short run. */
+export function builtInRecipes(): Map<string, unknown> {
+  builtIns ??= new Map(JSON.parse(readFileSync(packagePath("dist", "recipes.json"), "utf8")) as [string, unknown][]);
+  return builtIns;
 }
 
 export function readBuiltIn(name: string): YamlFile {
-  return YamlFile.read(packagePath("recipes", `${name}.yaml`), name);
+  return YamlFile.of(name, builtInRecipes().get(name));
 }
 
 /** Loads a built-in recipe or a recipe file, which `from` names at `path`. */
 export async function loadRecipe(name: string, from: Origin, path: Path = []): Promise<Step[]> {
-  const builtIn = /^[\w/-]+$/.test(name) && !name.startsWith("/") && lookUp(packagePath("recipes", `${name}.yaml`));
-  const realPath = (builtIn || lookUp(resolve(from.folder, name)))?.realPath;
+  const builtIn = builtInRecipes().has(name);
+  const realPath = builtIn ? packagePath("recipes", `${name}.yaml`) : lookUp(resolve(from.folder, name))?.realPath;
   if (realPath === undefined) {
-    const hint = /\.\w+$/.test(name) ? "" : didYouMean(name, builtInRecipes());
+    const hint = /\.\w+$/.test(name) ? "" : didYouMean(name, builtInRecipes().keys());
     return from.file.fail(path, `${name} is neither a built-in recipe nor a file${hint}`);
   }
   const chain = [...(from.chain ?? []), realPath];
   if (from.chain?.includes(realPath)) {
-    from.file.fail(path, `recipes use each other in a cycle: ${chain.map((each) => relativePath(from.cwd, each)).join(" -> ")}`);
+    from.file.fail(
+      path,
+      `recipes use each other in a cycle: ${chain.map((each) => relativePath(from.cwd, each)).join(" -> ")}`,
+    );
   }
-  const file = builtIn ? readBuiltIn(name) : YamlFile.read(realPath, relativePath(from.cwd, realPath));
+  const file = builtIn ? readBuiltIn(name) : await YamlFile.read(realPath, relativePath(from.cwd, realPath));
   const { steps } = file.check(RECIPE_KEYS, file.value, [], "a recipe");
-  return loadSteps(steps, { file, folder: dirname(realPath), cwd: from.cwd, builtIn: !!builtIn, chain });
+  return loadSteps(steps, { file, folder: dirname(realPath), cwd: from.cwd, builtIn, chain });
 }
 
 export async function loadSteps(entries: readonly unknown[], origin: Origin): Promise<Step[]> {
@@ -75,18 +84,29 @@ export async function loadSteps(entries: readonly unknown[], origin: Origin): Pr
 }
 
 async function scopeOf({ files, nodes, manual }: OptionsOf<typeof COMMON_KEYS>, origin: Origin): Promise<Scope> {
-  return { files: files && (await globMatcher(files, [origin.cwd, origin.folder])), nodes: nodes?.map(squeeze), manual };
+  return {
+    files: files && (await globMatcher(files, [origin.cwd, origin.folder])),
+    nodes: nodes?.map(squeeze),
+    manual,
+  };
 }
 
 async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Step[]> {
   const file: YamlFile = origin.file;
-  const step = async (transform: Transform, options: unknown, common: OptionsOf<typeof COMMON_KEYS>): Promise<Step[]> => {
+  const step = async (
+    transform: Transform,
+    options: unknown,
+    common: OptionsOf<typeof COMMON_KEYS>,
+  ): Promise<Step[]> => {
     const scopes = [await scopeOf(common, origin)];
-    return [{ transform, options, scopes, reason: common.reason, origin: origin.builtIn ? undefined : file.place(path) }];
+    return [
+      { transform, options, scopes, reason: common.reason, origin: origin.builtIn ? undefined : file.place(path) },
+    ];
   };
   if (isCustomTransform(entry)) return step(fromCustom(entry), {}, {});
   const mapping = typeof entry === "string" ? { [entry]: null } : entry;
-  if (!isRecord(mapping) || Object.keys(mapping).length === 0) file.fail(path, "a step must be a transform's name with its options");
+  if (!isRecord(mapping) || Object.keys(mapping).length === 0)
+    file.fail(path, "a step must be a transform's name with its options");
   if ("use" in mapping) {
     const { use, ...common } = file.check({ use: text, ...COMMON_KEYS }, mapping, path, "use");
     const scope = await scopeOf(common, origin);
@@ -94,14 +114,20 @@ async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Ste
     return used.map((each) => ({ ...each, scopes: [...each.scopes, scope], reason: each.reason ?? common.reason }));
   }
   if ("script" in mapping) {
-    const keys = { script: v.union([text, v.custom<CustomTransform>(isCustomTransform)], "must be a path"), options: v.optional(v.unknown()) };
+    const keys = {
+      script: v.union([text, v.custom<CustomTransform>(isCustomTransform)], "must be a path"),
+      options: v.optional(v.unknown()),
+    };
     const { script, options, ...common } = file.check({ ...keys, ...COMMON_KEYS }, mapping, path, "script");
     try {
       const custom = typeof script === "string" ? await loadScript(resolve(origin.folder, script)) : script;
       return await step(fromCustom(custom), options ?? {}, common);
     } catch (error) {
       const cause = causeOf(error).split("\nRequire stack")[0] as string;
-      file.fail([...path, "script"], `${script}: ${error instanceof InputError ? "" : "cannot be loaded: "}${squeeze(cause)}`);
+      file.fail(
+        [...path, "script"],
+        `${script}: ${error instanceof InputError ? "" : "cannot be loaded: "}${squeeze(cause)}`,
+      );
     }
   }
   const [name, extra] = Object.keys(mapping) as [string, ...string[]];
@@ -110,7 +136,11 @@ async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Ste
     const names = [...TRANSFORMS.map((each) => each.name), "use", "script"];
     file.fail([...path, name], `there is no step ${name}${didYouMean(name, names)}`);
   }
-  if (extra !== undefined) file.fail([...path, extra], `${extra} stands beside ${name}; indent it under ${name}, or start a new step with "-"`);
+  if (extra !== undefined)
+    file.fail(
+      [...path, extra],
+      `${extra} stands beside ${name}; indent it under ${name}, or start a new step with "-"`,
+    );
   const options = file.check({ ...transform.options, ...COMMON_KEYS }, mapping[name] ?? {}, [...path, name], name);
   const fault = transform.validate?.(options);
   if (fault !== undefined) file.fail([...path, name], `${name}: ${fault}`);

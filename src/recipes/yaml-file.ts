@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { type Document, isMap, isNode, isScalar, LineCounter, type Node, parseDocument, visit } from "yaml";
+import type * as Yaml from "yaml";
 import type { Place } from "../engine/report.js";
 import { readStored } from "../files/stored-text.js";
 import { causeOf, InputError } from "../model/errors.js";
@@ -16,7 +16,7 @@ export class YamlFile {
   private constructor(
     readonly name: string,
     readonly value: unknown,
-    private readonly source?: { document: Document; lines: LineCounter },
+    private readonly source?: { document: Yaml.Document; lines: Yaml.LineCounter; yaml: typeof Yaml },
   ) {}
 
   /** Settings that came from the command line or a program. */
@@ -24,7 +24,9 @@ export class YamlFile {
     return new YamlFile(name, value);
   }
 
-  static read(path: string, name: string): YamlFile {
+  static async read(path: string, name: string): Promise<YamlFile> {
+    const { default: yaml } = await import("yaml");
+    const { isScalar, LineCounter, parseDocument, visit } = yaml;
     const { text, encoding } = readStored(path, name);
     const lines = new LineCounter();
     const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
@@ -44,7 +46,7 @@ export class YamlFile {
       });
     }
     try {
-      return new YamlFile(name, document.toJS(), { document, lines });
+      return new YamlFile(name, document.toJS(), { document, lines, yaml });
     } catch (cause) {
       return fail(0, `not valid YAML: ${causeOf(cause)}`);
     }
@@ -53,11 +55,13 @@ export class YamlFile {
   /** Where the deepest part of `path` that exists was written: at its key, if it has one. */
   place(path: Path): Place {
     for (let length = path.length; this.source && length >= 0; length--) {
-      const { document, lines } = this.source;
+      const { document, lines, yaml } = this.source;
       const parent: unknown = document.getIn(path.slice(0, Math.max(0, length - 1)), true);
-      const pair = isMap(parent) ? parent.items.find(({ key }) => isScalar(key) && key.value === path[length - 1]) : undefined;
+      const pair = yaml.isMap(parent)
+        ? parent.items.find(({ key }) => yaml.isScalar(key) && key.value === path[length - 1])
+        : undefined;
       const node: unknown = pair?.key ?? document.getIn(path.slice(0, length), true);
-      const offset = isNode(node) ? (node as Node).range?.[0] : undefined;
+      const offset = yaml.isNode(node) ? node.range?.[0] : undefined;
       if (offset === undefined) continue;
       const { line, col } = lines.linePos(offset);
       return { file: this.name, line, column: col };
@@ -80,7 +84,8 @@ export class YamlFile {
     const keys = Object.keys(entries);
     if (!isRecord(value)) this.fail(path, `${what} must be a mapping, with keys from: ${keys.join(", ")}`);
     const unknown = Object.keys(value).find((key) => !keys.includes(key));
-    if (unknown !== undefined) this.fail([...path, unknown], `${what} has no key ${unknown}${didYouMean(unknown, keys)}`);
+    if (unknown !== undefined)
+      this.fail([...path, unknown], `${what} has no key ${unknown}${didYouMean(unknown, keys)}`);
     const result = v.safeParse(v.object(entries), value, { abortEarly: true });
     if (result.success) return result.output;
     const [issue] = result.issues;

@@ -11,7 +11,12 @@ import { YamlFile } from "../recipes/yaml-file.js";
 
 const FORMAT_VERSION = 1;
 const NOT_A_COUNT = "must be a positive whole number";
-const ENTRY = { file: anyText, rule: anyText, symbol: anyText, count: v.pipe(v.number(NOT_A_COUNT), v.integer(NOT_A_COUNT), v.minValue(1, NOT_A_COUNT)) };
+const ENTRY = {
+  file: anyText,
+  rule: anyText,
+  symbol: anyText,
+  count: v.pipe(v.number(NOT_A_COUNT), v.integer(NOT_A_COUNT), v.minValue(1, NOT_A_COUNT)),
+};
 
 interface Entry {
   file: string;
@@ -40,18 +45,24 @@ export class Baseline {
     return relativePath(dirname(this.realPath), resolve(this.cwd, file));
   }
 
-  private read(): Entry[] {
-    if (!lookUp(this.realPath)) throw new InputError(`${this.path}: no such baseline; create it with --update-baseline`);
-    const file = YamlFile.read(this.realPath, this.path);
+  private async read(): Promise<Entry[]> {
+    if (!lookUp(this.realPath))
+      throw new InputError(`${this.path}: no such baseline; create it with --update-baseline`);
+    const file = await YamlFile.read(this.realPath, this.path);
     const version = v.literal(FORMAT_VERSION, `must be ${FORMAT_VERSION}; a later format needs a later texishift`);
-    const { findings } = file.check({ version, findings: v.array(v.unknown(), "must be a list") }, file.value, [], "a baseline");
+    const { findings } = file.check(
+      { version, findings: v.array(v.unknown(), "must be a list") },
+      file.value,
+      [],
+      "a baseline",
+    );
     const keys = { ...ENTRY, severity: v.picklist(["error", "note"], "must be error or note") };
     return findings.map((entry, index) => file.check(keys, entry, ["findings", index], "a baseline entry"));
   }
 
   /** The findings that the baseline does not hold, and how many of its entries for `checked` files are gone. */
-  apply(findings: Finding[], checked: string[], ran: Set<string>): { fresh: Finding[]; stale: number } {
-    const left = new Map(this.read().map((entry) => [keyOf(entry), entry]));
+  async apply(findings: Finding[], checked: string[], ran: Set<string>): Promise<{ fresh: Finding[]; stale: number }> {
+    const left = new Map((await this.read()).map((entry) => [keyOf(entry), entry]));
     const fresh = findings.filter((finding) => {
       const entry = left.get(keyOf({ ...finding, file: this.stored(finding.file) }));
       return !entry || --entry.count < 0;
@@ -62,15 +73,27 @@ export class Baseline {
   }
 
   /** Records the findings. Entries for files and rules that this run did not check are kept. */
-  update(findings: Finding[], checked: string[], ran: Set<string>): void {
+  async update(findings: Finding[], checked: string[], ran: Set<string>): Promise<void> {
     const files = new Set([...checked, ...findings.map(({ file }) => file)].map((file) => this.stored(file)));
     const exists = (file: string): boolean => !!lookUp(resolve(dirname(this.realPath), file));
     const isNew = !lookUp(this.realPath)?.status.size;
-    const kept = isNew ? [] : this.read().filter(({ file, rule }) => !(files.has(file) && ran.has(rule)) && exists(file));
-    const current = findings.map(({ file, rule, symbol, severity }) => ({ file: this.stored(file), rule, symbol, severity }));
-    const entries = [...kept, ...[...groupBy(current, keyOf).values()].map((same) => ({ ...(same[0] as Entry), count: same.length }))];
+    const kept = isNew
+      ? []
+      : (await this.read()).filter(({ file, rule }) => !(files.has(file) && ran.has(rule)) && exists(file));
+    const current = findings.map(({ file, rule, symbol, severity }) => ({
+      file: this.stored(file),
+      rule,
+      symbol,
+      severity,
+    }));
+    const entries = [
+      ...kept,
+      ...[...groupBy(current, keyOf).values()].map((same) => ({ ...(same[0] as Entry), count: same.length })),
+    ];
     // One entry a line keeps merges and reviews simple.
-    const lines = entries.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).map((entry) => `\n    ${JSON.stringify(entry)}`);
+    const lines = entries
+      .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
+      .map((entry) => `\n    ${JSON.stringify(entry)}`);
     const text = `{\n  "version": ${FORMAT_VERSION},\n  "findings": [${lines.join(",")}\n  ]\n}\n`;
     writeAll([{ path: this.path, realPath: this.realPath, after: Buffer.from(text) }]);
   }

@@ -9,11 +9,17 @@ const MAX_WORD_EDITS = 200;
 /** A run of removed lines and the added ones after it, with the words that differ highlighted. */
 function paintChange(removed: string[], added: string[], colours: Colors): string[] {
   const canPair = removed.length > 0 && added.length > 0;
-  const parts = canPair ? diffWordsWithSpace(removed.join("\n"), added.join("\n"), { maxEditLength: MAX_WORD_EDITS }) : undefined;
+  const parts = canPair
+    ? diffWordsWithSpace(removed.join("\n"), added.join("\n"), { maxEditLength: MAX_WORD_EDITS })
+    : undefined;
   const side = (lines: string[], sign: "-" | "+"): string[] => {
     const own = parts?.filter((part) => !(sign === "-" ? part.added : part.removed));
-    const marked = own?.map((part) => (part.added || part.removed ? part.value.replace(/[^\n]+/g, (words) => colours.inverse(words)) : part.value));
-    return (marked?.join("").split("\n") ?? lines).map((line) => (sign === "-" ? colours.red : colours.green)(sign + line));
+    const marked = own?.map((part) =>
+      part.added || part.removed ? part.value.replace(/[^\n]+/g, (words) => colours.inverse(words)) : part.value,
+    );
+    return (marked?.join("").split("\n") ?? lines).map((line) =>
+      (sign === "-" ? colours.red : colours.green)(sign + line),
+    );
   };
   return [...side(removed, "-"), ...side(added, "+")];
 }

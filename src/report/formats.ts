@@ -25,7 +25,9 @@ function json(value: unknown): string {
 
 function githubLine(level: string, properties: Record<string, string | number | undefined>, message: string): string {
   const encode = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
-  const list = Object.entries(properties).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${encode(String(value), /[%\r\n:,]/g)}`));
+  const list = Object.entries(properties).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}=${encode(String(value), /[%\r\n:,]/g)}`,
+  );
   return `::${level} ${list.join(",")}::${encode(message, /[%\r\n]/g)}\n`;
 }
 
@@ -42,11 +44,23 @@ function sarif({ findings, errors, version }: Report): string {
   // In SARIF text, brackets can make a link.
   const plain = (message: string): { text: string } => ({ text: printable(message).replace(/[[\]]/g, "\\$&") });
   const locations = (file: string, startLine?: number, startColumn?: number): unknown[] => [
-    { physicalLocation: { artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/") }, region: startLine && { startLine, startColumn } } },
+    {
+      physicalLocation: {
+        artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/") },
+        region: startLine && { startLine, startColumn },
+      },
+    },
   ];
   const ids = [...new Set(findings.map(({ rule }) => rule))];
-  const rules = ids.map((id) => ({ id, shortDescription: { text: TRANSFORMS.find(({ name }) => name === id)?.summary ?? id } }));
-  const notifications = errors.map(({ file, line, message }) => ({ level: "error", message: plain(message), locations: locations(file, line) }));
+  const rules = ids.map((id) => ({
+    id,
+    shortDescription: { text: TRANSFORMS.find(({ name }) => name === id)?.summary ?? id },
+  }));
+  const notifications = errors.map(({ file, line, message }) => ({
+    level: "error",
+    message: plain(message),
+    locations: locations(file, line),
+  }));
   const results = findings.map(({ file, line, column, rule, severity, message }) => ({
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),

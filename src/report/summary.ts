@@ -17,7 +17,10 @@ function counts(findings: Finding[], keepZeros: boolean): string {
 /** A line for each step that found something, in the recipe's order, and the totals. */
 export function summary(findings: Finding[], labels: Map<Finding, string>, closing: string): string {
   const shown = new Set(findings);
-  const ordered = [...[...labels.keys()].filter((finding) => shown.has(finding)), ...findings.filter((finding) => !labels.has(finding))];
+  const ordered = [
+    ...[...labels.keys()].filter((finding) => shown.has(finding)),
+    ...findings.filter((finding) => !labels.has(finding)),
+  ];
   const steps = [...groupBy(ordered, (finding) => printable(labels.get(finding) ?? finding.rule))];
   const width = Math.max(0, ...steps.map(([label]) => label.length));
   const lines = steps.map(([label, own]) => `  ${label.padEnd(width)}  ${counts(own, false)}\n`);

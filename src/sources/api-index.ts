@@ -1,5 +1,5 @@
 import type { ExportIndex } from "../javascript/exports.js";
-import { append } from "../model/collections.js";
+import { append, groupBy } from "../model/collections.js";
 import type { Namespace } from "../model/document.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin } from "./facts.js";
 import type { Words } from "./word-set.js";
@@ -37,6 +37,7 @@ export class ApiIndex {
   private readonly generated = new Set<string>();
   /** Names that are handed to a defining macro that we don't know, which may make them anything. */
   readonly givenToDefiners = new Set<string>();
+  private byTail: Map<string, string[]> | undefined;
   private readonly patterns: NamePattern[];
 
   constructor(
@@ -84,6 +85,10 @@ export class ApiIndex {
     for (const name of this.classes.keys()) this.generated.add(`${name}-child-p`).add(`${name}-list-p`);
   }
 
+  defines(name: string): boolean {
+    return this.symbols.has(name);
+  }
+
   /** Real definitions come before declarations. */
   definitions(name: string, kind?: ApiSymbol["kind"]): ApiSymbol[] {
     const all = this.symbols.get(name)?.filter((symbol) => kind === undefined || symbol.kind === kind) ?? [];
@@ -94,17 +99,28 @@ export class ApiIndex {
   callables(name: string, hops = MAX_ALIAS_HOPS): ApiSymbol[] {
     const reached = this.definitions(name, "function")
       .filter(({ declared }) => !declared)
-      .map((symbol) => (symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : []));
+      .map((symbol) =>
+        symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : [],
+      );
     return reached.some((symbols) => symbols.length === 0) ? [] : reached.flat();
   }
 
   /** The project's names that are this one with a prefix added. */
   namesEndingIn(name: string): string[] {
-    return [...this.families.keys()].map((prefix) => prefix + name).filter((longer) => longer !== name && this.symbols.has(longer));
+    this.byTail ??= groupBy(
+      [...this.families].flatMap(([prefix, names]) => (prefix === "" ? [] : names)),
+      (each) => each.slice(each.indexOf("-", 1) + 1),
+    );
+    return this.byTail.get(name) ?? [];
   }
 
   obsolescence(name: string, kind?: Namespace): Obsolescence[] {
-    return this.obsolete.get(name)?.filter((entry) => kind === undefined || entry.kind === kind).sort(byAuthority) ?? [];
+    return (
+      this.obsolete
+        .get(name)
+        ?.filter((entry) => kind === undefined || entry.kind === kind)
+        .sort(byAuthority) ?? []
+    );
   }
 
   /** Whether the code defines the name as other kinds only, with nothing in sight that could define it as this one. */
@@ -132,7 +148,8 @@ export class ApiIndex {
       if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;
       if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
       // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
-      const isSpecific = prefix === "" ? prefixOf(builder) === prefixOf(name) : suffix !== "" || prefixOf(prefix, 2) !== undefined;
+      const isSpecific =
+        prefix === "" ? prefixOf(builder) === prefixOf(name) : suffix !== "" || prefixOf(prefix, 2) !== undefined;
       return isSpecific && this.knows(middle);
     });
   }

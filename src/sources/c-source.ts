@@ -11,7 +11,8 @@ const COUNTS = /\s*,\s*\w+\s*,\s*\w+\s*,\s*(\w+)\s*,\s*(\w+)/y;
 function primitiveArgs(min: number, max: string, parameters: string[]): string | undefined {
   const count = /^(MANY|UNEVALLED)$/.test(max) ? undefined : Number(max);
   if (Number.isNaN(min) || Number.isNaN(count)) return undefined;
-  const name = (index: number): string => (parameters.length === count ? parameters[index] : undefined) ?? `arg${index + 1}`;
+  const name = (index: number): string =>
+    (parameters.length === count ? parameters[index] : undefined) ?? `arg${index + 1}`;
   const names = Array.from({ length: Math.min(count ?? min, 64) }, (_, index) => name(index));
   const optional = count === undefined ? ["&rest", "args"] : count > min ? ["&optional", ...names.slice(min)] : [];
   return [...names.slice(0, min), ...optional].join(" ");
@@ -56,7 +57,9 @@ export function readDocFile(text: string, file: string, facts: Facts, words: Wor
       // A usage line with dots or brackets describes a special form's syntax, and not what the primitive counts.
       const isSyntax = /\.{3}|[[(]/.test(usage ?? "");
       const details = isSyntax ? { advertised: usage, macro: true } : { args: usage };
-      facts.symbols.push(entry[0] === "F" ? { ...origin, kind: "function", ...details } : { ...origin, kind: "variable" });
+      facts.symbols.push(
+        entry[0] === "F" ? { ...origin, kind: "function", ...details } : { ...origin, kind: "variable" },
+      );
       words.code.add(name);
       words.text.addHyphenated(entry);
     }

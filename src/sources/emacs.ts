@@ -13,11 +13,18 @@ export function locateEmacs(): { lisp: string; doc: string; symbols: string[] } 
   // Inside Emacs's own shells, EMACS may be "t" or a version, and not a program.
   const { EMACS } = process.env;
   const program = EMACS && !/^(t$|\d)/.test(EMACS) ? EMACS : "emacs";
-  const { error, status, stdout, stderr } = spawnSync(program, ["-Q", "--batch", "--eval", QUERY], { encoding: "utf8", timeout: 30_000, maxBuffer: 2 ** 24 });
+  const { error, status, stdout, stderr } = spawnSync(program, ["-Q", "--batch", "--eval", QUERY], {
+    encoding: "utf8",
+    timeout: 30_000,
+    maxBuffer: 2 ** 24,
+  });
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
-    throw new InputError(`--emacs: ${program} was not found; install Emacs (Debian: emacs-nox and emacs-el), or set EMACS to its path`);
+    throw new InputError(
+      `--emacs: ${program} was not found; install Emacs (Debian: emacs-nox and emacs-el), or set EMACS to its path`,
+    );
   }
-  if (error || status !== 0) throw new InputError(`--emacs: ${program} failed: ${error ? causeOf(error) : squeeze(stderr)}`);
+  if (error || status !== 0)
+    throw new InputError(`--emacs: ${program} failed: ${error ? causeOf(error) : squeeze(stderr)}`);
   const [lisp = "", doc = "", symbols = ""] = stdout.split(/\r?\n/).slice(-3);
   if (!["subr.el", "subr.el.gz"].some((name) => existsSync(join(lisp, name)))) {
     throw new InputError(`--emacs: the Lisp sources of ${program} are not installed (Debian: emacs-el)`);

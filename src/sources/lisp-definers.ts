@@ -6,10 +6,9 @@ import { methodArglist } from "../lisp/uses.js";
 import type { Namespace } from "../model/document.js";
 import type { ApiSymbol, Facts, Origin } from "./facts.js";
 
-export interface Site {
+export interface Site extends Origin {
   form: Form;
   facts: Facts;
-  origin(): Origin;
 }
 
 type Definer = (site: Site) => void;
@@ -18,7 +17,8 @@ type Details = Omit<ApiSymbol, "name" | "kind" | "file" | "line">;
 const CONSTRUCTION_METHODS = /^(make-instance|constructor|initialize-instance|shared-initialize|slot-missing)$/;
 
 function define(site: Site, name: string | undefined, kind: ApiSymbol["kind"], details?: Details): void {
-  if (name !== undefined && name !== "nil") site.facts.symbols.push({ name, kind, ...site.origin(), ...details });
+  if (name !== undefined && name !== "nil")
+    site.facts.symbols.push({ name, kind, file: site.file, line: site.line, ...details });
 }
 
 function argsOf(arglist: Form | undefined): string | undefined {
@@ -28,7 +28,12 @@ function argsOf(arglist: Form | undefined): string | undefined {
 /** The argument list that a docstring gives in its last line. */
 export function usageIn(docstring: string | undefined): string | undefined {
   const at = docstring?.endsWith(")") ? docstring.lastIndexOf("(fn") : -1;
-  return at < 0 ? undefined : /^\(fn(?: (.*))?\)$/s.exec(docstring?.slice(at) ?? "")?.slice(1).join("");
+  return at < 0
+    ? undefined
+    : /^\(fn(?: (.*))?\)$/s
+        .exec(docstring?.slice(at) ?? "")
+        ?.slice(1)
+        .join("");
 }
 
 function obsolete(site: Site, name: string | undefined, kind: Namespace, instead?: Form, since?: Form): void {
@@ -39,7 +44,8 @@ function obsolete(site: Site, name: string | undefined, kind: Namespace, instead
   site.facts.obsolete.push({
     name,
     kind,
-    ...site.origin(),
+    file: site.file,
+    line: site.line,
     since: version?.type === "string" ? version.text : undefined,
     replacement: replacement === "nil" || replacement === "t" ? undefined : replacement,
     advice: value?.type === "string" ? value.text.replace(/\\\\=|\\\n|\\/g, "") : undefined,
@@ -51,9 +57,11 @@ function defineFunction(site: Site, arglist: Form | undefined, details: Details 
   const name = nameOf(items[1]);
   const body = arglist ? items.slice(items.indexOf(arglist) + 1) : [];
   const declarations = body.filter((item) => headOf(item) === "declare").flatMap((item) => item.items);
-  const declared = (property: string): Form[] | undefined => declarations.find((each) => headOf(each) === property)?.items;
+  const declared = (property: string): Form[] | undefined =>
+    declarations.find((each) => headOf(each) === property)?.items;
   const advertised =
-    argsOf(declared("advertised-calling-convention")?.[1]) ?? usageIn(body[0]?.type === "string" ? body[0].text : undefined);
+    argsOf(declared("advertised-calling-convention")?.[1]) ??
+    usageIn(body[0]?.type === "string" ? body[0].text : undefined);
   define(site, name, "function", { args: argsOf(arglist), advertised, ...details });
   const mark = declared("obsolete");
   if (mark) obsolete(site, name, "function", mark[1], mark[2]);
@@ -64,7 +72,10 @@ const defineMethod: Definer = (site) => {
   const name = nameOf(site.form.items[1]);
   const parameters = listItems(arglist) ?? [];
   // `&context` entries are not arguments; they run to the next marker.
-  const args = parameters.map((each) => (each.items[0] ?? each).text).join(" ").replace(/&context[^&]*/, "");
+  const args = parameters
+    .map((each) => (each.items[0] ?? each).text)
+    .join(" ")
+    .replace(/&context[^&]*/, "");
   define(site, name, "function", { args: args.trim() });
   const specializer = parameters[0]?.items[1];
   const target = nameOf(specializer?.items[1] ?? specializer);
@@ -86,7 +97,8 @@ const markObsolete =
   (site) => {
     const [, name, instead, since, access] = site.form.items;
     // A variable that is obsolete only to set, or only to get, may still be taught.
-    if (!unquoted(access)) obsolete(site, quotedName(name), kind, instead?.type === "symbol" ? undefined : instead, since);
+    if (!unquoted(access))
+      obsolete(site, quotedName(name), kind, instead?.type === "symbol" ? undefined : instead, since);
   };
 
 const defineMode =
@@ -103,12 +115,13 @@ const defineClass: Definer = (site) => {
   const shape = readClass(site.form);
   if (!shape) return;
   const owner = shape.name;
-  site.facts.classes.push({ ...shape, ...site.origin() });
+  site.facts.classes.push({ ...shape, file: site.file, line: site.line });
   define(site, owner, "type");
   define(site, owner, "function", { owner });
   define(site, `${owner}-p`, "function", { owner, args: "object" });
   for (const slot of site.form.items[3]?.items ?? []) {
-    for (const option of [":accessor", ":reader", ":writer"]) define(site, nameOf(valueAfter(slot.items, option)), "function", { owner });
+    for (const option of [":accessor", ":reader", ":writer"])
+      define(site, nameOf(valueAfter(slot.items, option)), "function", { owner });
   }
 };
 
@@ -141,12 +154,16 @@ function each(names: string, definer: Definer): [string, Definer][] {
 }
 
 export const DEFINERS = new Map<string, Definer>([
-  ...each("defun defsubst cl-defun cl-defsubst defun* defsubst* define-inline iter-defun cl-iter-defun cl-defgeneric", (site) =>
-    defineFunction(site, site.form.items[2]),
+  ...each(
+    "defun defsubst cl-defun cl-defsubst defun* defsubst* define-inline iter-defun cl-iter-defun cl-defgeneric",
+    (site) => defineFunction(site, site.form.items[2]),
   ),
   ...each("defmacro cl-defmacro defmacro*", (site) => defineFunction(site, site.form.items[2], { macro: true })),
   ...each("cl-defmethod defmethod", defineMethod),
-  ...each("defgeneric define-skeleton transient-define-prefix transient-define-infix transient-define-argument", named("function")),
+  ...each(
+    "defgeneric define-skeleton transient-define-prefix transient-define-infix transient-define-argument",
+    named("function"),
+  ),
   ...each("transient-define-suffix", (site) => defineFunction(site, site.form.items[2])),
   ...each("defvar defvar-local defconst defcustom defvar-keymap", (site) => {
     const declared = site.form.items.length === 2 && headOf(site.form) === "defvar";
@@ -173,7 +190,10 @@ export const DEFINERS = new Map<string, Definer>([
     "define-minor-mode define-globalized-minor-mode define-global-minor-mode easy-mmode-define-minor-mode",
     defineMode("&optional arg", true, ["hook", "map", "on-hook", "off-hook"]),
   ),
-  ...each("define-derived-mode define-generic-mode define-compilation-mode", defineMode("", false, ["hook", "map", "syntax-table", "abbrev-table"])),
+  ...each(
+    "define-derived-mode define-generic-mode define-compilation-mode",
+    defineMode("", false, ["hook", "map", "syntax-table", "abbrev-table"]),
+  ),
   ...each("easy-menu-define", (site) => {
     named("function")(site);
     named("variable")(site);

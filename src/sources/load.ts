@@ -34,14 +34,21 @@ async function listSources(argument: string, cwd: string): Promise<string[]> {
   const paths =
     named && !named.status.isDirectory()
       ? [named.realPath]
-      : (await walk(argument, cwd)).entries.flatMap(({ path, isLink }) => (isLink ? (lookUp(path)?.realPath ?? []) : path));
-  const sources = paths.filter((path) => (LISP.test(path) || C.test(path) || TYPESCRIPT.test(path)) && !STALE_AUTOLOADS.test(path));
+      : (await walk(argument, cwd)).entries.flatMap(({ path, isLink }) =>
+          isLink ? (lookUp(path)?.realPath ?? []) : path,
+        );
+  const sources = paths.filter(
+    (path) => (LISP.test(path) || C.test(path) || TYPESCRIPT.test(path)) && !STALE_AUTOLOADS.test(path),
+  );
   if (sources.length === 0) throw new InputError(`--source ${argument}: matches no Emacs Lisp, C or TypeScript file`);
   return sources;
 }
 
 function startThreads(job: Job, count: number, results: Facts[]): { done: Promise<unknown>; stop(): void } {
-  const workers = Array.from({ length: count }, () => new Worker(packagePath("dist", "worker.js"), { workerData: job, execArgv: [] }));
+  const workers = Array.from(
+    { length: count },
+    () => new Worker(packagePath("dist", "worker.js"), { workerData: job, execArgv: [] }),
+  );
   const finished = workers.map(
     (worker) =>
       new Promise<void>((done, fail) => {
@@ -61,14 +68,17 @@ export async function loadApi(
 ): Promise<{ api: ApiIndex; errors: FileError[] }> {
   const own = new Set<string>();
   for (const argument of sources) for (const path of await listSources(argument, cwd)) own.add(path);
-  const describe = (realPath: string, language: SourceFile["language"] = LISP.test(realPath) ? "lisp" : "c"): SourceFile => ({
+  const describe = (
+    realPath: string,
+    language: SourceFile["language"] = LISP.test(realPath) ? "lisp" : "c",
+  ): SourceFile => ({
     realPath,
     language,
     path: isInside(resolve(cwd, ".."), realPath) ? relativePath(cwd, realPath) : realPath,
   });
   const files = [...own].filter((path) => !TYPESCRIPT.test(path)).map((path) => describe(path));
   let ownCount = files.length;
-  const code = new WordSet();
+  let interned: string[] = [];
   if (emacs) {
     const { lisp, doc, symbols } = locateEmacs();
     // A project's library replaces the copy of it that ships with Emacs.
@@ -78,16 +88,20 @@ export async function loadApi(
     const themesFolder = lookUp(resolve(root, "../etc/themes"))?.realPath;
     const themes = themesFolder ? await listSources(themesFolder, cwd) : [];
     const isEmacs = replaced.has("subr");
-    const installed = [...(isEmacs ? [] : await listSources(root, cwd)), ...themes].filter((path) => !own.has(path) && !replaced.has(library(path)));
+    const installed = [...(isEmacs ? [] : await listSources(root, cwd)), ...themes].filter(
+      (path) => !own.has(path) && !replaced.has(library(path)),
+    );
     files.push(...installed.map((path) => describe(path)));
     // Where the sources are Emacs's own, the installed one may be another version, and fills in only what they lack.
     if (!files.some(({ realPath }) => basename(realPath) === "lread.c")) {
       files.push(describe(doc, "doc"));
-      for (const name of symbols) code.add(name);
+      interned = symbols;
     }
     if (isEmacs || own.size === 0) ownCount = files.length;
   }
-  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), code: code.buffer, text: new WordSet().buffer };
+  const [code, text] = [WordSet.forFiles(files.length), WordSet.forFiles(files.length)];
+  for (const name of interned) code.add(name);
+  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), code: code.buffer, text: text.buffer };
   const results: Facts[] = [];
   const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(files.length / FILES_FOR_A_THREAD));
   const helpers = startThreads(job, threads ?? usual, results);
@@ -103,6 +117,7 @@ export async function loadApi(
   }
   const errors = results.flatMap(({ error }) => error ?? []);
   const typescript = [...own].filter((path) => TYPESCRIPT.test(path)).map((path) => describe(path));
-  const exports = typescript.length === 0 ? undefined : (await import("../javascript/exports.js")).readExports(typescript, errors);
+  const exports =
+    typescript.length === 0 ? undefined : (await import("../javascript/exports.js")).readExports(typescript, errors);
   return { api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job), exports), errors };
 }

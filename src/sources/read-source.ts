@@ -49,7 +49,7 @@ function readSource({ path, realPath, language }: SourceFile, words: Words): Fac
   try {
     text = language === "doc" ? readBytes(realPath).toString("latin1") : readSourceText(realPath);
     words.code.add(basename(path).replace(/\..*/, ""));
-    if (language !== "doc") words.text.addHyphenated(text);
+    if (language === "c") words.text.addHyphenated(text);
     ({ lisp: readLispSource, c: readCSource, doc: readDocFile })[language](text, path, facts, words);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

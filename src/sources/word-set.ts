@@ -1,12 +1,14 @@
-const SLOTS = 1 << 22;
-const FNV_OFFSET = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
+export const FNV_OFFSET = 0x811c9dc5 | 0;
+export const FNV_PRIME = 0x01000193;
 const MAX_PROBES = 64;
+/** Emacs has some 300 distinct words to a file. This keeps a table a quarter full, and small enough for the CPU's cache. */
+const SLOTS_FOR_A_FILE = 600;
+const MIN_BITS = 18;
 
 const IN_WORD = new Uint8Array(128);
 for (let code = 0; code < 128; code++) IN_WORD[code] = /[A-Za-z0-9-]/.test(String.fromCharCode(code)) ? 1 : 0;
 
-function hashOf(word: string): number {
+export function hashOf(word: string): number {
   let hash = FNV_OFFSET;
   for (let at = 0; at < word.length; at++) hash = Math.imul(hash ^ word.charCodeAt(at), FNV_PRIME);
   return hash;
@@ -18,13 +20,25 @@ function hashOf(word: string): number {
  */
 export class WordSet {
   private readonly slots: Int32Array;
+  private readonly shift: number;
 
-  constructor(readonly buffer: SharedArrayBuffer = new SharedArrayBuffer(SLOTS * 4)) {
+  static forFiles(count: number): WordSet {
+    return new WordSet(
+      new SharedArrayBuffer(4 * 2 ** Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)))),
+    );
+  }
+
+  constructor(readonly buffer: SharedArrayBuffer) {
     this.slots = new Int32Array(buffer);
+    this.shift = Math.clz32(this.slots.length) + 1;
   }
 
   add(word: string): void {
     this.find(hashOf(word), true);
+  }
+
+  addHash(hash: number): void {
+    this.find(hash, true);
   }
 
   has(word: string): boolean {
@@ -32,27 +46,29 @@ export class WordSet {
   }
 
   /** Adds each run of letters, digits and hyphens that has a hyphen. */
-  addHyphenated(text: string): void {
-    for (let hyphen = text.indexOf("-"); hyphen >= 0; ) {
-      let at = hyphen;
-      while (at > 0 && IN_WORD[text.charCodeAt(at - 1) & 0xffff]) at--;
+  addHyphenated(text: string, start = 0, end = text.length): void {
+    // A search on the whole text could run far past `end` each time.
+    const part = text.slice(start, end);
+    for (let hyphen = part.indexOf("-"); hyphen >= 0; ) {
+      let at = start + hyphen;
+      while (at > start && text.charCodeAt(at - 1) < 128 && IN_WORD[text.charCodeAt(at - 1)] === 1) at--;
       let hash = FNV_OFFSET;
-      for (; at < text.length; at++) {
+      for (; at < end; at++) {
         const code = text.charCodeAt(at);
         if (code > 127 || IN_WORD[code] === 0) break;
         hash = Math.imul(hash ^ code, FNV_PRIME);
       }
       this.find(hash, true);
-      hyphen = text.indexOf("-", at);
+      hyphen = part.indexOf("-", at - start);
     }
   }
 
   private find(hash: number, insert: boolean): boolean {
     const { slots } = this;
     const value = hash || 1;
-    const first = Math.imul(value, 0x9e3779b1) >>> 10;
+    const first = Math.imul(value, 0x9e3779b1) >>> this.shift;
     for (let probe = 0; probe < MAX_PROBES; probe++) {
-      const slot = (first + probe) & (SLOTS - 1);
+      const slot = (first + probe) & (slots.length - 1);
       let held = slots[slot];
       if (held === 0 && insert) held = Atomics.compareExchange(slots, slot, 0, value) || value;
       if (held === value) return true;
@@ -65,6 +81,6 @@ export class WordSet {
 export interface Words {
   /** Symbols that the code uses. */
   code: WordSet;
-  /** Hyphenated words anywhere, in comments and strings too. */
+  /** Hyphenated words in comments and strings. */
   text: WordSet;
 }

@@ -4,7 +4,8 @@ import type { Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import type { Manual, Source } from "../model/transform.js";
 
-const DEFINING_FORM = /^(?:cl-)?def(?:un|macro|subst|generic|method|alias|var|var-local|const|custom|face|class|struct|ine-(?!key$).*)\*?$/;
+const DEFINING_FORM =
+  /^(?:cl-)?def(?:un|macro|subst|generic|method|alias|var|var-local|const|custom|face|class|struct|ine-(?!key$).*)\*?$/;
 
 /** The manual's files that hold `word`. No others need to be parsed to look for it. */
 export function sourcesWith(manual: Manual, word: string): Source[] {
@@ -12,7 +13,9 @@ export function sourcesWith(manual: Manual, word: string): Source[] {
 }
 
 export function documentedIn(manual: Manual, name: string): Signature[] {
-  return sourcesWith(manual, name).flatMap(({ document }) => signaturesOf(document).filter((each) => each.name === name));
+  return sourcesWith(manual, name).flatMap(({ document }) =>
+    signaturesOf(document).filter((each) => each.name === name),
+  );
 }
 
 /** The names that a document's examples define, each with the form that does it. */

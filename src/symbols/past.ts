@@ -6,12 +6,20 @@ const PAST_TITLE =
 
 export function speaksOfThePast(text: string): boolean {
   // A word inside a symbol, as in `make-obsolete`, says nothing about the sentence.
-  return PAST.test(text) && PAST.test(text.replace(/[\w*]+(?:-[\w*]+)+/g, (word) => (/^backwards?-compat/.test(word) ? word : "x")));
+  return (
+    PAST.test(text) &&
+    PAST.test(text.replace(/[\w*]+(?:-[\w*]+)+/g, (word) => (/^backwards?-compat/.test(word) ? word : "x")))
+  );
 }
 
 /** Whether the text says outright that something is obsolete, and does not merely speak of old times. */
 export function declaresObsolete(text: string): boolean {
-  return speaksOfThePast(text.replace(/\b(?:(?:before|prior\s+to|until)\s+(?:Emacs|version|release)|previously|historical\w*|(?:old|older|previous|earlier|original)\s+(?:version|release|Emacs)\w*)/gi, ""));
+  return speaksOfThePast(
+    text.replace(
+      /\b(?:(?:before|prior\s+to|until)\s+(?:Emacs|version|release)|previously|historical\w*|(?:old|older|previous|earlier|original)\s+(?:version|release|Emacs)\w*)/gi,
+      "",
+    ),
+  );
 }
 
 export function isTitleOfThePast(title: string): boolean {

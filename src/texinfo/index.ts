@@ -8,7 +8,12 @@ export const texinfo: Format = {
   name: "texinfo",
   outline: outlineTexinfo,
   parse: (text, vocabulary) => new TexinfoParser(emptyDocument(texinfo, text), vocabulary).parse(),
-  withoutHints: (text) => text.replace(/@[-/]/g, (hint, at: number) => (text[at - 1] === "@" ? hint : "")),
+  hint: "@[-/]",
+  disguised: (lines, { values }) =>
+    lines
+      .matching(/@[-/]|@value\{/g)
+      .map(({ text }) => plainText(text, values))
+      .join("\n"),
   targetKey: (source) => plainText(source),
   spellTarget: (source) => source,
   escapeCode: (text) => text.replace(/[@{}]/g, "@$&"),

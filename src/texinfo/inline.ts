@@ -123,8 +123,9 @@ export abstract class InlineParser {
 
   private command(limit: number): void {
     const { text, at: start } = this;
-    const written = matchAt(COMMAND_NAME, text, start + 1)?.[0];
-    if (written === undefined) return this.symbolCommand(limit);
+    COMMAND_NAME.lastIndex = start + 1;
+    if (!COMMAND_NAME.test(text)) return this.symbolCommand(limit);
+    const written = text.slice(start + 1, COMMAND_NAME.lastIndex);
     const name = this.resolveAlias(written);
     const end = Math.min(start + 1 + written.length, limit);
     if (name === "c" || name === "comment") return this.comment(end, limit);
@@ -168,7 +169,8 @@ export abstract class InlineParser {
     const isFontOnly = role === "code" && (this.inExample || name !== "code");
     const code = inName || isFontOnly ? undefined : INLINE_CODE.get(name);
     this.braces.push({ name, start, args: [contentStart], roles, outerRole: role, code });
-    const isAside = role === "code" && (name === "r" || name === "footnote" || name === "anchor" || REFERENCES.has(name));
+    const isAside =
+      role === "code" && (name === "r" || name === "footnote" || name === "anchor" || REFERENCES.has(name));
     this.take(isAside ? "aside" : "open", contentStart);
     this.role = roles?.[0] ?? (code ? "code" : role);
   }
@@ -220,7 +222,7 @@ export abstract class InlineParser {
       trimSpan(text, args[index] ?? end, index + 1 < args.length ? (args[index + 1] as number) - 1 : end);
     const first = argument(0);
     const whole = { start, end: end + 1 };
-    if (name === "var") document.parameters.push({ ...first, name: slice(text, first) });
+    if (name === "var") document.parameters.push({ start: first.start, end: first.end, name: slice(text, first) });
     else if (name === "anchor") {
       const line = ownLine(text, lineStart(text, start), whole);
       document.targets.push({ ...first, key: this.key(slice(text, first)), kind: "anchor", line });

@@ -52,7 +52,10 @@ export function readSignature(
   const words = splitOutsideBraces(text, argument, " \t\n").flatMap((word) => {
     // A braced group is a word even with no space after it, as in `{void *}name`.
     const group = word.start + (/^\{[^{}]*\}/.exec(slice(text, word))?.[0].length ?? 0);
-    return [{ start: word.start, end: group }, { start: group, end: word.end }].filter(({ start, end }) => end > start);
+    return [
+      { start: word.start, end: group },
+      { start: group, end: word.end },
+    ].filter(({ start, end }) => end > start);
   });
   const label = shape.category === undefined ? words.shift() : undefined;
   const word = words[shape.skip];
@@ -64,7 +67,8 @@ export function readSignature(
   const labelled = kindOfCategory(category);
   const isSlotOrType = /cv$/.test(command) || (command === "deftp" && labelled !== "class");
   return {
-    ...line,
+    start: line.start,
+    end: line.end,
     name: plainText(slice(text, nameSpan), values),
     nameSpan,
     kind: isSlotOrType ? "other" : labelled,
@@ -80,7 +84,7 @@ export function readReference(text: string, name: Span, whole: Span, key: (sourc
   const other = /^\(([^()]*)\)/.exec(slice(text, name));
   const span = other ? trimSpan(text, name.start + other[0].length, name.end) : name;
   const manual = other ? manualName(key(other[1] as string)) : undefined;
-  return { ...span, key: key(slice(text, span)) || "Top", whole, manual };
+  return { start: span.start, end: span.end, key: key(slice(text, span)) || "Top", whole, manual };
 }
 
 const MENU_ENTRY = /\*[ \t]+((?:@.|[^:@\n])+):(?:(:)|[ \t]*((?:\([^()\n]*\))?(?:@.|[^,.\t\n@]|\.(?=\S))*)[.,]?)/dy;

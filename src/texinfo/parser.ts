@@ -1,4 +1,4 @@
-import { type Code, type Definition, type Document, type IndexEntry, openSection } from "../model/document.js";
+import { type Code, type Definition, type Document, openSection } from "../model/document.js";
 import { checkNesting } from "../model/errors.js";
 import type { Role } from "../model/pieces.js";
 import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
@@ -25,6 +25,7 @@ interface Line extends Span {
   argument: Span;
 }
 
+const READERS = new Map<string, ((line: Line) => void) | undefined>();
 const MACRO_SYNTAX = /@[A-Za-z][\w-]*|\\[\w-]*\\/g;
 
 /** Reads the structure of a Texinfo file: nodes, blocks, definitions and menus. */
@@ -97,7 +98,8 @@ export class TexinfoParser extends InlineParser {
   }
 
   protected lineCommand(name: string, start: number, nameEnd: number): boolean {
-    const read = this.readerFor(name);
+    if (!READERS.has(name)) READERS.set(name, this.readerFor(name));
+    const read = READERS.get(name);
     if (!read) return false;
     const { text } = this;
     const end = argumentEnd(text, nameEnd, name.startsWith("def"));
@@ -183,7 +185,7 @@ export class TexinfoParser extends InlineParser {
     const key = this.key(slice(text, name));
     openSection(document, key, line.start);
     document.headings.push({ start: line.start, end: line.end });
-    document.targets.push({ ...name, key, kind: "section" });
+    document.targets.push({ start: name.start, end: name.end, key, kind: "section" });
     this.argument(name, "target");
     for (const pointer of pointers.filter(({ start, end }) => end > start)) {
       document.references.push(readReference(text, pointer, pointer, this.key));
@@ -194,9 +196,8 @@ export class TexinfoParser extends InlineParser {
 
   private indexEntry(line: Line): void {
     const kind = commands.INDEX_KINDS.get(line.name) ?? "concept";
-    const entry: IndexEntry = { ...line.argument, kind };
-    if (line.start === this.lineStart) entry.line = { start: line.start, end: line.end };
-    this.document.indexEntries.push(entry);
+    const ownLine = line.start === this.lineStart ? { start: line.start, end: line.end } : undefined;
+    this.document.indexEntries.push({ start: line.argument.start, end: line.argument.end, kind, line: ownLine });
     // An entry inside an example is no part of its code.
     if (this.role === "code") this.take("comment", line.argument.end);
     else this.argument(line.argument, "prose");
@@ -207,7 +208,8 @@ export class TexinfoParser extends InlineParser {
     const table = this.blocks.at(-1);
     // In a list or a multitable, the rest of the line is ordinary text.
     if (!table?.itemRole) return;
-    if (table.itemCode) this.document.code.push({ ...line.argument, kind: table.itemCode });
+    if (table.itemCode)
+      this.document.code.push({ kind: table.itemCode, start: line.argument.start, end: line.argument.end });
     const kind = commands.INDEX_KINDS.get(table.name);
     if (kind) this.document.indexEntries.push({ ...line.argument, kind });
     if (table.itemRole === "parameter") {
@@ -228,7 +230,7 @@ export class TexinfoParser extends InlineParser {
     let definition = this.blocks.at(-1)?.definition;
     if (joins && !definition) this.problem(line.start, `@${line.name} does not follow @${command}`);
     if (!definition || !(joins || command.endsWith("line"))) {
-      definition = { ...whole, signatures: [], closed: false };
+      definition = { start: line.start, end: line.end, signatures: [], closed: false };
       this.document.definitions.push(definition);
       if (!joins && !command.endsWith("line")) this.push(line).definition = definition;
     }

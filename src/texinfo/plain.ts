@@ -4,6 +4,7 @@ const MARKUP = /@value\{([^{}]*)\}|@(?:end)?dots\{\}|@([A-Za-z]+)\{\}|@[A-Za-z]+
 
 /** A name or an argument list as it is printed. */
 export function plainText(source: string, values?: ReadonlyMap<string, string>): string {
+  if (!/[@{}\n\t]| {2}|^ | $/.test(source)) return source;
   return squeeze(
     source.replace(MARKUP, (whole, flag?: string, glyph?: string, character?: string) => {
       if (flag !== undefined) return values?.has(flag) ? plainText(values.get(flag) as string) : whole;

@@ -11,13 +11,15 @@ export const classPredicates = transform({
   name: "class-predicates",
   summary: "Turns CLASS-child-p and CLASS-list-p into cl-typep.",
   options: {},
-  mayMatch: (context) => (context.source.has("-child-p") || context.source.has("-list-p")) && !new ClassTable(context).isEmpty,
+  mayMatch: (context) =>
+    (context.source.has("-child-p") || context.source.has("-list-p")) && !new ClassTable(context).isEmpty,
   run(document, context) {
     const classes = new ClassTable(context);
     const typeTestedBy = (symbol: string | undefined): string | undefined => {
       const [, name, kind] = /^(.+)-(child|list)-p$/.exec(symbol ?? "") ?? [];
       // `tree-child-p` is also the plain predicate of a class named `tree-child`.
-      if (!classes.has(name) || classes.has(`${name}-${kind}`) || classes.isOrdinaryFunction(symbol as string)) return undefined;
+      if (!classes.has(name) || classes.has(`${name}-${kind}`) || classes.isOrdinaryFunction(symbol as string))
+        return undefined;
       return kind === "child" ? `'${name}` : `'(list-of ${name})`;
     };
     const byHand = ({ start, end, text }: Form, type: string): Finding => ({
@@ -36,7 +38,15 @@ export const classPredicates = transform({
       if (type === undefined) return passed;
       if (!object || args.length > 1 || isEllipsis(object) || !form.closed) return [byHand(name, type)];
       const edits = [replace(name, "cl-typep"), insert(example.shown.withMarkup(object).end, ` ${type}`)];
-      return [{ start: name.start, end: name.end, symbol: head, message: `${head} is obsolete; use cl-typep with ${type}`, edits }];
+      return [
+        {
+          start: name.start,
+          end: name.end,
+          symbol: head,
+          message: `${head} is obsolete; use cl-typep with ${type}`,
+          edits,
+        },
+      ];
     });
   },
 });

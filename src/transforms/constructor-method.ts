@@ -14,7 +14,9 @@ export const constructorMethod = transform({
   name: "constructor-method",
   summary: "Turns calls of constructor, and methods on it, into make-instance.",
   options: {},
-  mayMatch: ({ source }) => source.has(`(${OLD_NAME}`) || (source.has("defmethod") && source.has(OLD_NAME)),
+  mayMatch: (context) =>
+    context.source.hasName(OLD_NAME) &&
+    (context.source.has("defmethod") || !new ClassTable(context).isEmpty || context.source.has("eieio-")),
   run(document, context) {
     const classes = new ClassTable(context);
     return eieioCalls(document, context.manual).flatMap(({ form, head, args: [first] }): Finding[] => {

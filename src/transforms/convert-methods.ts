@@ -14,35 +14,49 @@ import { type Context, type Finding, transform } from "../model/transform.js";
 import { sourcesWith } from "../symbols/manual.js";
 
 /** EIEIO itself has a primary method on these, for every class. */
-const BUILT_IN_PRIMARIES = /^(initialize-instance|shared-initialize|make-instance|clone|object-print|object-write|slot-missing|slot-unbound|destructor|eieio-done-customizing)$/;
+const BUILT_IN_PRIMARIES =
+  /^(initialize-instance|shared-initialize|make-instance|clone|object-print|object-write|slot-missing|slot-unbound|destructor|eieio-done-customizing)$/;
 const IS_METHOD = /^(cl-)?defmethod$/;
 
 function hasPrimary({ name, specializer }: Method, context: Context<unknown>): boolean {
-  if (name === undefined || BUILT_IN_PRIMARIES.test(name) || context.api?.definitions(name, "function").length) return true;
+  if (name === undefined || BUILT_IN_PRIMARIES.test(name) || context.api?.definitions(name, "function").length)
+    return true;
   const own = nameOf(specializer) ?? "";
   const applicable = [own, "t", ...new ClassTable(context).lineage(own).shapes.flatMap(({ parents }) => parents)];
   return sourcesWith(context.manual, name)
-    .flatMap(({ document }) => callsOf(document).filter(({ head }) => IS_METHOD.test(head)).map(readMethod))
-    .some((other) => other.name === name && other.qualifier === ":primary" && applicable.includes(nameOf(other.specializer) ?? "t"));
+    .flatMap(({ document }) =>
+      callsOf(document)
+        .filter(({ head }) => IS_METHOD.test(head))
+        .map(readMethod),
+    )
+    .some(
+      (other) =>
+        other.name === name && other.qualifier === ":primary" && applicable.includes(nameOf(other.specializer) ?? "t"),
+    );
 }
 
 function obstacleTo(call: Call, method: Method, context: Context<unknown>): string | undefined {
   const { name, qualifier, parameters = [], specializer } = method;
-  if (name === "no-next-method" || name === "no-applicable-method") return `cl-${name} takes other arguments than ${name}`;
+  if (name === "no-next-method" || name === "no-applicable-method")
+    return `cl-${name} takes other arguments than ${name}`;
   if (!/^:(primary|before|after|static)$/.test(qualifier) || parameters.slice(1).some(({ type }) => type === "list")) {
     return "EIEIO's defmethod never took this form, so it may be Common Lisp";
   }
   if (qualifier === ":static" && specializer?.type !== "symbol") return "it is static, but names no class";
   if (qualifier !== ":before" && qualifier !== ":after") return undefined;
   if (nextMethodSymbols(call.form).length > 0) return `a ${qualifier} method has no next method in cl-generic`;
-  return hasPrimary(method, context) ? undefined : `a lone ${qualifier} method now signals cl-no-primary-method; add a primary method first`;
+  return hasPrimary(method, context)
+    ? undefined
+    : `a lone ${qualifier} method now signals cl-no-primary-method; add a primary method first`;
 }
 
 /** The new names are bound lexically, so a quoted one must become a function quote. */
 function nextMethodEdits(form: Form): Edit[] {
   return nextMethodSymbols(form).map((symbol) => {
     const isQuoted = symbol.parent?.type === "quote" && symbol.parent.text === "'";
-    return isQuoted ? replace({ start: symbol.start - 1, end: symbol.end }, `#'cl-${symbol.text}`) : replace(symbol, `cl-${symbol.text}`);
+    return isQuoted
+      ? replace({ start: symbol.start - 1, end: symbol.end }, `#'cl-${symbol.text}`)
+      : replace(symbol, `cl-${symbol.text}`);
   });
 }
 
@@ -66,14 +80,17 @@ function convertMethod(document: Document, call: Call, context: Context<unknown>
   if (qualifier !== ":static") return [converted];
   const { start, end } = example.shown.withMarkup(specializer as Form);
   edits.push(insert(start, "(subclass "), insert(end, ")"));
-  return [converted, { ...found, message: "the :static method also took instances; with (subclass ...) it takes only classes" }];
+  return [
+    converted,
+    { ...found, message: "the :static method also took instances; with (subclass ...) it takes only classes" },
+  ];
 }
 
 export const convertMethods = transform({
   name: "convert-methods",
   summary: "Turns defmethod, defgeneric and their next-method calls into cl-generic's.",
   options: {},
-  mayMatch: ({ source }) => [...OLD_DEFINERS, "next-method"].some((name) => source.has(name)),
+  mayMatch: ({ source }) => [...OLD_DEFINERS, ...NEXT_METHOD_NAMES].some((name) => source.hasName(name)),
   run(document, context) {
     const calls = eieioCalls(document, context.manual);
     const inExamples = calls.flatMap((call): Finding[] => {
@@ -81,9 +98,14 @@ export const convertMethods = transform({
       if (call.head === "cl-defmethod") {
         const [first] = nextMethodSymbols(call.form);
         const message = `${first?.text} does not work inside cl-defmethod; use cl-${first?.text}`;
-        return first ? [{ start: first.start, end: first.end, symbol: first.text, message, edits: nextMethodEdits(call.form) }] : [];
+        return first
+          ? [{ start: first.start, end: first.end, symbol: first.text, message, edits: nextMethodEdits(call.form) }]
+          : [];
       }
-      const isStray = NEXT_METHOD_NAMES.has(call.head) && call.example.code.kind === "block" && !ancestors(call.form).some((outer) => IS_METHOD.test(headOf(outer)));
+      const isStray =
+        NEXT_METHOD_NAMES.has(call.head) &&
+        call.example.code.kind === "block" &&
+        !ancestors(call.form).some((outer) => IS_METHOD.test(headOf(outer)));
       const message = `${call.head} is obsolete, but cl-${call.head} works only inside the method itself`;
       return isStray ? [{ start: call.form.start, end: call.form.end, symbol: call.head, message }] : [];
     });

@@ -14,14 +14,24 @@ export function isCustomTransform(value: unknown): value is CustomTransform {
 }
 
 function viewOf(document: Document, path: string): DocumentView {
-  const part = ({ start, end }: { start: number; end: number }): TextSpan => ({ start, end, text: slice(document.text, { start, end }) });
+  const part = ({ start, end }: { start: number; end: number }): TextSpan => ({
+    start,
+    end,
+    text: slice(document.text, { start, end }),
+  });
   return {
     path,
     format: document.format.name,
     text: document.text,
     sections: document.sections.map((section) => ({ ...part(section), name: section.name })),
     definitions: document.definitions.flatMap((definition) =>
-      definition.signatures.map(({ name, category, nameSpan, argsSpan }) => ({ ...part(definition), name, category, nameSpan: part(nameSpan), args: part(argsSpan) })),
+      definition.signatures.map(({ name, category, nameSpan, argsSpan }) => ({
+        ...part(definition),
+        name,
+        category,
+        nameSpan: part(nameSpan),
+        args: part(argsSpan),
+      })),
     ),
     code: document.code.map((code) => ({ ...part(code), inline: code.kind !== "block", language: code.language })),
     calls: callsOf(document).map(({ form, head, args, example }) => ({
@@ -57,7 +67,8 @@ export function fromCustom(custom: CustomTransform): Transform {
     name: custom.name,
     summary: "A transform of the user's.",
     options: {},
-    run: (document, { source, options }) => checked(custom.run(viewOf(document, source.path), options as never), document.text.length),
+    run: (document, { source, options }) =>
+      checked(custom.run(viewOf(document, source.path), options as never), document.text.length),
   };
 }
 
@@ -66,7 +77,11 @@ export async function loadScript(path: string): Promise<CustomTransform> {
   if (!lookUp(path)) throw new InputError("no such file");
   const { createJiti } = await import("jiti");
   // The script gets this very texishift, even where none is installed beside it.
-  const jiti = createJiti(path, { alias: { texishift: packagePath("dist", "index.js") }, fsCache: false, moduleCache: false });
+  const jiti = createJiti(path, {
+    alias: { texishift: packagePath("dist", "index.js") },
+    fsCache: false,
+    moduleCache: false,
+  });
   const exported = await jiti.import(path, { default: true });
   if (!isCustomTransform(exported)) throw new InputError("its default export must be defineTransform({ name, run })");
   return exported;

@@ -3,6 +3,7 @@
 import * as v from "valibot";
 import { ClassTable } from "../eieio/class-table.js";
 import { shownText } from "../model/code-text.js";
+import { memoize } from "../model/collections.js";
 import type { Definition, Document, Signature } from "../model/document.js";
 import { oneOf, text } from "../model/options.js";
 import { byPosition, contains, type Edit, replace, type Span, slice, spanAt, startingIn } from "../model/span.js";
@@ -22,21 +23,24 @@ interface Label extends Span {
 
 function matcher(context: DropContext): (name: string) => boolean {
   const pattern = new RegExp(`^${context.options.name.split("*").map(escapeRegExp).join("(.*)")}$`);
-  const isClass = (part: string): boolean => /^(?:[A-Z][A-Z-]*|class(?:-?name)?)$/.test(part) || new ClassTable(context).has(part);
+  const isClass = (part: string): boolean =>
+    /^(?:[A-Z][A-Z-]*|class(?:-?name)?)$/.test(part) || new ClassTable(context).has(part);
   return (name) => {
     const parts = pattern.exec(name)?.slice(1);
     return parts !== undefined && (context.options.wildcard === "any" || parts.every(isClass));
   };
 }
 
-function labelsOf(document: Document): Label[] {
+const labelsOf = memoize((document: Document): Label[] => {
   return [
     ...document.indexEntries.map((entry) => ({ ...entry, namesSymbol: entry.kind !== "concept" })),
     ...document.targets.map((target) => ({ ...target, namesSymbol: false })),
   ]
-    .flatMap(({ line, namesSymbol, ...span }) => (line ? { ...line, namesSymbol, text: shownText(document, span) } : []))
+    .flatMap(({ line, namesSymbol, ...span }) =>
+      line ? { ...line, namesSymbol, text: shownText(document, span) } : [],
+    )
     .sort(byPosition);
-}
+});
 
 /** The labels directly above `offset`, nearest last. */
 function labelsAbove(labels: Label[], offset: number): Label[] {
@@ -62,7 +66,9 @@ function blockEdits(document: Document, definition: Definition, labels: Label[])
   // Directly under a heading, topics and anchors are the section's; an entry for another symbol is that symbol's.
   const opensSection = !!spanAt(document.headings, (above[0] ?? definition).start - 1);
   const body = slice(document.text, definition);
-  const dropped = above.filter((label) => isOwn(label) || (label.namesSymbol ? body.includes(label.text) : !opensSection));
+  const dropped = above.filter(
+    (label) => isOwn(label) || (label.namesSymbol ? body.includes(label.text) : !opensSection),
+  );
   if (dropped.length < above.length) return [...dropped, definition].map((span) => replace(span, ""));
   return [replace(withBlankLine(document.text, { start: (above[0] ?? definition).start, end: definition.end }), "")];
 }
@@ -75,12 +81,21 @@ function lineEdits(definition: Definition, dropped: Signature[], labels: Label[]
   return [...dropped, ...own, ...(kept[0]?.joiner ? [kept[0].joiner] : [])].map((span) => replace(span, ""));
 }
 
-function obstacleTo(document: Document, definition: Definition, dropped: Signature[], matches: (name: string) => boolean): string | undefined {
+function obstacleTo(
+  document: Document,
+  definition: Definition,
+  dropped: Signature[],
+  matches: (name: string) => boolean,
+): string | undefined {
   if (!definition.closed) return "its end is missing";
   if (dropped.length < definition.signatures.length) {
-    return dropped.some(({ end }) => document.text[end - 1] !== "\n") ? "its line also holds the text for other names" : undefined;
+    return dropped.some(({ end }) => document.text[end - 1] !== "\n")
+      ? "its line also holds the text for other names"
+      : undefined;
   }
-  const inner = startingIn(document.definitions, definition).flatMap(({ signatures }) => signatures).find(({ name }) => !matches(name));
+  const inner = startingIn(document.definitions, definition)
+    .flatMap(({ signatures }) => signatures)
+    .find(({ name }) => !matches(name));
   return inner && `it holds the definition of ${inner.name}`;
 }
 
@@ -98,10 +113,9 @@ export const dropDefinition = transform({
   summary: "Removes a definition, with the index entries and anchors that belong to it alone.",
   options,
   subject: ({ name }) => ({ from: name }),
-  mayMatch: ({ source, options: { name } }) => name.split("*").every((part) => source.has(part)) || source.has("@value{"),
+  mayMatch: ({ source, options: { name } }) => name.split("*").every((part) => source.has(part)),
   run(document, context) {
     const matches = matcher(context);
-    const labels = labelsOf(document);
     const findings: Finding[] = [];
     const handled: Span[] = [];
     const names = new Set(context.options.name.includes("*") ? [] : [context.options.name]);
@@ -111,8 +125,14 @@ export const dropDefinition = transform({
       const { name, nameSpan } = dropped[0];
       const obstacle = obstacleTo(document, definition, dropped, matches);
       const isWhole = dropped.length === definition.signatures.length;
-      const edits = obstacle ? undefined : isWhole ? blockEdits(document, definition, labels) : lineEdits(definition, dropped, labels);
-      const message = obstacle ? `the definition of ${name} is not dropped: ${obstacle}` : `drop the definition of ${name}`;
+      const edits = obstacle
+        ? undefined
+        : isWhole
+          ? blockEdits(document, definition, labelsOf(document))
+          : lineEdits(definition, dropped, labelsOf(document));
+      const message = obstacle
+        ? `the definition of ${name} is not dropped: ${obstacle}`
+        : `drop the definition of ${name}`;
       findings.push({ ...nameSpan, symbol: name, message, edits });
       handled.push(...(edits ?? [definition]));
       for (const each of dropped) names.add(each.name);
@@ -122,7 +142,13 @@ export const dropDefinition = transform({
       for (const mention of findMentions(document, name)) {
         const isEnglish = isPlainWord(name) && /^(text|parameter|string|code)$/.test(siteOf(document, mention).kind);
         if (isEnglish || mention.role === "comment" || handled.some((span) => contains(span, mention))) continue;
-        findings.push({ start: mention.start, end: mention.end, symbol: name, lapses: true, message: `${name} is gone, but is still mentioned here` });
+        findings.push({
+          start: mention.start,
+          end: mention.end,
+          symbol: name,
+          lapses: true,
+          message: `${name} is gone, but is still mentioned here`,
+        });
       }
     }
     return findings;

@@ -32,7 +32,7 @@ export const initargsToSlots = transform({
   name: "initargs-to-slots",
   summary: "Names a slot by its own name where an example uses its initarg.",
   options: {},
-  mayMatch: ({ source }) => ["oref", "oset", ...SLOT_FUNCTIONS].some((name) => source.has(name)),
+  mayMatch: ({ source }) => [...SLOT_MACROS, ...SLOT_FUNCTIONS].some((name) => source.hasName(name)),
   run(document, context) {
     const classes = new ClassTable(context);
     return eieioCalls(document, context.manual).flatMap((call): Finding[] => {
@@ -42,17 +42,28 @@ export const initargsToSlots = transform({
       const { start, end, text: symbol } = slot;
       const known = classOf(object, call, classes);
       const slotsIn = (names: Iterable<string>): string[] =>
-        [...names].flatMap((name) => classes.lineage(name).shapes.flatMap(({ slots }) => slots.filter(({ initarg }) => initarg === symbol).map((each) => each.name)));
+        [...names].flatMap((name) =>
+          classes
+            .lineage(name)
+            .shapes.flatMap(({ slots }) => slots.filter(({ initarg }) => initarg === symbol).map((each) => each.name)),
+        );
       // For an object of unknown class, every class that it could be must agree.
       const inManual = slotsIn(known === undefined ? classes.own.keys() : [known]);
-      const names = new Set(inManual.length > 0 || known !== undefined ? inManual : slotsIn(context.api?.classes.keys() ?? []));
+      const names = new Set(
+        inManual.length > 0 || known !== undefined ? inManual : slotsIn(context.api?.classes.keys() ?? []),
+      );
       const [name] = names;
       if (name === undefined || names.size > 1) {
-        const why = name === undefined ? "no known class shows which slot it is" : `it may be ${[...names].slice(0, 4).join(" or ")}`;
+        const why =
+          name === undefined
+            ? "no known class shows which slot it is"
+            : `it may be ${[...names].slice(0, 4).join(" or ")}`;
         return [{ start, end, symbol, message: `an initarg no longer names a slot, and ${symbol} is left: ${why}` }];
       }
       const edits = [replace(slot, isMacro ? name : `'${name}`)];
-      return [{ start, end, symbol, message: `an initarg no longer names a slot; ${symbol} is the slot ${name}`, edits }];
+      return [
+        { start, end, symbol, message: `an initarg no longer names a slot; ${symbol} is the slot ${name}`, edits },
+      ];
     });
   },
 });

@@ -15,7 +15,9 @@ import { sourcesWith } from "../symbols/manual.js";
 function isAssigned(manual: Manual, name: string): boolean {
   return sourcesWith(manual, name).some(({ document }) =>
     callsOf(document).some(
-      ({ head, args }) => /^(set[qf]|def(var|const|custom))/.test(head) && args.some((arg, index) => index % 2 === 0 && nameOf(arg) === name),
+      ({ head, args }) =>
+        /^(set[qf]|def(var|const|custom))/.test(head) &&
+        args.some((arg, index) => index % 2 === 0 && nameOf(arg) === name),
     ),
   );
 }
@@ -30,18 +32,45 @@ export const quoteSymbols = transform({
     const quote = (form: Form, what: string): Finding[] => {
       const { start, end, text: symbol } = form;
       if (form.use !== "variable" || binderOf(form, symbol) || isParameterAt(document, start, symbol)) return [];
-      if (isAssigned(context.manual, symbol) || context.api?.definitions(symbol, "variable").some(({ declared }) => !declared)) {
-        return [{ start, end, symbol, message: `${symbol} is both a variable and ${what}; quote it if that is what is meant` }];
+      if (
+        isAssigned(context.manual, symbol) ||
+        context.api?.definitions(symbol, "variable").some(({ declared }) => !declared)
+      ) {
+        return [
+          {
+            start,
+            end,
+            symbol,
+            message: `${symbol} is both a variable and ${what}; quote it if that is what is meant`,
+          },
+        ];
       }
-      return [{ start, end, symbol, message: `quote ${symbol}: ${what} is no longer a variable`, edits: [insert(start, "'")] }];
+      return [
+        {
+          start,
+          end,
+          symbol,
+          message: `quote ${symbol}: ${what} is no longer a variable`,
+          edits: [insert(start, "'")],
+        },
+      ];
     };
     return eieioCalls(document, context.manual).flatMap((call) => {
       const asClass = call.args.filter((arg) => isClassPosition(arg) && classes.has(nameOf(arg)));
       const made = classes.construction(call);
-      const initargs = made?.name === undefined ? [] : classes.lineage(made.name).shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
+      const initargs =
+        made?.name === undefined
+          ? []
+          : classes.lineage(made.name).shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
       // Keys are counted from the end, since a name may come first.
-      const asInitarg = made?.args.filter((arg, index, all) => (all.length - index) % 2 === 0 && initargs.includes(nameOf(arg) ?? "")) ?? [];
-      return [...asClass.flatMap((arg) => quote(arg, "a class name")), ...asInitarg.flatMap((arg) => quote(arg, "an initarg"))];
+      const asInitarg =
+        made?.args.filter(
+          (arg, index, all) => (all.length - index) % 2 === 0 && initargs.includes(nameOf(arg) ?? ""),
+        ) ?? [];
+      return [
+        ...asClass.flatMap((arg) => quote(arg, "a class name")),
+        ...asInitarg.flatMap((arg) => quote(arg, "an initarg")),
+      ];
     });
   },
 });

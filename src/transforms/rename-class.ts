@@ -25,8 +25,12 @@ function isDefinedInScope(name: string, context: ClassContext): boolean {
   return sourcesWith(context.manual, name).some((source) => {
     const { document } = source;
     return [
-      ...exampleDefinitions(document).filter((each) => each.name === name && each.definer === "defclass").map(({ start }) => start),
-      ...signaturesOf(document).filter((each) => each.name === name && each.kind === "class").map(({ start }) => start),
+      ...exampleDefinitions(document)
+        .filter((each) => each.name === name && each.definer === "defclass")
+        .map(({ start }) => start),
+      ...signaturesOf(document)
+        .filter((each) => each.name === name && each.kind === "class")
+        .map(({ start }) => start),
       ...scriptClassDefinitions(document, name),
     ].some((start) => context.inScope(source, start));
   });
@@ -54,7 +58,10 @@ function meansClass(form: Form): boolean | undefined {
   const isParent = headOf(parent?.parent) === "defclass" && indexInParent(parent as Form) === 2;
   if ((headOf(parent) === "defclass" && index === 1) || isParent || isType(form)) return true;
   if (parent && quotedName(parent) !== undefined) {
-    return !(SLOT_FUNCTIONS.has(headOf(parent.parent)) && indexInParent(parent) === 2) && !/^(require|provide|featurep)$/.test(headOf(parent.parent));
+    return (
+      !(SLOT_FUNCTIONS.has(headOf(parent.parent)) && indexInParent(parent) === 2) &&
+      !/^(require|provide|featurep)$/.test(headOf(parent.parent))
+    );
   }
   return form.use === "data" || !parent ? undefined : false;
 }
@@ -63,7 +70,8 @@ function judge(document: Document, mention: Mention, name: string, context: Clas
   const site = siteOf(document, mention);
   const isPredicate = name !== context.options.from;
   if (mention.role === "target") return spanAt(document.targets, mention.start)?.key === name;
-  if (mention.role === "comment" || (mention.role === "code" && isScript(codeAt(document, mention.start)))) return false;
+  if (mention.role === "comment" || (mention.role === "code" && isScript(codeAt(document, mention.start))))
+    return false;
   switch (site.kind) {
     case "signature":
       return site.signature.kind !== "variable" && site.signature.kind !== "face";
@@ -74,12 +82,22 @@ function judge(document: Document, mention: Mention, name: string, context: Clas
     case "string":
       return "this string";
     case "code":
-      return (site.code.kind === "inline" && /^(new )?$/.test(document.text.slice(site.code.start, mention.start)) && document.text[mention.end] === "(") || "this text";
+      return (
+        (site.code.kind === "inline" &&
+          /^(new )?$/.test(document.text.slice(site.code.start, mention.start)) &&
+          document.text[mention.end] === "(") ||
+        "this text"
+      );
     case "text": {
       // The class in `@defmethod CLASS NAME` and `@defivar CLASS NAME`.
       const entry = spanAt(document.indexEntries, mention.start);
       const isEntry = entry !== undefined && slice(document.text, entry).replace(/,? \(?class\)?$/, "") === name;
-      return isEntry || !!signatureAt(document, mention) || (isPredicate && mention.role === "prose" && !mention.doubtful) || "this prose";
+      return (
+        isEntry ||
+        !!signatureAt(document, mention) ||
+        (isPredicate && mention.role === "prose" && !mention.doubtful) ||
+        "this prose"
+      );
     }
     default:
       return true;
@@ -101,11 +119,20 @@ export const renameClass = transform({
         const verdict = judge(document, mention, from + suffix, context);
         const found = { start: mention.start, end: mention.end, symbol: from };
         if (verdict === false) return [];
-        if (verdict !== true) return [{ ...found, lapses: true, message: `${verdict} may mean the class ${from}, which is now ${to}` }];
-        return [{ ...found, message: `rename ${suffix ? `${from}${suffix}` : `the class ${from}`} to ${to}${suffix}`, edits: [replace(mention, to + suffix)] }];
+        if (verdict !== true)
+          return [{ ...found, lapses: true, message: `${verdict} may mean the class ${from}, which is now ${to}` }];
+        return [
+          {
+            ...found,
+            message: `rename ${suffix ? `${from}${suffix}` : `the class ${from}`} to ${to}${suffix}`,
+            edits: [replace(mention, to + suffix)],
+          },
+        ];
       }),
     );
-    const all = [...findings, ...renameInScripts(document, from, to)].filter(({ start }) => context.inScope(context.source, start));
+    const all = [...findings, ...renameInScripts(document, from, to)].filter(({ start }) =>
+      context.inScope(context.source, start),
+    );
     if (!isDefinedInScope(to, context)) return all.map((finding) => ({ ...finding, group: from }));
     const message = `the class ${from} is not renamed: a class named ${to} already exists`;
     return all.slice(0, 1).map(({ start, end }) => ({ start, end, symbol: from, message }));

@@ -23,7 +23,9 @@ type Verdict = boolean | string;
 
 function namesFile(string: Form): boolean {
   const place = `${headOf(string.parent)} ${indexInParent(string)}`;
-  return /^(?:(?:load|load-file|load-library|locate-library|find-file|expand-file-name|eval-after-load|with-eval-after-load|locate-user-emacs-file) 1|autoload 2|declare-function 2)$/.test(place);
+  return /^(?:(?:load|load-file|load-library|locate-library|find-file|expand-file-name|eval-after-load|with-eval-after-load|locate-user-emacs-file) 1|autoload 2|declare-function 2)$/.test(
+    place,
+  );
 }
 
 /** A reference to a target in the run is moved by the engine, and one to a manual outside it stays. */
@@ -32,7 +34,8 @@ function judgeReference(document: Document, mention: Mention, context: RenameCon
   const reference = near.find(({ whole }) => contains(whole, mention));
   if (!reference) return undefined;
   const leads = context.resolve(reference);
-  if (contains(reference, mention)) return leads === "dangling" && !reference.manual && !reference.file ? undefined : false;
+  if (contains(reference, mention))
+    return leads === "dangling" && !reference.manual && !reference.file ? undefined : false;
   return leads === "outside" && reference.manual !== undefined ? false : undefined;
 }
 
@@ -47,14 +50,16 @@ function isTargetOfSymbol(document: Document, mention: Mention, name: string): b
 
 function judgePlainWord(document: Document, mention: Mention, site: Site, { options }: RenameContext): Verdict {
   const { text } = document;
-  if (site.kind === "parameter") return options.kind === "variable" && isParameterAt(document, mention.start, options.from);
+  if (site.kind === "parameter")
+    return options.kind === "variable" && isParameterAt(document, mention.start, options.from);
   if (site.kind === "text") return mention.role === "target" && isTargetOfSymbol(document, mention, options.from);
   if (site.kind !== "string" && site.kind !== "code") return true;
   const around = `${text[mention.start - 1]}${text[mention.end]}`;
   if (/^(`'|‘’)$/.test(around)) return true;
   if (site.kind === "string" || site.code.kind === "keys") return false;
   // Inline code in the manner of JavaScript: `name(x)` or `new Name(x)`.
-  const opensCall = /^(?:new |await )?$/.test(text.slice(site.code.start, mention.start)) && /[(<]/.test(text.charAt(mention.end));
+  const opensCall =
+    /^(?:new |await )?$/.test(text.slice(site.code.start, mention.start)) && /[(<]/.test(text.charAt(mention.end));
   if (site.code.kind === "inline" && opensCall) return true;
   const isInComment = text.slice(text.lastIndexOf("\n", mention.start) + 1, mention.start).includes(";");
   return isInComment ? false : "it is not marked as a Lisp symbol here";
@@ -104,20 +109,28 @@ function upperCaseMentions(document: Document, renamed: { mention: Mention; site
     if (site.kind === "parameter") return definitionAt(document, mention.start) ?? [];
     if (site.kind !== "symbol" || site.form.use === "function") return [];
     const definer = ancestors(site.form).find((form) => form.use === "call");
-    const defines = site.form.use === "binding" || (/^def(var|const|custom)/.test(headOf(definer)) && indexInParent(site.form) === 1);
-    return defines && /def|lambda/.test(headOf(definer)) ? (definer?.items.filter(({ type }) => type === "string") ?? []) : [];
+    const defines =
+      site.form.use === "binding" || (/^def(var|const|custom)/.test(headOf(definer)) && indexInParent(site.form) === 1);
+    return defines && /def|lambda/.test(headOf(definer))
+      ? (definer?.items.filter(({ type }) => type === "string") ?? [])
+      : [];
   });
   if (upper === from || owners.length === 0) return [];
   return findMentions(document, upper).filter(
-    (mention) => owners.some((owner) => contains(owner, mention)) && /^(string|parameter)$/.test(siteOf(document, mention).kind),
+    (mention) =>
+      owners.some((owner) => contains(owner, mention)) && /^(string|parameter)$/.test(siteOf(document, mention).kind),
   );
 }
 
 function clashWith(context: RenameContext, site: Site): string | undefined {
   const { to, kind } = context.options;
-  if (documentedIn(context.manual, to).some((signature) => kind === undefined || signature.kind === kind)) return "the manual documents";
-  const isDefined = ({ document }: { document: Document }): boolean => exampleDefinitions(document).some(({ name }) => name === to);
-  return site.kind !== "parameter" && sourcesWith(context.manual, to).some(isDefined) ? "an example defines" : undefined;
+  if (documentedIn(context.manual, to).some((signature) => kind === undefined || signature.kind === kind))
+    return "the manual documents";
+  const isDefined = ({ document }: { document: Document }): boolean =>
+    exampleDefinitions(document).some(({ name }) => name === to);
+  return site.kind !== "parameter" && sourcesWith(context.manual, to).some(isDefined)
+    ? "an example defines"
+    : undefined;
 }
 
 function renameMentions(document: Document, context: RenameContext): Finding[] {
@@ -136,11 +149,19 @@ function renameMentions(document: Document, context: RenameContext): Finding[] {
   const captured = new Set(judged.filter(captures).map(({ mention }) => codeAt(document, mention.start)));
   for (const { mention, site, verdict: own } of judged) {
     const { start, end } = mention;
-    const verdict = own === true && site.kind === "symbol" && captured.has(site.code) ? `this example already binds ${to}` : own;
-    if (typeof verdict === "string") findings.push({ start, end, symbol: from, message: `${from} is left: ${verdict}`, lapses: true });
+    const verdict =
+      own === true && site.kind === "symbol" && captured.has(site.code) ? `this example already binds ${to}` : own;
+    if (typeof verdict === "string")
+      findings.push({ start, end, symbol: from, message: `${from} is left: ${verdict}`, lapses: true });
     if (verdict !== true) continue;
     renamed.push({ mention, site });
-    findings.push({ start, end, symbol: from, message: `rename ${from} to ${to}`, edits: [replace(mention, written(mention, to))] });
+    findings.push({
+      start,
+      end,
+      symbol: from,
+      message: `rename ${from} to ${to}`,
+      edits: [replace(mention, written(mention, to))],
+    });
   }
   for (const { start, end } of upperCaseMentions(document, renamed, from)) {
     const edits = [replace({ start, end }, to.toUpperCase())];
@@ -150,7 +171,12 @@ function renameMentions(document: Document, context: RenameContext): Finding[] {
   const clash = first && clashWith(context, first.site);
   if (clash) {
     const { start, end } = first.mention;
-    findings.push({ start, end, symbol: to, message: `${from} is renamed onto ${to}, which already exists: ${clash} it` });
+    findings.push({
+      start,
+      end,
+      symbol: to,
+      message: `${from} is renamed onto ${to}, which already exists: ${clash} it`,
+    });
   }
   return findings;
 }

@@ -36,7 +36,10 @@ export const replaceText = transform({
   options: { from: text, to: anyText, through: v.optional(text), unless: v.optional(texts, []) },
   literal: true,
   subject: ({ from, to }) => ({ from, to: to.trim() || undefined }),
-  mayMatch: ({ source, options: { from } }) => phrasePattern(from).test(source.text),
+  mayMatch: ({ source, options: { from } }) =>
+    squeeze(from)
+      .split(" ", 4)
+      .every((word) => source.has(word)) && phrasePattern(from).test(source.text),
   run(document, { options: { from, through, unless, ...options }, manual }) {
     if (unless.some((phrase) => manual.sources.some((source) => phrasePattern(phrase).test(source.text)))) return [];
     // The whitespace around `from` is no part of the match, so the same around `to` is not written.
@@ -48,9 +51,20 @@ export const replaceText = transform({
       const span = spanOf(match);
       if (done.some((each) => contains(each, span)) || span.start < (findings.at(-1)?.end ?? 0)) continue;
       const end = through === undefined ? span.end : throughEnd(document, span, through);
-      if (document.pieces.within({ start: span.start, end: end ?? span.end }).some(({ role }) => role === "foreign")) continue;
-      if (end === undefined) findings.push({ ...span, message: `"${abbreviate(through as string)}" does not follow "${abbreviate(from)}" in this node` });
-      else findings.push({ start: span.start, end, message: `replace "${abbreviate(from)}"`, edits: [narrowed(document.text, { start: span.start, end }, to)] });
+      if (document.pieces.within({ start: span.start, end: end ?? span.end }).some(({ role }) => role === "foreign"))
+        continue;
+      if (end === undefined)
+        findings.push({
+          ...span,
+          message: `"${abbreviate(through as string)}" does not follow "${abbreviate(from)}" in this node`,
+        });
+      else
+        findings.push({
+          start: span.start,
+          end,
+          message: `replace "${abbreviate(from)}"`,
+          edits: [narrowed(document.text, { start: span.start, end }, to)],
+        });
     }
     return findings;
   },

@@ -30,10 +30,15 @@ function validate(given: OptionsOf<typeof options>): string | undefined {
   if (fault) return fault;
   const [{ form: from }, { form: to }] = patternsOf(given);
   if (from.items.length === 0) return "from must be a list or a quoted form; use rename for a symbol";
-  const names = (form: Form): string[] => descendants([form]).filter(isCapture).map((each) => each.text);
+  const names = (form: Form): string[] =>
+    descendants([form])
+      .filter(isCapture)
+      .map((each) => each.text);
   const unbound = names(to).find((name) => !names(from).includes(name));
   if (unbound) return `to uses ${unbound}, which from does not capture`;
-  return matchPattern(from, to) && matchPattern(to, from) ? "from and to match the same forms, so a second run would change them again" : undefined;
+  return matchPattern(from, to) && matchPattern(to, from)
+    ? "from and to match the same forms, so a second run would change them again"
+    : undefined;
 }
 
 function obstacleTo(document: Document, { code }: Example, form: Form, match: Match, to: Pattern): string | undefined {
@@ -41,8 +46,11 @@ function obstacleTo(document: Document, { code }: Example, form: Form, match: Ma
   if ([...match].some(([part, [first]]) => isCapture(part) && !isSplice(part) && first && isEllipsis(first))) {
     return "its ellipsis may stand for any number of forms";
   }
-  const delimiter = code.kind === "inline" && document.format.name !== "texinfo" ? document.text[code.start - 1] : undefined;
-  return delimiter?.trim() && to.source.includes(delimiter) ? `the result would end the inline code with its ${delimiter}` : undefined;
+  const delimiter =
+    code.kind === "inline" && document.format.name !== "texinfo" ? document.text[code.start - 1] : undefined;
+  return delimiter?.trim() && to.source.includes(delimiter)
+    ? `the result would end the inline code with its ${delimiter}`
+    : undefined;
 }
 
 export const rewriteForm = transform({

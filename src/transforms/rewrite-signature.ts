@@ -25,12 +25,19 @@ function mentionsOf(document: Document, definition: Definition, name: string): P
 }
 
 function argumentEdit({ text }: Document, { argsSpan, nameSpan }: Signature, to: string): Edit {
-  if (argsSpan.start === argsSpan.end) return replace(argsSpan, /[\s(]/.test(text.charAt(argsSpan.start - 1)) ? to : ` ${to}`);
+  if (argsSpan.start === argsSpan.end)
+    return replace(argsSpan, /[\s(]/.test(text.charAt(argsSpan.start - 1)) ? to : ` ${to}`);
   const followsName = text.slice(nameSpan.end, argsSpan.start).trim() === "";
   return replace(to === "" && followsName ? { start: nameSpan.end, end: argsSpan.end } : argsSpan, to);
 }
 
-function rewrite(document: Document, definition: Definition, signature: Signature, siblings: Signature[], to: string): Finding[] {
+function rewrite(
+  document: Document,
+  definition: Definition,
+  signature: Signature,
+  siblings: Signature[],
+  to: string,
+): Finding[] {
   const { name: symbol } = signature;
   const before = parameterNames(signature.args);
   const after = parameterNames(document.format.name === "texinfo" ? plainText(to) : to);
@@ -53,7 +60,15 @@ function rewrite(document: Document, definition: Definition, signature: Signatur
       notes.push(...mentions.map(({ start, end }) => ({ start, end, symbol, message, lapses: true })));
     }
   }
-  return [{ ...signature.nameSpan, symbol, message: `change the arguments of ${symbol} to (${after.length > 0 ? plainText(to) : ""})`, edits }, ...notes];
+  return [
+    {
+      ...signature.nameSpan,
+      symbol,
+      message: `change the arguments of ${symbol} to (${after.length > 0 ? plainText(to) : ""})`,
+      edits,
+    },
+    ...notes,
+  ];
 }
 
 export const rewriteSignature = transform({
@@ -61,20 +76,29 @@ export const rewriteSignature = transform({
   summary: "Replaces a definition's argument list, and renames its parameters in the text.",
   options: { name: text, from: v.optional(anyText), to: anyText },
   subject: ({ name }) => ({ from: name, to: name }),
-  mayMatch: ({ source, options: { name } }) => source.has(name) || source.has("@value{"),
+  mayMatch: ({ source, options: { name } }) => source.has(name),
   run(document, { options }) {
     const to = asWritten(document, options.to);
     const from = options.from === undefined ? undefined : asWritten(document, options.from);
     const written = ({ argsSpan }: Signature): string => squeeze(slice(document.text, argsSpan).replaceAll("@\n", " "));
     return document.definitions.flatMap((definition) => {
-      const named = definition.signatures.filter(({ name, kind }) => name === options.name && kind !== "variable" && kind !== "face");
-      const wanted = named.filter((each) => written(each) !== to && (from === undefined || written(each) === from || each.args === from));
+      const named = definition.signatures.filter(
+        ({ name, kind }) => name === options.name && kind !== "variable" && kind !== "face",
+      );
+      const wanted = named.filter(
+        (each) => written(each) !== to && (from === undefined || written(each) === from || each.args === from),
+      );
       const [first] = named;
       if (!first || (wanted.length === 0 && named.some((each) => written(each) === to))) return [];
       const note = (message: string): Finding[] => [{ ...first.nameSpan, symbol: first.name, message }];
-      if (wanted.length === 0) return note(`the arguments of ${first.name} are (${first.args}), which is neither what the step expects nor its result`);
+      if (wanted.length === 0)
+        return note(
+          `the arguments of ${first.name} are (${first.args}), which is neither what the step expects nor its result`,
+        );
       if (from === undefined && named.length > 1) {
-        return named.some((each) => written(each) === to) ? [] : note(`${first.name} has several argument lists; choose one with from`);
+        return named.some((each) => written(each) === to)
+          ? []
+          : note(`${first.name} has several argument lists; choose one with from`);
       }
       if (first.args === undefined) return note(`this heading shows no argument list for ${first.name}`);
       const siblings = definition.signatures.filter((each) => !wanted.includes(each));

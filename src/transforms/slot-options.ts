@@ -8,7 +8,9 @@ import { type Finding, transform } from "../model/transform.js";
 function remarkOn(option: Form, value: Form | undefined): string | undefined {
   if (nameOf(option) === ":protection") return ":protection is accepted but no longer enforced";
   const head = nameOf(option) === ":initform" && value?.type === "list" ? value.items[0] : undefined;
-  return head && value?.use === "data" ? "this :initform is still taken as a value, but looks like a call; quote it" : undefined;
+  return head && value?.use === "data"
+    ? "this :initform is still taken as a value, but looks like a call; quote it"
+    : undefined;
 }
 
 export const slotOptions = transform({

@@ -28,7 +28,13 @@ function noteAt({ start, end }: Form, symbol: string | undefined, message: strin
   return [{ start, end, symbol, message }];
 }
 
-function inConstruction(document: Document, call: Call, name: string | undefined, args: Form[], keeps: boolean | string): Finding[] {
+function inConstruction(
+  document: Document,
+  call: Call,
+  name: string | undefined,
+  args: Form[],
+  keeps: boolean | string,
+): Finding[] {
   const [first, second] = args;
   if (!first || isKeyword(first) || isEllipsis(first)) return [];
   const shown = name ?? "this class";
@@ -36,7 +42,9 @@ function inConstruction(document: Document, call: Call, name: string | undefined
   if (!isString && nameOf(first) !== "nil") {
     // With an even count it is an initarg, however it is written.
     const mayBeName = args.length % 2 === 1 && !args.some(isEllipsis) && !unquoted(first) && first.type !== "number";
-    return mayBeName ? noteAt(first, name, `this argument of ${shown} is decided at run time; if it is a name, remove it`) : [];
+    return mayBeName
+      ? noteAt(first, name, `this argument of ${shown} is decided at run time; if it is a name, remove it`)
+      : [];
   }
   if (second && (second.type === "string" || second.type === "number" || nameOf(second) === "nil")) {
     return noteAt(first, name, `the arguments of ${shown} are not a name followed by initargs; check this call`);
@@ -44,10 +52,20 @@ function inConstruction(document: Document, call: Call, name: string | undefined
   const isOverridden = args.some((arg, index) => index % 2 === 1 && nameOf(arg) === ":object-name");
   const found = { start: first.start, end: first.end, symbol: name };
   if (!isString || isOverridden || keeps === false) {
-    return [{ ...found, message: `remove the obsolete name argument of ${shown}`, edits: [removeItem(document, call.example, first)] }];
+    return [
+      {
+        ...found,
+        message: `remove the obsolete name argument of ${shown}`,
+        edits: [removeItem(document, call.example, first)],
+      },
+    ];
   }
   if (keeps !== true) {
-    return noteAt(first, name, `the name argument of ${shown} is obsolete, but ${keeps}; pass --source, or list it under classes`);
+    return noteAt(
+      first,
+      name,
+      `the name argument of ${shown} is obsolete, but ${keeps}; pass --source, or list it under classes`,
+    );
   }
   const edits = [insert(call.example.shown.withMarkup(first).start, ":object-name ")];
   return [{ ...found, message: `${shown} inherits from ${NAMED_CLASS}: pass its name as :object-name`, edits }];
@@ -58,21 +76,33 @@ export const stripNameArgument = transform({
   summary: "Removes the string name from constructor calls, or passes it as :object-name.",
   options: { classes: v.optional(texts, []) },
   mayMatch: (context) =>
-    ["make-instance", "(clone", ...context.options.classes].some((word) => context.source.has(word)) || !new ClassTable(context).isEmpty,
+    ["(make-instance", "(clone", ...context.options.classes].some((word) => context.source.has(word)) ||
+    !new ClassTable(context).isEmpty,
   run(document, context) {
     const listed = context.options.classes;
     const classes = new ClassTable(context);
     const inLisp = eieioCalls(document, context.manual).flatMap((call) => {
       const { head, args } = call;
       if (head === "clone" && args[1]?.type === "string") {
-        return noteAt(args[1], head, "whether clone keeps this name depends on the object's class; use :object-name, or remove it");
+        return noteAt(
+          args[1],
+          head,
+          "whether clone keeps this name depends on the object's class; use :object-name, or remove it",
+        );
       }
       const made = classes.construction(call, listed);
       if (!made) {
         const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && classes.isNamedButNotShown(head);
-        return looksLikeOne ? inConstruction(document, call, head, args, "the manual does not define that class").filter(({ edits }) => !edits) : [];
+        return looksLikeOne
+          ? inConstruction(document, call, head, args, "the manual does not define that class").filter(
+              ({ edits }) => !edits,
+            )
+          : [];
       }
-      const keeps = made.name === undefined ? "the class is decided at run time" : keepsName(classes, made.name, listed.includes(made.name));
+      const keeps =
+        made.name === undefined
+          ? "the class is decided at run time"
+          : keepsName(classes, made.name, listed.includes(made.name));
       return inConstruction(document, call, made.name, made.args, keeps);
     });
     return [...inLisp, ...stripNamesInScripts(document, listed)];

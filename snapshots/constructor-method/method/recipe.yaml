@@ -1,0 +1,2 @@
+steps:
+  - constructor-method

@@ -1,0 +1,2 @@
+steps:
+  - initargs-to-slots

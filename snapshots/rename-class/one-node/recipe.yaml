@@ -1,0 +1,2 @@
+steps:
+  - rename-class: { from: box, to: crate, nodes: [Storage] }

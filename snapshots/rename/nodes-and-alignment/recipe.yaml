@@ -1,0 +1,2 @@
+steps:
+  - rename: { from: kite-fly, to: kite-launch }

@@ -1,0 +1,2 @@
+steps:
+  - replace-text: { from: Let go., to: "Check the wind.  Let go." }

@@ -1,0 +1,2 @@
+steps:
+  - rewrite-signature: { name: kite-land, to: "kite &optional gently" }

@@ -1,0 +1,2 @@
+steps:
+  - slot-options

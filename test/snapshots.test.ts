@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { formatNameOf, loadFormat } from "../src/files/formats.js";
+import { migrateTree } from "../src/index.js";
+import { findingLine } from "../src/report/formats.js";
+import { TRANSFORMS } from "../src/transforms/index.js";
+import { expectLossless, migrated, project, ROOT } from "./helpers.js";
+
+const read = (...parts) => readFileSync(join(ROOT, ...parts), "utf8");
+
+describe.each(TRANSFORMS.filter(({ needsApi }) => !needsApi).map(({ name }) => name))("%s", (name) => {
+  test.each(readdirSync(join(ROOT, "snapshots", name)))("snapshot %s", async (title) => {
+    const cwd = join(ROOT, "snapshots", name, title);
+    const { patch, findings, files } = await migrateTree(["."], { cwd, recipes: ["recipe.yaml"] });
+    await expect(findings.map(findingLine).join("") + patch).toMatchFileSnapshot(join(cwd, "expected.diff"));
+    for (const { path, text } of files) {
+      expect(expectLossless(await loadFormat(formatNameOf(path)), text).problems).toEqual([]);
+      expect((await migrated(text, { cwd, path, recipes: ["recipe.yaml"] })).text).toBe(text);
+    }
+  });
+
+  test("has a reference entry whose before and after are true", async () => {
+    const entry = read("docs/transforms.md")
+      .split(/^## /m)
+      .find((section) => section.startsWith(`${name}\n`));
+    const [, step, diff] = /```yaml\n(.*?)```\s+```diff\n(.*?)```/s.exec(entry);
+    const side = (other) => diff.replace(new RegExp(`^[${other}].*\n`, "gm"), "").replace(/^./gm, "");
+    const { text, findings } = await migrated(side("+"), { steps: [parse(step)] });
+    expect(text).toBe(side("-"));
+    expect(findings[0].rule).toBe(name);
+  });
+});
+
+describe("the docs", () => {
+  test("list every drift rule", () => {
+    for (const { name } of TRANSFORMS.filter(({ needsApi }) => needsApi))
+      expect(read("docs/drift.md")).toContain(`| \`${name}\` |`);
+  });
+
+  test("show lines of the sample's real diff", () => {
+    const { stdout } = project({}, join(ROOT, "sample")).cli("diff");
+    for (const line of /```diff\n(.*?)\n```/s.exec(read("README.md"))[1].split("\n"))
+      expect(stdout).toContain(`\n${line}\n`);
+  });
+
+  test("show a script that works", () => {
+    const [, script] = [...read("docs/library.md").matchAll(/```ts\n(.*?)```/gs)].map((match) => match[1]);
+    const recipe = /```yaml\n(.*?)```/s.exec(read("docs/library.md"))[1];
+    const tree = project({
+      "drop-last-argument.ts": script,
+      "texishift.yaml": recipe,
+      "a.texi": "@code{(shape-area box t)}\n",
+    });
+    tree.cli("write");
+    expect(tree.read("a.texi")).toBe("@code{(shape-area box)}\n");
+  });
+});
