@@ -175,7 +175,9 @@ describe("output formats", () => {
     const log = JSON.parse(project(files).cli(`check ${RENAME} --format sarif`).stdout);
     const require = createRequire(import.meta.url);
     const Ajv = require("ajv");
-    const ajv = new Ajv({ schemaId: "id" }).addMetaSchema(require("ajv/lib/refs/json-schema-draft-04.json"));
+    const ajv = new Ajv({ schemaId: "id", logger: false }).addMetaSchema(
+      require("ajv/lib/refs/json-schema-draft-04.json"),
+    );
     const validate = ajv.compile(require("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json"));
     expect(validate(log), JSON.stringify(validate.errors)).toBe(true);
     expect(validate({ ...log, runs: [{}] })).toBe(false);

@@ -206,7 +206,7 @@ describeWith(["corpus", "makeinfo"], "the corpus with makeinfo", () => {
 });
 
 describeWith(["corpus", "emacs"], "the corpus with Emacs", () => {
-  let findings;
+  let findings = [];
   beforeAll(() => {
     findings = copy("emacs-28.2").findings(`--recipe drift --source ${EMACS_LISP} --emacs`);
   });

@@ -127,6 +127,11 @@ describe("the eieio recipe", () => {
     ],
   ])("leaves %s", (_, text) => expectRow({}, text, null));
 
+  test("converts an example beside a remark about CLOS", () => {
+    const text = (definer) => `${example(`(${definer} f ((x c)) 1)`)}\nCLOS has a @code{defmethod} too.\n`;
+    return expectRow({}, text("defmethod"), text("cl-defmethod"));
+  });
+
   test("renames the macros in prose", () =>
     expectRow(
       {},

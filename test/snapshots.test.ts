@@ -36,7 +36,7 @@ describe.each(TRANSFORMS.filter(({ needsApi }) => !needsApi).map(({ name }) => n
 describe("the docs", () => {
   test("list every drift rule", () => {
     for (const { name } of TRANSFORMS.filter(({ needsApi }) => needsApi))
-      expect(read("docs/drift.md")).toContain(`| \`${name}\` |`);
+      expect(read("docs/drift.md")).toContain(`\n| \`${name}\` `);
   });
 
   test("show lines of the sample's real diff", () => {

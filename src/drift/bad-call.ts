@@ -4,7 +4,7 @@ import { arityOf, describeArity } from "../lisp/arity.js";
 import { type Call, callsOf } from "../lisp/examples.js";
 import { ancestors, headOf, isEllipsis, isKeyword } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf, hasKnownSyntax } from "../lisp/uses.js";
+import { bindsFunction, hasKnownSyntax } from "../lisp/uses.js";
 import { ASIDE } from "../model/code-text.js";
 import type { Document } from "../model/document.js";
 import { didYouMean } from "../model/nearest.js";
@@ -103,7 +103,11 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   const [arity] = arities as [(typeof arities)[number]];
   const [key] = arities.length === 1 && arity.keywords && symbol.owner ? unknownKeys(args, arity.keywords) : [];
   if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
-  if (isSketch(call, document) || binderOf(form, head) || (profileOf(context).invented.has(head) && isPlainWord(head)))
+  if (
+    isSketch(call, document) ||
+    bindsFunction(form, head) ||
+    (profileOf(context).invented.has(head) && isPlainWord(head))
+  )
     return [];
   if (mayBeData(call, arity.max, context)) return [];
   const isInline = example.code.kind !== "block";

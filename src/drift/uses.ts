@@ -40,9 +40,10 @@ function inExamples(document: Document): Use[] {
 
 function inInlineCode(document: Document, code: Code): Use | undefined {
   const source = slice(document.text, code);
-  const command = source.includes("M-x") ? /M-x\s+([a-z][\w*+/-]*)(?=$|\s)/d.exec(source) : null;
+  const command = source.includes("M-x") ? /M-x\s+([a-z][\w*+/-]*)(?=$|\s)/.exec(source) : null;
   if (command) {
-    const [start, end] = command.indices?.[1] as [number, number];
+    const end = spanOf(command).end;
+    const start = end - (command[1] as string).length;
     return { start: code.start + start, end: code.start + end, name: command[1] as string, site: { kind: "command" } };
   }
   if (code.kind !== "inline" || spanAt(document.parameters, code.start)) return undefined;

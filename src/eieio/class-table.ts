@@ -2,7 +2,7 @@ import { type ClassShape, readClass } from "../lisp/classes.js";
 import { type Call, callsOf } from "../lisp/examples.js";
 import { nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf } from "../lisp/uses.js";
+import { binderOf, bindsFunction } from "../lisp/uses.js";
 import { append, memoize } from "../model/collections.js";
 import type { Context, Manual } from "../model/transform.js";
 import type { ApiIndex } from "../sources/api-index.js";
@@ -119,9 +119,4 @@ export class ClassTable {
     const isClass = alsoClasses.includes(head) || (this.has(head) && !this.isOrdinaryFunction(head));
     return isClass && !bindsFunction(form, head) ? { name: head, args } : undefined;
   }
-}
-
-/** Whether `cl-flet` or its like gives the name another meaning here. */
-function bindsFunction(form: Form, name: string): boolean {
-  return /flet\*?$|labels$|macrolet$/.test(binderOf(form, name)?.parent?.parent?.parent?.items[0]?.text ?? "");
 }

@@ -8,11 +8,14 @@ import { lineStart } from "../model/text.js";
 import type { Manual } from "../model/transform.js";
 
 export const CLOS = /\bCLOS\b|@(?:var|sc|acronym)\{clos\}|Common\s+Lisp/;
+/** A passing comparison with CLOS does not make a manual one for Common Lisp. */
+const COMMON_LISP_PROJECT =
+  /\((?:in-package|defpackage|defparameter|ql:|asdf:)|\b(?:SBCL|ASDF|Quicklisp)\b|Common\s+Lisp\s+(?:librar|package|system|implementation|program)|(?:for|written\s+in)\s+Common\s+Lisp(?!\s+Object)|^(?:@settitle|#\+title:|#) .*Common\s+Lisp/im;
 const EMACS = /eieio|emacs|elisp/i;
 
 export const isAboutCommonLisp = memoize(
   ({ sources }: Manual): boolean =>
-    !sources.some(({ text }) => EMACS.test(text)) && sources.some(({ text }) => CLOS.test(text)),
+    !sources.some(({ text }) => EMACS.test(text)) && sources.some(({ text }) => COMMON_LISP_PROJECT.test(text)),
 );
 
 /** Whether the sentence that holds or introduces an example says that it is Common Lisp. */

@@ -147,3 +147,8 @@ export function binderOf(form: Form, name: string): Form | undefined {
   }
   return undefined;
 }
+
+/** Whether `cl-flet` or its like gives the name another meaning here. */
+export function bindsFunction(form: Form, name: string): boolean {
+  return /flet\*?$|labels$|macrolet$/.test(binderOf(form, name)?.parent?.parent?.parent?.items[0]?.text ?? "");
+}

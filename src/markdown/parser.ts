@@ -10,7 +10,7 @@ import { checkNesting } from "../model/errors.js";
 import type { Role } from "../model/pieces.js";
 import { findUpperCaseParameters, parametersOf } from "../model/signature-text.js";
 import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
-import { lineEnd, lineStart, nextLine, squeeze } from "../model/text.js";
+import { lineEnd, lineStart, nextLine, spanOf, squeeze } from "../model/text.js";
 import { headingSignature } from "./heading-signature.js";
 
 const FRONT_MATTER = ["yaml", "toml"] as const;
@@ -145,9 +145,9 @@ export class MarkdownParser {
     }
     const tag = /^<(\/?)(?:code|kbd|samp|tt|a)\b[^<>]*>$/i.exec(source);
     if (tag) this.inHtmlElement = tag[1] === "" && !source.endsWith("/>") && this.inParagraph(span);
-    for (const link of source.matchAll(/\bhref=["']#([^"']+)/dg)) {
-      const [start, end] = link.indices?.[1] as [number, number];
-      const name = { start: span.start + start, end: span.start + end };
+    for (const link of source.matchAll(/\bhref=["']#([^"']+)/g)) {
+      const { end } = spanOf(link, span.start);
+      const name = { start: end - (link[1] as string).length, end };
       this.document.references.push({ ...name, key: decoded(link[1] as string), whole: name });
     }
     this.take("foreign", span.end);

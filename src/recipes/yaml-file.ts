@@ -16,7 +16,11 @@ export class YamlFile {
   private constructor(
     readonly name: string,
     readonly value: unknown,
-    private readonly source?: { document: Yaml.Document; lines: Yaml.LineCounter; yaml: typeof Yaml },
+    private readonly source?: {
+      document: Yaml.Document;
+      lines: Yaml.LineCounter;
+      yaml: Pick<typeof Yaml, "isMap" | "isNode" | "isScalar">;
+    },
   ) {}
 
   /** Settings that came from the command line or a program. */

@@ -42,6 +42,7 @@ export abstract class InlineParser {
 
   /** Reads a command that takes its line, from `start` to past `this.at`. False if `name` is not one. */
   protected abstract lineCommand(name: string, start: number, nameEnd: number): boolean;
+  protected abstract isOnlyForTex(): boolean;
   protected abstract beginLine(): void;
   /** Called where the current line must keep its break. */
   protected abstract fixLine(): void;
@@ -187,8 +188,11 @@ export abstract class InlineParser {
   }
 
   private bareBrace(): void {
-    // Braces group words on a command's line, and TeX's own inside mathematics and macro arguments.
-    const groups = this.inArgument || this.braces.some(({ name }) => name === "math" || !this.endsWithParagraph(name));
+    // Braces group words on a command's line, and are TeX's own in its branches, in mathematics and in macro arguments.
+    const groups =
+      this.inArgument ||
+      this.isOnlyForTex() ||
+      this.braces.some(({ name }) => name === "math" || !this.endsWithParagraph(name));
     if (groups) {
       checkNesting(this.braces.length + 1, this.at);
       const { at: start, role: outerRole } = this;

@@ -52,6 +52,10 @@ export class TexinfoParser extends InlineParser {
     return document;
   }
 
+  protected isOnlyForTex(): boolean {
+    return this.conditionals.some(({ name }) => name === "iftex" || name === "iflatex");
+  }
+
   protected fixLine(): void {
     this.lineIsFillable = false;
   }
@@ -237,7 +241,8 @@ export class TexinfoParser extends InlineParser {
     if (signature) {
       if (joins) signature.joiner = { start: nameEnd - 1, end: nameEnd };
       definition.signatures.push(signature);
-      this.argument(trimSpan(text, line.argument.start, signature.nameSpan.start - 1), "prose");
+      const nameOpens = signature.nameSpan.start - (text[signature.nameSpan.start - 1] === "{" ? 1 : 0);
+      this.argument(trimSpan(text, line.argument.start, nameOpens), "prose");
       this.argument(signature.nameSpan, "code");
       this.argument(signature.argsSpan, "parameter");
     }

@@ -5,7 +5,7 @@ import { renameInScripts, scriptClassDefinitions } from "../javascript/edits.js"
 import { isScript } from "../javascript/examples.js";
 import { ancestors, headOf, indexInParent, nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf, methodArglist } from "../lisp/uses.js";
+import { binderOf, bindsFunction, methodArglist } from "../lisp/uses.js";
 import type { Document } from "../model/document.js";
 import { symbol } from "../model/options.js";
 import { codeAt, isParameterAt, signatureAt, signaturesOf } from "../model/queries.js";
@@ -53,7 +53,8 @@ function isType(form: Form): boolean {
 function meansClass(form: Form): boolean | undefined {
   const { parent } = form;
   const index = indexInParent(form);
-  if (form.use === "function") return !binderOf(form, form.text) && !(/^(cl-)?def/.test(headOf(parent)) && index === 1);
+  if (form.use === "function")
+    return !bindsFunction(form, form.text) && !(/^(cl-)?def/.test(headOf(parent)) && index === 1);
   if (form.use === "variable") return isClassPosition(form) && !binderOf(form, form.text);
   const isParent = headOf(parent?.parent) === "defclass" && indexInParent(parent as Form) === 2;
   if ((headOf(parent) === "defclass" && index === 1) || isParent || isType(form)) return true;
