@@ -5,19 +5,68 @@ import glob from "fast-glob";
 import { parse } from "yaml";
 
 rmSync("dist", { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/sources/worker.ts" },
+const shared = {
   outdir: "dist",
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   minifyWhitespace: true,
   minifySyntax: true,
   legalComments: "none",
-  metafile: true,
   external: ["jiti"],
+};
+// Node compiles a whole file to load it, so the large libraries that few runs need get files of their own.
+const ON_NEED = {
+  yaml: ["yaml"],
+  glob: ["fast-glob"],
+  markdown: [
+    "mdast-util-from-markdown",
+    "mdast-util-frontmatter",
+    "mdast-util-gfm",
+    "micromark-extension-frontmatter",
+    "micromark-extension-gfm",
+  ],
+};
+const inputs = [];
+for (const [name, packages] of Object.entries(ON_NEED)) {
+  const contents =
+    packages.length === 1
+      ? `module.exports = require("${packages[0]}")`
+      : packages.map((each) => `export * from "${each}";`).join("");
+  const { outdir, ...options } = shared;
+  const built = await build({
+    ...options,
+    stdin: { contents, resolveDir: "." },
+    outfile: `${outdir}/lib-${name}.cjs`,
+    format: "cjs",
+    metafile: true,
+  });
+  inputs.push(...Object.keys(built.metafile.inputs));
+}
+const onNeed = {
+  name: "on-need",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path }) => {
+      const name = Object.keys(ON_NEED).find((each) => ON_NEED[each].includes(path));
+      return name && { path: `./lib-${name}.cjs`, external: true };
+    });
+  },
+};
+const { metafile } = await build({
+  plugins: [onNeed],
+  supported: { "dynamic-import": false },
+  ...shared,
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/sources/worker.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  metafile: true,
+  define: { "import.meta.url": "importMetaUrl" },
+  banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
+});
+await build({
+  ...shared,
+  entryPoints: ["src/index.ts"],
+  format: "esm",
   // The bundled CommonJS libraries require Node's own modules.
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
@@ -34,7 +83,9 @@ writeFileSync(
 );
 
 const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  [...inputs, ...Object.keys(metafile.inputs)].flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  ),
 );
 const notices = [...packages].sort().map((folder) => {
   const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));

@@ -43,7 +43,7 @@ describe("commands", () => {
   test("recipes, --help and --version", () => {
     const { cli } = project();
     expect(cli("recipes").stdout).toMatch(
-      /^drift: .*\n {2}obsolete[\s\S]*eieio\/name-conflicts: [\s\S]*rename-class record/,
+      /^drift: .*\n {2}missing[\s\S]*eieio\/name-conflicts: [\s\S]*rename-class record/,
     );
     expect(cli("diff --help")).toMatchObject({ status: 0, stdout: expect.stringContaining("Examples:") });
     expect(cli("--version").stdout.trim()).toBe(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version);

@@ -92,9 +92,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => {});
 
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
-  else complain(error instanceof InputError ? error.message : `internal error: ${causeOf(error)}`);
-}
+buildProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
+    else complain(error instanceof InputError ? error.message : `internal error: ${causeOf(error)}`);
+  });

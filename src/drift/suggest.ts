@@ -1,4 +1,4 @@
-import { isTypoOf, nearest } from "../model/nearest.js";
+import { isTypoOf, nearest, roughlyWithin } from "../model/nearest.js";
 import { type ApiIndex, prefixOf, where } from "../sources/api-index.js";
 import type { Profile } from "./profile.js";
 
@@ -32,7 +32,11 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
   const withOtherPrefix = api.namesEndingIn(name.slice(prefixOf(name)?.length));
   const close = nearest(
     name,
-    [...family, ...profile.defined, ...withOtherPrefix.filter((other) => isTypoOf(name, other))],
+    [
+      ...roughlyWithin(name, family, 2),
+      ...roughlyWithin(name, profile.defined, 2),
+      ...withOtherPrefix.filter((other) => isTypoOf(name, other)),
+    ],
     2,
   );
   if (close && isTypoOf(name, close)) return { name: close, isTypo: true };
@@ -49,7 +53,7 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
     nearest(name, longer) ??
     (isTypo ? close : undefined) ??
     nearest(name, variants) ??
-    nearest(name, family, Math.min(4, name.length >> 2));
+    nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2));
   return best === undefined ? undefined : { name: best, isTypo };
 }
 

@@ -11,7 +11,7 @@ import { describeSuggestion, type Suggestion, suggest } from "./suggest.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
 /** With an underscore it is C, and with a star inside it is a pattern. */
-const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|[/:])[A-Za-z\d]+)+$/;
+const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+$/;
 
 /** Among all of Emacs's names, a shorter one is near some other by chance. */
 const MIN_TELLING_LENGTH = 13;
@@ -26,8 +26,7 @@ function severityOf(name: string, suggestion: Suggestion | undefined, context: D
   // A manual indexes its own subject, so an entry is suspect with any prefix once all of Emacs is known.
   const isLong = name.length >= MIN_TELLING_LENGTH;
   const isSuspect =
-    !profile.isForeign(name) &&
-    ((isLong && suggestion?.isTypo) || (api.hasPrimitives && (isIndexed || (isLong && isClaimed && suggestion))));
+    (isLong && suggestion?.isTypo) || (api.hasPrimitives && (isIndexed || (isLong && isClaimed && suggestion)));
   if ((!belongs && !isSuspect) || (api.mayBuild(name) && !suggestion?.isTypo)) return undefined;
   if (api.mentions(name)) return isClaimed || suggestion?.isTypo ? "note" : undefined;
   if (!belongs || api.mayBuild(name)) return "note";
@@ -47,6 +46,7 @@ function check(document: Document, name: string, uses: Use[], context: DriftCont
   // Indices often list a name a second time without its prefix.
   const isSortKey = uses.every(({ site }) => site.kind === "index") && api.namesEndingIn(name).length > 0;
   if (isDocumented || isSortKey || api.knows(`:${name}`) || profile.invents(name)) return [];
+  if (profile.isForeign(name)) return [];
   const suggestion = suggest(name, api, profile);
   const severity = severityOf(name, suggestion, context);
   if (!severity) return [];

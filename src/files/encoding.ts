@@ -13,6 +13,8 @@ export interface Encoding {
   guessed?: boolean;
 }
 
+/** How far into a file `@documentencoding` is looked for. */
+const PREAMBLE_BYTES = 32 * 1024;
 const UTF8: Encoding = { label: "UTF-8", codec: "utf8" };
 
 const BYTE_ORDER_MARKS: [Buffer, Encoding][] = [
@@ -73,7 +75,7 @@ export function isWide({ codec }: Encoding): boolean {
 
 /** The encoding that the file names: in `@documentencoding`, or in an Emacs coding cookie at either end. */
 export function declaredEncoding(bytes: Buffer): string | undefined {
-  const command = bytes.indexOf("@documentencoding");
+  const command = bytes.subarray(0, PREAMBLE_BYTES).indexOf("@documentencoding");
   const line = command < 0 ? "" : bytes.toString("latin1", Math.max(0, command - 1), command + 80);
   const head = bytes.toString("latin1", 0, 400).split("\n", 2).join("\n");
   const tail = bytes.toString("latin1", Math.max(0, bytes.length - 3000));

@@ -32,7 +32,8 @@ function describesThePast(path: string): boolean {
 function exportsOf(orgPath: string): string[] {
   let text: string;
   try {
-    text = new StoredText(readBytes(orgPath)).text;
+    const lines = new StoredText(readBytes(orgPath)).search.matching(/#\+(?:texinfo_|export_file)/gi);
+    text = lines.map((line) => line.text).join("\n");
   } catch {
     // The run reports this when it reads the file as a document.
     return [];

@@ -75,7 +75,8 @@ export class StoredText {
     let rawAt = 0;
     let byteAt = this.markLength;
     const advance = (to: number): number => {
-      byteAt += encode(this.content.raw.slice(rawAt, to), this.encoding).length;
+      const part = this.content.raw.slice(rawAt, to);
+      byteAt += this.encoding.codec === "utf8" ? Buffer.byteLength(part) : encode(part, this.encoding).length;
       rawAt = to;
       return byteAt;
     };
@@ -94,7 +95,11 @@ export class StoredText {
   }
 
   splice(byteEdits: readonly Edit[]): Buffer {
-    return Buffer.from(applyEdits(this.bytes.toString("latin1"), byteEdits), "latin1");
+    const parts = byteEdits.flatMap(({ start, text }, index) => [
+      this.bytes.subarray(byteEdits[index - 1]?.end ?? 0, start),
+      Buffer.from(text, "latin1"),
+    ]);
+    return Buffer.concat([...parts, this.bytes.subarray(byteEdits.at(-1)?.end ?? 0)]);
   }
 
   private rawEdits(edits: readonly Edit[]): Edit[] {

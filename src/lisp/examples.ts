@@ -92,10 +92,17 @@ export function exampleOf(document: Document, code: Code): Example {
   return example;
 }
 
+/** A line that `selectRoots` could take for Lisp, allowing for margins and markup in front. */
+const LISP_LINE = /^[\s>:]*(?:@\w+\{|[{}'`#,@]|s(?=\())*[([:]|@r\{.*\(|ELISP>|M-:|eval:|%%/im;
+
+function mayHoldList(code: Code, source: string): boolean {
+  return source.includes("(") && (code.language !== undefined || LISP_LINE.test(source));
+}
+
 /** The examples and inline code that hold a Lisp list. */
 export const examplesOf = memoize((document: Document): Example[] =>
   document.code
-    .filter((code) => mayBeLisp(code) && document.text.slice(code.start, code.end).includes("("))
+    .filter((code) => mayBeLisp(code) && mayHoldList(code, document.text.slice(code.start, code.end)))
     // A heading that spells a signature is no call.
     .filter((code) => !signatureAt(document, code))
     .map((code) => exampleOf(document, code)),

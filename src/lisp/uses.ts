@@ -7,11 +7,14 @@ type Marker = (form: Form) => void;
 const as =
   (use: Use): Marker =>
   (form) => {
-    for (const inner of descendants([form])) inner.use = use;
+    form.use = use;
+    if (form.items.length > 0) for (const inner of descendants(form.items)) inner.use = use;
   };
 const data = as("data");
 const syntax = as("syntax");
-const functionName: Marker = (form) => as(form.type === "symbol" ? "function" : "syntax")(form);
+const functionName: Marker = (form) => {
+  if (form.type === "symbol") form.use = "function";
+};
 
 /** Marks a list's items by position. The last marker serves all that are left. */
 const sequence =
@@ -110,6 +113,9 @@ export function hasKnownSyntax(head: string): boolean {
   return SPECIAL_FORMS.has(head) || EVALUATES_ITS_ARGUMENTS.has(head);
 }
 
+const functionCall = sequence(functionName, evaluate);
+const lambdaCall = sequence(evaluate);
+
 function template(form: Form): void {
   if (form.type === "quote" && form.text.startsWith(",")) return sequence(evaluate)(form);
   form.use = "data";
@@ -128,7 +134,7 @@ export function evaluate(form: Form): void {
     const isCall = head?.type === "symbol" ? !isKeyword(head) && nameOf(second) !== "." : headOf(head) === "lambda";
     if (!isCall) return data(form);
     form.use = "call";
-    (SPECIAL_FORMS.get(headOf(form)) ?? sequence(head?.type === "list" ? evaluate : functionName, evaluate))(form);
+    (SPECIAL_FORMS.get(headOf(form)) ?? (head?.type === "list" ? lambdaCall : functionCall))(form);
   }
 }
 

@@ -17,6 +17,7 @@ interface Run extends Span {
 /** Code as a reader sees it, without markup and escapes, and the way back to source offsets. */
 export class CodeText {
   readonly text: string;
+  private hasAnyPlaceholder = false;
   private readonly runs: Run[] = [];
   /** Inline markup, from its opener to its closer, with the span of what it wraps. Inner ones come first. */
   private readonly wrappers: { outer: Span; inner: Span }[] = [];
@@ -28,6 +29,7 @@ export class CodeText {
     const add = (shown: string, source: Span, literal: boolean, placeholder = false): void => {
       this.runs.push({ at: text.length, start: source.start, end: source.end, literal, placeholder });
       text += shown;
+      this.hasAnyPlaceholder ||= placeholder;
     };
     for (const piece of document.pieces.within(span)) {
       const { role } = piece;
@@ -72,6 +74,7 @@ export class CodeText {
   }
 
   hasPlaceholder(start: number, end: number): boolean {
+    if (!this.hasAnyPlaceholder) return false;
     for (let index = this.runAt(start); (this.runs[index]?.at ?? end) < end; index++) {
       if (this.runs[index]?.placeholder) return true;
     }
@@ -79,6 +82,7 @@ export class CodeText {
   }
 
   private runAt(offset: number): number {
+    if (this.runs.length === 1) return 0;
     return bisect(this.runs.length, (index) => (this.runs[index] as Run).at > offset) - 1;
   }
 }

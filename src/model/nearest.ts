@@ -1,4 +1,27 @@
 import { distance } from "fastest-levenshtein";
+import { memoize } from "./collections.js";
+
+/** One bit for each letter that a name has. An edit changes two bits at most. */
+function lettersOf(name: string): number {
+  let letters = 0;
+  for (let at = 0; at < name.length; at++) letters |= 1 << name.charCodeAt(at);
+  return letters;
+}
+
+const lettersOfEach = memoize((names: readonly string[]) => Int32Array.from(names, lettersOf));
+
+/** The names that may be within `limit` edits of `name`. It is quick for a list that is asked about again. */
+export function roughlyWithin(name: string, names: readonly string[], limit: number): string[] {
+  const own = lettersOf(name);
+  const letters = lettersOfEach(names);
+  const near: string[] = [];
+  for (let index = 0; index < names.length; index++) {
+    let differing = own ^ (letters[index] as number);
+    for (let bits = 2 * limit; bits > 0 && differing !== 0; bits--) differing &= differing - 1;
+    if (differing === 0) near.push(names[index] as string);
+  }
+  return near;
+}
 
 /** The candidate most like `name`, if one is within `limit` edits. Ties go to the first in alphabetical order. */
 export function nearest(name: string, candidates: Iterable<string>, limit = Infinity): string | undefined {

@@ -12,6 +12,13 @@ const MACRO = /\{\{\{([A-Za-z][\w-]*)(?:\(([\s\S]{0,1000}?)\))?\}\}\}/dy;
 const TARGET = /<<<?([^<>\n]{1,200})>>>?/dy;
 const SNIPPET = /@@[\w-]+:[^\n]{0,1000}?@@/y;
 
+const OBJECTS = new Map([
+  ["[", LINK],
+  ["{", MACRO],
+  ["<", TARGET],
+  ["@", SNIPPET],
+]);
+
 /** A heading's text as links match it: without a statistics cookie, and with single spaces. */
 export function orgKey(source: string): string {
   return squeeze(source.replace(/\[\d*(?:%|\/\d*)\]/g, "").replace(/\\([\][])/g, "$1"));
@@ -39,7 +46,7 @@ export function readInline(document: Document, end: number): void {
 
 function readObject(document: Document, text: string, base: number, at: number): void {
   const { pieces } = document;
-  const pattern = { "[": LINK, "{": MACRO, "<": TARGET, "@": SNIPPET }[text.charAt(at)] ?? EMPHASIS;
+  const pattern = OBJECTS.get(text.charAt(at)) ?? EMPHASIS;
   if (pattern === EMPHASIS && at > 0 && !BEFORE_EMPHASIS.test(text.charAt(at - 1))) return;
   const match = matchAt(pattern, text, at);
   if (!match) return;
@@ -71,7 +78,7 @@ function readMacro(document: Document, whole: Span, name: string, argument: Span
     document.parameters.push({ ...argument, name: slice(document.text, argument) });
     pieces.add("parameter", argument.end);
   } else if (name === "kbd") {
-    document.code.push({ ...argument, kind: "keys" });
+    document.code.push({ kind: "keys", start: argument.start, end: argument.end });
     pieces.add("code", argument.end);
   } else pieces.add("prose", argument.end);
   pieces.add("close", whole.end);

@@ -173,7 +173,12 @@ export class OrgParser {
     const value = trimSpan(text, valueStart, line.end);
     this.take("markup", Math.min(value.start, line.end));
     if (/^[a-z]index$/.test(name)) {
-      document.indexEntries.push({ ...value, kind: INDEX_KINDS[name as keyof typeof INDEX_KINDS] ?? "concept", line });
+      document.indexEntries.push({
+        start: value.start,
+        end: value.end,
+        kind: INDEX_KINDS[name as keyof typeof INDEX_KINDS] ?? "concept",
+        line,
+      });
       readInline(document, value.end);
     } else if (name === "name") {
       document.targets.push({ ...value, key: orgKey(slice(text, value)), kind: "anchor" });

@@ -92,6 +92,7 @@ export class ApiIndex {
   /** Real definitions come before declarations. */
   definitions(name: string, kind?: ApiSymbol["kind"]): ApiSymbol[] {
     const all = this.symbols.get(name)?.filter((symbol) => kind === undefined || symbol.kind === kind) ?? [];
+    if (all.length < 2) return all;
     return all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || byAuthority(a, b));
   }
 
@@ -144,9 +145,9 @@ export class ApiIndex {
   /** Whether some code builds names of this shape from a part that it has. */
   mayBuild(name: string): boolean {
     return this.patterns.some(({ prefix, suffix, builder = "" }) => {
+      if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
       const middle = name.slice(prefix.length, name.length - suffix.length);
       if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;
-      if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
       // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
       const isSpecific =
         prefix === "" ? prefixOf(builder) === prefixOf(name) : suffix !== "" || prefixOf(prefix, 2) !== undefined;

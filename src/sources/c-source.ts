@@ -18,7 +18,7 @@ function primitiveArgs(min: number, max: string, parameters: string[]): string |
   return [...names.slice(0, min), ...optional].join(" ");
 }
 
-export function readCSource(text: string, file: string, facts: Facts, words: Words): void {
+export function readCSource(text: string, facts: Facts, words: Words): void {
   const lineOf = lineCounter(text);
   const commentEnd = (from: number): number => (text.includes("*/", from) ? text.indexOf("*/", from) + 2 : text.length);
   for (let from = 0; ; ) {
@@ -28,7 +28,7 @@ export function readCSource(text: string, file: string, facts: Facts, words: Wor
     from = token === "/*" ? commentEnd(match.index + 2) : match.index + token.length;
     if (name !== undefined) words.code.add(name);
     if (name === undefined || definer === undefined) continue;
-    const origin = { name, file, line: lineOf(match.index) };
+    const origin = { name, file: "", line: lineOf(match.index) };
     if (definer !== "DEFUN") {
       facts.symbols.push({ ...origin, kind: "variable" });
       continue;
@@ -44,7 +44,7 @@ export function readCSource(text: string, file: string, facts: Facts, words: Wor
 }
 
 /** Reads the entries that come from C. Those from preloaded Lisp are read from the Lisp itself. */
-export function readDocFile(text: string, file: string, facts: Facts, words: Words): void {
+export function readDocFile(text: string, facts: Facts, words: Words): void {
   const lineOf = lineCounter(text);
   let fromC = false;
   let offset = 0;
@@ -52,7 +52,7 @@ export function readDocFile(text: string, file: string, facts: Facts, words: Wor
     const name = entry.slice(1, entry.indexOf("\n"));
     if (entry[0] === "S") fromC = !/\.elc?$/.test(name);
     else if (fromC) {
-      const origin = { name, file, line: lineOf(offset) };
+      const origin = { name, file: "", line: lineOf(offset) };
       const usage = usageIn(entry)?.toLowerCase();
       // A usage line with dots or brackets describes a special form's syntax, and not what the primitive counts.
       const isSyntax = /\.{3}|[[(]/.test(usage ?? "");

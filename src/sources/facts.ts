@@ -55,3 +55,8 @@ export interface Facts {
 export function emptyFacts(): Facts {
   return { symbols: [], obsolete: [], classes: [], structs: [], patterns: [], macroCalls: [], customConstruction: [] };
 }
+
+/** Readers leave each fact's file empty, since it would be half of all that crosses between threads. */
+export function nameFile({ symbols, obsolete, classes, error }: Facts, file: string): void {
+  for (const list of [symbols, obsolete, classes, error ? [error] : []]) for (const fact of list) fact.file = file;
+}

@@ -4,9 +4,10 @@ import { headOf, listItems, nameOf, print, quotedName, unquoted, valueAfter } fr
 import type { Form } from "../lisp/reader.js";
 import { methodArglist } from "../lisp/uses.js";
 import type { Namespace } from "../model/document.js";
-import type { ApiSymbol, Facts, Origin } from "./facts.js";
+import type { ApiSymbol, Facts } from "./facts.js";
 
-export interface Site extends Origin {
+export interface Site {
+  line: number;
   form: Form;
   facts: Facts;
 }
@@ -18,7 +19,7 @@ const CONSTRUCTION_METHODS = /^(make-instance|constructor|initialize-instance|sh
 
 function define(site: Site, name: string | undefined, kind: ApiSymbol["kind"], details?: Details): void {
   if (name !== undefined && name !== "nil")
-    site.facts.symbols.push({ name, kind, file: site.file, line: site.line, ...details });
+    site.facts.symbols.push({ name, kind, file: "", line: site.line, ...details });
 }
 
 function argsOf(arglist: Form | undefined): string | undefined {
@@ -44,7 +45,7 @@ function obsolete(site: Site, name: string | undefined, kind: Namespace, instead
   site.facts.obsolete.push({
     name,
     kind,
-    file: site.file,
+    file: "",
     line: site.line,
     since: version?.type === "string" ? version.text : undefined,
     replacement: replacement === "nil" || replacement === "t" ? undefined : replacement,
@@ -115,7 +116,7 @@ const defineClass: Definer = (site) => {
   const shape = readClass(site.form);
   if (!shape) return;
   const owner = shape.name;
-  site.facts.classes.push({ ...shape, file: site.file, line: site.line });
+  site.facts.classes.push({ ...shape, file: "", line: site.line });
   define(site, owner, "type");
   define(site, owner, "function", { owner });
   define(site, `${owner}-p`, "function", { owner, args: "object" });

@@ -54,7 +54,7 @@ function builderOf(form: Form | undefined): string | undefined {
 }
 
 /** Collects what an Emacs Lisp file defines, without running it. */
-export function readLispSource(text: string, file: string, facts: Facts, words: Words): void {
+export function readLispSource(text: string, facts: Facts, words: Words): void {
   const lineOf = lineCounter(text);
 
   const recordIntern = ({ items: [, argument] }: Form, within: Form | undefined): void => {
@@ -84,7 +84,7 @@ export function readLispSource(text: string, file: string, facts: Facts, words: 
     else if (defines && head !== "") {
       const definer = DEFINERS.get(head);
       if (definer) {
-        definer({ form, facts, file, line: lineOf(form.start) });
+        definer({ form, facts, line: lineOf(form.start) });
         inner = false;
       } else recordCall(form, head);
       if (head === "eval-after-load" && unquoted(items[2])) visit(unquoted(items[2]) as Form, true);
@@ -101,7 +101,7 @@ export function readLispSource(text: string, file: string, facts: Facts, words: 
     onForm(form) {
       if (!form.closed) {
         facts.error = {
-          file,
+          file: "",
           line: lineOf(form.start),
           message: "this form never closes, so what follows it may be misread",
         };

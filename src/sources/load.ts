@@ -8,7 +8,7 @@ import { walk } from "../files/walk.js";
 import { InputError } from "../model/errors.js";
 import { ApiIndex } from "./api-index.js";
 import { locateEmacs } from "./emacs.js";
-import type { Facts } from "./facts.js";
+import { type Facts, nameFile } from "./facts.js";
 import { type Job, type SourceFile, wordsOf, work } from "./read-source.js";
 import { WordSet } from "./word-set.js";
 
@@ -47,7 +47,7 @@ async function listSources(argument: string, cwd: string): Promise<string[]> {
 function startThreads(job: Job, count: number, results: Facts[]): { done: Promise<unknown>; stop(): void } {
   const workers = Array.from(
     { length: count },
-    () => new Worker(packagePath("dist", "worker.js"), { workerData: job, execArgv: [] }),
+    () => new Worker(packagePath("dist", "worker.cjs"), { workerData: job, execArgv: [] }),
   );
   const finished = workers.map(
     (worker) =>
@@ -115,6 +115,7 @@ export async function loadApi(
     helpers.stop();
     await helpers.done;
   }
+  for (const [index, facts] of results.entries()) nameFile(facts, (files[index] as SourceFile).path);
   const errors = results.flatMap(({ error }) => error ?? []);
   const typescript = [...own].filter((path) => TYPESCRIPT.test(path)).map((path) => describe(path));
   const exports =

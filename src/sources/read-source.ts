@@ -1,3 +1,4 @@
+import { isAscii, isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { readBytes, StoredText, TOO_LARGE } from "../files/stored-text.js";
@@ -7,6 +8,8 @@ import { emptyFacts, type Facts } from "./facts.js";
 import { lineCounter } from "./line-counter.js";
 import { readLispSource } from "./lisp-source.js";
 import { WordSet, type Words } from "./word-set.js";
+
+const MIN_BYTES_UNDECODED = 16 * 1024;
 
 export interface SourceFile {
   /** The name for messages. */
@@ -35,22 +38,47 @@ function unzip(bytes: Buffer): Buffer {
   }
 }
 
-export function readSourceText(realPath: string): string {
+function readUnzipped(realPath: string): Buffer {
   const stored = readBytes(realPath);
-  const bytes = /\.gz$/i.test(realPath) ? unzip(stored) : stored;
+  return /\.gz$/i.test(realPath) ? unzip(stored) : stored;
+}
+
+export function readSourceText(realPath: string, bytes = readUnzipped(realPath)): string {
   // Generated Lisp has NUL bytes in its strings, and is text all the same.
   const isTextWithNul = bytes.indexOf(0) > 100 && bytes[0] === ";".charCodeAt(0);
   return isTextWithNul ? bytes.toString("latin1") : new StoredText(bytes).text;
 }
 
-function readSource({ path, realPath, language }: SourceFile, words: Words): Facts {
+/** Decoding is a large part of reading, and changes no syntax in UTF-8 with plain line ends. */
+function mayReadAsBytes(bytes: Buffer): boolean {
+  return (
+    bytes.length > MIN_BYTES_UNDECODED &&
+    (bytes[0] as number) < 128 &&
+    !bytes.includes("\r") &&
+    !bytes.includes(0) &&
+    isUtf8(bytes)
+  );
+}
+
+function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
+  const { path, realPath, language } = file;
   const facts = emptyFacts();
   let text = "";
   try {
-    text = language === "doc" ? readBytes(realPath).toString("latin1") : readSourceText(realPath);
+    const bytes = readUnzipped(realPath);
+    const asBytes = language === "doc" || (!mustDecode && mayReadAsBytes(bytes));
+    text = asBytes ? bytes.toString("latin1") : readSourceText(realPath, bytes);
     words.code.add(basename(path).replace(/\..*/, ""));
     if (language === "c") words.text.addHyphenated(text);
-    ({ lisp: readLispSource, c: readCSource, doc: readDocFile })[language](text, path, facts, words);
+    ({ lisp: readLispSource, c: readCSource, doc: readDocFile })[language](text, facts, words);
+    // What the index keeps must be true text.
+    const kept = (): unknown[] => [
+      ...facts.symbols.map(({ name, args }) => name + args),
+      ...facts.obsolete.map(({ advice }) => advice),
+      ...facts.macroCalls.map(([, name]) => name),
+    ];
+    if (asBytes && !mustDecode && !isAscii(bytes) && /[^\0-\x7f]/.test(kept().join("")))
+      return readSource(file, words, true);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     facts.error = { file: path, message: causeOf(error) };

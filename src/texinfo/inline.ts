@@ -19,8 +19,12 @@ interface Brace {
 }
 
 const COMMAND_NAME = /[A-Za-z][\w-]*/y;
-const SPECIAL = /[@{}\n\x7f]/g;
-const SPECIAL_OR_COMMA = /[@{}\n\x7f,]/g;
+/** Line commands whose first word may follow them with no space. */
+const TAKES_BRACED_WORDS = /^(?:item|tab$|def[a-z]+$)/;
+const [COMMA, SPECIAL] = [1, 2];
+const CHARACTER_KINDS = Uint8Array.from({ length: 128 }, (_, code) =>
+  code === 44 ? COMMA : "@{}\n\x7f".includes(String.fromCharCode(code)) ? SPECIAL : 0,
+);
 
 /** Reads running text: escapes, comments and brace commands. A subclass reads the commands that take a line. */
 export abstract class InlineParser {
@@ -61,10 +65,13 @@ export abstract class InlineParser {
   protected scan(limit: number): void {
     const { text } = this;
     while (this.at < limit) {
-      const brace = this.braces.length > this.floor ? this.braces.at(-1) : undefined;
-      const special = brace?.roles && brace.args.length < brace.roles.length ? SPECIAL_OR_COMMA : SPECIAL;
-      special.lastIndex = this.at;
-      const at = special.test(text) ? Math.min(special.lastIndex - 1, limit) : limit;
+      const brace = this.braces.length > this.floor ? this.braces[this.braces.length - 1] : undefined;
+      const stopsAt = brace?.roles && brace.args.length < brace.roles.length ? COMMA : SPECIAL;
+      let at = this.at;
+      for (; at < limit; at++) {
+        const code = text.charCodeAt(at);
+        if (code < 128 && (CHARACTER_KINDS[code] as number) >= stopsAt) break;
+      }
       if (at === limit || text[at] === "\n") {
         this.take(this.role, Math.min(at + 1, limit));
         if (at < limit && !this.inArgument) this.beginLine();
@@ -130,7 +137,7 @@ export abstract class InlineParser {
     const name = this.resolveAlias(written);
     const end = Math.min(start + 1 + written.length, limit);
     if (name === "c" || name === "comment") return this.comment(end, limit);
-    if (text[end] === "{" && end < limit && name !== "item" && name !== "tab") return this.open(name, end + 1, limit);
+    if (text[end] === "{" && end < limit && !TAKES_BRACED_WORDS.test(name)) return this.open(name, end + 1, limit);
     if (!this.inArgument && this.lineCommand(name, start, end)) return;
     const isMacro = this.vocabulary.macros.has(name);
     const afterBlanks = skipBlanks(text, end);

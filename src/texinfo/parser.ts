@@ -36,6 +36,7 @@ export class TexinfoParser extends InlineParser {
   private lineIsFillable = false;
   /** Whether we are in an example or another block whose lines are not filled. */
   private keepsLines = false;
+  private inMenu = false;
   private paragraph: Span | undefined;
 
   parse(): Document {
@@ -63,8 +64,7 @@ export class TexinfoParser extends InlineParser {
   protected beginLine(): void {
     this.endLine();
     this.lineStart = this.at;
-    const block = this.blocks.at(-1)?.name ?? "";
-    const inMenu = commands.MENU_BLOCKS.has(block);
+    const { inMenu } = this;
     const blank = isBlankFrom(this.text, this.at);
     this.lineIsFillable = !blank && !inMenu && !this.keepsLines;
     if (blank && this.braces.length > 0 && !this.keepsLines) this.abandonBraces(this.endsWithParagraph);
@@ -72,6 +72,7 @@ export class TexinfoParser extends InlineParser {
   }
 
   private blocksChanged(): void {
+    this.inMenu = commands.MENU_BLOCKS.has(this.blocks.at(-1)?.name ?? "");
     this.inExample = this.blocks.some(({ code }) => code);
     this.keepsLines = this.inExample || this.blocks.some(({ name }) => commands.UNFILLED_BLOCKS.has(name));
   }
@@ -138,7 +139,7 @@ export class TexinfoParser extends InlineParser {
   private finishLine({ argument, end }: Line): void {
     const { text } = this;
     this.take("markup", skipBlanks(text, argument.end));
-    const comment = matchAt(/@c(?:omment)?|\x7f/y, text, this.at);
+    const comment = text[this.at] === "\n" ? null : matchAt(/@c(?:omment)?|\x7f/y, text, this.at);
     if (comment) this.comment(this.at + comment[0].length, end);
     this.take("markup", end);
     this.beginLine();
