@@ -59,11 +59,11 @@ export class DocFile implements Source {
 
   private get disguisedText(): string {
     const { format, edited } = this;
-    this.disguised ??=
-      format.disguised?.(
-        edited === undefined ? this.stored.search : new ByteSearch(Buffer.from(edited)),
-        this.vocabulary,
-      ) ?? "";
+    this.disguised ??= (
+      edited === undefined ? this.outline : format.outline(new ByteSearch(Buffer.from(edited)))
+    ).disguised
+      .map((line) => format.reveal?.(line, this.vocabulary))
+      .join("\n");
     return this.disguised;
   }
 

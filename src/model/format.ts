@@ -22,6 +22,8 @@ export interface Outline {
   /** Whether the file looks like a chapter of something else. */
   fragment: boolean;
   vocabulary: Vocabulary;
+  /** Lines with words that a search of the source would miss. */
+  disguised: string[];
   /** Faults to report even where no step reads the file. */
   notes: { start: number; message: string }[];
 }
@@ -33,8 +35,8 @@ export interface Format {
   parse(text: string, vocabulary: Vocabulary): Document;
   /** What may stand inside a word without showing, as a pattern. */
   hint?: string;
-  /** The words that a reader sees but a search of the source would miss. */
-  disguised?(lines: Lines, vocabulary: Vocabulary): string;
+  /** What a reader sees of an outline's disguised line. */
+  reveal?(line: string, vocabulary: Vocabulary): string;
   /** The key of a section or anchor whose name is written as `source`. */
   targetKey(source: string): string;
   /** How a reference spells that name. */
@@ -50,7 +52,7 @@ export function emptyVocabulary(): Vocabulary {
 }
 
 export function emptyOutline(): Outline {
-  return { includes: [], fragment: false, vocabulary: emptyVocabulary(), notes: [] };
+  return { includes: [], fragment: false, vocabulary: emptyVocabulary(), disguised: [], notes: [] };
 }
 
 /** A manual's name from a file name: no folder and no extension. */

@@ -9,11 +9,7 @@ export const texinfo: Format = {
   outline: outlineTexinfo,
   parse: (text, vocabulary) => new TexinfoParser(emptyDocument(texinfo, text), vocabulary).parse(),
   hint: "@[-/]",
-  disguised: (lines, { values }) =>
-    lines
-      .matching(/@[-/]|@value\{/g)
-      .map(({ text }) => plainText(text, values))
-      .join("\n"),
+  reveal: (line, { values }) => plainText(line, values),
   targetKey: (source) => plainText(source),
   spellTarget: (source) => source,
   escapeCode: (text) => text.replace(/[@{}]/g, "@$&"),

@@ -21,10 +21,8 @@ interface Brace {
 const COMMAND_NAME = /[A-Za-z][\w-]*/y;
 /** Line commands whose first word may follow them with no space. */
 const TAKES_BRACED_WORDS = /^(?:item|tab$|def[a-z]+$)/;
-const [COMMA, SPECIAL] = [1, 2];
-const CHARACTER_KINDS = Uint8Array.from({ length: 128 }, (_, code) =>
-  code === 44 ? COMMA : "@{}\n\x7f".includes(String.fromCharCode(code)) ? SPECIAL : 0,
-);
+const SPECIAL = /[@{}\n\x7f]/g;
+const SPECIAL_OR_COMMA = /[@{}\n\x7f,]/g;
 
 /** Reads running text: escapes, comments and brace commands. A subclass reads the commands that take a line. */
 export abstract class InlineParser {
@@ -66,12 +64,9 @@ export abstract class InlineParser {
     const { text } = this;
     while (this.at < limit) {
       const brace = this.braces.length > this.floor ? this.braces[this.braces.length - 1] : undefined;
-      const stopsAt = brace?.roles && brace.args.length < brace.roles.length ? COMMA : SPECIAL;
-      let at = this.at;
-      for (; at < limit; at++) {
-        const code = text.charCodeAt(at);
-        if (code < 128 && (CHARACTER_KINDS[code] as number) >= stopsAt) break;
-      }
+      const special = brace?.roles && brace.args.length < brace.roles.length ? SPECIAL_OR_COMMA : SPECIAL;
+      special.lastIndex = this.at;
+      const at = special.test(text) ? Math.min(special.lastIndex - 1, limit) : limit;
       if (at === limit || text[at] === "\n") {
         this.take(this.role, Math.min(at + 1, limit));
         if (at < limit && !this.inArgument) this.beginLine();

@@ -1,7 +1,7 @@
 import { emptyOutline, type Lines, manualName, type Outline } from "../model/format.js";
 
 const OUTLINE_LINE =
-  /@(?:include|set|alias|r?macro|linemacro|ignore|verbatim|end[ \t]+(?:ignore|verbatim|\w*macro))|\\input/g;
+  /@(?:[-/]|value\{|include|set|alias|r?macro|linemacro|ignore|verbatim|end[ \t]+(?:ignore|verbatim|\w*macro))|\\input/g;
 const COMMAND = /^\s*@(end\s+)?([a-z]+)(?=\s|$)(.*?)(?:@c(?:omment)?(?:\s.*)?)?$/s;
 const WRAPS_ITS_ARGUMENT = /^\s*@(code|var|samp|file|kbd)\{\\[\w-]+\\\}(?:@c\b.*)?\s*$/;
 
@@ -13,6 +13,7 @@ export function outlineTexinfo(lines: Lines): Outline {
   /** The block whose lines are not commands. */
   let block: { command: string; name: string; start: number; bodyStart: number; depth: number } | undefined;
   for (const { start, end, text } of lines.matching(OUTLINE_LINE)) {
+    if (/@(?:[-/]|value\{)/.test(text)) outline.disguised.push(text);
     const [, closes, command = "", argument = ""] = COMMAND.exec(text) ?? [];
     if (block) {
       if (command === block.command) block.depth += closes ? -1 : command === "verbatim" ? 0 : 1;

@@ -7,7 +7,7 @@ import { memoize } from "../model/collections.js";
 import type { Definition, Document, Signature } from "../model/document.js";
 import { oneOf, text } from "../model/options.js";
 import { byPosition, contains, type Edit, replace, type Span, slice, spanAt, startingIn } from "../model/span.js";
-import { escapeRegExp, isBlankFrom, lineStart, nextLine } from "../model/text.js";
+import { escapeRegExp, isBlankFrom, lineAt, lineStart, nextLine } from "../model/text.js";
 import { type Context, type Finding, type OptionsOf, transform } from "../model/transform.js";
 import { findMentions, isPlainWord } from "../symbols/mentions.js";
 import { siteOf } from "../symbols/site.js";
@@ -29,6 +29,14 @@ function matcher(context: DropContext): (name: string) => boolean {
     const parts = pattern.exec(name)?.slice(1);
     return parts !== undefined && (context.options.wildcard === "any" || parts.every(isClass));
   };
+}
+
+/** The lines of the text that hold the longest fixed part of a wildcard name. */
+function linesWith(text: string, name: string): string {
+  const [part = ""] = name.split("*").sort((a, b) => b.length - a.length);
+  return [...text.matchAll(new RegExp(escapeRegExp(part), "g"))]
+    .map(({ index }) => slice(text, lineAt(text, index)))
+    .join("");
 }
 
 const labelsOf = memoize((document: Document): Label[] => {
@@ -113,7 +121,15 @@ export const dropDefinition = transform({
   summary: "Removes a definition, with the index entries and anchors that belong to it alone.",
   options,
   subject: ({ name }) => ({ from: name }),
-  mayMatch: ({ source, options: { name } }) => name.split("*").every((part) => source.has(part)),
+  mayMatch(context) {
+    const { source, options } = context;
+    if (!options.name.split("*").every((part) => source.has(part))) return false;
+    return (
+      options.wildcard === "any" ||
+      !new ClassTable(context).isEmpty ||
+      /[A-Z}]-|class(-?name)?-|eieio-/.test(linesWith(source.text, options.name))
+    );
+  },
   run(document, context) {
     const matches = matcher(context);
     const findings: Finding[] = [];
