@@ -1,5 +1,5 @@
 // Real manuals, which are read from outside the repository.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { diffLines } from "diff";
 import { beforeAll, expect, test } from "vitest";
@@ -153,20 +153,19 @@ describeWith(["corpus", "makeinfo"], "the corpus with makeinfo", () => {
     }
   });
 
-  test.each([
-    ["lispref/elisp.texi"],
-    ["emacs/emacs.texi"],
-    ...(process.env.ALL_MANUALS
-      ? filesIn("emacs-28.2", /^(misc|lispintro)\/.*\.texi$/)
-          .filter((path) => read(`emacs-28.2/${path}`).includes("@setfilename"))
-          .map((path) => [path])
-      : [["misc/cl.texi"], ["misc/eieio.texi"], ["misc/cc-mode.texi"]]),
-  ])("the nodes and definitions of %s are those that makeinfo finds", (path) => {
+  const manuals = existsSync(CORPUS)
+    ? filesIn("emacs-28.2", /\.texi$/).filter((path) => /^@setfilename.*\.info/m.test(read(`emacs-28.2/${path}`)))
+    : [];
+  test.each(manuals)("the nodes and definitions of %s are those that makeinfo finds", (path) => {
     const root = join(CORPUS, "emacs-28.2", path);
     const workspace = new Workspace(CORPUS);
     const file = workspace.add(root, texinfo, "given");
     linkManuals(workspace, () => false);
-    const documents = workspace.neighbours(file).map(({ document }) => document);
+    // Whole manuals that are included, for print only, are left out.
+    const documents = workspace
+      .neighbours(file)
+      .filter((each) => each === file || !each.outline.name)
+      .map(({ document }) => document);
     const includes = [
       "-I",
       project({ "emacsver.texi": "@set EMACSVER 28.2\n" }).dir,

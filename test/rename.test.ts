@@ -159,6 +159,16 @@ describe("nodes", () => {
     expect(read("other.texi")).toContain("@xref{Using c-d,,,guide}. @xref{c-d,,,guide}. @xref{a-b,,,absent}.");
   });
 
+  test("of a manual that another includes are still found under its own name", () => {
+    const { cli, read } = project({
+      "all.texi": "@setfilename all.info\n@iftex\n@include part.texi\n@end iftex\n",
+      "part.texi": "@setfilename inner.info\n@node a-b\n",
+      "other.texi": "@setfilename other.info\n@ref{a-b,,,inner}\n",
+    });
+    cli("write --rename a-b=c-d");
+    expect(read("other.texi")).toContain("@ref{c-d,,,inner}");
+  });
+
   test("stay if a reference is in a file that was not given", () => {
     const { cli, read } = tree();
     expect(cli("write --rename a-b=c-d part.texi").stderr).toMatch(

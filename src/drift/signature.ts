@@ -8,7 +8,7 @@ import { type ApiIndex, where } from "../sources/api-index.js";
 import type { ApiSymbol } from "../sources/facts.js";
 import { driftRule } from "./rule.js";
 
-const MIN_HABIT = 4;
+const MIN_HABIT = 3;
 
 function allowsMore(documented: Arity, real: Arity): boolean {
   return documented.max > real.max || (documented.min < real.min && !documented.loose && !real.loose);

@@ -28,9 +28,11 @@ class Linker {
     const included = new Set(all.flatMap(({ files }) => files.slice(1)));
     const rank = ({ files: [root] }: Book): number =>
       included.has(root as DocFile) ? 2 : root?.outline.fragment ? 1 : 0;
+    // A file that names its own manual is one, even if another includes it for a combined print edition.
+    const isRoot = (file: DocFile): boolean => !covered.has(file) || file.outline.name !== undefined;
     return all
       .sort((a, b) => rank(a) - rank(b) || b.files.length - a.files.length)
-      .filter(({ files }) => !covered.has(files[0] as DocFile) && files.every((file) => covered.add(file)));
+      .filter(({ files }) => isRoot(files[0] as DocFile) && files.every((file) => covered.add(file)));
   }
 
   bookFrom(root: DocFile, final: boolean): Book {

@@ -74,7 +74,8 @@ export class Workspace {
   }
 
   manualOf(file: DocFile): Manual {
-    const book = this.booksOf(file)[0] as Book;
+    const books = this.booksOf(file);
+    const book = books.find(({ files }) => files[0] === file) ?? (books[0] as Book);
     const view = this.views.get(book) ?? { name: book.name, sources: book.files };
     this.views.set(book, view);
     return view;

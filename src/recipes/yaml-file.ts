@@ -42,7 +42,11 @@ export class YamlFile {
     if (error) fail(error.pos[0], `not valid YAML: ${error.message}`);
     if (encoding.guessed) {
       visit(document, {
-        Pair: (_, { key }) => (isScalar(key) && key.value === "description" ? visit.SKIP : undefined),
+        // The file's own name and description reach no manual.
+        Pair: (_, { key }, parents) =>
+          parents.length === 2 && isScalar(key) && /^(name|description)$/.test(String(key.value))
+            ? visit.SKIP
+            : undefined,
         Scalar(_, { value, range }) {
           if (!/[^\0-\x7f]/.test(String(value))) return;
           fail(range?.[0] ?? 0, `this text is in ${encoding.label}; save the file as UTF-8, or add a coding cookie`);
