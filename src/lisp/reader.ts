@@ -33,7 +33,7 @@ export interface Form extends Span {
 const NO_ITEMS: Form[] = [];
 const NUMBER = /^[-+]?(?:\d+\.?|\d*\.\d+)(?:e[-+]?(?:\d+|INF|NaN))?$/;
 const CHARACTER = /\?(?:\\[CMSHAs]-|\\\^)*(?:\\N\{[^}\n]*\}|\\(?:[xuU][\da-fA-F]+|[0-7]+|[\s\S])|[^\\\n])/uy;
-const HASH_PREFIX = /#(?:'|s?\(|\^*\[|\d+=|&\d+(?=")|<[^\n>]*>+)/y;
+const HASH_PREFIX = /#(?:'|s?\(|\^*\[|\d+=|&\d+(?=")|<[^\n>]{0,200}>+)/y;
 const ARROW = 0x21d2;
 const ASIDE = 0xe000;
 

@@ -190,6 +190,8 @@ export abstract class InlineParser {
   }
 
   private bareBrace(): void {
+    // A TeX group may open in one branch and close in a later one.
+    if (this.braces.length === 0 && !this.inArgument && this.isOnlyForTex()) return this.take("markup", this.at + 1);
     // Braces group words on a command's line, and are TeX's own in its branches, in mathematics and in macro arguments.
     const groups =
       this.inArgument ||
@@ -212,7 +214,7 @@ export abstract class InlineParser {
   private close(brace: Brace | undefined): void {
     const end = this.at;
     if (!brace) {
-      this.problem(end, "misplaced }");
+      if (!this.isOnlyForTex()) this.problem(end, "misplaced }");
       return this.take(this.role, end + 1);
     }
     this.braces.pop();
