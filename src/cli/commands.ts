@@ -9,6 +9,7 @@ import { plural } from "../model/text.js";
 import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
 import { errorLine, FORMATS } from "../report/formats.js";
 import { summary } from "../report/summary.js";
+import { lightenCompiler } from "./compiler.js";
 import { buildRequest, type Flags } from "./request.js";
 import { coloursFor, Progress } from "./terminal.js";
 import { version } from "./version.js";
@@ -16,6 +17,7 @@ import { version } from "./version.js";
 export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
 
 async function run(request: Request, interactive = false): Promise<Migration> {
+  if (request.emacs || request.sources.length > 0) await lightenCompiler();
   const progress = new Progress();
   const reviewer = interactive ? (await import("./review.js")).reviewer(progress) : undefined;
   try {

@@ -81,7 +81,7 @@ export class Suppressions {
     return matching.length > 0;
   }
 
-  private readonly mayHaveAny = memoize((file: DocFile) => file.has(PREFIX));
+  private readonly mayHaveAny = memoize((file: DocFile) => file.stored.search.includes(PREFIX));
 
   /** Notes on comments that did nothing. A comment for a rule that did not run can't be judged. */
   leftovers(file: DocFile, ran: Set<string>, known: Set<string>): ReportedFinding[] {

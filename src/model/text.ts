@@ -22,7 +22,7 @@ export function lineAt(text: string, offset: number): Span {
 }
 
 export function skipBlanks(text: string, offset: number): number {
-  for (let code = text.charCodeAt(offset); code === 32 || code === 9; code = text.charCodeAt(offset)) offset++;
+  while (offset < text.length && (text.charCodeAt(offset) === 32 || text.charCodeAt(offset) === 9)) offset++;
   return offset;
 }
 

@@ -39,6 +39,8 @@ export class ApiIndex {
   readonly givenToDefiners = new Set<string>();
   private byTail: Map<string, string[]> | undefined;
   private readonly patterns: NamePattern[];
+  /** By their last two characters, or their first two if they end in the hole. */
+  private readonly patternsByEnd: Map<string, NamePattern[]>;
 
   constructor(
     own: Facts[],
@@ -52,6 +54,9 @@ export class ApiIndex {
     for (const facts of emacs) this.add(facts);
     const all = [...own, ...emacs];
     this.patterns = all.flatMap(({ patterns }) => patterns);
+    this.patternsByEnd = groupBy(this.patterns, ({ prefix, suffix }) =>
+      suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
+    );
     this.inferGenerated(all);
     this.hasPrimitives = this.symbols.has("car");
   }
@@ -144,7 +149,10 @@ export class ApiIndex {
 
   /** Whether some code builds names of this shape from a part that it has. */
   mayBuild(name: string): boolean {
-    return this.patterns.some(({ prefix, suffix, builder = "" }) => {
+    const candidates = [name.slice(0, 2), name.slice(-2), name.slice(-1)].flatMap(
+      (end) => this.patternsByEnd.get(end) ?? [],
+    );
+    return candidates.some(({ prefix, suffix, builder = "" }) => {
       if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
       const middle = name.slice(prefix.length, name.length - suffix.length);
       if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;

@@ -44,7 +44,7 @@ export function skimList(
       do {
         if (code === 92) code = text.charCodeAt(++at);
         hash = Math.imul(hash ^ code, FNV_PRIME);
-        code = text.charCodeAt(++at);
+        code = ++at < text.length ? text.charCodeAt(at) : 0;
       } while (code > 127 || ENDS_ATOM[code] === 0);
       words.code.addHash(hash);
       if ((hash === INTERN || hash === INTERN_SOFT) && internDepth < 0 && text[atomStart - 1] === "(") {
