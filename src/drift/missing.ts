@@ -59,7 +59,7 @@ export const missing = driftRule(
       const isProven = profile.isCore(name) || share === undefined || share >= 0.5;
       if (!profile.isCore(name) && !profile.isCovered) return [];
       // A section may leave off a prefix that a macro supplies.
-      if (!isProven && api.namesEndingIn(name).length > 0) return [];
+      if (!isProven && profile.withPrefix(name).length > 0) return [];
       const message = `the ${site.signature.kind} ${name} is documented, but the code does not define it`;
       const hint = describeSuggestion(suggest(name, api, profile), api);
       return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message: message + hint }];

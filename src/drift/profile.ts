@@ -26,6 +26,7 @@ export class Profile {
   readonly defined: string[];
   /** False where the sources use many of the manual's definitions without defining them, so that more may be elsewhere. */
   readonly isCovered: boolean;
+  private readonly prefixes: string[];
   private readonly tallies = new Map<string, Tally>();
 
   constructor(
@@ -49,6 +50,7 @@ export class Profile {
       }
     }
     this.defined = known.filter((name) => api.defines(name));
+    this.prefixes = [...new Set(this.defined.flatMap((name) => prefixOf(name) ?? []))];
     const documented = known.filter((name) => this.uses.get(name)?.some(({ use }) => use.site.kind === "signature"));
     const elsewhere = documented.filter((name) => api.definitions(name).every(({ declared }) => declared));
     this.isCovered = api.hasPrimitives || elsewhere.length <= documented.length * MAX_ELSEWHERE_SHARE;
@@ -66,6 +68,11 @@ export class Profile {
       if (this.invented.has(stem) && (stem === name || !this.api.knows(stem))) return true;
     }
     return this.invented.has(name) || this.invented.has(name.replace(/^(make|copy)-/, ""));
+  }
+
+  /** The defined names that are this one with a prefix that the manual uses. */
+  withPrefix(name: string): string[] {
+    return this.prefixes.map((prefix) => prefix + name).filter((longer) => this.api.defines(longer));
   }
 
   /** Whether the name has the prefix of a package that is in the sources. */

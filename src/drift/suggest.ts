@@ -29,7 +29,10 @@ function isVariant(parts: string[], other: string[]): boolean {
 /** The real name that a wrong one most likely stands for. */
 export function suggest(name: string, api: ApiIndex, profile: Profile): Suggestion | undefined {
   const family = api.families.get(prefixOf(name) ?? "") ?? [];
-  const withOtherPrefix = api.namesEndingIn(name.slice(prefixOf(name)?.length));
+  const prefix = prefixOf(name) ?? "";
+  const withOtherPrefix = roughlyWithin(prefix, api.prefixes, 1)
+    .map((other) => other + name.slice(prefix.length))
+    .filter((other) => api.defines(other));
   const close = nearest(
     name,
     [
@@ -47,7 +50,7 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
     (each) =>
       (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
   );
-  const longer = [...variants.filter((each) => each.split("-").length > parts.length), ...api.namesEndingIn(name)];
+  const longer = [...variants.filter((each) => each.split("-").length > parts.length), ...profile.withPrefix(name)];
   const isTypo = close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS;
   const best =
     nearest(name, longer) ??

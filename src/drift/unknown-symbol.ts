@@ -16,13 +16,17 @@ const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+$/;
 /** Among all of Emacs's names, a shorter one is near some other by chance. */
 const MIN_TELLING_LENGTH = 13;
 
-function severityOf(name: string, suggestion: Suggestion | undefined, context: DriftContext): Severity | undefined {
+function severityOf(
+  name: string,
+  suggestion: Suggestion | undefined,
+  isIndexed: boolean,
+  context: DriftContext,
+): Severity | undefined {
   const { api } = context;
   const profile = profileOf(context);
   const everywhere = profile.uses.get(name) ?? [];
   const isClaimed = everywhere.some(({ document, use }) => kindOf(document, use) !== undefined);
   const belongs = profile.belongs(name);
-  const isIndexed = everywhere.some(({ use }) => use.site.kind === "index");
   // A manual indexes its own subject, so an entry is suspect with any prefix once all of Emacs is known.
   const isLong = name.length >= MIN_TELLING_LENGTH;
   const isSuspect =
@@ -44,11 +48,12 @@ function check(document: Document, name: string, uses: Use[], context: DriftCont
       ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
     );
   // Indices often list a name a second time without its prefix.
-  const isSortKey = uses.every(({ site }) => site.kind === "index") && api.namesEndingIn(name).length > 0;
+  const isSortKey = uses.every(({ site }) => site.kind === "index") && profile.withPrefix(name).length > 0;
   if (isDocumented || isSortKey || api.knows(`:${name}`) || profile.invents(name)) return [];
-  if (profile.isForeign(name)) return [];
+  const isIndexed = profile.uses.get(name)?.some(({ use }) => use.site.kind === "index");
+  if (profile.isForeign(name) || !(isIndexed || name.length >= MIN_TELLING_LENGTH || profile.belongs(name))) return [];
   const suggestion = suggest(name, api, profile);
-  const severity = severityOf(name, suggestion, context);
+  const severity = severityOf(name, suggestion, !!isIndexed, context);
   if (!severity) return [];
   const taught = uses.filter((use) => !isExcused(document, use));
   const wasExplained = taught.length < uses.length;

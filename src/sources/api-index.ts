@@ -26,6 +26,8 @@ function byAuthority(a: Origin, b: Origin): number {
 /** What the code defines: the project's own, and then Emacs's. */
 export class ApiIndex {
   readonly classes = new Map<string, Facts["classes"]>();
+  /** The keys of `families`. */
+  readonly prefixes: string[];
   readonly customConstruction = new Set<string>();
   /** The project's own names, by their first part. */
   readonly families = new Map<string, string[]>();
@@ -37,7 +39,6 @@ export class ApiIndex {
   private readonly generated = new Set<string>();
   /** Names that are handed to a defining macro that we don't know, which may make them anything. */
   readonly givenToDefiners = new Set<string>();
-  private byTail: Map<string, string[]> | undefined;
   private readonly patterns: NamePattern[];
   /** By their last two characters, or their first two if they end in the hole. */
   private readonly patternsByEnd: Map<string, NamePattern[]>;
@@ -50,6 +51,7 @@ export class ApiIndex {
   ) {
     for (const facts of own) this.add(facts);
     for (const name of this.symbols.keys()) append(this.families, prefixOf(name) ?? "", name);
+    this.prefixes = [...this.families.keys()];
     this.ownNameCount = this.symbols.size;
     for (const facts of emacs) this.add(facts);
     const all = [...own, ...emacs];
@@ -109,15 +111,6 @@ export class ApiIndex {
         symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : [],
       );
     return reached.some((symbols) => symbols.length === 0) ? [] : reached.flat();
-  }
-
-  /** The project's names that are this one with a prefix added. */
-  namesEndingIn(name: string): string[] {
-    this.byTail ??= groupBy(
-      [...this.families].flatMap(([prefix, names]) => (prefix === "" ? [] : names)),
-      (each) => each.slice(each.indexOf("-", 1) + 1),
-    );
-    return this.byTail.get(name) ?? [];
   }
 
   obsolescence(name: string, kind?: Namespace): Obsolescence[] {
