@@ -153,8 +153,12 @@ describeWith(["corpus", "makeinfo"], "the corpus with makeinfo", () => {
     }
   });
 
+  // emacs-xtra.texi includes all of its chapters for print only.
   const manuals = existsSync(CORPUS)
-    ? filesIn("emacs-28.2", /\.texi$/).filter((path) => /^@setfilename.*\.info/m.test(read(`emacs-28.2/${path}`)))
+    ? filesIn("emacs-28.2", /\.texi$/).filter(
+        (path) =>
+          !path.endsWith("-xtra.texi") && /^@setfilename.*\.info[\s\S]*^@node/m.test(read(`emacs-28.2/${path}`)),
+      )
     : [];
   test.each(manuals)("the nodes and definitions of %s are those that makeinfo finds", (path) => {
     const root = join(CORPUS, "emacs-28.2", path);

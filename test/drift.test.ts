@@ -133,6 +133,16 @@ describe("drift against Lisp and C", () => {
     expect(rules).toEqual(["missing", "signature", "unknown-symbol", "obsolete", "bad-call", "name-conflict"]);
   });
 
+  test.each([
+    ["a.org", "- Key: C-c a (shape-aera) ::\n"],
+    ["a.org", "- Key: M-x shape-aera ::\n"],
+    ["a.md", '```elisp\n(use-package shape :bind ("C-c a" . shape-aera))\n```\n'],
+  ])("checks the command of a key in %s (%#)", async (path, text) => {
+    expect((await check(text, path)).findings).toMatchObject([
+      { rule: "unknown-symbol", symbol: "shape-aera", severity: "error" },
+    ]);
+  });
+
   test("threads give the same index as one thread", async () => {
     const load = async (threads) => {
       // The pause lets the other threads take the files.

@@ -15,7 +15,7 @@ const ELSEWHERE =
 const OPENING_CHARACTERS = 500;
 
 /** Hyphenated words with `bar` in them are real all over Emacs. */
-export function looksMadeUp(name: string): boolean {
+function looksMadeUp(name: string): boolean {
   return PLACEHOLDER.test(name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1"));
 }
 

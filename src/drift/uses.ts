@@ -22,13 +22,21 @@ export function kindOf(document: Document, use: Use): Namespace | undefined {
   return namespaceOf(document, use, use.site);
 }
 
+/** The command in a pair such as `("C-c a" . command)`. */
+function isBoundToKey(form: Form): boolean {
+  const [key, dot, command] = form.parent?.items ?? [];
+  return command === form && dot?.text === "." && key?.type === "string" && /^(?:[CMs]-|<)/.test(key.text);
+}
+
 function inExamples(document: Document): Use[] {
   const isName = (form: Form): boolean =>
     form.type === "symbol" &&
     !form.placeholder &&
     SYMBOL.test(form.text) &&
     form.parent !== undefined &&
-    (namespaceOfForm(form) !== undefined || (quotedName(form.parent) !== undefined && form.parent.use !== "data"));
+    (namespaceOfForm(form) !== undefined ||
+      isBoundToKey(form) ||
+      (quotedName(form.parent) !== undefined && form.parent.use !== "data"));
   return examplesOf(document).flatMap(({ forms, code }) =>
     forms
       .filter(isName)

@@ -4,7 +4,7 @@ export class InputError extends Error {
 }
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
-export const MAX_NESTING = 500;
+const MAX_NESTING = 500;
 
 /** A file that is past a stated limit at `offset`. */
 export class LimitError extends InputError {

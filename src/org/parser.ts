@@ -10,6 +10,7 @@ const HEADING = /^(\*+ +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?(?:COMMENT +)?)(.*?)([
 const BULLET = /^(?:[-+*]|\d+[.)])(?: +|$)/;
 const DEFINITION_ITEM =
   /^([-+*] +(Function|Macro|Command|Special Form|Variable|User Option|Face|Class): +)(\S+)(.*?) +::(?= |$)/;
+const KEY_ITEM = /^([-+*] +Key: +(?:M-x +|.*?\())([^\s()]+)\)? +::(?= |$)/;
 const KEYWORD = /^#\+([\w-]+):[ \t]*/;
 const BLOCK_START = /^#\+begin_(\S+)[ \t]*(\S*)/i;
 const LINE_ELEMENT = /[ \t]*(?:#[+ \n]|:[ \n]|:[\w-]+\+?:(?:\s|$)|\||(?:[-+*]|\d+[.)])\s|\[fn:)|\*+ /y;
@@ -89,7 +90,9 @@ export class OrgParser {
     this.take("margin", at);
     const block = BLOCK_START.exec(content);
     const keyword = KEYWORD.exec(content);
+    const key = KEY_ITEM.exec(content);
     if (heading) this.heading(heading, line);
+    else if (key) this.keyItem(at + (key[1] as string).length, key[2] as string, line);
     else if (block) this.block((block[1] as string).toLowerCase(), block[2] as string, line);
     else if (keyword) this.keyword((keyword[1] as string).toLowerCase(), at + keyword[0].length, line);
     else if (/^#( |$)/.test(content)) {
@@ -166,6 +169,16 @@ export class OrgParser {
     }
     this.take("markup", head.end);
     if (hasText) this.paragraph(line.start);
+  }
+
+  /** The exporter marks a key's command as code, and indexes it. */
+  private keyItem(start: number, command: string, line: Span): void {
+    const end = start + command.length;
+    this.document.code.push({ kind: "inline", start, end });
+    this.document.indexEntries.push({ start, end, kind: "function" });
+    this.take("markup", start);
+    this.take("code", end);
+    readInline(this.document, line.end);
   }
 
   private keyword(name: string, valueStart: number, line: Span): void {
