@@ -6,7 +6,7 @@ import { type Outcome, type RuleSetting, type RunSettings, runSteps } from "./en
 import type { Step } from "./engine/step.js";
 import { Workspace } from "./engine/workspace.js";
 import type { Encoding } from "./files/encoding.js";
-import { formatNameOf, KNOWN_EXTENSIONS, loadFormat } from "./files/formats.js";
+import { formatNameOf, loadFormat, unknownFormat } from "./files/formats.js";
 import { lookUp, relativePath } from "./files/paths.js";
 import { scan } from "./files/scan.js";
 import type { Replacement } from "./files/write.js";
@@ -61,7 +61,7 @@ export function knownRules(steps: Step[]): Set<string> {
 
 async function formatFor(path: string): Promise<Format> {
   const name = formatNameOf(path);
-  if (!name) throw new InputError(`${path}: not a Texinfo, Org or Markdown file (${KNOWN_EXTENSIONS})`);
+  if (!name) throw unknownFormat(path);
   return loadFormat(name);
 }
 

@@ -1,7 +1,7 @@
 // A step that does nothing is either done already or misspelt. This tells the two apart.
 import { didYouMean, isTypoOf, nearest } from "../model/nearest.js";
 import { signaturesOf } from "../model/queries.js";
-import { abbreviate, escapeRegExp, phrasePattern } from "../model/text.js";
+import { abbreviate, namePattern, phrasePattern } from "../model/text.js";
 import type { DocFile } from "./doc-file.js";
 import { coversFile, coversOffset, type Step } from "./step.js";
 import type { Workspace } from "./workspace.js";
@@ -22,7 +22,7 @@ function isSlip(written: string, meant: string): boolean {
 
 function isPresent(step: Step, files: DocFile[], result: string): boolean {
   const isName = !/\s/.test(result);
-  const pattern = isName ? new RegExp(`(?<![\\w-])${escapeRegExp(result)}(?!-?\\w)`, "g") : phrasePattern(result);
+  const pattern = isName ? namePattern(result) : phrasePattern(result);
   return files.some((file) => [...file.text.matchAll(pattern)].some(({ index }) => coversOffset(step, file, index)));
 }
 

@@ -67,11 +67,9 @@ export function followRenamedTargets(
     if (newKey === format.targetKey(oldSource)) continue;
     const [lead] = proposals as [Proposal];
     for (const proposal of proposals) set.join(lead, proposal);
-    const twins = renamings.filter(
-      (other) => other.target.key === target.key && workspace.neighbours(file).includes(other.file),
-    );
-    for (const twin of twins) set.join(lead, twin.proposals[0] as Proposal);
     const neighbours = workspace.neighbours(file);
+    const twins = renamings.filter((other) => other.target.key === target.key && neighbours.includes(other.file));
+    for (const twin of twins) set.join(lead, twin.proposals[0] as Proposal);
     const references = referencesTo(workspace, file, target.key);
     const namesakes = Workspace.mentioning(neighbours, target.key).flatMap(({ document }) =>
       document.targets.filter(({ key }) => key === target.key),

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { InputError } from "../model/errors.js";
 import type { Format } from "../model/format.js";
 import { org } from "../org/index.js";
 import { texinfo } from "../texinfo/index.js";
@@ -12,7 +13,9 @@ const EXTENSIONS = new Map<string, Format["name"]>([
   [".markdown", "markdown"],
 ]);
 
-export const KNOWN_EXTENSIONS = [...EXTENSIONS.keys()].join(", ");
+export function unknownFormat(path: string): InputError {
+  return new InputError(`${path}: not a Texinfo, Org or Markdown file (${[...EXTENSIONS.keys()].join(", ")})`);
+}
 
 export function formatNameOf(path: string): Format["name"] | undefined {
   return EXTENSIONS.get(extname(path).toLowerCase());

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { append } from "../model/collections.js";
 import { InputError } from "../model/errors.js";
 import { manualName } from "../model/format.js";
-import { formatNameOf, KNOWN_EXTENSIONS } from "./formats.js";
+import { formatNameOf, unknownFormat } from "./formats.js";
 import { isInside, lookUp, relativePath } from "./paths.js";
 import { readBytes, StoredText } from "./stored-text.js";
 import { walk } from "./walk.js";
@@ -70,7 +70,7 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
     const named = lookUp(resolve(cwd, argument));
     if (named && !named.status.isDirectory()) {
       const name = [argument, named.realPath].find(formatNameOf);
-      if (!name) throw new InputError(`${argument}: not a Texinfo, Org or Markdown file (${KNOWN_EXTENSIONS})`);
+      if (!name) throw unknownFormat(argument);
       documents.set(named.realPath, name);
       continue;
     }

@@ -54,9 +54,13 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-/** A rough test for a whole name in source text. */
+/** Matches a whole name in source text, roughly. */
+export function namePattern(name: string): RegExp {
+  return new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?!-?\\w)`, "g");
+}
+
 export function holdsName(text: string, name: string): boolean {
-  return new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?!-?\\w)`).test(text);
+  return namePattern(name).test(text);
 }
 
 /** Matches the phrase literally, except that any run of whitespace matches any other. */
