@@ -1,21 +1,24 @@
 // One run from start to end, for the command line and the library alike. It writes nothing.
 import { resolve } from "node:path";
+import type { Outcome } from "./engine/ledger.js";
 import { linkManuals } from "./engine/manuals.js";
 import { ENGINE_RULES, engineNote } from "./engine/report.js";
-import { type Outcome, type RuleSetting, type RunSettings, runSteps } from "./engine/run.js";
+import { runSteps } from "./engine/run.js";
+import type { RuleSetting, RunSettings } from "./engine/settings.js";
 import type { Step } from "./engine/step.js";
 import { Workspace } from "./engine/workspace.js";
 import type { Encoding } from "./files/encoding.js";
-import { formatNameOf, loadFormat, unknownFormat } from "./files/formats.js";
+import { formatNameOf, unknownFormat } from "./files/extensions.js";
 import { lookUp, relativePath } from "./files/paths.js";
 import { scan } from "./files/scan.js";
 import type { Replacement } from "./files/write.js";
-import { InputError } from "./model/errors.js";
+import { loadFormat } from "./formats.js";
 import type { Format } from "./model/format.js";
-import type { Edit } from "./model/span.js";
 import type { FileError } from "./public-types.js";
 import { loadRecipe, type Origin } from "./recipes/load.js";
-import { TRANSFORMS } from "./transforms/index.js";
+import { STEPS } from "./recipes/steps.js";
+import { InputError } from "./util/errors.js";
+import type { Edit } from "./util/span.js";
 
 export interface Request extends Pick<RunSettings, "fill" | "review" | "progress"> {
   cwd: string;
@@ -56,7 +59,7 @@ export function activeRules({ steps, ruleSetting }: Pick<Request, "steps" | "rul
 }
 
 export function knownRules(steps: Step[]): Set<string> {
-  return new Set([...TRANSFORMS.map(({ name }) => name), ...activeRules({ steps })]);
+  return new Set([...STEPS.map(({ name }) => name), ...activeRules({ steps })]);
 }
 
 async function formatFor(path: string): Promise<Format> {

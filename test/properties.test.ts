@@ -1,16 +1,16 @@
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { loadFormat } from "../src/files/formats.js";
 import { unifiedDiff } from "../src/files/patch.js";
+import { loadFormat } from "../src/formats.js";
 import { migrateText } from "../src/index.js";
 import { descendants } from "../src/lisp/forms.js";
 import { readForms } from "../src/lisp/reader.js";
 import { migrate } from "../src/migrate.js";
-import { EditMap } from "../src/model/edit-map.js";
-import { applyEdits } from "../src/model/span.js";
 import { loadSteps } from "../src/recipes/load.js";
 import { YamlFile } from "../src/recipes/yaml-file.js";
+import { EditMap } from "../src/util/edit-map.js";
+import { applyEdits } from "../src/util/span.js";
 import { expectLossless, ROOT } from "./helpers.js";
 
 // For a long fuzz: FUZZ_RUNS=50000 FUZZ_SEED=1 npx vitest run test/properties.test.ts

@@ -2,15 +2,16 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { formatNameOf, loadFormat } from "../src/files/formats.js";
+import { formatNameOf } from "../src/files/extensions.js";
+import { loadFormat } from "../src/formats.js";
 import { migrateTree } from "../src/index.js";
+import { STEPS } from "../src/recipes/steps.js";
 import { findingLine } from "../src/report/formats.js";
-import { TRANSFORMS } from "../src/transforms/index.js";
 import { expectLossless, migrated, project, ROOT } from "./helpers.js";
 
 const read = (...parts) => readFileSync(join(ROOT, ...parts), "utf8");
 
-describe.each(TRANSFORMS.filter(({ needsApi }) => !needsApi).map(({ name }) => name))("%s", (name) => {
+describe.each(STEPS.filter(({ needsApi }) => !needsApi).map(({ name }) => name))("%s", (name) => {
   test.each(readdirSync(join(ROOT, "snapshots", name)))("snapshot %s", async (title) => {
     const cwd = join(ROOT, "snapshots", name, title);
     const { patch, findings, files } = await migrateTree(["."], { cwd, recipes: ["recipe.yaml"] });
@@ -35,7 +36,7 @@ describe.each(TRANSFORMS.filter(({ needsApi }) => !needsApi).map(({ name }) => n
 
 describe("the docs", () => {
   test("list every drift rule", () => {
-    for (const { name } of TRANSFORMS.filter(({ needsApi }) => needsApi))
+    for (const { name } of STEPS.filter(({ needsApi }) => needsApi))
       expect(read("docs/drift.md")).toContain(`\n| \`${name}\` `);
   });
 

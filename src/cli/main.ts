@@ -1,8 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { causeOf, InputError } from "../model/errors.js";
 import { MIN_FILL } from "../recipes/config.js";
 import { FORMATS } from "../report/formats.js";
 import { printable } from "../report/plain.js";
+import { causeOf, InputError } from "../util/errors.js";
 import { check, diff, EXIT, recipes, write } from "./commands.js";
 import type { Flags } from "./request.js";
 import { version } from "./version.js";

@@ -1,15 +1,15 @@
 // Joins the command line and texishift.yaml into one request. The command line wins.
 import { realpathSync } from "node:fs";
-import type { RuleSetting } from "../engine/run.js";
+import type { RuleSetting } from "../engine/settings.js";
 import type { Step } from "../engine/step.js";
 import { TOO_LARGE } from "../files/stored-text.js";
 import { activeRules, defaultSteps, knownRules, type Request } from "../migrate.js";
-import { InputError, MAX_FILE_BYTES } from "../model/errors.js";
-import { didYouMean } from "../model/nearest.js";
 import { type Config, findConfig } from "../recipes/config.js";
 import { loadRecipe, loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
 import type { FORMATS } from "../report/formats.js";
+import { InputError, MAX_FILE_BYTES } from "../util/errors.js";
+import { didYouMean } from "../util/nearest.js";
 
 export interface Flags {
   /** `--recipe`, `--rename` and `--drop`, in the order given. */

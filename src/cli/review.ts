@@ -1,9 +1,9 @@
 import { createInterface } from "node:readline";
-import type { Choice } from "../engine/run.js";
-import { InputError } from "../model/errors.js";
-import { plural } from "../model/text.js";
+import type { Choice } from "../engine/settings.js";
 import { colouredDiff } from "../report/coloured-diff.js";
 import { printable } from "../report/plain.js";
+import { InputError } from "../util/errors.js";
+import { plural } from "../util/text.js";
 import { coloursFor, type Progress } from "./terminal.js";
 
 const HELP =

@@ -1,8 +1,9 @@
 // Reasons why a manual may rightly name something that the code does not have.
+
+import { isTitleOfThePast, speaksOfThePast } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { codeAt, definitionAt, paragraphAround, sectionAt, withLeadIn } from "../model/queries.js";
-import { type Span, slice, startingIn } from "../model/span.js";
-import { isTitleOfThePast, speaksOfThePast } from "../symbols/past.js";
+import { type Span, slice, startingIn } from "../util/span.js";
 import type { Use } from "./uses.js";
 
 const PLACEHOLDER =

@@ -1,9 +1,9 @@
 // A documented definition that the code lacks.
 import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
-import { startingIn } from "../model/span.js";
-import type { Finding } from "../model/transform.js";
 import { where } from "../sources/api-index.js";
+import type { Finding } from "../step/transform.js";
+import { startingIn } from "../util/span.js";
 import { isExcused } from "./excuses.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";

@@ -3,8 +3,8 @@ import { readStruct } from "../lisp/classes.js";
 import { type Call, callsOf } from "../lisp/examples.js";
 import { nameOf } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import type { Finding } from "../model/transform.js";
 import { where } from "../sources/api-index.js";
+import type { Finding } from "../step/transform.js";
 import { driftRule } from "./rule.js";
 
 /** The name that a class or struct is given, and the names that it binds. */

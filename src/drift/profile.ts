@@ -1,9 +1,10 @@
 // What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
-import { append, memoize } from "../model/collections.js";
+
+import { exampleDefinitions } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
-import type { Manual } from "../model/transform.js";
 import { type ApiIndex, prefixOf } from "../sources/api-index.js";
-import { exampleDefinitions } from "../symbols/manual.js";
+import type { Manual } from "../step/transform.js";
+import { append, memoize } from "../util/collections.js";
 import type { DriftContext } from "./rule.js";
 import { type Use, usesOf } from "./uses.js";
 

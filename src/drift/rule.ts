@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import type { Document } from "../model/document.js";
-import { flag } from "../model/options.js";
-import { type Context, type Finding, type Transform, transform } from "../model/transform.js";
 import type { ApiIndex } from "../sources/api-index.js";
+import { flag } from "../step/options.js";
+import { type Context, type Finding, type Transform, transform } from "../step/transform.js";
 import { usesOf } from "./uses.js";
 
 export type DriftContext = Context<unknown> & { api: ApiIndex };

@@ -2,15 +2,15 @@
 import type { Identifier, Node } from "ts-morph";
 import { bindingOf, calleeOf, declarationOf, identifiersOf } from "../javascript/bindings.js";
 import { type Script, scriptsOf, tsMorph } from "../javascript/examples.js";
-import type { Export, ExportIndex } from "../javascript/exports.js";
 import { describeArity } from "../lisp/arity.js";
+import { speaksOfThePast } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
-import { didYouMean } from "../model/nearest.js";
 import { withLeadIn } from "../model/queries.js";
-import { plural } from "../model/text.js";
-import type { Finding } from "../model/transform.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
-import { speaksOfThePast } from "../symbols/past.js";
+import type { Export, ExportIndex } from "../sources/script-exports.js";
+import type { Finding } from "../step/transform.js";
+import { didYouMean } from "../util/nearest.js";
+import { plural } from "../util/text.js";
 import { isInHistory } from "./excuses.js";
 
 /** One example, read against what the project exports. */

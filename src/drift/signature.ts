@@ -1,11 +1,11 @@
 // A documented argument list that differs from the code's in how many arguments it takes.
 import { type Arity, arityOf } from "../lisp/arity.js";
-import { groupBy } from "../model/collections.js";
 import type { Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
-import type { Finding, Severity } from "../model/transform.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { ApiSymbol } from "../sources/facts.js";
+import type { Finding, Severity } from "../step/transform.js";
+import { groupBy } from "../util/collections.js";
 import { driftRule } from "./rule.js";
 
 const MIN_HABIT = 3;

@@ -1,5 +1,5 @@
-import { isTypoOf, nearest, roughlyWithin } from "../model/nearest.js";
 import { type ApiIndex, prefixOf, where } from "../sources/api-index.js";
+import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { Profile } from "./profile.js";
 
 const MIN_LENGTH_FOR_TWO_SLIPS = 12;

@@ -1,8 +1,9 @@
 // A name in inline code, an index entry or an example that looks like the project's, but exists nowhere in it.
-import { groupBy } from "../model/collections.js";
+
 import type { Document } from "../model/document.js";
 import { sentenceAround } from "../model/queries.js";
-import type { Finding, Severity } from "../model/transform.js";
+import type { Finding, Severity } from "../step/transform.js";
+import { groupBy } from "../util/collections.js";
 import { isExcused } from "./excuses.js";
 import { namesCode } from "./missing.js";
 import { profileOf } from "./profile.js";

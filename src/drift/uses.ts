@@ -2,13 +2,13 @@
 import { examplesOf } from "../lisp/examples.js";
 import { quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
+import { namespaceOf, namespaceOfForm, type Site } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
-import { memoize } from "../model/collections.js";
 import type { Code, Document, Namespace } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
-import { byPosition, type Span, slice, spanAt } from "../model/span.js";
-import { spanOf } from "../model/text.js";
-import { namespaceOf, namespaceOfForm, type Site } from "../symbols/site.js";
+import { memoize } from "../util/collections.js";
+import { byPosition, type Span, slice, spanAt } from "../util/span.js";
+import { spanOf } from "../util/text.js";
 
 export interface Use extends Span {
   name: string;

@@ -3,10 +3,10 @@ import { type Call, callsOf } from "../lisp/examples.js";
 import { nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { binderOf, bindsFunction } from "../lisp/uses.js";
-import { append, memoize } from "../model/collections.js";
-import type { Context, Manual } from "../model/transform.js";
+import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
 import type { ApiIndex } from "../sources/api-index.js";
-import { documentedIn, exampleDefinitions, sourcesWith } from "../symbols/manual.js";
+import type { Context, Manual } from "../step/transform.js";
+import { append, memoize } from "../util/collections.js";
 
 export const NAMED_CLASS = "eieio-named";
 

@@ -1,11 +1,11 @@
 // EIEIO copies the syntax of CLOS, so only the text around an example tells which of the two it shows.
 import { type Call, callsOf, type Example } from "../lisp/examples.js";
-import { memoize } from "../model/collections.js";
 import type { Document } from "../model/document.js";
 import { sentenceAround, sentenceUpTo } from "../model/queries.js";
-import { trimSpan } from "../model/span.js";
-import { lineStart } from "../model/text.js";
-import type { Manual } from "../model/transform.js";
+import type { Manual } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
+import { trimSpan } from "../util/span.js";
+import { lineStart } from "../util/text.js";
 
 export const CLOS = /\bCLOS\b|@(?:var|sc|acronym)\{clos\}|Common\s+Lisp/;
 /** A passing comparison with CLOS does not make a manual one for Common Lisp. */

@@ -1,15 +1,15 @@
 // The old method macros where the text names them, outside examples.
 import { callsOf } from "../lisp/examples.js";
 import { ancestors, headOf } from "../lisp/forms.js";
+import { documentedIn, sourcesWith } from "../mentions/manual.js";
+import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
+import { speaksOfThePast } from "../mentions/past.js";
+import { siteOf } from "../mentions/site.js";
 import type { Document } from "../model/document.js";
 import { codeAt, paragraphAround, sentenceAround } from "../model/queries.js";
-import { replace, slice, spanAt } from "../model/span.js";
-import { lineAt } from "../model/text.js";
-import type { Finding, Manual } from "../model/transform.js";
-import { documentedIn, sourcesWith } from "../symbols/manual.js";
-import { findMentions, isPlainWord, type Mention } from "../symbols/mentions.js";
-import { speaksOfThePast } from "../symbols/past.js";
-import { siteOf } from "../symbols/site.js";
+import type { Finding, Manual } from "../step/transform.js";
+import { replace, slice, spanAt } from "../util/span.js";
+import { lineAt } from "../util/text.js";
 import { CLOS, isAboutCommonLisp } from "./dialect.js";
 import { NEXT_METHOD_NAMES, OLD_DEFINERS } from "./methods.js";
 

@@ -1,6 +1,6 @@
-import { append } from "../model/collections.js";
-import { byPosition, type Edit } from "../model/span.js";
-import type { Finding } from "../model/transform.js";
+import type { Finding } from "../step/transform.js";
+import { append } from "../util/collections.js";
+import { byPosition, type Edit } from "../util/span.js";
 import type { DocFile } from "./doc-file.js";
 
 export interface Proposal {
@@ -9,6 +9,8 @@ export interface Proposal {
   /** Whether a comment or a scope keeps it from being reported. */
   suppressed: boolean;
 }
+
+export type Propose = (file: DocFile, finding: Finding) => Proposal;
 
 /** Edits that only work together. They are verified, reviewed and applied as one. */
 export interface Change {

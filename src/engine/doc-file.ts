@@ -1,11 +1,11 @@
 import { ByteSearch } from "../files/byte-search.js";
 import { StoredText } from "../files/stored-text.js";
 import type { Document } from "../model/document.js";
-import { EditMap } from "../model/edit-map.js";
 import { emptyVocabulary, type Format, type Outline, type Vocabulary } from "../model/format.js";
-import { applyEdits, type Edit } from "../model/span.js";
-import { holdsName, LineIndex } from "../model/text.js";
-import type { Source } from "../model/transform.js";
+import type { Source } from "../step/transform.js";
+import { EditMap } from "../util/edit-map.js";
+import { applyEdits, type Edit } from "../util/span.js";
+import { holdsName, LineIndex } from "../util/text.js";
 import type { Place } from "./report.js";
 
 /**

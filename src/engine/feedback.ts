@@ -1,8 +1,10 @@
 // A step that does nothing is either done already or misspelt. This tells the two apart.
-import { didYouMean, isTypoOf, nearest } from "../model/nearest.js";
+
 import { signaturesOf } from "../model/queries.js";
-import { abbreviate, namePattern, phrasePattern } from "../model/text.js";
+import { didYouMean, isTypoOf, nearest } from "../util/nearest.js";
+import { abbreviate, namePattern, phrasePattern } from "../util/text.js";
 import type { DocFile } from "./doc-file.js";
+import { engineNote } from "./report.js";
 import { coversFile, coversOffset, type Step } from "./step.js";
 import type { Workspace } from "./workspace.js";
 
@@ -27,7 +29,7 @@ function isPresent(step: Step, files: DocFile[], result: string): boolean {
 }
 
 /** Why a step that found nothing deserves a note, if it does. */
-export function explainIdleStep(step: Step, workspace: Workspace): string | undefined {
+function explainIdleStep(step: Step, workspace: Workspace): string | undefined {
   const all = workspace.checked;
   const files = all.filter((file) => coversFile(step, workspace, file));
   if (files.length === 0) {
@@ -67,4 +69,12 @@ export function explainIdleStep(step: Step, workspace: Workspace): string | unde
     ?.find((name) => !names.has(name));
   const hint = stranger === undefined ? "" : didYouMean(stranger, names, Math.max(2, stranger.length >> 1));
   return `neither ${abbreviate(from)} nor its result ${abbreviate(to)} was found${hint}`;
+}
+
+export function noteIdleStep(step: Step, workspace: Workspace): void {
+  const { origin, transform, options } = step;
+  const why = origin && explainIdleStep(step, workspace);
+  if (!origin || !why) return;
+  const symbol = transform.subject?.(options).from;
+  workspace.notes.push(engineNote(origin, "recipe", `${transform.name} matched nothing: ${why}`, symbol));
 }

@@ -1,10 +1,10 @@
 // Follows includes, to find which files make one manual.
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { formatNameOf } from "../files/formats.js";
+import { formatNameOf } from "../files/extensions.js";
 import { lookUp } from "../files/paths.js";
-import { groupBy } from "../model/collections.js";
 import { emptyVocabulary, manualName } from "../model/format.js";
+import { groupBy } from "../util/collections.js";
 import type { DocFile } from "./doc-file.js";
 import { engineNote } from "./report.js";
 import type { Book, Workspace } from "./workspace.js";

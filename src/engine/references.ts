@@ -1,8 +1,9 @@
 // When edits rename a node, heading or anchor, its references follow, whichever transform made them.
-import { append, groupBy, memoize } from "../model/collections.js";
+
 import type { Document, Reference, Target } from "../model/document.js";
-import { applyEdits, bisect, byPosition, contains, type Edit, overlaps, replace, slice } from "../model/span.js";
-import { spanOf } from "../model/text.js";
+import { append, groupBy, memoize } from "../util/collections.js";
+import { applyEdits, bisect, byPosition, contains, type Edit, overlaps, replace, slice } from "../util/span.js";
+import { spanOf } from "../util/text.js";
 import { type ChangeSet, editsOf, type Proposal } from "./change.js";
 import type { DocFile } from "./doc-file.js";
 import { targetKeys, Workspace } from "./workspace.js";

@@ -1,6 +1,6 @@
 import { sectionAt } from "../model/queries.js";
-import { abbreviate } from "../model/text.js";
-import type { Transform } from "../model/transform.js";
+import type { Transform } from "../step/transform.js";
+import { abbreviate } from "../util/text.js";
 import type { DocFile } from "./doc-file.js";
 import type { Place } from "./report.js";
 import type { Workspace } from "./workspace.js";

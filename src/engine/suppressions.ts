@@ -1,8 +1,8 @@
-import { memoize } from "../model/collections.js";
 import type { Document } from "../model/document.js";
-import { didYouMean } from "../model/nearest.js";
-import { type Span, slice, startingIn } from "../model/span.js";
-import { isBlankFrom, lineAt, nextLine } from "../model/text.js";
+import { memoize } from "../util/collections.js";
+import { didYouMean } from "../util/nearest.js";
+import { type Span, slice, startingIn } from "../util/span.js";
+import { isBlankFrom, lineAt, nextLine } from "../util/text.js";
 import type { DocFile } from "./doc-file.js";
 import { engineNote, type ReportedFinding } from "./report.js";
 

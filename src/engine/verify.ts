@@ -1,8 +1,9 @@
 // Parses the result of a step, and finds the changes that would break a manual.
-import { groupBy } from "../model/collections.js";
+
 import type { Document, Reference } from "../model/document.js";
-import { causeOf } from "../model/errors.js";
-import { applyEdits } from "../model/span.js";
+import { groupBy } from "../util/collections.js";
+import { causeOf } from "../util/errors.js";
+import { applyEdits } from "../util/span.js";
 import { type Change, editsByFile } from "./change.js";
 import type { DocFile } from "./doc-file.js";
 import { referencesTo } from "./references.js";

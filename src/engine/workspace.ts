@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes, StoredText } from "../files/stored-text.js";
-import { append, memoize } from "../model/collections.js";
 import type { Document, Reference } from "../model/document.js";
-import { causeOf, InputError, LimitError } from "../model/errors.js";
 import { type Format, manualName } from "../model/format.js";
-import type { Manual } from "../model/transform.js";
+import type { Manual } from "../step/transform.js";
+import { append, memoize } from "../util/collections.js";
+import { causeOf, InputError, LimitError } from "../util/errors.js";
 import { type Access, DocFile } from "./doc-file.js";
 import type { FileError, ReportedFinding } from "./report.js";
 

@@ -1,6 +1,6 @@
 // Searching a file without decoding it. Decoding a whole tree costs more than all that most runs then do with it.
 import type { Lines } from "../model/format.js";
-import { lineEnd, lineStart } from "../model/text.js";
+import { lineEnd, lineStart } from "../util/text.js";
 
 /** Strings this small are made and dropped in memory that is already warm. */
 const CHUNK_BYTES = 32 * 1024;

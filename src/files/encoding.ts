@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../util/errors.js";
 
 export interface Encoding {
   /** How a message names it. */

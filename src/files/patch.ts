@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
-import { applyEdits, type Edit, type Span } from "../model/span.js";
-import { lineStart, nextLine } from "../model/text.js";
+import { applyEdits, type Edit, type Span } from "../util/span.js";
+import { lineStart, nextLine } from "../util/text.js";
 
 const CONTEXT_LINES = 3;
 const MAX_LINE_EDITS = 2000;

@@ -1,9 +1,9 @@
 // Turns the paths on the command line into the documents of a run.
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { append } from "../model/collections.js";
-import { InputError } from "../model/errors.js";
 import { manualName } from "../model/format.js";
-import { formatNameOf, unknownFormat } from "./formats.js";
+import { append } from "../util/collections.js";
+import { InputError } from "../util/errors.js";
+import { formatNameOf, unknownFormat } from "./extensions.js";
 import { isInside, lookUp, relativePath } from "./paths.js";
 import { readBytes, StoredText } from "./stored-text.js";
 import { walk } from "./walk.js";

@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
-import { causeOf, InputError, MAX_FILE_BYTES } from "../model/errors.js";
-import { applyEdits, bisect, type Edit } from "../model/span.js";
+import { causeOf, InputError, MAX_FILE_BYTES } from "../util/errors.js";
+import { applyEdits, bisect, type Edit } from "../util/span.js";
 import { ByteSearch } from "./byte-search.js";
 import { declaredEncoding, decode, detectEncoding, type Encoding, encode, isWide } from "./encoding.js";
 

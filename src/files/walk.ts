@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { causeOf, InputError } from "../model/errors.js";
+import { causeOf, InputError } from "../util/errors.js";
 import { lookUp } from "./paths.js";
 
 export interface Walk {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf, InputError } from "../model/errors.js";
+import { causeOf, InputError } from "../util/errors.js";
 
 export interface Replacement {
   /** The name for messages. */

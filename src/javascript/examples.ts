@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
 import { ARROW, ASIDE, CodeText, GLYPH } from "../model/code-text.js";
 import type { Code, Document } from "../model/document.js";
-import { checkNesting } from "../model/errors.js";
-import { type Span, slice } from "../model/span.js";
+import { checkNesting } from "../util/errors.js";
+import { type Span, slice } from "../util/span.js";
 
 const LANGUAGES = new Set(["typescript", "ts", "tsx", "mts", "cts", "javascript", "js", "jsx", "mjs", "cjs"]);
 

@@ -1,9 +1,9 @@
 // Refills a paragraph from the line that an edit pushed past the fill column.
 import type { Document } from "../model/document.js";
-import type { EditMap } from "../model/edit-map.js";
 import { codeAt } from "../model/queries.js";
-import { type Edit, replace, type Span, slice, spanAt } from "../model/span.js";
-import { columnOf, lineEnd, lineStart, spanOf, width } from "../model/text.js";
+import type { EditMap } from "../util/edit-map.js";
+import { type Edit, replace, type Span, slice, spanAt } from "../util/span.js";
+import { columnOf, lineEnd, lineStart, spanOf, width } from "../util/text.js";
 
 const SENTENCE_END = /(?:[^A-Z]|@)[.?!][)\]}'"’”]*$/;
 const ABBREVIATION = /\b(?:e\.g|i\.e|cf|vs|viz)\.$/;

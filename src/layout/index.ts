@@ -1,6 +1,6 @@
 import type { Document } from "../model/document.js";
-import { EditMap } from "../model/edit-map.js";
-import { byPosition, type Edit } from "../model/span.js";
+import { EditMap } from "../util/edit-map.js";
+import { byPosition, type Edit } from "../util/span.js";
 import { refill } from "./fill.js";
 import { realignLisp } from "./lisp.js";
 import { realignMenus } from "./menus.js";

@@ -3,10 +3,10 @@ import { type Example, exampleOf, mayBeLisp } from "../lisp/examples.js";
 import type { Form } from "../lisp/reader.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document } from "../model/document.js";
-import type { EditMap } from "../model/edit-map.js";
 import { codeAt } from "../model/queries.js";
-import { type Edit, type Span, spanAt, startingIn } from "../model/span.js";
-import { columnOf, lineStart, width } from "../model/text.js";
+import type { EditMap } from "../util/edit-map.js";
+import { type Edit, type Span, spanAt, startingIn } from "../util/span.js";
+import { columnOf, lineStart, width } from "../util/text.js";
 import { blanksStart, padTo } from "./whitespace.js";
 
 class Aligner {

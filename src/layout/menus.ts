@@ -1,9 +1,10 @@
 // Keeps a menu's descriptions in their column.
-import { groupBy } from "../model/collections.js";
+
 import type { Document } from "../model/document.js";
-import type { EditMap } from "../model/edit-map.js";
-import { type Edit, startingIn } from "../model/span.js";
-import { columnOf, lineStart } from "../model/text.js";
+import { groupBy } from "../util/collections.js";
+import type { EditMap } from "../util/edit-map.js";
+import { type Edit, startingIn } from "../util/span.js";
+import { columnOf, lineStart } from "../util/text.js";
 import { blanksStart, padTo } from "./whitespace.js";
 
 const USUAL_GAP = 2;

@@ -1,5 +1,5 @@
-import type { Edit } from "../model/span.js";
-import { columnOf, TAB_WIDTH } from "../model/text.js";
+import type { Edit } from "../util/span.js";
+import { columnOf, TAB_WIDTH } from "../util/text.js";
 
 export function blanksStart(text: string, offset: number, limit = 0): number {
   while (offset > limit && (text[offset - 1] === " " || text[offset - 1] === "\t")) offset--;

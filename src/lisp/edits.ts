@@ -1,6 +1,6 @@
 import type { Document } from "../model/document.js";
-import { type Edit, overlaps, replace, type Span } from "../model/span.js";
-import { isBlankFrom, lineAt, skipBlanks } from "../model/text.js";
+import { type Edit, overlaps, replace, type Span } from "../util/span.js";
+import { isBlankFrom, lineAt, skipBlanks } from "../util/text.js";
 import type { Example } from "./examples.js";
 import { indexInParent } from "./forms.js";
 import type { Form } from "./reader.js";

@@ -1,10 +1,10 @@
 import { ARROW, CodeText } from "../model/code-text.js";
-import { memoize } from "../model/collections.js";
 import type { Code, Document } from "../model/document.js";
-import { LimitError } from "../model/errors.js";
 import { codeAt, signatureAt } from "../model/queries.js";
-import { type Span, spanAt } from "../model/span.js";
-import { lineStart } from "../model/text.js";
+import { memoize } from "../util/collections.js";
+import { LimitError } from "../util/errors.js";
+import { type Span, spanAt } from "../util/span.js";
+import { lineStart } from "../util/text.js";
 import { descendants, headOf, isKeyword } from "./forms.js";
 import { type Form, readForms } from "./reader.js";
 import { evaluate, markAsData } from "./uses.js";

@@ -1,5 +1,5 @@
 // Lisp patterns, in which `$x` stands for one form and `$$$xs` for any number.
-import type { Span } from "../model/span.js";
+import type { Span } from "../util/span.js";
 import { print } from "./forms.js";
 import type { Form } from "./reader.js";
 

@@ -1,5 +1,5 @@
-import { checkNesting } from "../model/errors.js";
-import type { Span } from "../model/span.js";
+import { checkNesting } from "../util/errors.js";
+import type { Span } from "../util/span.js";
 
 /** What a form means where it stands. */
 export type Use =

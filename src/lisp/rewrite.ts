@@ -1,8 +1,8 @@
 // Turns a matched form into another by the fewest token edits, so that its layout and comments stay where they are.
 import { diffArrays } from "diff";
 import type { Document } from "../model/document.js";
-import { contains, type Edit, type Span, slice } from "../model/span.js";
-import { lineStart } from "../model/text.js";
+import { contains, type Edit, type Span, slice } from "../util/span.js";
+import { lineStart } from "../util/text.js";
 import { holdsMoreThanCode } from "./edits.js";
 import type { Example } from "./examples.js";
 import { captured, isCapture, type Match, type Token, tokensOf } from "./pattern.js";

@@ -1,6 +1,6 @@
 import { kindOfCategory, type Signature } from "../model/document.js";
-import type { Span } from "../model/span.js";
-import { squeeze } from "../model/text.js";
+import type { Span } from "../util/span.js";
+import { squeeze } from "../util/text.js";
 
 const LABEL = "(?:(?<label>Function|Macro|Command|Special Form|Variable|User Option|Face|Class):? +)";
 const NAME = "(?<name>[\\w$*+/<>=!?:.-]+)";

@@ -1,7 +1,7 @@
 import { slug } from "github-slugger";
 import { emptyDocument } from "../model/document.js";
-import { checkNesting, LimitError } from "../model/errors.js";
 import { emptyOutline, type Format } from "../model/format.js";
+import { checkNesting, LimitError } from "../util/errors.js";
 import { MarkdownParser, syntaxTree, textOf } from "./parser.js";
 
 const MAX_MARKDOWN_CHARACTERS = 4 * 1024 * 1024;

@@ -6,11 +6,11 @@ import { gfmFromMarkdown } from "mdast-util-gfm";
 import { frontmatter } from "micromark-extension-frontmatter";
 import { gfm } from "micromark-extension-gfm";
 import { type Definition, type Document, openSection } from "../model/document.js";
-import { checkNesting } from "../model/errors.js";
 import type { Role } from "../model/pieces.js";
 import { findUpperCaseParameters, parametersOf } from "../model/signature-text.js";
-import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
-import { lineEnd, lineStart, nextLine, spanOf, squeeze } from "../model/text.js";
+import { checkNesting } from "../util/errors.js";
+import { byPosition, type Span, slice, trimSpan } from "../util/span.js";
+import { lineEnd, lineStart, nextLine, spanOf, squeeze } from "../util/text.js";
 import { headingSignature } from "./heading-signature.js";
 
 const FRONT_MATTER = ["yaml", "toml"] as const;

@@ -1,5 +1,5 @@
+import { bisect, type Span } from "../util/span.js";
 import type { Document } from "./document.js";
-import { bisect, type Span } from "./span.js";
 
 /** Stand-ins, in a code text, for what is not literal code. */
 export const GLYPH = "\u2026";

@@ -1,6 +1,6 @@
+import type { Span } from "../util/span.js";
 import type { Format } from "./format.js";
 import { Pieces } from "./pieces.js";
-import type { Span } from "./span.js";
 
 /** Lisp gives each of these its own names. */
 export type Namespace = "function" | "variable" | "face";

@@ -1,4 +1,4 @@
-import { bisect, type Span } from "./span.js";
+import { bisect, type Span } from "../util/span.js";
 
 /** What a stretch of source is, in terms that hold for every format. */
 export type Role =

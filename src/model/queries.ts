@@ -1,7 +1,7 @@
-import { memoize } from "./collections.js";
+import { memoize } from "../util/collections.js";
+import { contains, type Span, slice, spanAt, startingIn } from "../util/span.js";
+import { squeeze } from "../util/text.js";
 import type { Code, Definition, Document, Section, Signature } from "./document.js";
-import { contains, type Span, slice, spanAt, startingIn } from "./span.js";
-import { squeeze } from "./text.js";
 
 // Definitions and code nest, but only a few deep and with few siblings.
 const NESTED_SPANS = 64;

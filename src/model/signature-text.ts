@@ -1,8 +1,9 @@
 // What Org and Markdown share: neither has commands for definitions, so both go by convention.
+
+import { byPosition, slice } from "../util/span.js";
+import { spanOf } from "../util/text.js";
 import type { Definition, Document } from "./document.js";
 import { parameterNames } from "./queries.js";
-import { byPosition, slice } from "./span.js";
-import { spanOf } from "./text.js";
 
 const UPPER_CASE_WORD = /(?<![\p{L}\p{N}_-])\p{Lu}[\p{Lu}\p{N}]*(?:-[\p{Lu}\p{N}]+)*(?![\p{L}\p{N}_]|-\p{L})/gu;
 

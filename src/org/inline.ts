@@ -1,7 +1,7 @@
 import type { Document, Reference } from "../model/document.js";
 import { manualName } from "../model/format.js";
-import { type Span, slice, trimSpan } from "../model/span.js";
-import { matchAt, squeeze } from "../model/text.js";
+import { type Span, slice, trimSpan } from "../util/span.js";
+import { matchAt, squeeze } from "../util/text.js";
 
 const OPENER = /[~=*/_+]|\[\[|\{\{\{|<<|@@/g;
 const BEFORE_EMPHASIS = /[\s\-({'"“‘*/_+|]/;

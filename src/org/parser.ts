@@ -1,9 +1,9 @@
 import { type Definition, type Document, kindOfCategory, openSection, type Signature } from "../model/document.js";
-import { checkNesting } from "../model/errors.js";
 import type { Role } from "../model/pieces.js";
 import { findUpperCaseParameters } from "../model/signature-text.js";
-import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
-import { columnOf, isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks, squeeze } from "../model/text.js";
+import { checkNesting } from "../util/errors.js";
+import { byPosition, type Span, slice, trimSpan } from "../util/span.js";
+import { columnOf, isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks, squeeze } from "../util/text.js";
 import { orgKey, readInline } from "./inline.js";
 
 const HEADING = /^(\*+ +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?(?:COMMENT +)?)(.*?)([ \t]:[\w@#%:]+:)?[ \t]*$/;

@@ -1,10 +1,10 @@
 // Reads texishift.yaml: a recipe that may also hold the options of the command line.
 import { dirname, resolve } from "node:path";
 import * as v from "valibot";
-import type { RuleSetting } from "../engine/run.js";
+import type { RuleSetting } from "../engine/settings.js";
 import type { Step } from "../engine/step.js";
 import { findUp, relativePath } from "../files/paths.js";
-import { flag, oneOf, text, texts } from "../model/options.js";
+import { flag, oneOf, text, texts } from "../step/options.js";
 import { globMatcher } from "./globs.js";
 import { loadRecipe, loadSteps, RECIPE_KEYS } from "./load.js";
 import { YamlFile } from "./yaml-file.js";

@@ -4,15 +4,15 @@ import { dirname, resolve } from "node:path";
 import * as v from "valibot";
 import type { Scope, Step } from "../engine/step.js";
 import { lookUp, packagePath, relativePath } from "../files/paths.js";
-import { causeOf, InputError } from "../model/errors.js";
-import { didYouMean } from "../model/nearest.js";
-import { anyText, text, texts } from "../model/options.js";
-import { squeeze } from "../model/text.js";
-import type { OptionsOf, Transform } from "../model/transform.js";
 import type { CustomTransform } from "../public-types.js";
+import { anyText, text, texts } from "../step/options.js";
+import type { OptionsOf, Transform } from "../step/transform.js";
 import { fromCustom, isCustomTransform, loadScript } from "../transforms/custom.js";
-import { TRANSFORMS } from "../transforms/index.js";
+import { causeOf, InputError } from "../util/errors.js";
+import { didYouMean } from "../util/nearest.js";
+import { squeeze } from "../util/text.js";
 import { globMatcher } from "./globs.js";
+import { STEPS } from "./steps.js";
 import { isRecord, type Path, YamlFile } from "./yaml-file.js";
 
 const FORMAT_VERSION = 1;
@@ -131,9 +131,9 @@ async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Ste
     }
   }
   const [name, extra] = Object.keys(mapping) as [string, ...string[]];
-  const transform = TRANSFORMS.find((each) => each.name === name);
+  const transform = STEPS.find((each) => each.name === name);
   if (!transform) {
-    const names = [...TRANSFORMS.map((each) => each.name), "use", "script"];
+    const names = [...STEPS.map((each) => each.name), "use", "script"];
     file.fail([...path, name], `there is no step ${name}${didYouMean(name, names)}`);
   }
   if (extra !== undefined)

@@ -2,8 +2,8 @@ import * as v from "valibot";
 import type * as Yaml from "yaml";
 import type { Place } from "../engine/report.js";
 import { readStored } from "../files/stored-text.js";
-import { causeOf, InputError } from "../model/errors.js";
-import { didYouMean } from "../model/nearest.js";
+import { causeOf, InputError } from "../util/errors.js";
+import { didYouMean } from "../util/nearest.js";
 
 export type Path = (string | number)[];
 

@@ -3,11 +3,11 @@ import { dirname, resolve } from "node:path";
 import * as v from "valibot";
 import { lookUp, relativePath } from "../files/paths.js";
 import { writeAll } from "../files/write.js";
-import { groupBy } from "../model/collections.js";
-import { InputError } from "../model/errors.js";
-import { anyText } from "../model/options.js";
 import type { Finding } from "../public-types.js";
 import { YamlFile } from "../recipes/yaml-file.js";
+import { anyText } from "../step/options.js";
+import { groupBy } from "../util/collections.js";
+import { InputError } from "../util/errors.js";
 
 const FORMAT_VERSION = 1;
 const NOT_A_COUNT = "must be a positive whole number";

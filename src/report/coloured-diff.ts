@@ -1,7 +1,7 @@
 import { diffWordsWithSpace } from "diff";
 import type { Colors } from "picocolors/types.js";
 import { hunkHeader, hunksOf } from "../files/patch.js";
-import type { Edit } from "../model/span.js";
+import type { Edit } from "../util/span.js";
 import { printable } from "./plain.js";
 
 const MAX_WORD_EDITS = 200;

@@ -1,5 +1,5 @@
 import type { FileError, Finding } from "../public-types.js";
-import { TRANSFORMS } from "../transforms/index.js";
+import { STEPS } from "../recipes/steps.js";
 import { printable } from "./plain.js";
 
 export interface Report {
@@ -54,7 +54,7 @@ function sarif({ findings, errors, version }: Report): string {
   const ids = [...new Set(findings.map(({ rule }) => rule))];
   const rules = ids.map((id) => ({
     id,
-    shortDescription: { text: TRANSFORMS.find(({ name }) => name === id)?.summary ?? id },
+    shortDescription: { text: STEPS.find(({ name }) => name === id)?.summary ?? id },
   }));
   const notifications = errors.map(({ file, line, message }) => ({
     level: "error",

@@ -1,6 +1,6 @@
-import { groupBy } from "../model/collections.js";
-import { plural } from "../model/text.js";
 import type { Finding } from "../public-types.js";
+import { groupBy } from "../util/collections.js";
+import { plural } from "../util/text.js";
 import { printable } from "./plain.js";
 
 function counts(findings: Finding[], keepZeros: boolean): string {

@@ -1,7 +1,7 @@
-import type { ExportIndex } from "../javascript/exports.js";
-import { append, groupBy } from "../model/collections.js";
 import type { Namespace } from "../model/document.js";
+import { append, groupBy } from "../util/collections.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin } from "./facts.js";
+import type { ExportIndex } from "./script-exports.js";
 import type { Words } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;

@@ -1,5 +1,5 @@
 // Emacs's primitives: DEFUN and DEFVAR in its C sources, or their record in an installed etc/DOC.
-import { matchAt } from "../model/text.js";
+import { matchAt } from "../util/text.js";
 import type { Facts } from "./facts.js";
 import { lineCounter } from "./line-counter.js";
 import { usageIn } from "./lisp-definers.js";

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { causeOf, InputError } from "../model/errors.js";
-import { squeeze } from "../model/text.js";
+import { causeOf, InputError } from "../util/errors.js";
+import { squeeze } from "../util/text.js";
 
 const QUERY = `(let (s) (mapatoms (lambda (a) (push (symbol-name a) s)))
   (princ (format "\\n%s\\n%s\\n%s" (file-name-directory (locate-library "subr"))

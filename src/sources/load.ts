@@ -2,10 +2,10 @@
 import { availableParallelism } from "node:os";
 import { basename, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { FileError } from "../engine/report.js";
 import { isInside, lookUp, packagePath, relativePath } from "../files/paths.js";
 import { walk } from "../files/walk.js";
-import { InputError } from "../model/errors.js";
+import type { FileError } from "../public-types.js";
+import { InputError } from "../util/errors.js";
 import { ApiIndex } from "./api-index.js";
 import { locateEmacs } from "./emacs.js";
 import { type Facts, nameFile } from "./facts.js";
@@ -119,6 +119,6 @@ export async function loadApi(
   const errors = results.flatMap(({ error }) => error ?? []);
   const typescript = [...own].filter((path) => TYPESCRIPT.test(path)).map((path) => describe(path));
   const exports =
-    typescript.length === 0 ? undefined : (await import("../javascript/exports.js")).readExports(typescript, errors);
+    typescript.length === 0 ? undefined : (await import("./script-exports.js")).readExports(typescript, errors);
   return { api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job), exports), errors };
 }

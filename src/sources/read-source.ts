@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { readBytes, StoredText, TOO_LARGE } from "../files/stored-text.js";
-import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../model/errors.js";
+import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../util/errors.js";
 import { readCSource, readDocFile } from "./c-source.js";
 import { emptyFacts, type Facts } from "./facts.js";
 import { lineCounter } from "./line-counter.js";

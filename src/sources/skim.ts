@@ -1,7 +1,7 @@
 // Most of a source tree is function bodies and data, of which the index needs only the words. This passes over
 // such a list by the reader's own rules, but builds nothing.
 import { characterEnd, ENDS_ATOM, stringEnd } from "../lisp/reader.js";
-import { checkNesting } from "../model/errors.js";
+import { checkNesting } from "../util/errors.js";
 import { FNV_OFFSET, FNV_PRIME, hashOf, type Words } from "./word-set.js";
 
 const INTERN = hashOf("intern");

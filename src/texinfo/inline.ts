@@ -1,9 +1,9 @@
 import type { Code, Document } from "../model/document.js";
-import { checkNesting } from "../model/errors.js";
 import { manualName, type Vocabulary } from "../model/format.js";
 import type { Role } from "../model/pieces.js";
-import { type Span, slice, trimSpan } from "../model/span.js";
-import { lineEnd, lineStart, matchAt, nextLine, skipBlanks } from "../model/text.js";
+import { checkNesting } from "../util/errors.js";
+import { type Span, slice, trimSpan } from "../util/span.js";
+import { lineEnd, lineStart, matchAt, nextLine, skipBlanks } from "../util/text.js";
 import { ARGUMENT_ROLES, ARROWS, CONTEXT_BRACES, INLINE_CODE, REFERENCES } from "./commands.js";
 import { ownLine, readReference } from "./lines.js";
 import { plainText } from "./plain.js";

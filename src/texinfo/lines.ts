@@ -1,8 +1,8 @@
 // The parts of the lines that Texinfo splits by position: definition lines, node lines and menu entries.
 import { kindOfCategory, type Reference, type Signature } from "../model/document.js";
 import { manualName } from "../model/format.js";
-import { type Span, slice, trimSpan } from "../model/span.js";
-import { lineEnd, matchAt, nextLine } from "../model/text.js";
+import { type Span, slice, trimSpan } from "../util/span.js";
+import { lineEnd, matchAt, nextLine } from "../util/text.js";
 import type { DefinitionShape } from "./commands.js";
 import { plainText } from "./plain.js";
 

@@ -1,8 +1,8 @@
 import { type Code, type Definition, type Document, openSection } from "../model/document.js";
-import { checkNesting } from "../model/errors.js";
 import type { Role } from "../model/pieces.js";
-import { byPosition, type Span, slice, trimSpan } from "../model/span.js";
-import { isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks } from "../model/text.js";
+import { checkNesting } from "../util/errors.js";
+import { byPosition, type Span, slice, trimSpan } from "../util/span.js";
+import { isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks } from "../util/text.js";
 import * as commands from "./commands.js";
 import { InlineParser } from "./inline.js";
 import { argumentEnd, readMenuEntry, readReference, readSignature, splitOutsideBraces } from "./lines.js";

@@ -1,4 +1,4 @@
-import { squeeze } from "../model/text.js";
+import { squeeze } from "../util/text.js";
 
 const MARKUP = /@value\{([^{}]*)\}|@(?:end)?dots\{\}|@([A-Za-z]+)\{\}|@[A-Za-z]+\{|@([^A-Za-z])|[{}]/g;
 

@@ -1,5 +1,5 @@
-import type { Span } from "../model/span.js";
-import { matchAt, nextLine } from "../model/text.js";
+import type { Span } from "../util/span.js";
+import { matchAt, nextLine } from "../util/text.js";
 
 /** The `@end` line of a block whose content is not parsed. Only `@ignore` and macro definitions nest. */
 export function blockEnd(text: string, name: string, from: number): Span | undefined {

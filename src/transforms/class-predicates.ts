@@ -4,8 +4,8 @@ import { ClassTable } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
 import { isEllipsis, nameOf, unquoted } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { insert, replace } from "../model/span.js";
-import { type Finding, transform } from "../model/transform.js";
+import { type Finding, transform } from "../step/transform.js";
+import { insert, replace } from "../util/span.js";
 
 export const classPredicates = transform({
   name: "class-predicates",

@@ -5,8 +5,8 @@ import { eieioCalls } from "../eieio/dialect.js";
 import { nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { binderOf } from "../lisp/uses.js";
-import { replace } from "../model/span.js";
-import { type Finding, transform } from "../model/transform.js";
+import { type Finding, transform } from "../step/transform.js";
+import { replace } from "../util/span.js";
 
 const OLD_NAME = "constructor";
 

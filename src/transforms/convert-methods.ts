@@ -8,10 +8,10 @@ import { removeItem } from "../lisp/edits.js";
 import { type Call, callsOf } from "../lisp/examples.js";
 import { ancestors, headOf, isEllipsis, nameOf } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
+import { sourcesWith } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
-import { type Edit, insert, replace } from "../model/span.js";
-import { type Context, type Finding, transform } from "../model/transform.js";
-import { sourcesWith } from "../symbols/manual.js";
+import { type Context, type Finding, transform } from "../step/transform.js";
+import { type Edit, insert, replace } from "../util/span.js";
 
 /** EIEIO itself has a primary method on these, for every class. */
 const BUILT_IN_PRIMARIES =

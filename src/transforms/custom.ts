@@ -3,10 +3,10 @@ import * as v from "valibot";
 import { lookUp, packagePath } from "../files/paths.js";
 import { callsOf } from "../lisp/examples.js";
 import type { Document } from "../model/document.js";
-import { InputError } from "../model/errors.js";
-import { slice } from "../model/span.js";
-import type { Finding, Transform } from "../model/transform.js";
 import type { CustomTransform, DocumentView, TextSpan } from "../public-types.js";
+import type { Finding, Transform } from "../step/transform.js";
+import { InputError } from "../util/errors.js";
+import { slice } from "../util/span.js";
 
 export function isCustomTransform(value: unknown): value is CustomTransform {
   const { name, run } = (value ?? {}) as Partial<CustomTransform>;

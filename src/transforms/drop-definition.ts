@@ -2,15 +2,15 @@
 //   @findex old-name / @defun old-name x ... @end defun  ->  nothing
 import * as v from "valibot";
 import { ClassTable } from "../eieio/class-table.js";
+import { findMentions, isPlainWord } from "../mentions/occurrences.js";
+import { siteOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
-import { memoize } from "../model/collections.js";
 import type { Definition, Document, Signature } from "../model/document.js";
-import { oneOf, text } from "../model/options.js";
-import { byPosition, contains, type Edit, replace, type Span, slice, spanAt, startingIn } from "../model/span.js";
-import { escapeRegExp, isBlankFrom, lineAt, lineStart, nextLine } from "../model/text.js";
-import { type Context, type Finding, type OptionsOf, transform } from "../model/transform.js";
-import { findMentions, isPlainWord } from "../symbols/mentions.js";
-import { siteOf } from "../symbols/site.js";
+import { oneOf, text } from "../step/options.js";
+import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
+import { byPosition, contains, type Edit, replace, type Span, slice, spanAt, startingIn } from "../util/span.js";
+import { escapeRegExp, isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
 
 const options = { name: text, wildcard: v.optional(oneOf("any", "class"), "any") };
 type DropContext = Context<OptionsOf<typeof options>>;

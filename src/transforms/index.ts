@@ -1,10 +1,4 @@
-import { badCall } from "../drift/bad-call.js";
-import { missing } from "../drift/missing.js";
-import { nameConflict } from "../drift/name-conflict.js";
-import { obsolete } from "../drift/obsolete.js";
-import { signature } from "../drift/signature.js";
-import { unknownSymbol } from "../drift/unknown-symbol.js";
-import type { Transform } from "../model/transform.js";
+import type { Transform } from "../step/transform.js";
 import { classPredicates } from "./class-predicates.js";
 import { constructorMethod } from "./constructor-method.js";
 import { convertMethods } from "./convert-methods.js";
@@ -19,7 +13,6 @@ import { rewriteSignature } from "./rewrite-signature.js";
 import { slotOptions } from "./slot-options.js";
 import { stripNameArgument } from "./strip-name-argument.js";
 
-/** Every step that a recipe can name. */
 export const TRANSFORMS: Transform[] = [
   rename,
   renameClass,
@@ -34,10 +27,4 @@ export const TRANSFORMS: Transform[] = [
   constructorMethod,
   slotOptions,
   convertMethods,
-  obsolete,
-  missing,
-  signature,
-  unknownSymbol,
-  badCall,
-  nameConflict,
 ];

@@ -2,13 +2,13 @@
 //   (oref box :width), where the slot is (size :initarg :width)  ->  (oref box size)
 import { ClassTable } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
-import { SLOT_FUNCTIONS, SLOT_MACROS } from "../eieio/positions.js";
+import { SLOT_FUNCTIONS, SLOT_MACROS } from "../lisp/class-positions.js";
 import type { Call } from "../lisp/examples.js";
 import { headOf, isKeyword, nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { binderOf } from "../lisp/uses.js";
-import { replace } from "../model/span.js";
-import { type Finding, transform } from "../model/transform.js";
+import { type Finding, transform } from "../step/transform.js";
+import { replace } from "../util/span.js";
 
 /** The class of an object, where a specializer, a binding or a constructor call shows it. */
 function classOf(object: Form | undefined, { example }: Call, classes: ClassTable): string | undefined {

@@ -2,15 +2,15 @@
 //   (make-instance box size 3)  ->  (make-instance 'box 'size 3)
 import { ClassTable } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
-import { isClassPosition } from "../eieio/positions.js";
+import { isClassPosition } from "../lisp/class-positions.js";
 import { callsOf } from "../lisp/examples.js";
 import { nameOf } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { binderOf } from "../lisp/uses.js";
+import { sourcesWith } from "../mentions/manual.js";
 import { isParameterAt } from "../model/queries.js";
-import { insert } from "../model/span.js";
-import { type Finding, type Manual, transform } from "../model/transform.js";
-import { sourcesWith } from "../symbols/manual.js";
+import { type Finding, type Manual, transform } from "../step/transform.js";
+import { insert } from "../util/span.js";
 
 function isAssigned(manual: Manual, name: string): boolean {
   return sourcesWith(manual, name).some(({ document }) =>

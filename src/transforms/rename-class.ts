@@ -1,19 +1,20 @@
 // Renames a class that the scope defines, and leaves whatever else has that name.
 //   (defclass box () ...) (box :size 1) (box-p x)  ->  (defclass crate () ...) (crate :size 1) (crate-p x)
-import { isClassPosition, SLOT_FUNCTIONS } from "../eieio/positions.js";
-import { renameInScripts, scriptClassDefinitions } from "../javascript/edits.js";
+
 import { isScript } from "../javascript/examples.js";
+import { isClassPosition, SLOT_FUNCTIONS } from "../lisp/class-positions.js";
 import { ancestors, headOf, indexInParent, nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { binderOf, bindsFunction, methodArglist } from "../lisp/uses.js";
+import { exampleDefinitions, sourcesWith } from "../mentions/manual.js";
+import { findMentions, type Mention } from "../mentions/occurrences.js";
+import { siteOf } from "../mentions/site.js";
 import type { Document } from "../model/document.js";
-import { symbol } from "../model/options.js";
 import { codeAt, isParameterAt, signatureAt, signaturesOf } from "../model/queries.js";
-import { replace, slice, spanAt } from "../model/span.js";
-import { type Context, type Finding, type OptionsOf, transform } from "../model/transform.js";
-import { exampleDefinitions, sourcesWith } from "../symbols/manual.js";
-import { findMentions, type Mention } from "../symbols/mentions.js";
-import { siteOf } from "../symbols/site.js";
+import { symbol } from "../step/options.js";
+import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
+import { replace, slice, spanAt } from "../util/span.js";
+import { renameInScripts, scriptClassDefinitions } from "./script-edits.js";
 
 const options = { from: symbol, to: symbol };
 type ClassContext = Context<OptionsOf<typeof options>>;

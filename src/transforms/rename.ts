@@ -1,19 +1,19 @@
 // Renames a function, variable or face wherever the manual means that symbol.
 //   Call @code{shape-area} on it.  ->  Call @code{shape-size} on it.
 import * as v from "valibot";
-import { isIdentifier, renameInScripts } from "../javascript/edits.js";
 import { isScript } from "../javascript/examples.js";
 import { ancestors, headOf, indexInParent } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { binderOf } from "../lisp/uses.js";
+import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
+import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
+import { namespaceOf, type Site, siteOf } from "../mentions/site.js";
 import type { Document, Namespace } from "../model/document.js";
-import { oneOf, symbol } from "../model/options.js";
 import { codeAt, definitionAt, isParameterAt, signaturesOf } from "../model/queries.js";
-import { contains, replace, type Span, slice, spanAt, startingIn } from "../model/span.js";
-import { type Context, type Finding, type OptionsOf, transform } from "../model/transform.js";
-import { documentedIn, exampleDefinitions, sourcesWith } from "../symbols/manual.js";
-import { findMentions, isPlainWord, type Mention } from "../symbols/mentions.js";
-import { namespaceOf, type Site, siteOf } from "../symbols/site.js";
+import { oneOf, symbol } from "../step/options.js";
+import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
+import { contains, replace, type Span, slice, spanAt, startingIn } from "../util/span.js";
+import { isIdentifier, renameInScripts } from "./script-edits.js";
 
 const options = { from: symbol, to: symbol, kind: v.optional(oneOf("function", "variable", "face")) };
 type RenameContext = Context<OptionsOf<typeof options>>;

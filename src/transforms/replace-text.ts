@@ -2,11 +2,11 @@
 //   from "two predicates" through "are made."  ->  "one predicate is made."
 import * as v from "valibot";
 import type { Document } from "../model/document.js";
-import { anyText, text, texts } from "../model/options.js";
 import { sectionAt } from "../model/queries.js";
-import { contains, type Edit, type Span, slice } from "../model/span.js";
-import { abbreviate, matchAt, phrasePattern, spanOf, squeeze } from "../model/text.js";
-import { type Finding, transform } from "../model/transform.js";
+import { anyText, text, texts } from "../step/options.js";
+import { type Finding, transform } from "../step/transform.js";
+import { contains, type Edit, type Span, slice } from "../util/span.js";
+import { abbreviate, matchAt, phrasePattern, spanOf, squeeze } from "../util/text.js";
 
 /** The edit without what the old and new text have in common, so that a node's name can be seen to change. */
 function narrowed(source: string, span: Span, to: string): Edit {

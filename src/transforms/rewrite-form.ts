@@ -5,11 +5,11 @@ import { ancestors, descendants, headOf, isEllipsis } from "../lisp/forms.js";
 import { isCapture, isSplice, type Match, matchPattern } from "../lisp/pattern.js";
 import { type Form, readAll } from "../lisp/reader.js";
 import { type Pattern, Rewriter } from "../lisp/rewrite.js";
-import { memoize } from "../model/collections.js";
 import type { Document } from "../model/document.js";
-import { text } from "../model/options.js";
-import { abbreviate } from "../model/text.js";
-import { type Finding, type OptionsOf, transform } from "../model/transform.js";
+import { text } from "../step/options.js";
+import { type Finding, type OptionsOf, transform } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
+import { abbreviate } from "../util/text.js";
 
 const options = { from: text, to: text };
 

@@ -2,12 +2,12 @@
 //   @defun area obj ... @var{obj}  ->  @defun area shape ... @var{shape}
 import * as v from "valibot";
 import type { Definition, Document, Parameter, Signature } from "../model/document.js";
-import { anyText, text } from "../model/options.js";
 import { definitionAt, parameterNames, signatureAt } from "../model/queries.js";
-import { type Edit, replace, slice, startingIn } from "../model/span.js";
-import { squeeze } from "../model/text.js";
-import { type Finding, transform } from "../model/transform.js";
+import { anyText, text } from "../step/options.js";
+import { type Finding, transform } from "../step/transform.js";
 import { plainText } from "../texinfo/plain.js";
+import { type Edit, replace, slice, startingIn } from "../util/span.js";
+import { squeeze } from "../util/text.js";
 
 /** Recipes give argument lists as Texinfo, which the other formats show as plain text. */
 function asWritten({ format }: Document, args: string): string {

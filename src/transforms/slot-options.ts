@@ -3,7 +3,7 @@
 import { eieioCalls } from "../eieio/dialect.js";
 import { nameOf } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { type Finding, transform } from "../model/transform.js";
+import { type Finding, transform } from "../step/transform.js";
 
 function remarkOn(option: Form, value: Form | undefined): string | undefined {
   if (nameOf(option) === ":protection") return ":protection is accepted but no longer enforced";

@@ -3,15 +3,15 @@
 import * as v from "valibot";
 import { ClassTable, NAMED_CLASS } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
-import { stripNamesInScripts } from "../javascript/edits.js";
 import { removeItem } from "../lisp/edits.js";
 import type { Call } from "../lisp/examples.js";
 import { isEllipsis, isKeyword, nameOf, unquoted } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import type { Document } from "../model/document.js";
-import { texts } from "../model/options.js";
-import { insert } from "../model/span.js";
-import { type Finding, transform } from "../model/transform.js";
+import { texts } from "../step/options.js";
+import { type Finding, transform } from "../step/transform.js";
+import { insert } from "../util/span.js";
+import { stripNamesInScripts } from "./script-edits.js";
 
 /** Whether the class keeps its name, or why that can't be told. */
 function keepsName(classes: ClassTable, name: string, isListed: boolean): boolean | string {

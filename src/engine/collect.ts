@@ -1,0 +1,60 @@
+import type { ApiIndex } from "../sources/api-index.js";
+import type { Context, Finding } from "../step/transform.js";
+import { causeOf, InputError, LimitError } from "../util/errors.js";
+import { byPosition, contains } from "../util/span.js";
+import type { Proposal } from "./change.js";
+import { editsOf, isSameEdit } from "./change.js";
+import type { DocFile } from "./doc-file.js";
+import type { Step } from "./step.js";
+import { coversFile, coversOffset } from "./step.js";
+import type { Workspace } from "./workspace.js";
+
+function checkDisjoint(file: DocFile, findings: Finding[]): void {
+  const edits = findings
+    .flatMap((finding) => (finding.edits ?? []).map((edit) => ({ ...edit, finding })))
+    .sort(byPosition);
+  const name = ({ start, finding }: (typeof edits)[number]): string =>
+    `"${finding.message}" (line ${file.place(start).line})`;
+  for (const [index, edit] of edits.entries()) {
+    const previous = edits[index - 1];
+    if (previous && edit.start < previous.end && !isSameEdit(edit, previous)) {
+      throw new InputError(`the edits for ${name(previous)} and ${name(edit)} overlap`);
+    }
+  }
+}
+
+/** A step that throws takes the file out of the run. */
+export function collect(workspace: Workspace, step: Step, file: DocFile, api: ApiIndex | undefined): Finding[] {
+  const { transform } = step;
+  const context: Context<unknown> = {
+    source: file,
+    options: step.options,
+    manual: workspace.manualOf(file),
+    api,
+    inScope: (source, offset) =>
+      coversFile(step, workspace, source as DocFile) && coversOffset(step, source as DocFile, offset),
+    resolve: (reference) => workspace.resolve(file, reference),
+  };
+  try {
+    if (transform.mayMatch?.(context) === false) return [];
+    const findings = transform.run(file.document, context).filter(({ start }) => coversOffset(step, file, start));
+    if (!transform.repeats) checkDisjoint(file, findings);
+    return findings;
+  } catch (error) {
+    workspace.fail(file, error instanceof LimitError ? error : `${transform.name}: ${causeOf(error)}`);
+    return [];
+  }
+}
+
+/** Splits off the findings with edits that lie inside another. */
+export function outermostFirst(proposals: Proposal[]): [Proposal[], Proposal[]] {
+  const now: Proposal[] = [];
+  const later: Proposal[] = [];
+  let outer: Proposal | undefined;
+  for (const proposal of proposals) {
+    const isInner = outer?.file === proposal.file && contains(outer.finding, proposal.finding);
+    (isInner ? later : now).push(proposal);
+    if (!isInner && editsOf(proposal).length > 0) outer = proposal;
+  }
+  return [now, later];
+}

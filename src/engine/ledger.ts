@@ -1,0 +1,73 @@
+// Words the findings of a run, and keeps those that are to be shown.
+
+import type { Severity } from "../step/transform.js";
+import type { Span } from "../util/span.js";
+import { spanAt } from "../util/span.js";
+import type { Change, Proposal } from "./change.js";
+import type { DocFile } from "./doc-file.js";
+import type { ReportedFinding } from "./report.js";
+import { byPlace } from "./report.js";
+import type { RunSettings } from "./settings.js";
+import type { Step } from "./step.js";
+import { labelOf } from "./step.js";
+
+export interface Outcome {
+  findings: ReportedFinding[];
+  /** The label of the step behind each finding that has one, in the order of the steps. */
+  labels: Map<ReportedFinding, string>;
+}
+
+export class Ledger {
+  private readonly labels = new Map<ReportedFinding, string>();
+  /** Notes about text that a later step may still rewrite. */
+  private readonly lapsing: { note: ReportedFinding; file: DocFile; onDisk: Span }[] = [];
+
+  constructor(private readonly settings: RunSettings) {}
+
+  describe(step: Step, { file, finding }: Proposal, obstacle?: string): ReportedFinding {
+    const rule = step.transform.name;
+    const fixable = !!finding.edits?.length && obstacle === undefined;
+    const setting = this.settings.ruleSetting(rule) as Severity | undefined;
+    const reason = step.reason === undefined ? "" : `: ${step.reason}`;
+    return {
+      ...file.place(finding.start),
+      rule,
+      severity: setting ?? finding.severity ?? (fixable ? "error" : "note"),
+      symbol: finding.symbol ?? "",
+      message: `${finding.message}${reason}${obstacle === undefined ? "" : `; withheld, because ${obstacle}`}`,
+      fixable,
+    };
+  }
+
+  record(step: Step, proposal: Proposal, obstacle?: string): void {
+    if (proposal.suppressed) return;
+    const { file, finding } = proposal;
+    const described = this.describe(step, proposal, obstacle);
+    this.labels.set(described, labelOf(step));
+    const onDisk = { start: file.changes.backward(finding.start), end: file.changes.backward(finding.end) };
+    if (finding.lapses && !spanAt(file.changes.edits, onDisk.start))
+      this.lapsing.push({ note: described, file, onDisk });
+  }
+
+  recordChange(step: Step, { proposals, obstacle }: Change): void {
+    // One note says why a change was withheld; it is not repeated for each of its parts.
+    const shown = proposals.filter(({ suppressed, file }) => !suppressed && file.access !== "context");
+    const silenced = proposals[0]?.suppressed && proposals[0].finding.group === undefined;
+    for (const proposal of obstacle === undefined ? shown : shown.slice(0, silenced ? 0 : 1))
+      this.record(step, proposal, obstacle);
+  }
+
+  /** Adds the engine's own notes to the steps' findings. */
+  close(notes: ReportedFinding[]): Outcome {
+    const { labels, settings } = this;
+    for (const { note, file, onDisk } of this.lapsing)
+      if (spanAt(file.changes.edits, onDisk.start)) labels.delete(note);
+    const kept = notes.filter(({ rule }) => settings.ruleSetting(rule) !== "off");
+    for (const note of kept) note.severity = settings.ruleSetting(note.rule) === "error" ? "error" : "note";
+    // Two steps may come to the same finding.
+    const distinct = new Map(
+      [...labels.keys(), ...kept].map((finding) => [finding.fixable ? finding : JSON.stringify(finding), finding]),
+    );
+    return { findings: [...distinct.values()].sort(byPlace), labels };
+  }
+}

@@ -1,0 +1,23 @@
+import type { ApiIndex } from "../sources/api-index.js";
+import type { Severity } from "../step/transform.js";
+import type { Edit } from "../util/span.js";
+import type { ReportedFinding } from "./report.js";
+import type { Step } from "./step.js";
+
+export type RuleSetting = Severity | "off";
+
+/** One choice in a review: the findings, and their edits on the text as the earlier steps left it. */
+export interface Choice {
+  findings: ReportedFinding[];
+  files: { path: string; text: string; edits: Edit[] }[];
+}
+
+export interface RunSettings {
+  steps: Step[];
+  api?: ApiIndex;
+  fill?: number;
+  ruleSetting(rule: string): RuleSetting | undefined;
+  knownRules: Set<string>;
+  review?(choice: Choice): Promise<boolean>;
+  progress?(message: string): void;
+}

@@ -1,0 +1,9 @@
+import type { Format } from "./model/format.js";
+import { org } from "./org/index.js";
+import { texinfo } from "./texinfo/index.js";
+
+/** The Markdown parser is large, so it is loaded only for a run that has such a file. */
+export async function loadFormat(name: Format["name"]): Promise<Format> {
+  if (name === "markdown") return (await import("./markdown/index.js")).markdown;
+  return name === "org" ? org : texinfo;
+}

@@ -1,0 +1,79 @@
+import type * as v from "valibot";
+import type { Document, Reference } from "../model/document.js";
+import type { ApiIndex } from "../sources/api-index.js";
+import type { Edit } from "../util/span.js";
+
+export type Severity = "error" | "note";
+
+/** What a transform reports, and the edits that mend it. Offsets are into the document's text. */
+export interface Finding {
+  start: number;
+  end: number;
+  message: string;
+  symbol?: string;
+  edits?: Edit[];
+  /** By default a finding with edits is an error, and any other is a note. */
+  severity?: Severity;
+  /** Findings of one manual that share a group are applied together or not at all. */
+  group?: string;
+  /** Set on a note about a mention, which is moot once a later step has rewritten that text. */
+  lapses?: boolean;
+}
+
+/** A text that may not have been parsed. */
+export interface Source {
+  readonly path: string;
+  readonly text: string;
+  /** Quick tests, which see through break hints and flags: for any part of the text, and for a whole name. */
+  has(word: string): boolean;
+  hasName(name: string): boolean;
+  readonly document: Document;
+}
+
+/** The files that make one manual. A change to any of them gives a new object, so it can be a cache key. */
+export interface Manual {
+  name: string;
+  sources: readonly Source[];
+}
+
+/** One file, as a step sees it. */
+export interface Context<Options> {
+  source: Source;
+  options: Options;
+  manual: Manual;
+  /** What `--source` and `--emacs` found. */
+  api: ApiIndex | undefined;
+  inScope(source: Source, offset: number): boolean;
+  /** Where a reference of this file leads: to a target, to none in its manual, or out of the run. */
+  resolve(reference: Reference): "found" | "dangling" | "outside";
+}
+
+export interface Transform<Options = unknown> {
+  name: string;
+  summary: string;
+  options: v.ObjectEntries;
+  /** Says what is wrong with options that are each valid alone. */
+  validate?(options: Options): string | undefined;
+  /** A test that needs no parse. It may be false only where `run` would find nothing. */
+  mayMatch?(context: Context<Options>): boolean;
+  run(document: Document, context: Context<Options>): Finding[];
+  /** What the step looks for and what it leaves, for summaries and for a step that matched nothing. */
+  subject?(options: Options): { from: string; to?: string };
+  /** Its edits are exact, and the layout around them is not adjusted. */
+  literal?: boolean;
+  /** It runs again until it finds nothing, and a finding inside another waits for the next pass. */
+  repeats?: boolean;
+  /** Work on a document that needs no sources, and that `run` will find cached. */
+  prepare?: (document: Document) => void;
+  /** Whether it is an error to run it with no sources. */
+  needsApi?(options: Options): boolean;
+}
+
+export type OptionsOf<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;
+
+/** Ties a transform's functions to the type of its option schema. */
+export function transform<Entries extends v.ObjectEntries>(
+  definition: Transform<OptionsOf<Entries>> & { options: Entries },
+): Transform {
+  return definition as Transform;
+}
