@@ -76,11 +76,12 @@ async function readDocuments(workspace: Workspace, { input, cwd, exclude, progre
     // A buffer that stands for a file has that file's manual around it.
     return linkManuals(workspace, onDisk === undefined ? undefined : () => false);
   }
-  const { documents, skipped, covers } = await scan(input.paths, cwd, exclude ?? (() => false));
+  const { documents, skipped, changelogs, covers } = await scan(input.paths, cwd, exclude ?? (() => false));
   for (const [realPath, name] of documents) {
     progress?.(`reading ${workspace.files.size + 1}/${documents.size}`);
     workspace.add(realPath, await formatFor(name), "given");
   }
+  for (const path of changelogs) workspace.add(path, await formatFor(path), "context");
   for (const [path, why] of skipped)
     workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
   linkManuals(workspace, covers);

@@ -5,10 +5,17 @@ import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect } from "vitest";
 import { ByteSearch } from "../src/files/byte-search.js";
 import { migrateText } from "../src/index.js";
+import { emptyVocabulary } from "../src/model/vocabulary.js";
 
 export const ROOT = resolve(import.meta.dirname, "..");
 export const BIN = join(ROOT, "bin/texishift.js");
 export const CORPUS = resolve(process.env.TEXISHIFT_CORPUS ?? join(ROOT, "../shared/corpus"));
+
+// For a long fuzz: FUZZ_RUNS=50000 FUZZ_SEED=1 npx vitest run test/properties.test.ts
+export const FUZZ = {
+  seed: Number(process.env.FUZZ_SEED ?? 20_150_117),
+  numRuns: Number(process.env.FUZZ_RUNS ?? 150),
+};
 
 export function run(program, args, options = {}) {
   const { status, stdout, stderr, signal } = spawnSync(program, args, { maxBuffer: 2 ** 28, ...options });
@@ -107,7 +114,10 @@ export function makeinfoMessages(dir, file) {
 
 /** Parses the text, and checks that the pieces cover it and that every span lies inside it, in order. */
 export function expectLossless(format, text) {
-  const document = format.parse(text, format.outline(new ByteSearch(Buffer.from(text))).vocabulary);
+  const document = format.parse(text, {
+    ...emptyVocabulary(),
+    ...format.outline(new ByteSearch(Buffer.from(text))).commands,
+  });
   expect(document.pieces.end).toBe(text.length);
   const pieces = document.pieces.within({ start: 0, end: text.length });
   expect(pieces.map(({ start, end }) => text.slice(start, end)).join("") === text).toBe(true);
@@ -127,4 +137,16 @@ export function expectLossless(format, text) {
     expect(stray, list).toBeUndefined();
   }
   return document;
+}
+
+/**
+ * Checks a rename by a picture of it: `«old»` must become the new name, and `‹old›` must stay with a note. Any other
+ * occurrence must stay without one.
+ */
+export async function expectRenamed(path, from, to, picture, options = {}) {
+  const before = picture.replace(/[«»‹›]/g, "");
+  const { text, findings } = await migrated(before, { path, steps: [{ rename: { from, to } }], ...options });
+  expect(text).toBe(picture.replace(/«.*?»/g, () => to).replace(/[‹›]/g, ""));
+  const noted = findings.filter(({ fixable, rule }) => !fixable && rule !== "recipe").map(({ line }) => line);
+  expect(noted).toEqual([...picture.matchAll(/‹/g)].map(({ index }) => picture.slice(0, index).split("\n").length));
 }

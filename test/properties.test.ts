@@ -11,11 +11,9 @@ import { loadSteps } from "../src/recipes/load.js";
 import { YamlFile } from "../src/recipes/yaml-file.js";
 import { EditMap } from "../src/util/edit-map.js";
 import { applyEdits } from "../src/util/span.js";
-import { expectLossless, ROOT } from "./helpers.js";
+import { expectLossless, FUZZ, ROOT } from "./helpers.js";
 
-// For a long fuzz: FUZZ_RUNS=50000 FUZZ_SEED=1 npx vitest run test/properties.test.ts
-const settings = { seed: Number(process.env.FUZZ_SEED ?? 20_150_117), numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
-const timeout = settings.numRuns * 1000;
+const timeout = FUZZ.numRuns * 1000;
 
 const LISP = [
   "(defclass box (eieio-named) ((size :initarg :width)))",
@@ -88,7 +86,7 @@ const mutated = (texts) =>
         text,
       ),
     );
-const holds = (arbitrary, check) => () => fc.assert(fc.asyncProperty(arbitrary, check), settings);
+const holds = (arbitrary, check) => () => fc.assert(fc.asyncProperty(arbitrary, check), FUZZ);
 
 const steps = await loadSteps(STEPS, { file: YamlFile.of("test", undefined), folder: ROOT, cwd: ROOT });
 const runOn = (path, text, chosen = steps) =>

@@ -15,7 +15,9 @@ describe.each(STEPS.filter(({ needsApi }) => !needsApi).map(({ name }) => name))
   test.each(readdirSync(join(ROOT, "snapshots", name)))("snapshot %s", async (title) => {
     const cwd = join(ROOT, "snapshots", name, title);
     const { patch, findings, files } = await migrateTree(["."], { cwd, recipes: ["recipe.yaml"] });
-    await expect(findings.map(findingLine).join("") + patch).toMatchFileSnapshot(join(cwd, "expected.diff"));
+    await expect(findings.map((finding) => findingLine(finding)).join("") + patch).toMatchFileSnapshot(
+      join(cwd, "expected.diff"),
+    );
     for (const { path, text } of files) {
       expect(expectLossless(await loadFormat(formatNameOf(path)), text).problems).toEqual([]);
       expect((await migrated(text, { cwd, path, recipes: ["recipe.yaml"] })).text).toBe(text);

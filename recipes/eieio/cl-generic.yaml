@@ -81,6 +81,88 @@ steps:
       to: |-
         Defines the generic function too, if there is none yet.  A class must
         be defined before a method can specialize on it.
+  - replace-text:
+      manual: eieio
+      from: "@eieio{} dispatches methods based on the type of the first argument."
+      to: "@eieio{} picks a method by the types of the arguments."
+  - replace-text:
+      manual: eieio
+      from: A method is a function that is executed if the first argument
+      through: the method's class.
+      to: |-
+        A method is a function that runs when its arguments have the types that
+        it names.
+  - replace-text:
+      manual: eieio
+      from: "dispatching only occurs for the first argument, so the @var{arglist}"
+      through: is not used.
+      to: |-
+        any required
+        argument can take part in dispatch.
+  - replace-text:
+      manual: eieio
+      from: "but @var{eieio} can only dispatch on the first argument, so"
+      through: are swapped.
+      to: |-
+        whereas
+        @eieio{} takes the object first.
+  - replace-text:
+      manual: eieio
+      from: "@item Method dispatch EIEO does not"
+      through: "@item"
+      to: "@item"
+  - replace-text:
+      manual: eieio
+      from: "@item EQL specialization"
+      through: "@item"
+      to: "@item"
+  - replace-text:
+      manual: eieio
+      from: "@item @code{:around} method tag"
+      through: non-functional.
+      to: |-
+        @item Method combinations
+        You cannot declare a new way to combine methods, as you can in CLOS.
+  - replace-text:
+      manual: eieio
+      from: Support for metaclasses and EQL specialization.
+      to: Support for metaclasses.
+  - replace-text:
+      manual: eieio
+      from: "@code{:around} method key."
+      through: Improve integration
+      to: Improve integration
+  - replace-text:
+      manual: eieio
+      from: "@item method :before"
+      to: |-
+        @item method :around
+        @item default :around
+        @item method :before
+  - replace-text:
+      manual: eieio
+      from: "@item method :primary @item default :primary"
+      to: |-
+        @item primary method
+        @item primary default
+  - replace-text:
+      manual: eieio
+      from: "resolution occurs for @code{:primary} methods"
+      to: |-
+        resolution occurs for
+        primary methods
+  - replace-text:
+      manual: eieio
+      from: "then use them instead of @code{eieio-generic-call-arglst}."
+      through: is passed in.
+      to: |-
+        the next method gets
+        them.  Otherwise it gets the arguments of the current one.
+  - replace-text:
+      manual: eieio
+      from: operate on an object's class.
+      to: operate on a class.
+  - rename: { from: no-method-definition, to: cl-no-applicable-method, manual: eieio }
 
   # Any manual.
   - convert-methods

@@ -10,6 +10,8 @@ steps:
       to: "(apply #'make-instance $class $$$initargs)"
   - constructor-method
   - quote-symbols
+  # The EIEIO manual calls this constructor without showing its class.
+  - strip-name-argument: { classes: [myobject], manual: eieio }
   - strip-name-argument
   - class-predicates
   - initargs-to-slots
@@ -73,6 +75,32 @@ steps:
       manual: eieio
       from: the default @code{constructor}.
       to: the default constructor.
+  - replace-text:
+      manual: eieio
+      from: by a self-referential symbol with the name
+      to: by a symbol with the name
+  - replace-text:
+      manual: eieio
+      from: "This macro sets the @code{:initform} for @var{slot} in @var{class}"
+      through: for buffer-local variables).
+      to: |-
+        This macro stores @var{value} in @var{slot}, which all instances of
+        @var{class} share.  The slot must have class allocation.
+  - replace-text:
+      manual: eieio
+      from: "After a class has been created with @code{defclass}, you can change"
+      through: "with @code{oset-default}."
+      to: |-
+        To change a slot that all instances share, use
+        @code{oset-default}.
+  - replace-text:
+      manual: eieio
+      from: "(defclass myclass () (x :initarg 1))"
+      to: "(defclass myclass () ((x :initform 1)))"
+  - replace-text:
+      manual: eieio
+      from: "Each slot has an @code{:initarg} tag, so"
+      to: "A slot's @code{:initform} gives it a default, so"
 
   # Definitions.
   - drop-definition: { name: class-constructor, reason: give the class symbol to make-instance }

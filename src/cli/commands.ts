@@ -29,9 +29,14 @@ async function run(request: Request, interactive = false): Promise<Migration> {
 }
 
 /** Prints the findings on `stream`, and the rest on stderr. */
-function report(migration: Migration, { format = "text" }: Flags, stream: NodeJS.WriteStream, closing: string): number {
-  const { findings, errors, labels, paths } = migration;
-  stream.write(FORMATS[format]({ findings, errors, version: version() }));
+function report(
+  migration: Migration & { applied?: boolean },
+  { format = "text" }: Flags,
+  stream: NodeJS.WriteStream,
+  closing: string,
+): number {
+  const { findings, errors, labels, paths, applied } = migration;
+  stream.write(FORMATS[format]({ findings, errors, applied, version: version() }));
   // A machine format has the stream to itself.
   if (format === "text" || stream !== process.stderr) {
     const failures = errors.length > 0 ? `; ${plural(errors.length, "failure")}` : "";
@@ -68,7 +73,7 @@ export async function write(paths: string[], flags: Flags): Promise<number> {
   else (await import("../files/write.js")).writeAll(migration.changed);
   const isForMachines = flags.format !== undefined && flags.format !== "text" && !("bytes" in input);
   return report(
-    migration,
+    { ...migration, applied: true },
     flags,
     isForMachines ? process.stdout : process.stderr,
     `, ${migration.changed.length} changed`,

@@ -4,7 +4,8 @@ import { arityOf, describeArity } from "../lisp/arity.js";
 import { type Call, callsOf } from "../lisp/examples.js";
 import { ancestors, headOf, isEllipsis, isKeyword } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { bindsFunction, hasKnownSyntax } from "../lisp/uses.js";
+import { bindsFunction } from "../lisp/scopes.js";
+import { hasKnownSyntax } from "../lisp/uses.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { ASIDE } from "../model/code-text.js";
 import type { Document } from "../model/document.js";
@@ -140,6 +141,6 @@ export const badCall = driftRule(
         ? []
         : findings;
     });
-    return [...inLisp, ...badScriptCalls(document, context.api)];
+    return [...inLisp, ...badScriptCalls(document, context)];
   },
 );

@@ -1,9 +1,9 @@
 // Reasons why a manual may rightly name something that the code does not have.
 
-import { isTitleOfThePast, speaksOfThePast } from "../mentions/past.js";
+import { speaksOfThePast } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { codeAt, definitionAt, paragraphAround, sectionAt, withLeadIn } from "../model/queries.js";
-import { type Span, slice, startingIn } from "../util/span.js";
+import { type Span, slice } from "../util/span.js";
 import type { Use } from "./uses.js";
 
 const PLACEHOLDER =
@@ -34,26 +34,6 @@ export function textAbout(document: Document, use: Use): string {
   return (pointsAhead ? leadIn : "") + slice(text, definition);
 }
 
-/** The titles of the section around an offset, and of those above it. */
-function titlesAbove(document: Document, offset: number): string[] {
-  const titles = [sectionAt(document, offset)?.name ?? ""];
-  let level = Infinity;
-  for (const heading of startingIn(document.headings, { start: 0, end: offset }).reverse()) {
-    if (heading.level === undefined || heading.level >= level) continue;
-    level = heading.level;
-    titles.push(
-      slice(document.text, heading)
-        .replace(/^\s*(@\w+|[*#]+)\s*/, "")
-        .trim(),
-    );
-  }
-  return titles;
-}
-
-export function isInHistory(document: Document, { start }: Span): boolean {
-  return titlesAbove(document, start).some(isTitleOfThePast);
-}
-
 /** Whether the text says that the name is old, imagined, or from somewhere else. `about` is the text to go by. */
 export function isExcused(document: Document, use: Use, about = textAbout(document, use)): boolean {
   const section = sectionAt(document, use.start);
@@ -66,11 +46,6 @@ export function isExcused(document: Document, use: Use, about = textAbout(docume
   // Deep in a long definition, such words are about its details.
   const opening = use.site.kind === "signature" ? about.slice(0, about.indexOf(use.name) + OPENING_CHARACTERS) : about;
   return (
-    isSample ||
-    looksMadeUp(use.name) ||
-    speaksOfThePast(about) ||
-    IMAGINED.test(opening) ||
-    ELSEWHERE.test(opening) ||
-    isInHistory(document, use)
+    isSample || looksMadeUp(use.name) || speaksOfThePast(about) || IMAGINED.test(opening) || ELSEWHERE.test(opening)
   );
 }

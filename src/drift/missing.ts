@@ -1,4 +1,6 @@
 // A documented definition that the code lacks.
+
+import { presentMeaningOf } from "../mentions/meaning.js";
 import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
 import { where } from "../sources/api-index.js";
@@ -50,7 +52,13 @@ export const missing = driftRule(
       const { name, site, start, end } = use;
       if (site.kind !== "signature" || !namesCode(site.signature)) return [];
       if (api.knows(name)) return ofAnotherKind(site.signature, context).filter(() => !isExcused(document, use));
-      if (profile.invents(name) || api.mayBuild(name) || isExcused(document, use)) return [];
+      if (
+        presentMeaningOf(use, context).is !== "symbol" ||
+        profile.invents(name) ||
+        api.mayBuild(name) ||
+        isExcused(document, use)
+      )
+        return [];
       const share = definedShare(document, site.signature, context);
       const isAmongDefined = share !== undefined && share >= MIN_DEFINED_SHARE;
       const belongs = profile.belongs(name);
@@ -64,6 +72,6 @@ export const missing = driftRule(
       const hint = describeSuggestion(suggest(name, api, profile), api);
       return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message: message + hint }];
     });
-    return [...inLisp, ...missingExports(document, api)];
+    return [...inLisp, ...missingExports(document, context)];
   },
 );

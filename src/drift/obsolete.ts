@@ -1,17 +1,20 @@
 // An obsolete name that is taught with no word that it is obsolete. A true alias is replaced.
 import { CLOS } from "../eieio/dialect.js";
 import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
-import { binderOf } from "../lisp/uses.js";
-import { isPlainWord } from "../mentions/occurrences.js";
+import { isRecordOfThePast } from "../mentions/history.js";
+import { wouldRepeat } from "../mentions/lists.js";
+import { documentedIn } from "../mentions/manual.js";
+import { presentMeaningOf } from "../mentions/meaning.js";
+import { findMentions, isPlainWord } from "../mentions/occurrences.js";
 import { declaresObsolete, speaksOfThePast } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { sectionAt, sentenceAround } from "../model/queries.js";
+import { writeText } from "../model/write.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
 import type { Finding } from "../step/transform.js";
-import { replace } from "../util/span.js";
 import { holdsName } from "../util/text.js";
-import { isInHistory, textAbout } from "./excuses.js";
+import { textAbout } from "./excuses.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { deprecatedExports } from "./scripts.js";
@@ -27,11 +30,6 @@ function declarationFor(
   const kind = kindOf(document, use);
   const entries = api.obsolescence(name);
   const isCurrent = (other: string): boolean => !entries.some((each) => each.kind === other);
-  if (
-    site.kind === "symbol" &&
-    (site.form.use === "binding" ? isPlainWord(name) : binderOf(site.form, name) && isPlainWord(name))
-  )
-    return undefined;
   const exact = entries.find((entry) => entry.kind === kind);
   const hasCurrentKind = api.definitions(name).some((each) => isCurrent(each.kind));
   if (exact && isPlainWord(name) && site.kind !== "signature" && kind !== "function") return undefined;
@@ -73,11 +71,29 @@ function saysSo(document: Document, use: Use, { replacement }: Obsolescence): bo
     holdsName(about, replacement) &&
     /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
   return (
-    pointsOn ||
-    (use.site.kind === "inline" && CLOS.test(about)) ||
-    declaresObsolete(about) ||
-    speaksOfThePast(nearest) ||
-    isInHistory(document, use)
+    pointsOn || (use.site.kind === "inline" && CLOS.test(about)) || declaresObsolete(about) || speaksOfThePast(nearest)
+  );
+}
+
+/** Beside the new name, or beside another old name for it, a swap would say one thing twice. */
+function repeats(
+  document: Document,
+  use: Use,
+  { kind }: Obsolescence,
+  current: string,
+  context: DriftContext,
+): boolean {
+  const { api } = context;
+  const becomesIt = (name: string): boolean =>
+    name !== use.name &&
+    (name === current || api.obsolescence(name, kind).some((each) => trueAlias(each, api) === current));
+  const names = [current, ...new Set(usesOf(document).map(({ name }) => name))].filter(becomesIt);
+  const isDocumented = (name: string): boolean => documentedIn(context.manual, name).length > 0;
+  if (use.site.kind === "signature") return names.some(isDocumented);
+  return wouldRepeat(
+    document,
+    use,
+    names.flatMap((name) => findMentions(document, name)),
   );
 }
 
@@ -89,23 +105,24 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   if (!found || (profile.invented.has(name) && isPlainWord(name))) return [];
   const { entry } = found;
   const everywhere = profile.uses.get(name) ?? [];
-  const explained = everywhere.filter((other) => saysSo(other.document, other.use, entry));
+  const explained = everywhere.filter(
+    (other) =>
+      saysSo(other.document, other.use, entry) && !isRecordOfThePast(context.manual, other.source, other.use.start),
+  );
   const section = sectionAt(document, start);
   if (explained.some((other) => other.document === document && sectionAt(document, other.use.start) === section))
     return [];
-  const isExplained = explained.some((other) => !isInHistory(other.document, other.use));
+  const isExplained = explained.length > 0;
   const since = entry.since === undefined ? "" : ` since ${entry.since}`;
   const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
   const message = `the ${entry.kind} ${name} is obsolete${since} (${where(entry)})${instead === undefined ? "" : `: ${instead}`}`;
   const isProven = found.isCertain && !(isExplained && use.site.kind !== "symbol");
   const current = isProven && !NEXT_METHOD_NAMES.has(name) ? trueAlias(entry, api) : undefined;
-  // Beside the new name, a swap would say one thing twice, or that it differs from itself.
-  const wouldRepeat =
-    current !== undefined &&
-    (use.site.kind === "signature"
-      ? profile.uses.get(current)?.some((other) => other.use.site.kind === "signature")
-      : use.site.kind !== "symbol" && holdsName(sentenceAround(document, use), current));
-  const edits = current === undefined || wouldRepeat ? undefined : [replace(use, current)];
+  const edit =
+    current === undefined || repeats(document, use, entry, current, context)
+      ? undefined
+      : writeText(document, use, current);
+  const edits = edit && !("refused" in edit) ? [edit] : undefined;
   return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
 }
 
@@ -115,7 +132,8 @@ export const obsolete = driftRule(
   (document, context) => [
     ...usesOf(document)
       .filter(({ name }) => context.api.obsolescence(name).length > 0)
+      .filter((use) => presentMeaningOf(use, context).is === "symbol")
       .flatMap((use) => check(document, use, context)),
-    ...deprecatedExports(document, context.api),
+    ...deprecatedExports(document, context),
   ],
 );

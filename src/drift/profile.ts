@@ -3,7 +3,7 @@
 import { exampleDefinitions } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
 import { type ApiIndex, prefixOf } from "../sources/api-index.js";
-import type { Manual } from "../step/transform.js";
+import type { Manual, Source } from "../step/transform.js";
 import { append, memoize } from "../util/collections.js";
 import type { DriftContext } from "./rule.js";
 import { type Use, usesOf } from "./uses.js";
@@ -20,7 +20,7 @@ interface Tally {
 }
 
 export class Profile {
-  readonly uses = new Map<string, { document: Document; use: Use }[]>();
+  readonly uses = new Map<string, { source: Source; document: Document; use: Use }[]>();
   /** Names that the manual's examples define or bind. */
   readonly invented = new Set<string>();
   /** The manual's names that the code defines. */
@@ -34,10 +34,11 @@ export class Profile {
     manual: Manual,
     private readonly api: ApiIndex,
   ) {
-    for (const { document } of manual.sources) {
+    for (const source of manual.sources) {
+      const { document } = source;
       for (const { name } of exampleDefinitions(document)) this.invented.add(name);
       for (const use of usesOf(document)) {
-        append(this.uses, use.name, { document, use });
+        append(this.uses, use.name, { source, document, use });
         if (use.site.kind === "symbol" && use.site.form.use === "binding") this.invented.add(use.name);
       }
     }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { isRecordOfThePast } from "../mentions/history.js";
 import type { Document } from "../model/document.js";
 import type { ApiIndex } from "../sources/api-index.js";
 import { flag } from "../step/options.js";
@@ -20,6 +21,9 @@ export function driftRule(
     needsApi: ({ optional }) => !optional,
     prepare: usesOf,
     mayMatch: ({ api }) => api !== undefined,
-    run: (document, context) => check(document, context as DriftContext),
+    run: (document, context) =>
+      check(document, context as DriftContext).filter(
+        ({ start }) => !isRecordOfThePast(context.manual, context.source, start),
+      ),
   });
 }

@@ -1,17 +1,28 @@
 // The drift rules' work in TypeScript and JavaScript examples.
 import type { Identifier, Node } from "ts-morph";
-import { bindingOf, calleeOf, declarationOf, identifiersOf } from "../javascript/bindings.js";
+import { bindingOf, calleeOf, declarationOf, identifiersOf, libraryName } from "../javascript/bindings.js";
 import { type Script, scriptsOf, tsMorph } from "../javascript/examples.js";
 import { describeArity } from "../lisp/arity.js";
+import { isRecordOfThePast } from "../mentions/history.js";
 import { speaksOfThePast } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { withLeadIn } from "../model/queries.js";
-import { type ApiIndex, where } from "../sources/api-index.js";
+import { where } from "../sources/api-index.js";
 import type { Export, ExportIndex } from "../sources/script-exports.js";
 import type { Finding } from "../step/transform.js";
 import { didYouMean } from "../util/nearest.js";
 import { plural } from "../util/text.js";
-import { isInHistory } from "./excuses.js";
+import type { DriftContext } from "./rule.js";
+
+/** The members of a default export are not in the table of exports. */
+function isOnDefault(identifier: Identifier): boolean {
+  const owner = identifier.getPreviousSibling()?.getPreviousSibling();
+  return (
+    tsMorph().Node.isIdentifier(owner) &&
+    identifier.getPreviousSibling()?.getText() === "." &&
+    libraryName(owner) === "default"
+  );
+}
 
 /** One example, read against what the project exports. */
 class Reading {
@@ -37,6 +48,7 @@ class Reading {
       const binding = bindingOf(identifier);
       return binding.kind === "imported" &&
         binding.name === identifier.getText() &&
+        !isOnDefault(identifier) &&
         !this.script.hasPlaceholder(identifier)
         ? { identifier, ...binding }
         : [];
@@ -49,7 +61,7 @@ class Reading {
     const binding = bindingOf(identifier);
     const isOurs =
       binding.kind === "imported"
-        ? this.isProject(binding.module) && binding.name !== "default"
+        ? this.isProject(binding.module) && binding.name !== "default" && !isOnDefault(identifier)
         : binding.kind === "free" && !(binding.name in globalThis);
     if (isOurs && "name" in binding) return this.index.byName.get(binding.name) ?? [];
     const access = identifier.getParent();
@@ -66,19 +78,19 @@ class Reading {
   }
 }
 
-function readings(document: Document, { exports }: ApiIndex): Reading[] {
+function readings(document: Document, { api: { exports }, manual, source }: DriftContext): Reading[] {
   if (!exports) return [];
   return scriptsOf(document)
     .filter(
       ({ code }) =>
         !speaksOfThePast(document.text.slice(withLeadIn(document, code).start, code.end)) &&
-        !isInHistory(document, code),
+        !isRecordOfThePast(manual, source, code.start),
     )
     .map((script) => new Reading(script, exports));
 }
 
-export function missingExports(document: Document, api: ApiIndex): Finding[] {
-  return readings(document, api).flatMap((reading) => {
+export function missingExports(document: Document, context: DriftContext): Finding[] {
+  return readings(document, context).flatMap((reading) => {
     const { byName, complete } = reading.index;
     const absent = reading
       .imports()
@@ -96,8 +108,8 @@ export function missingExports(document: Document, api: ApiIndex): Finding[] {
   });
 }
 
-export function deprecatedExports(document: Document, api: ApiIndex): Finding[] {
-  return readings(document, api).flatMap((reading) => {
+export function deprecatedExports(document: Document, context: DriftContext): Finding[] {
+  return readings(document, context).flatMap((reading) => {
     const reported = new Set<string>();
     return identifiersOf(reading.script).flatMap((identifier): Finding[] => {
       const exports = reading.exportsFor(identifier);
@@ -111,8 +123,8 @@ export function deprecatedExports(document: Document, api: ApiIndex): Finding[] 
   });
 }
 
-export function badScriptCalls(document: Document, api: ApiIndex): Finding[] {
-  return readings(document, api).flatMap((reading) => {
+export function badScriptCalls(document: Document, context: DriftContext): Finding[] {
+  return readings(document, context).flatMap((reading) => {
     const { Node, SyntaxKind } = tsMorph();
     const { script } = reading;
     const calls = [

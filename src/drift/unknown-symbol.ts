@@ -1,5 +1,6 @@
 // A name in inline code, an index entry or an example that looks like the project's, but exists nowhere in it.
 
+import { presentMeaningOf } from "../mentions/meaning.js";
 import type { Document } from "../model/document.js";
 import { sentenceAround } from "../model/queries.js";
 import type { Finding, Severity } from "../step/transform.js";
@@ -78,7 +79,9 @@ export const unknownSymbol = driftRule(
   "unknown-symbol",
   "Finds names of the project that exist nowhere in its code.",
   (document, context) => {
-    const unknown = usesOf(document).filter(({ name }) => !context.api.knows(name) && LISP_NAME.test(name));
+    const unknown = usesOf(document)
+      .filter(({ name }) => !context.api.knows(name) && LISP_NAME.test(name))
+      .filter((use) => presentMeaningOf(use, context).is === "symbol");
     return [...groupBy(unknown, ({ name }) => name)].flatMap(([name, uses]) => check(document, name, uses, context));
   },
 );

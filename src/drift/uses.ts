@@ -2,18 +2,16 @@
 import { examplesOf } from "../lisp/examples.js";
 import { quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { namespaceOf, namespaceOfForm, type Site } from "../mentions/site.js";
+import type { Mention } from "../mentions/occurrences.js";
+import { namespaceOf, namespaceOfForm } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, Namespace } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import { memoize } from "../util/collections.js";
-import { byPosition, type Span, slice, spanAt } from "../util/span.js";
+import { byPosition, slice, spanAt } from "../util/span.js";
 import { spanOf } from "../util/text.js";
 
-export interface Use extends Span {
-  name: string;
-  site: Site;
-}
+export type Use = Mention;
 
 const SYMBOL = /^[a-z][\w*+/:<>=!?-]*$/i;
 const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z][\w*+/:-]*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;

@@ -1,8 +1,8 @@
 import { type ClassShape, readClass } from "../lisp/classes.js";
-import { type Call, callsOf } from "../lisp/examples.js";
-import { nameOf, quotedName } from "../lisp/forms.js";
+import { type Call, callsOf, examplesOf } from "../lisp/examples.js";
+import { nameOf, quotedName, valueAfter } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf, bindsFunction } from "../lisp/uses.js";
+import { binderOf, bindsFunction } from "../lisp/scopes.js";
 import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
 import type { ApiIndex } from "../sources/api-index.js";
 import type { Context, Manual } from "../step/transform.js";
@@ -103,6 +103,15 @@ export class ClassTable {
     return (
       isParent ||
       sourcesWith(this.manual, name).some(({ document }) => document.sections.some((section) => section.name === name))
+    );
+  }
+
+  /** Whether an example gives some slot this initarg, be it only in a fragment of a class. */
+  declaresInitarg(keyword: string): boolean {
+    return sourcesWith(this.manual, ":initarg").some(({ document }) =>
+      examplesOf(document).some(({ forms }) =>
+        forms.some(({ items }) => nameOf(valueAfter(items, ":initarg")) === keyword),
+      ),
     );
   }
 

@@ -2,9 +2,10 @@
 import { callsOf } from "../lisp/examples.js";
 import { ancestors, headOf } from "../lisp/forms.js";
 import { documentedIn, sourcesWith } from "../mentions/manual.js";
+import { presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
 import { speaksOfThePast } from "../mentions/past.js";
-import { siteOf } from "../mentions/site.js";
+import type { Surroundings } from "../mentions/verdicts.js";
 import type { Document } from "../model/document.js";
 import { codeAt, paragraphAround, sentenceAround } from "../model/queries.js";
 import type { Finding, Manual } from "../step/transform.js";
@@ -20,24 +21,27 @@ function usesEieio(manual: Manual): boolean {
   return manual.sources.some(({ text }) => /eieio/i.test(text)) || sourcesWith(manual, "(def").some(showsIt);
 }
 
-function isInText(document: Document, mention: Mention, name: string): boolean {
-  if (codeAt(document, mention.start)?.kind === "block") return false;
-  const site = siteOf(document, mention);
-  if (mention.role === "target") return spanAt(document.targets, mention.start)?.key === name && !isPlainWord(name);
-  if (site.kind === "text") return mention.role === "prose" && !isPlainWord(name) && !mention.doubtful;
+function isInText(document: Document, mention: Mention, context: Surroundings): boolean {
+  const { site, name, start } = mention;
+  const role = document.pieces.roleAt(start);
+  if (codeAt(document, start)?.kind === "block" || presentMeaningOf(mention, context).is !== "symbol") return false;
+  if (role === "target") return spanAt(document.targets, start)?.key === name && !isPlainWord(name);
+  if (site.kind === "text") return role === "prose" && !isPlainWord(name);
   if (site.kind !== "symbol") return site.kind === "inline" || site.kind === "index" || site.kind === "signature";
   const isInMethod = ancestors(site.form).some((outer) => headOf(outer).endsWith("defmethod"));
   return NEXT_METHOD_NAMES.has(name) && codeAt(document, mention.start)?.kind === "inline" && !isInMethod;
 }
 
-export function convertMentions(document: Document, manual: Manual): Finding[] {
+export function convertMentions(document: Document, context: Surroundings): Finding[] {
+  const { manual } = context;
   const findings = [...OLD_DEFINERS, ...NEXT_METHOD_NAMES].flatMap((symbol) =>
     findMentions(document, symbol).flatMap((mention): Finding[] => {
-      if (!isInText(document, mention, symbol)) return [];
+      if (!isInText(document, mention, context)) return [];
       const { start, end } = mention;
       const line = slice(document.text, lineAt(document.text, start));
       // A table item, an index entry or a definition line is no part of the sentence that follows it.
-      const standsAlone = mention.role === "target" || /^\s*(@(item|def|\w+index)|#\+\w+index)/.test(line);
+      const standsAlone =
+        document.pieces.roleAt(start) === "target" || /^\s*(@(item|def|\w+index)|#\+\w+index)/.test(line);
       const sentence = standsAlone ? line : sentenceAround(document, mention);
       const paragraph = standsAlone ? line : slice(document.text, paragraphAround(document, mention));
       const isDocumentedTwice =

@@ -17,6 +17,8 @@ export interface Change {
   proposals: Proposal[];
   /** Why it can't be applied. */
   obstacle?: string;
+  /** Notes that hold only if it is applied. */
+  remarks: Proposal[];
 }
 
 export function editsOf({ finding }: Proposal): Edit[] {
@@ -48,7 +50,7 @@ export class ChangeSet {
   private readonly owners = new Map<Proposal, Change>();
 
   add(proposal: Proposal): void {
-    this.owners.set(proposal, { proposals: [proposal] });
+    this.owners.set(proposal, { proposals: [proposal], remarks: [] });
   }
 
   join(a: Proposal, b: Proposal): Change {
@@ -56,6 +58,7 @@ export class ChangeSet {
     const other = this.changeOf(b);
     if (kept === other) return kept;
     kept.obstacle ??= other.obstacle;
+    kept.remarks.push(...other.remarks);
     for (const proposal of other.proposals) {
       kept.proposals.push(proposal);
       this.owners.set(proposal, kept);

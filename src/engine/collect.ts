@@ -32,12 +32,14 @@ export function collect(workspace: Workspace, step: Step, file: DocFile, api: Ap
     manual: workspace.manualOf(file),
     api,
     inScope: (source, offset) =>
-      coversFile(step, workspace, source as DocFile) && coversOffset(step, source as DocFile, offset),
+      coversFile(step, workspace, source as DocFile) && coversOffset(step, workspace, source as DocFile, offset),
     resolve: (reference) => workspace.resolve(file, reference),
   };
   try {
     if (transform.mayMatch?.(context) === false) return [];
-    const findings = transform.run(file.document, context).filter(({ start }) => coversOffset(step, file, start));
+    const findings = transform
+      .run(file.document, context)
+      .filter(({ start }) => coversOffset(step, workspace, file, start));
     if (!transform.repeats) checkDisjoint(file, findings);
     return findings;
   } catch (error) {

@@ -1,7 +1,10 @@
 import { ByteSearch } from "../files/byte-search.js";
+import { lookUp } from "../files/paths.js";
 import { StoredText } from "../files/stored-text.js";
 import type { Document } from "../model/document.js";
-import { emptyVocabulary, type Format, type Outline, type Vocabulary } from "../model/format.js";
+import type { Format, Outline } from "../model/format.js";
+import type { Vocabulary } from "../model/vocabulary.js";
+import { emptyVocabulary } from "../model/vocabulary.js";
 import type { Source } from "../step/transform.js";
 import { EditMap } from "../util/edit-map.js";
 import { applyEdits, type Edit } from "../util/span.js";
@@ -24,6 +27,8 @@ export class DocFile implements Source {
   failed = false;
   private edited: string | undefined;
   private parsed: Document | undefined;
+  /** A step's result is asked for several times on its way to being applied. */
+  private lastParsed: Document | undefined;
   private disguised: string | undefined;
   private lineIndex: LineIndex | undefined;
 
@@ -36,6 +41,10 @@ export class DocFile implements Source {
     private readonly onFault: (file: DocFile, error: unknown) => void,
   ) {
     this.outline = format.outline(stored.search);
+  }
+
+  get location(): string | undefined {
+    return lookUp(this.realPath)?.realPath;
   }
 
   get text(): string {
@@ -55,6 +64,11 @@ export class DocFile implements Source {
 
   hasName(name: string): boolean {
     return this.has(name) && (holdsName(this.text, name) || this.disguisedText.includes(name));
+  }
+
+  mayHold(name: string): boolean {
+    const { escapes } = this.format;
+    return (escapes ? name.split(escapes.of) : [name]).every((part) => this.has(part));
   }
 
   private get disguisedText(): string {
@@ -79,7 +93,8 @@ export class DocFile implements Source {
   }
 
   parse(text: string): Document {
-    return this.format.parse(text, this.vocabulary);
+    if (this.lastParsed?.text !== text) this.lastParsed = this.format.parse(text, this.vocabulary);
+    return this.lastParsed;
   }
 
   /** Applies sorted edits. `result` saves a parse where the caller has made one. */

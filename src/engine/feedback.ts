@@ -22,10 +22,12 @@ function isSlip(written: string, meant: string): boolean {
   return isTypoOf(written, meant) && letters(written) !== letters(meant);
 }
 
-function isPresent(step: Step, files: DocFile[], result: string): boolean {
+function isPresent(step: Step, workspace: Workspace, files: DocFile[], result: string): boolean {
   const isName = !/\s/.test(result);
   const pattern = isName ? namePattern(result) : phrasePattern(result);
-  return files.some((file) => [...file.text.matchAll(pattern)].some(({ index }) => coversOffset(step, file, index)));
+  return files.some((file) =>
+    [...file.text.matchAll(pattern)].some(({ index }) => coversOffset(step, workspace, file, index)),
+  );
 }
 
 /** Why a step that found nothing deserves a note, if it does. */
@@ -49,7 +51,6 @@ function explainIdleStep(step: Step, workspace: Workspace): string | undefined {
   const { from, to } = step.transform.subject?.(step.options) ?? {};
   if (from === undefined) return undefined;
   if (to === undefined) {
-    // What a removal leaves is nothing, so only a near miss shows that it is misspelt.
     const near = /\s/.test(from)
       ? undefined
       : nearest(
@@ -59,9 +60,9 @@ function explainIdleStep(step: Step, workspace: Workspace): string | undefined {
     const isDefined = files.some(
       (file) => near && file.has(near) && signaturesOf(file.document).some(({ name }) => name === near),
     );
-    return isDefined ? `nothing defines ${from}; did you mean ${near}?` : undefined;
+    return step.transform.whenIdle?.(step.options).concat(isDefined ? `; did you mean ${near}?` : "");
   }
-  if (isPresent(step, files, to)) return undefined;
+  if (isPresent(step, workspace, files, to)) return undefined;
   const names = namesIn(files);
   const stranger = from
     .replace(/\$+[\w-]*/g, "")

@@ -3,7 +3,9 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { formatNameOf } from "../files/extensions.js";
 import { lookUp } from "../files/paths.js";
-import { emptyVocabulary, manualName } from "../model/format.js";
+import { manualName } from "../model/format.js";
+import type { FlagValues } from "../model/vocabulary.js";
+import { addCommands, applySetting, commonValues, emptyCommands, emptyVocabulary } from "../model/vocabulary.js";
 import { groupBy } from "../util/collections.js";
 import type { DocFile } from "./doc-file.js";
 import { engineNote } from "./report.js";
@@ -37,18 +39,33 @@ class Linker {
 
   bookFrom(root: DocFile, final: boolean): Book {
     const files = new Set<DocFile>();
-    const values = new Map<string, string>();
+    const includers: Book["includers"] = new Map();
+    const values: FlagValues = new Map();
     const open = new Set<DocFile>();
     const visit = (file: DocFile): void => {
+      const { settings, includes } = file.outline;
+      const flags = final ? file.vocabulary : emptyVocabulary();
       files.add(file);
       open.add(file);
-      for (const [name, value] of file.outline.vocabulary.values) values.set(name, value);
-      for (const { path, start } of file.outline.includes) {
+      flags.values = commonValues(flags.values, values);
+      // A flag holds from its line on.
+      for (const line of [...settings, ...includes].sort((a, b) => a.start - b.start)) {
+        if ("name" in line) {
+          applySetting(values, line);
+          continue;
+        }
+        const { path, start } = line;
         const name = path.replace(/@value\{([^}]*)\}/g, (whole, flag: string) => values.get(flag) ?? whole);
         const found = this.find(name, file, root);
         if (final && found?.access === "context" && file.access !== "context") found.access = "included";
-        if (found && !files.has(found)) visit(found);
-        else if (final && (!found || open.has(found))) {
+        if (found && !files.has(found)) {
+          includers.set(found, { source: file, path });
+          visit(found);
+          flags.valuesAfter.set(path, new Map(values));
+        } else if (found && !open.has(found)) {
+          if (final) found.vocabulary.values = commonValues(found.vocabulary.values, values);
+          for (const setting of found.outline.settings) applySetting(values, setting);
+        } else if (final) {
           const message = found ? `including ${name} here makes a cycle` : `the included file ${name} was not found`;
           this.notes.set(`${file.path}:${start}`, { file, start, message, symbol: name });
         }
@@ -56,7 +73,7 @@ class Linker {
       open.delete(file);
     };
     visit(root);
-    return { name: root.outline.name ?? manualName(root.path), files: [...files] };
+    return { name: root.outline.name ?? manualName(root.path), files: [...files], includers };
   }
 
   report(): void {
@@ -68,7 +85,8 @@ class Linker {
 
   private find(name: string, from: DocFile, root: DocFile): DocFile | undefined {
     const { workspace } = this;
-    for (const folder of new Set([dirname(from.realPath), dirname(root.realPath)])) {
+    const folders = [dirname(from.realPath), dirname(root.realPath)];
+    for (const folder of new Set(from.format.hasIncludePath ? folders.reverse() : folders)) {
       const path = resolve(folder, name);
       const realPath = workspace.files.has(path) ? path : lookUp(path)?.realPath;
       if (realPath === undefined || this.unreadable.has(realPath)) continue;
@@ -81,7 +99,7 @@ class Linker {
     // Builds share settings between folders through an include path. A file with no nodes is safe to take for that.
     const parent = dirname(dirname(root.realPath));
     const shared = this.byBaseName.get(name)?.filter(({ realPath }) => dirname(dirname(realPath)) === parent) ?? [];
-    return shared.length === 1 && from.format.name === "texinfo" && !shared[0]?.has("@node") ? shared[0] : undefined;
+    return shared.length === 1 && from.format.hasIncludePath && !shared[0]?.has("@node") ? shared[0] : undefined;
   }
 }
 
@@ -107,16 +125,13 @@ function listFolder(folder: string): string[] {
 
 function shareDeclarations(book: Book, unsettled: Set<DocFile>): void {
   const encoding = book.files.find(({ stored }) => stored.declared)?.stored.declared;
-  const vocabulary = emptyVocabulary();
+  const commands = emptyCommands();
   for (const file of book.files) {
     if (unsettled.delete(file)) {
       if (encoding && !file.stored.declared && !/utf-?8/i.test(encoding)) file.inheritEncoding(encoding);
-      file.vocabulary = vocabulary;
+      Object.assign(file.vocabulary, commands);
     }
-    const own = file.outline.vocabulary;
-    for (const [name, command] of own.aliases) vocabulary.aliases.set(name, command);
-    for (const [name, value] of own.values) vocabulary.values.set(name, value);
-    for (const name of own.macros) vocabulary.macros.add(name);
+    addCommands(commands, file.outline.commands);
   }
 }
 
@@ -126,20 +141,22 @@ export function linkManuals(workspace: Workspace, covers?: (realPath: string) =>
   if (covers) {
     const linker = new Linker(workspace, covers);
     const searched = new Set<string>();
+    const scanned = new Set(workspace.files.values());
     books = linker.books();
     const known = workspace.files.size;
     for (const [root] of books.map(({ files }) => files as [DocFile])) {
-      if (root.outline.fragment) addPossibleIncluders(workspace, root, searched);
+      if (root.outline.fragment && root.access === "given") addPossibleIncluders(workspace, root, searched);
     }
     if (workspace.files.size > known) books = linker.books();
     books = books
-      .filter(({ files }) => files.some(({ access }) => access === "given"))
+      .filter(({ files }) => files.some((file) => file.access === "given" || scanned.has(file)))
       .map(({ files }) => linker.bookFrom(files[0] as DocFile, true));
     linker.report();
   } else {
     books = [...workspace.files.values()].map((file) => ({
       name: file.outline.name ?? manualName(file.path),
       files: [file],
+      includers: new Map(),
     }));
   }
   const unsettled = new Set(workspace.files.values());

@@ -33,10 +33,6 @@ function obstacleTo(workspace: Workspace, { proposals }: Change): string | undef
     if (suppressed) return `a comment suppresses the part of it at ${where()}`;
     if (file.access !== "given") return `${where()} is outside the given paths`;
     if (file.failed) return `${file.path} could not be processed`;
-    const inHtml = ({ start }: Edit): boolean => file.document.pieces.roleAt(start) === "foreign";
-    if (editsOf(proposal).some((edit) => edit.end > edit.start && inHtml(edit) && proposals.length > 1)) {
-      return `the HTML at ${where()} would have to change with it`;
-    }
     const fault = encodingFault(workspace, proposal);
     if (fault !== undefined) return fault;
   }

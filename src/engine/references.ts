@@ -1,102 +1,214 @@
-// When edits rename a node, heading or anchor, its references follow, whichever transform made them.
+// When edits change the name of a node, heading, anchor or block, its references follow, whichever step made them.
 
 import type { Document, Reference, Target } from "../model/document.js";
+import type { Refusal } from "../model/format.js";
 import { append, groupBy, memoize } from "../util/collections.js";
-import { applyEdits, bisect, byPosition, contains, type Edit, overlaps, replace, slice } from "../util/span.js";
+import { EditMap } from "../util/edit-map.js";
+import type { Edit, Span } from "../util/span.js";
+import { applyEdits, bisect, byPosition, contains, overlaps, replace, slice, startingIn } from "../util/span.js";
 import { spanOf } from "../util/text.js";
-import { type ChangeSet, editsOf, type Proposal } from "./change.js";
+import type { Proposal, Propose } from "./change.js";
+import { type ChangeSet, editsOf, isSameEdit } from "./change.js";
 import type { DocFile } from "./doc-file.js";
-import { targetKeys, Workspace } from "./workspace.js";
+import { Workspace } from "./workspace.js";
 
-interface Renaming {
+/** A target that has another key after the edits, or is gone. */
+interface Move {
   file: DocFile;
   target: Target;
-  newSource: string;
+  now: Target | undefined;
   proposals: Proposal[];
 }
 
 const referencesByKey = memoize((document: Document) => groupBy(document.references, ({ key }) => key));
+const targetsByKey = memoize((document: Document) => groupBy(document.targets, ({ key }) => key));
+
+function citations(workspace: Workspace, key: string): [DocFile, Reference][] {
+  return Workspace.citing(workspace.files.values(), key).flatMap((file) =>
+    (referencesByKey(file.document).get(key) ?? []).map((reference): [DocFile, Reference] => [file, reference]),
+  );
+}
 
 /** The references, in any file of the run, that lead to the target `key` of `home`. */
 export function referencesTo(workspace: Workspace, home: DocFile, key: string): [DocFile, Reference][] {
-  const isMarkdown = home.format.name === "markdown";
-  const files = [...workspace.files.values()].filter(({ format }) => (format.name === "markdown") === isMarkdown);
-  return Workspace.mentioning(files, key).flatMap((file) =>
-    (referencesByKey(file.document).get(key) ?? [])
-      .filter((reference) => workspace.destination(file, reference)?.includes(home))
-      .map((reference): [DocFile, Reference] => [file, reference]),
+  return citations(workspace, key).filter(([file, reference]) =>
+    workspace.destination(file, reference)?.includes(home),
   );
 }
 
-function renamingsIn(file: DocFile, proposals: Proposal[]): Renaming[] {
-  const { targets } = file.document;
-  const touching = new Map<Target, [Proposal, Edit][]>();
-  for (const proposal of proposals) {
-    for (const edit of editsOf(proposal)) {
-      const target = targets[bisect(targets.length, (index) => (targets[index] as Target).end >= edit.end)];
-      if (target && contains(target, edit)) append(touching, target, [proposal, edit]);
-    }
+function targetsNamed(files: DocFile[], key: string): Target[] {
+  return Workspace.declaring(files, key).flatMap(({ document }) => targetsByKey(document).get(key) ?? []);
+}
+
+/** A file's proposals, by where their edits are. */
+class Touches {
+  readonly edits: (Edit & { proposal: Proposal })[];
+
+  constructor(proposals: Proposal[]) {
+    this.edits = proposals
+      .flatMap((proposal) => editsOf(proposal).map((edit) => ({ ...edit, proposal })))
+      .sort(byPosition);
   }
-  return [...touching].map(([target, touches]) => {
-    const newSource = applyEdits(file.text, touches.map(([, edit]) => edit).sort(byPosition), target);
-    return { file, target, newSource, proposals: touches.map(([proposal]) => proposal) };
+
+  at(span: Span): (Edit & { proposal: Proposal })[] {
+    const { edits } = this;
+    const first = bisect(edits.length, (index) => (edits[index] as Edit).end >= span.start);
+    const last = bisect(edits.length, (index) => (edits[index] as Edit).start > span.end);
+    return edits.slice(first, last).filter((edit) => overlaps(edit, span) || contains(span, edit));
+  }
+}
+
+/** Repeated headings are told apart by a number, so one that changes can move the others. */
+function stemOf({ key }: Target): string {
+  return key.replace(/(?:-\d+)+$/, "");
+}
+
+/** Parses the edited file, since only its format knows what name a target then has. */
+function movesIn(file: DocFile, touches: Touches): Move[] {
+  const { targets } = file.document;
+  if (!targets.some((target) => touches.at(target).length > 0)) return [];
+  const edits = touches.edits.filter((edit, index, all) => !isSameEdit(edit, all[index - 1]));
+  const map = new EditMap(edits);
+  let after: Target[];
+  try {
+    after = file.parse(applyEdits(file.text, edits)).targets;
+  } catch {
+    // Verification reports it.
+    return [];
+  }
+  const paired = new Set<Target>();
+  const pairs = targets.map((target): Move => {
+    const own = touches.at(target);
+    const isCut = own.some((edit) => edit.text === "" && contains(edit, target));
+    const reach = own.reduce<Span>(
+      (span, edit) => ({ start: Math.min(span.start, edit.start), end: Math.max(span.end, edit.end) }),
+      target,
+    );
+    const place = { start: map.forward(reach.start) ?? 0, end: (map.forward(reach.end, "after") ?? 0) + 1 };
+    const candidates = startingIn(after, place).filter((each) => each.kind === target.kind && !paired.has(each));
+    // An edit that replaces more than the name leaves the same target only if it keeps its name.
+    const now = isCut
+      ? undefined
+      : (candidates.find(({ key }) => key === target.key) ?? (contains(target, reach) ? candidates[0] : undefined));
+    if (now) paired.add(now);
+    return { file, target, now, proposals: own.map(({ proposal }) => proposal) };
   });
+  const moves = pairs.filter(({ target, now }) => now?.key !== target.key);
+  const causes = new Map<string, Proposal[]>();
+  for (const { target, now, proposals } of moves) {
+    for (const each of now ? [target, now] : [target])
+      for (const proposal of proposals) append(causes, stemOf(each), proposal);
+  }
+  for (const move of moves.filter(({ target }) => target.kind === "slug"))
+    move.proposals = [move.target, move.now ?? move.target].flatMap((each) => causes.get(stemOf(each)) ?? []);
+  return moves.filter(({ proposals }) => proposals.length > 0);
 }
 
 /** Replaces only the words that differ, so that a reference keeps its line breaks. */
-function respell(text: string, reference: Reference, spelling: string): Edit[] {
-  const oldWords = [...slice(text, reference).matchAll(/\S+/g)];
-  const newWords = spelling.split(/\s+/);
-  if (oldWords.length !== newWords.length) return [replace(reference, spelling)];
+function respell({ file, target, now }: Move, from: DocFile, reference: Reference): Edit[] | Refusal {
+  const { key, spelling } = now as Target;
+  const [prefix, suffix] = reference.affixes ?? ["", ""];
+  // A reference that did without the name's markup goes on so.
+  const isPlain = slice(from.text, reference) === target.key && target.spelling !== target.key;
+  const isOwn = from.format === file.format && spelling !== undefined && !isPlain;
+  const source = isOwn ? spelling : from.format.escape(from.document, reference, key);
+  if (typeof source !== "string") return source;
+  if (!source.startsWith(prefix) || !source.endsWith(suffix)) return { refused: "a macro makes a part of its name" };
+  const name = source.slice(prefix.length, source.length - suffix.length);
+  const oldWords = [...slice(from.text, reference).matchAll(/\S+/g)];
+  const newWords = name.split(/\s+/);
+  if (oldWords.length !== newWords.length) return [replace(reference, name)];
   return oldWords.flatMap((word, index) =>
-    word[0] === newWords[index] ? [] : replace(spanOf(word, reference.start), newWords[index] as string),
+    word[0] === newWords[index]
+      ? []
+      : { ...replace(spanOf(word, reference.start), newWords[index] as string), inPlace: true },
   );
 }
 
-export function followRenamedTargets(
-  workspace: Workspace,
-  set: ChangeSet,
-  propose: (file: DocFile, finding: Proposal["finding"]) => Proposal,
-): void {
-  const byFile = groupBy(set.proposals, ({ file }) => file);
-  const renamings = [...byFile].flatMap(([file, proposals]) => renamingsIn(file, proposals));
-  const moved = new Map<Reference, Proposal>();
-  for (const { file, target, newSource, proposals } of renamings) {
-    const { format } = file;
-    const oldSource = slice(file.text, target);
-    const newKey = format.targetKey(newSource);
-    if (newKey === format.targetKey(oldSource)) continue;
-    const [lead] = proposals as [Proposal];
-    for (const proposal of proposals) set.join(lead, proposal);
-    const neighbours = workspace.neighbours(file);
-    const twins = renamings.filter((other) => other.target.key === target.key && neighbours.includes(other.file));
-    for (const twin of twins) set.join(lead, twin.proposals[0] as Proposal);
-    const references = referencesTo(workspace, file, target.key);
-    const namesakes = Workspace.mentioning(neighbours, target.key).flatMap(({ document }) =>
-      document.targets.filter(({ key }) => key === target.key),
+class Follower {
+  private readonly touches: Map<DocFile, Touches>;
+  private readonly moves: Map<Target, Move>;
+  private readonly followed = new Map<Reference, Proposal>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly set: ChangeSet,
+    private readonly propose: Propose,
+  ) {
+    this.touches = new Map(
+      [...groupBy(set.proposals, ({ file }) => file)].map(([file, own]) => [file, new Touches(own)]),
     );
-    if (Workspace.mentioning(neighbours, newKey).some(({ document }) => targetKeys(document).has(newKey))) {
-      set.changeOf(lead).obstacle = `a node, heading or anchor named ${newKey} exists already`;
-    } else if (references.length > 0 && namesakes.length > twins.length) {
-      set.changeOf(lead).obstacle = `references to ${target.key} also lead to another place of that name`;
-    }
-    for (const [from, reference] of references) {
-      let follower =
-        moved.get(reference) ??
-        byFile.get(from)?.find((each) => editsOf(each).some((edit) => overlaps(edit, reference)));
-      if (!follower) {
-        const spelling = from.format === format ? format.spellTarget(newSource) : from.format.escapeCode(newKey);
-        follower = propose(from, {
-          start: reference.start,
-          end: reference.end,
-          symbol: lead.finding.symbol,
-          message: `this reference follows ${target.key} to its new name ${newKey}`,
-          edits: respell(from.text, reference, spelling),
-        });
-        set.add(follower);
-        moved.set(reference, follower);
-      }
-      set.join(lead, follower);
+    this.moves = new Map(
+      [...this.touches].flatMap(([file, own]) => movesIn(file, own)).map((move) => [move.target, move]),
+    );
+  }
+
+  all(): void {
+    for (const move of this.moves.values()) {
+      const [lead] = move.proposals as [Proposal];
+      for (const proposal of move.proposals) this.set.join(lead, proposal);
+      const obstacle = this.follow(move, lead);
+      this.set.changeOf(lead).obstacle ??= obstacle;
     }
   }
+
+  /** Gives the obstacle, if there is one. */
+  private follow(move: Move, lead: Proposal): string | undefined {
+    const { workspace, moves } = this;
+    const { file, target, now } = move;
+    const neighbours = workspace.neighbours(file);
+    const namesakes = targetsNamed(neighbours, target.key);
+    const staying = namesakes.filter((each) => !moves.has(each));
+    // An anchor that was given by hand is what the links to that name rely on.
+    if (target.kind === "slug" && staying.some(({ kind }) => kind !== "slug")) return undefined;
+    const references = referencesTo(workspace, file, target.key);
+    if (!now) return this.checkRemoval(move, references);
+    for (const twin of namesakes)
+      for (const proposal of moves.get(twin)?.proposals ?? []) this.set.join(lead, proposal);
+    const isTaken = targetsNamed(neighbours, now.key).some((each) => !moves.has(each));
+    if (isTaken && (now.kind !== "slug" || references.length > 0))
+      return `a node, heading or anchor named ${now.key} exists already`;
+    if (references.length > 0 && staying.length > 0)
+      return `references to ${target.key} also lead to another place of that name`;
+    for (const [from, reference] of references) {
+      const follower = this.followerOf(move, from, reference, lead);
+      if ("refused" in follower)
+        return `the reference at ${from.path}:${from.place(reference.start).line} cannot follow: ${follower.refused}`;
+      this.set.join(lead, follower);
+    }
+    for (const [from, reference] of file.format.makesPages ? citations(workspace, target.key) : []) {
+      if (reference.url === undefined || from.access === "context") continue;
+      const message = `if this address leads to ${file.path}, its ${target.key} must become ${now.key}`;
+      this.set.changeOf(lead).remarks.push(this.propose(from, { ...reference, symbol: lead.finding.symbol, message }));
+    }
+    return undefined;
+  }
+
+  /** A reference to what is gone must not come to lead elsewhere. If it leads nowhere, verification says so. */
+  private checkRemoval({ target }: Move, references: [DocFile, Reference][]): string | undefined {
+    if (![...this.moves.values()].some(({ now }) => now?.key === target.key)) return undefined;
+    const [from, reference] = references.find(([file, each]) => !this.touches.get(file)?.at(each).length) ?? [];
+    return (
+      from &&
+      reference &&
+      `the link to ${target.key} at ${from.path}:${from.place(reference.start).line} would lead to another heading`
+    );
+  }
+
+  private followerOf(move: Move, from: DocFile, reference: Reference, lead: Proposal): Proposal | Refusal {
+    const known = this.followed.get(reference) ?? this.touches.get(from)?.at(reference)[0]?.proposal;
+    if (known) return known;
+    const edits = respell(move, from, reference);
+    if (!Array.isArray(edits)) return edits;
+    const { start, end } = reference;
+    const message = `this reference follows ${move.target.key} to its new name ${move.now?.key}`;
+    const follower = this.propose(from, { start, end, symbol: lead.finding.symbol, message, edits });
+    this.set.add(follower);
+    this.followed.set(reference, follower);
+    return follower;
+  }
+}
+
+export function followRenamedTargets(workspace: Workspace, set: ChangeSet, propose: Propose): void {
+  new Follower(workspace, set, propose).all();
 }

@@ -66,7 +66,7 @@ class Run {
           .filter((finding) => this.settled.size === 0 || !this.settled.has(identify({ file, finding })))
           .map((finding) => this.propose(step, file, finding));
       });
-      matched ||= proposals.length > 0;
+      matched ||= proposals.some(({ finding }) => !finding.incidental);
       const [now, later] = step.transform.repeats ? outermostFirst(proposals) : [proposals, []];
       const changed = await this.settle(step, now);
       files = step.transform.repeats ? [...new Set([...changed, ...later.map(({ file }) => file)])] : [];
@@ -100,6 +100,7 @@ class Run {
       if (step.transform.repeats && !accepted.has(set.changeOf(proposal))) this.settled.add(identify(proposal));
     }
     for (const change of changes) ledger.recordChange(step, change);
+    for (const remark of [...accepted].flatMap(({ remarks }) => remarks)) ledger.record(step, remark);
     const applied = editsByFile([...accepted]);
     for (const [file, edits] of applied) {
       const before = file.document;

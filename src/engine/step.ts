@@ -1,5 +1,5 @@
 import { sectionAt } from "../model/queries.js";
-import type { Transform } from "../step/transform.js";
+import type { Manual, Source, Transform } from "../step/transform.js";
 import { abbreviate } from "../util/text.js";
 import type { DocFile } from "./doc-file.js";
 import type { Place } from "./report.js";
@@ -10,6 +10,8 @@ export interface Scope {
   files?: (realPath: string) => boolean;
   nodes?: string[];
   manual?: string[];
+  /** Tests any place of a file. */
+  where?: (manual: Manual, source: Source, offset: number) => boolean;
 }
 
 /** A transform with its options, as a recipe gives it. */
@@ -32,8 +34,12 @@ export function coversFile({ scopes }: Step, workspace: Workspace, file: DocFile
   );
 }
 
-export function coversOffset({ scopes }: Step, file: DocFile, offset: number): boolean {
-  return scopes.every(({ nodes }) => !nodes || nodes.includes(sectionAt(file.document, offset)?.name ?? ""));
+export function coversOffset({ scopes }: Step, workspace: Workspace, file: DocFile, offset: number): boolean {
+  return scopes.every(
+    ({ nodes, where }) =>
+      (!nodes || nodes.includes(sectionAt(file.document, offset)?.name ?? "")) &&
+      (!where || where(workspace.manualOf(file), file, offset)),
+  );
 }
 
 export function labelOf({ transform, options }: Step): string {

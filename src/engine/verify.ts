@@ -1,7 +1,9 @@
 // Parses the result of a step, and finds the changes that would break a manual.
 
 import type { Document, Reference } from "../model/document.js";
-import { groupBy } from "../util/collections.js";
+import { disturbsMarkup } from "../model/write.js";
+import { surplus } from "../util/collections.js";
+import { EditMap } from "../util/edit-map.js";
 import { causeOf } from "../util/errors.js";
 import { applyEdits } from "../util/span.js";
 import { type Change, editsByFile } from "./change.js";
@@ -11,20 +13,22 @@ import { targetKeys, Workspace } from "./workspace.js";
 
 type Results = Map<DocFile, Document>;
 
-/** The items of `after` that `before` has fewer of. */
-function surplus<T>(before: T[], after: T[], keyOf: (item: T) => string): T[] {
-  const known = groupBy(before, keyOf);
-  return after.filter((item) => known.get(keyOf(item))?.pop() === undefined);
-}
-
 function identity({ manual, file, key }: Reference): string {
   return `${manual}\0${file}\0${key}`;
+}
+
+function lostDeclaration(workspace: Workspace, file: DocFile, results: Results): string | undefined {
+  const lost = surplus((results.get(file) as Document).declarations, file.document.declarations, ({ label }) => label);
+  const used = lost.find(({ use }) =>
+    workspace.neighbours(file).some((each) => use.test((results.get(each) ?? each).text)),
+  );
+  return used && `it holds ${used.label}, which is used elsewhere`;
 }
 
 function faultIn(workspace: Workspace, results: Results): string | undefined {
   const resultOf = (file: DocFile): Document => results.get(file) ?? file.document;
   const holders = (files: DocFile[], key: string): DocFile[] => [
-    ...new Set([...Workspace.mentioning(files, key), ...files.filter((file) => results.has(file))]),
+    ...new Set([...Workspace.declaring(files, key), ...files.filter((file) => results.has(file))]),
   ];
   const danglesAfter = (file: DocFile, reference: Reference): boolean => {
     const files = workspace.destination(file, reference);
@@ -34,6 +38,8 @@ function faultIn(workspace: Workspace, results: Results): string | undefined {
     const before = file.document;
     const [problem] = surplus(before.problems, after.problems, ({ message }) => message);
     if (problem) return `the result would have a syntax error: ${problem.message}`;
+    const lost = lostDeclaration(workspace, file, results);
+    if (lost) return lost;
     // A reference that dangled before may be renamed and dangle still.
     const broken = surplus(before.references, after.references, identity).filter((each) => danglesAfter(file, each));
     const mended = surplus(after.references, before.references, identity);
@@ -53,7 +59,7 @@ function faultIn(workspace: Workspace, results: Results): string | undefined {
         return `the reference to ${key} at ${from.path}:${line} would lead nowhere`;
       }
     }
-    if (file.format.name !== "texinfo") continue;
+    if (!file.format.uniqueTargets) continue;
     const added = surplus(before.targets, after.targets, ({ key }) => key);
     const removed = surplus(after.targets, before.targets, ({ key }) => key);
     const repeats = (targets: Document["targets"], key: string): boolean =>
@@ -67,7 +73,13 @@ function faultIn(workspace: Workspace, results: Results): string | undefined {
 function attempt(workspace: Workspace, changes: Change[]): Results | string {
   const results: Results = new Map();
   try {
-    for (const [file, edits] of editsByFile(changes)) results.set(file, file.parse(applyEdits(file.text, edits)));
+    for (const [file, edits] of editsByFile(changes)) {
+      const after = file.parse(applyEdits(file.text, edits));
+      const inPlace = edits.filter((edit) => edit.inPlace);
+      if (disturbsMarkup(file.document, after, new EditMap(edits), inPlace))
+        return "the new text would end or change the markup around it";
+      results.set(file, after);
+    }
   } catch (error) {
     return `the result would be ${causeOf(error)}`;
   }

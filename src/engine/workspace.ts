@@ -1,9 +1,10 @@
-import { dirname, resolve } from "node:path";
-import { lookUp, relativePath } from "../files/paths.js";
+import { dirname, join } from "node:path";
+import { findUp, lookUp, relativePath } from "../files/paths.js";
 import { readBytes, StoredText } from "../files/stored-text.js";
 import type { Document, Reference } from "../model/document.js";
 import { type Format, manualName } from "../model/format.js";
-import type { Manual } from "../step/transform.js";
+import { linkedPaths } from "../model/links.js";
+import type { Manual, Source } from "../step/transform.js";
 import { append, memoize } from "../util/collections.js";
 import { causeOf, InputError, LimitError } from "../util/errors.js";
 import { type Access, DocFile } from "./doc-file.js";
@@ -13,6 +14,7 @@ import type { FileError, ReportedFinding } from "./report.js";
 export interface Book {
   name: string;
   files: DocFile[];
+  includers: Map<Source, { source: Source; path: string }>;
 }
 
 export const targetKeys = memoize((document: Document) => new Set(document.targets.map(({ key }) => key)));
@@ -21,6 +23,10 @@ function sharedPrefixLength(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
   return length;
+}
+
+function longestWord(key: string): string {
+  return key.match(/[A-Za-z0-9]+/g)?.sort((a, b) => b.length - a.length)[0] ?? "";
 }
 
 /** The files of a run, and the manuals that they make. */
@@ -76,7 +82,11 @@ export class Workspace {
   manualOf(file: DocFile): Manual {
     const books = this.booksOf(file);
     const book = books.find(({ files }) => files[0] === file) ?? (books[0] as Book);
-    const view = this.views.get(book) ?? { name: book.name, sources: book.files };
+    const view: Manual = this.views.get(book) ?? {
+      name: book.name,
+      sources: book.files,
+      includerOf: (source) => book.includers.get(source),
+    };
     this.views.set(book, view);
     return view;
   }
@@ -92,29 +102,43 @@ export class Workspace {
   }
 
   /** The files in which a reference's target should be. Undefined if they are outside the run. */
-  destination(file: DocFile, { manual, file: path }: Reference): DocFile[] | undefined {
+  destination(file: DocFile, { manual, file: path, url }: Reference): DocFile[] | undefined {
+    if (url !== undefined) return undefined;
     if (path !== undefined) {
-      const linked = this.files.get(lookUp(resolve(dirname(file.realPath), path))?.realPath ?? "");
+      const linked = this.linkedFile(file, path);
       return linked && [linked];
     }
     if (manual === undefined || this.booksOf(file).some(({ name }) => name === manual)) return this.neighbours(file);
-    // Of two manuals with one name, the nearer is meant. Only Texinfo and Org make Info manuals.
+    // Of two manuals with one name, the nearer is meant.
     const nearness = ({ files }: Book): number => sharedPrefixLength(files[0]?.realPath ?? "", file.realPath);
-    const books = this.booksByName.get(manual)?.filter(({ files }) => files[0]?.format.name !== "markdown");
+    const books = this.booksByName.get(manual)?.filter(({ files }) => files[0]?.format.makesInfo);
     return books?.toSorted((a, b) => nearness(b) - nearness(a))[0]?.files;
   }
 
-  /** The files that may hold this key, as a target or in a reference. */
-  static mentioning(files: Iterable<DocFile>, key: string): DocFile[] {
-    const word = key.match(/[A-Za-z0-9]+/g)?.sort((a, b) => b.length - a.length)[0] ?? "";
-    // A Markdown key is in lower case.
-    return [...files].filter((file) => file.format.name === "markdown" || file.has(word));
+  /** A path that starts with a slash starts from the repository's root. */
+  private linkedFile({ realPath }: DocFile, path: string): DocFile | undefined {
+    const folder = dirname(realPath);
+    const base = path.startsWith("/") ? dirname(findUp(folder, ".git") ?? join(this.cwd, ".git")) : folder;
+    const found = linkedPaths(join(base, path)).map(lookUp);
+    return this.files.get(found.find((each) => each?.status.isFile())?.realPath ?? "");
+  }
+
+  /** The files that may have a target with this key. A heading's anchor need not stand in its text. */
+  static declaring(files: DocFile[], key: string): DocFile[] {
+    return files.filter((file) => file.format.makesPages || file.has(longestWord(key)));
+  }
+
+  /** The files that may have a reference with this key. Links to anchors ignore case. */
+  static citing(files: Iterable<DocFile>, key: string): DocFile[] {
+    const word = longestWord(key);
+    const anyCase = new RegExp(word, "i");
+    return [...files].filter((file) => file.has(word) || (file.format.makesPages && anyCase.test(file.text)));
   }
 
   resolve(file: DocFile, reference: Reference): "found" | "dangling" | "outside" {
     const files = this.destination(file, reference);
     if (!files) return "outside";
     const { key } = reference;
-    return Workspace.mentioning(files, key).some((each) => targetKeys(each.document).has(key)) ? "found" : "dangling";
+    return Workspace.declaring(files, key).some((each) => targetKeys(each.document).has(key)) ? "found" : "dangling";
   }
 }

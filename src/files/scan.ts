@@ -1,9 +1,9 @@
 // Turns the paths on the command line into the documents of a run.
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { manualName } from "../model/format.js";
 import { append } from "../util/collections.js";
 import { InputError } from "../util/errors.js";
-import { formatNameOf, unknownFormat } from "./extensions.js";
+import { formatNameOf, isChangelog, unknownFormat } from "./extensions.js";
 import { isInside, lookUp, relativePath } from "./paths.js";
 import { readBytes, StoredText } from "./stored-text.js";
 import { walk } from "./walk.js";
@@ -13,20 +13,13 @@ export interface Scan {
   documents: Map<string, string>;
   /** What was left alone, and why. */
   skipped: Map<string, string>;
+  /** Those of them that may link to the documents. */
+  changelogs: string[];
   /** Whether a file that a document includes lies in a given folder, though its extension is unknown. */
   covers(realPath: string): boolean;
 }
 
-const CHANGELOG =
-  /^(?:.*[-_.])?(?:change-?log|release[-_ ]?notes)(?:[-_.]v?\d.*)?$|^(?:news|changes)(?:[-_.]v?\d.*)?$/i;
-// In lower case, `news` and `history` are ordinary names for a chapter.
-const CAPITAL_CHANGELOG = /^(?:.*-)?(?:NEWS|HISTORY|CHANGES|ChangeLog|CHANGELOG)(?:[-_.]v?\d.*)?$/;
 const EXPORT_KEYWORD = /^[ \t]*#\+(texinfo_dir_\w+|texinfo_filename|export_file_name):[ \t]*(.*)/gim;
-
-function describesThePast(path: string): boolean {
-  const name = basename(path, extname(path));
-  return CAPITAL_CHANGELOG.test(name) || (formatNameOf(path) !== "texinfo" && CHANGELOG.test(name));
-}
 
 /** The Texinfo files, without extension, that an Org file exports to. */
 function exportsOf(orgPath: string): string[] {
@@ -88,7 +81,7 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
       const source = formatNameOf(path) === "texinfo" ? sourceOf(path) : undefined;
       const realPath = isLink || isPattern ? lookUp(path)?.realPath : path;
       if (source) skipped.set(path, `left alone: it is generated from ${relativePath(cwd, source)}`);
-      else if (describesThePast(path)) skipped.set(path, "left alone: it describes the past; name it to include it");
+      else if (isChangelog(path)) skipped.set(path, "left alone: it describes the past; name it to include it");
       else if (realPath === undefined) skipped.set(path, "left alone: it is a link that leads nowhere");
       else if (isLink) links.set(path, realPath);
       else documents.set(realPath, path);
@@ -103,5 +96,8 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
   for (const path of documents.keys()) skipped.delete(path);
   const covers = (path: string): boolean =>
     !formatNameOf(path) && folders.some(({ root, ignores }) => isInside(root, path) && !ignores(path));
-  return { documents, skipped, covers };
+  const changelogs = [...skipped.keys()].filter(
+    (path) => isChangelog(path) && formatNameOf(path) && lookUp(path)?.realPath === path,
+  );
+  return { documents, skipped, changelogs, covers };
 }

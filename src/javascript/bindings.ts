@@ -1,4 +1,5 @@
 import type { Identifier, Node } from "ts-morph";
+import { words } from "../util/collections.js";
 import { type Script, tsMorph } from "./examples.js";
 
 /** What an identifier stands for, as far as one example shows. */
@@ -11,6 +12,25 @@ export type Binding =
   | { kind: "other" };
 
 const OTHER: Binding = { kind: "other" };
+
+const RESERVED =
+  words(`arguments await break case catch class const continue debugger default delete do else enum eval export
+  extends false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof var void while with yield`);
+
+export function isIdentifier(name: string): boolean {
+  return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) && !RESERVED.has(name);
+}
+
+/** Whether another binding of `name` is visible here, and would capture or clash with a renamed identifier. */
+export function isTaken(identifier: Identifier, name: string): boolean {
+  const { SymbolFlags, Node } = tsMorph();
+  if (Node.isPropertyAccessExpression(identifier.getParent()) && identifier.getPreviousSibling()) return false;
+  const flags = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Alias;
+  return identifier
+    .getSymbolsInScope(flags)
+    .some((symbol) => symbol.getName() === name && symbol.getDeclarations().length > 0);
+}
 
 export function identifiersOf({ file }: Script, name?: string): Identifier[] {
   return file
@@ -86,7 +106,8 @@ export function bindingOf(identifier: Identifier): Binding {
         : undefined;
   if (owner) {
     const outer = Node.isIdentifier(owner) ? bindingOf(owner) : undefined;
-    const module = outer?.kind === "namespace" ? outer.module : loadedModule(owner);
+    const isModule = outer?.kind === "namespace" || (outer?.kind === "imported" && outer.name === "default");
+    const module = isModule ? outer.module : loadedModule(owner);
     return module === undefined ? OTHER : { kind: "imported", name, module };
   }
   if (Node.isImportSpecifier(parent) || Node.isExportSpecifier(parent) || Node.isBindingElement(parent)) {

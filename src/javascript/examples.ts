@@ -59,13 +59,15 @@ function parse(document: Document, code: Code): Script {
   };
 }
 
+export function scriptOf(document: Document, code: Code): Script {
+  const script = scripts.get(code) ?? parse(document, code);
+  scripts.set(code, script);
+  return script;
+}
+
 /** The document's scripts; with `words`, only those that hold one of them. */
 export function scriptsOf(document: Document, words?: readonly string[]): Script[] {
   return document.code
     .filter((code) => isScript(code) && (words?.some((word) => slice(document.text, code).includes(word)) ?? true))
-    .map((code) => {
-      const script = scripts.get(code) ?? parse(document, code);
-      scripts.set(code, script);
-      return script;
-    });
+    .map((code) => scriptOf(document, code));
 }

@@ -1,6 +1,5 @@
 // Refills a paragraph from the line that an edit pushed past the fill column.
 import type { Document } from "../model/document.js";
-import { codeAt } from "../model/queries.js";
 import type { EditMap } from "../util/edit-map.js";
 import { type Edit, replace, type Span, slice, spanAt } from "../util/span.js";
 import { columnOf, lineEnd, lineStart, spanOf, width } from "../util/text.js";
@@ -12,31 +11,24 @@ function lineWidth(text: string, offset: number): number {
   return columnOf(text, lineEnd(text, offset));
 }
 
-/** What goes in front of each further line: that of the second line, or else the first one's without its bullet. */
-function continuationPrefix({ text, format }: Document, paragraph: Span): string {
-  const second = /\n([ \t]*(?:>[ \t]*)*)/.exec(slice(text, paragraph))?.[1];
-  if (format.name === "texinfo") return second?.replace(/>.*/, "") ?? "";
-  const lead = text.slice(lineStart(text, paragraph.start), paragraph.start).replace(/^(\s*[-+*] ).* ::\s*$/, "$1");
-  return second ?? lead.replace(/[^\s>]/g, " ");
-}
+/** Scripts that put no space between words. A line break there shows as nothing, or as a space, by the renderer. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303f\uff00-\uffef]/u;
+const NESTED_SPANS = 16;
 
-function mayBreakAt(document: Document, offset: number): boolean {
-  const role = document.pieces.roleAt(offset);
-  // Outside Texinfo, a line break inside code or a link can end it.
-  return document.format.name === "texinfo"
-    ? role !== "escape" && role !== "raw"
-    : role === "prose" && !codeAt(document, offset);
+function isFixed({ pieces, unbreakable }: Document, offset: number): boolean {
+  return /^(escape|raw)$/.test(pieces.roleAt(offset) ?? "") || !!spanAt(unbreakable, offset, NESTED_SPANS);
 }
 
 function fillFrom(document: Document, paragraph: Span, start: number, column: number): Edit[] {
-  const { text, format } = document;
-  const prefix = continuationPrefix(document, paragraph);
-  const gapPattern = format.name === "markdown" ? /[ \t]*\n[ \t>]*|[ \t]+/g : /[ \t\n]+/g;
-  const gaps = [...text.slice(start, paragraph.end).matchAll(gapPattern)]
+  const { text } = document;
+  const rules = document.format.fill;
+  if (UNSPACED.test(slice(text, paragraph))) return [];
+  const second = /\n([ \t]*(?:>[ \t]*)*)/.exec(slice(text, paragraph))?.[1];
+  const prefix = rules.margin(text.slice(lineStart(text, paragraph.start), paragraph.start), second);
+  const gaps = [...text.slice(start, paragraph.end).matchAll(rules.gap)]
     .map((match) => spanOf(match, start))
-    .filter((gap) => gap.start > start && gap.end < paragraph.end)
-    .filter((gap) => slice(text, gap).includes("\n") || mayBreakAt(document, gap.start));
-  const doubleSpaced = format.name === "texinfo" || /[.?!] {2}\S/.test(text);
+    .filter((gap) => gap.start > start && gap.end < paragraph.end && !isFixed(document, gap.start));
+  const doubleSpaced = rules.doubleSpaced || /[.?!] {2}\S/.test(text);
   const edits: Edit[] = [];
   let used = columnOf(text, gaps[0]?.start ?? start);
   for (const [index, gap] of gaps.entries()) {
@@ -45,16 +37,19 @@ function fillFrom(document: Document, paragraph: Span, start: number, column: nu
     const old = slice(text, gap);
     const endsSentence = SENTENCE_END.test(previous) && !ABBREVIATION.test(previous) && !/^[a-z]/.test(word);
     const spaces = old.includes("\n") ? (endsSentence && doubleSpaced ? "  " : " ") : old;
-    const breaks = used + spaces.length + width(word) > column && !format.startsBlock(word);
+    // What may not be broken may have a line break of its own.
+    const lines = word.split("\n");
+    const breaks = used + spaces.length + width(lines[0] as string) > column && rules.mayBreak(previous, word);
     const wanted = breaks ? `\n${prefix}` : spaces;
     used = (breaks ? width(prefix) : used + spaces.length) + width(word);
+    if (lines.length > 1) used = width(lines.at(-1) as string);
     if (wanted !== old) edits.push(replace(gap, wanted));
   }
   return edits;
 }
 
-/** Edits to `after`, the document that `map` makes of the text `before`. */
-export function refill(before: string, map: EditMap, after: Document, column: number): Edit[] {
+/** The edits for each paragraph of `after`, the document that `map` makes of the text `before`. */
+export function refill(before: string, map: EditMap, after: Document, column: number): Edit[][] {
   const { text } = after;
   const starts = new Map<Span, number>();
   for (const [index, result] of map.results.entries()) {
@@ -65,5 +60,5 @@ export function refill(before: string, map: EditMap, after: Document, column: nu
       starts.set(paragraph, Math.max(paragraph.start, lineStart(text, at)));
     }
   }
-  return [...starts].flatMap(([paragraph, start]) => fillFrom(after, paragraph, start, column));
+  return [...starts].map(([paragraph, start]) => fillFrom(after, paragraph, start, column));
 }

@@ -1,6 +1,7 @@
 import type { Document } from "../model/document.js";
+import { disturbsMarkup } from "../model/write.js";
 import { EditMap } from "../util/edit-map.js";
-import { byPosition, type Edit } from "../util/span.js";
+import { applyEdits, byPosition, type Edit } from "../util/span.js";
 import { refill } from "./fill.js";
 import { realignLisp } from "./lisp.js";
 import { realignMenus } from "./menus.js";
@@ -8,7 +9,16 @@ import { realignMenus } from "./menus.js";
 interface Editable {
   readonly text: string;
   readonly document: Document;
+  parse(text: string): Document;
   apply(edits: readonly Edit[]): void;
+}
+
+/** The refills after which every word is read as it was. */
+function harmless(file: Editable, refills: Edit[][]): Edit[] {
+  const all = refills.flat();
+  if (all.length === 0) return [];
+  const [map, after] = [new EditMap(all), file.parse(applyEdits(file.text, all))];
+  return refills.filter((edits) => !disturbsMarkup(file.document, after, map, edits)).flat();
 }
 
 /** Mends the layout that `edits` disturbed. It changes whitespace only. */
@@ -20,6 +30,6 @@ export function adjustLayout(
 ): void {
   const map = new EditMap(edits);
   const aligned = align ? [...realignLisp(before, map, file.text), ...realignMenus(before, map, file.text)] : [];
-  const filled = fill === undefined ? [] : refill(before.text, map, file.document, fill);
+  const filled = fill === undefined ? [] : harmless(file, refill(before.text, map, file.document, fill));
   file.apply([...aligned, ...filled].sort(byPosition));
 }

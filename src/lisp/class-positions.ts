@@ -1,6 +1,7 @@
 // Which arguments of EIEIO's functions are classes, and which are slots.
-import { headOf, indexInParent } from "./forms.js";
+import { ancestors, headOf, indexInParent, nameOf } from "./forms.js";
 import type { Form } from "./reader.js";
+import { methodArglist } from "./uses.js";
 
 const CLASS_ARGUMENTS = new Map<string, number[]>([
   ...`make-instance oref-default oset-default find-class class-p class-name class-option class-parent class-parents
@@ -34,3 +35,31 @@ export const SLOT_FUNCTIONS = new Set([
   "object-add-to-list",
   "object-remove-from-list",
 ]);
+
+const TYPE_COMBINERS = /^(or|and|not|list-of|subclass)$/;
+
+/** Whether a form stands where a macro expects a type. */
+function isType(form: Form): boolean {
+  const { parent } = form;
+  if (!parent) return false;
+  const index = indexInParent(form);
+  const [, outer, outermost] = ancestors(form);
+  if (index > 0 && TYPE_COMBINERS.test(headOf(parent))) return isType(parent);
+  if (nameOf(parent.items[index - 1]) === ":type" || (headOf(parent) === "cl-check-type" && index === 2)) return true;
+  if (parent.type === "quote") return /typep$/.test(headOf(outer));
+  if (index === 0 && /typecase$/.test(headOf(outer))) return indexInParent(parent) > 1;
+  return index === 1 && /defmethod$/.test(headOf(outermost)) && methodArglist(outermost as Form) === outer;
+}
+
+/** Whether a symbol's place makes it the name of a class or of a slot. */
+export function objectKindOf(form: Form): "class" | "slot" | undefined {
+  const { parent } = form;
+  if (!parent || form.use === "function") return undefined;
+  const holder = parent.type === "quote" ? parent : form;
+  const [head, index] = [headOf(holder.parent), indexInParent(holder)];
+  if (isClassPosition(holder) || (head === "defclass" && index === 1) || isType(form)) return "class";
+  if (index === 2 && (holder === form ? SLOT_MACROS : SLOT_FUNCTIONS).has(head)) return "slot";
+  const list = [parent, parent.parent].find((each) => headOf(each?.parent) === "defclass");
+  if (list && indexInParent(list) === 2) return "class";
+  return list && indexInParent(list) === 3 && (list === parent || indexInParent(form) === 0) ? "slot" : undefined;
+}

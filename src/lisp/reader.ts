@@ -5,6 +5,8 @@ import type { Span } from "../util/span.js";
 export type Use =
   /** A list that is evaluated. */
   | "call"
+  /** A call to which a threading macro adds an argument. */
+  | "partial"
   /** A symbol that names a function: at the head of a call, or after `#'`. */
   | "function"
   /** A symbol that is evaluated or assigned. */
@@ -39,7 +41,7 @@ const ASIDE = 0xe000;
 
 export const ENDS_ATOM = new Uint8Array(128);
 ENDS_ATOM.fill(1, 0, 33);
-for (const character of "()[]\"';`,") ENDS_ATOM[character.charCodeAt(0)] = 1;
+for (const character of "()[]\"';`,#") ENDS_ATOM[character.charCodeAt(0)] = 1;
 
 function form(type: Form["type"], start: number, end: number, text: string, items = NO_ITEMS): Form {
   return { type, start, end, text, items, parent: undefined, closed: true, use: "syntax", placeholder: false };
@@ -61,7 +63,7 @@ export function characterEnd(text: string, start: number): number | undefined {
 }
 
 function readAtom(text: string, start: number): Form {
-  let end = start;
+  let end = text[start] === "#" ? start + 1 : start;
   let escaped = false;
   for (; end < text.length; end++) {
     const code = text.charCodeAt(end);

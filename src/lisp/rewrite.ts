@@ -1,6 +1,7 @@
 // Turns a matched form into another by the fewest token edits, so that its layout and comments stay where they are.
 import { diffArrays } from "diff";
 import type { Document } from "../model/document.js";
+import type { Refusal } from "../model/format.js";
 import { contains, type Edit, type Span, slice } from "../util/span.js";
 import { lineStart } from "../util/text.js";
 import { holdsMoreThanCode } from "./edits.js";
@@ -29,6 +30,7 @@ interface NewToken {
 
 export class Rewriter {
   private readonly text: string;
+  private refusal: Refusal | undefined;
 
   constructor(
     private readonly document: Document,
@@ -39,9 +41,13 @@ export class Rewriter {
     this.text = document.text;
   }
 
-  /** Undefined if a comment or markup would be lost. */
-  edits(from: Pattern, to: Pattern): Edit[] | undefined {
+  edits(from: Pattern, to: Pattern): Edit[] | Refusal {
     const wanted = this.newTokens(to);
+    const edits = this.refusal ?? this.editsTo(wanted, from);
+    return edits ?? { refused: "a comment or markup would be lost" };
+  }
+
+  private editsTo(wanted: NewToken[], from: Pattern): Edit[] | undefined {
     const present = this.oldTokens(from, wanted);
     const edits: Edit[] = [];
     let left = this.form.start;
@@ -90,7 +96,9 @@ export class Rewriter {
   }
 
   private written(code: string): string {
-    return this.example.code.verbatim ? code : this.document.format.escapeCode(code);
+    const source = this.document.format.escape(this.document, this.form, code);
+    if (typeof source !== "string") this.refusal = source;
+    return typeof source === "string" ? source : code;
   }
 
   private newTokens({ form, source }: Pattern): NewToken[] {
@@ -141,11 +149,14 @@ export class Rewriter {
     const end = keepsTrail ? trail.start : right;
     if (this.losesSomething({ start, end }, removed)) return undefined;
     const isSpacedBefore = keepsLead && hasSpace(lead);
-    const isSpacedAfter = (keepsTrail && hasSpace(trail)) || (added.length === 0 && isSpacedBefore);
+    // An author who needed no space before a quote or a list gets none.
+    const isTight =
+      trail.start === right && /^[\w-]+$/.test(removed.at(-1)?.text ?? "") && /[#('"`]/.test(this.text.charAt(right));
+    const isSpacedAfter = isTight || (keepsTrail && hasSpace(trail)) || (added.length === 0 && isSpacedBefore);
     const middle = added
       .map(({ gap, written }, index) => (index === 0 && isSpacedBefore ? "" : gap) + written)
       .join("");
-    return { start, end, text: middle + (isSpacedAfter ? "" : nextGap) };
+    return { start, end, text: middle + (isSpacedAfter ? "" : nextGap), inPlace: true };
   }
 
   private losesSomething(cut: Span, removed: OldToken[]): boolean {

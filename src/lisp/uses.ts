@@ -1,5 +1,7 @@
 // Works out what is evaluated in an example, from the syntax of the standard special forms and macros.
-import { ancestors, descendants, headOf, isKeyword, nameOf, unquoted } from "./forms.js";
+
+import { words } from "../util/collections.js";
+import { descendants, headOf, isKeyword, nameOf, unquoted } from "./forms.js";
 import type { Form, Use } from "./reader.js";
 
 type Marker = (form: Form) => void;
@@ -59,6 +61,49 @@ const method: Marker = (form) => {
 /** Code that is quoted only to be evaluated later. */
 const deferred: Marker = (form) => evaluate(unquoted(form)?.type === "list" ? (unquoted(form) as Form) : form);
 
+const THREADING = "thread-first thread-last -> ->> some-> some->> -some-> -some->> doto -doto ~> ~>>";
+
+export function isThreading(head: string): boolean {
+  return words(THREADING).has(head);
+}
+
+const threaded: Marker = (form) => {
+  if (form.type !== "list" || headOf(form) === "lambda")
+    return form.type === "symbol" ? functionName(form) : evaluate(form);
+  form.use = "partial";
+  sequence(functionName, evaluate)(form);
+};
+
+/** `cond->` takes a test before each step. */
+const threadedWhen: Marker = (form) => {
+  for (const [index, item] of form.items.entries())
+    (index === 0 ? functionName : index > 1 && index % 2 === 1 ? threaded : evaluate)(item);
+};
+
+const functionNames: Marker = (form) => (form.type === "symbol" ? functionName(form) : sequence(functionName)(form));
+/** Pairs of a key or a hook and its function, alone or in lists. */
+const boundFunctions: Marker = (form) => {
+  data(form);
+  for (const each of descendants([form]))
+    if (nameOf(each.items[1]) === "." && each.items[2]) functionName(each.items[2]);
+};
+const settings: Marker = (form) => sequence(form.items[0]?.type === "list" ? sequence(evaluate) : evaluate)(form);
+
+const PACKAGE_KEYWORDS = new Map<string, Marker>([
+  ...[...words(":init :config :preface :if :when :unless")].map((key): [string, Marker] => [key, evaluate]),
+  ...[...words(":commands :autoload :functions")].map((key): [string, Marker] => [key, functionNames]),
+  ...[...words(":bind :bind* :hook :mode :interpreter")].map((key): [string, Marker] => [key, boundFunctions]),
+  [":custom", settings],
+]);
+
+const packageDeclaration: Marker = (form) => {
+  let marker = functionName;
+  for (const [index, item] of form.items.entries()) {
+    if (index === 1 || isKeyword(item)) marker = PACKAGE_KEYWORDS.get(item.text) ?? syntax;
+    if (!isKeyword(item)) marker(item);
+  }
+};
+
 function forms(names: string, ...markers: Marker[]): [string, Marker][] {
   return names.split(" ").map((name) => [name, sequence(functionName, ...markers)]);
 }
@@ -97,6 +142,11 @@ const SPECIAL_FORMS = new Map<string, Marker>([
   ...forms("cl-check-type", evaluate, syntax),
   ...forms("eval-after-load", evaluate, deferred),
   ...forms("eval", deferred),
+  ...forms(THREADING, evaluate, threaded),
+  ["cond->", threadedWhen],
+  ["cond->>", threadedWhen],
+  ["use-package", packageDeclaration],
+  ["use-package!", packageDeclaration],
   ["defmethod", method],
   ["cl-defmethod", method],
 ]);
@@ -139,22 +189,3 @@ export function evaluate(form: Form): void {
 }
 
 export const markAsData: Marker = data;
-
-/** The symbols that a form binds for its body. */
-function boundBy(form: Form): Form[] {
-  return form.items.flatMap((item) => (item.use === "binding" ? item : item.use === "call" ? [] : boundBy(item)));
-}
-
-/** The symbol that binds `name` around `form`, as a variable or a local function. */
-export function binderOf(form: Form, name: string): Form | undefined {
-  for (const outer of ancestors(form)) {
-    const binder = outer.use === "call" ? boundBy(outer).find((symbol) => symbol.text === name) : undefined;
-    if (binder) return binder;
-  }
-  return undefined;
-}
-
-/** Whether `cl-flet` or its like gives the name another meaning here. */
-export function bindsFunction(form: Form, name: string): boolean {
-  return /flet\*?$|labels$|macrolet$/.test(binderOf(form, name)?.parent?.parent?.parent?.items[0]?.text ?? "");
-}

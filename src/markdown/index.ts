@@ -1,8 +1,9 @@
-import { slug } from "github-slugger";
 import { emptyDocument } from "../model/document.js";
 import { emptyOutline, type Format } from "../model/format.js";
+import { hangingMargin } from "../model/write.js";
 import { checkNesting, LimitError } from "../util/errors.js";
-import { MarkdownParser, syntaxTree, textOf } from "./parser.js";
+import { escapeMarkdown } from "./escape.js";
+import { MarkdownParser } from "./parser.js";
 
 const MAX_MARKDOWN_CHARACTERS = 4 * 1024 * 1024;
 
@@ -19,9 +20,7 @@ function checkLimits(text: string): void {
   }
 }
 
-function headingSlug(source: string): string {
-  return slug(textOf(syntaxTree(`# ${source.replaceAll("\n", " ")}`)));
-}
+const STARTS_BLOCK = /^(?:[-+*=_:|]+|#+|\d+[.)])$|^(?:[><|]|```|~~~|:::|\$\$|\[\^|\[!|!!!|\{%)/;
 
 export const markdown: Format = {
   name: "markdown",
@@ -30,8 +29,16 @@ export const markdown: Format = {
     checkLimits(text);
     return new MarkdownParser(emptyDocument(markdown, text)).parse();
   },
-  targetKey: headingSlug,
-  spellTarget: headingSlug,
-  escapeCode: (text) => text,
-  startsBlock: (word) => /^(?:[-+*=_]+|#+|\d+[.)])$|^(?:[><|]|```|~~~)/.test(word),
+  escapes: { mark: "\\", of: /[*_<>|~]/ },
+  escape: escapeMarkdown,
+  fill: {
+    gap: /[ \t]*\n[ \t>]*|[ \t]+/g,
+    margin: hangingMargin,
+    mayBreak: (previous, word) => !STARTS_BLOCK.test(word) && !previous.endsWith("\\"),
+    doubleSpaced: false,
+  },
+  makesInfo: false,
+  makesPages: true,
+  uniqueTargets: false,
+  hasIncludePath: false,
 };

@@ -1,44 +1,41 @@
 import GithubSlugger from "github-slugger";
-import type { Code as CodeNode, Heading, Nodes } from "mdast";
+import type { Code as CodeNode, FootnoteDefinition, Heading, Definition as LinkDefinition, Nodes } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { frontmatterFromMarkdown } from "mdast-util-frontmatter";
 import { gfmFromMarkdown } from "mdast-util-gfm";
 import { frontmatter } from "micromark-extension-frontmatter";
 import { gfm } from "micromark-extension-gfm";
-import { type Definition, type Document, openSection } from "../model/document.js";
+import { type Definition, type Document, openSection, sortSpans } from "../model/document.js";
+import { fragmentKey, takeReference, urlReference } from "../model/links.js";
 import type { Role } from "../model/pieces.js";
 import { findUpperCaseParameters, parametersOf } from "../model/signature-text.js";
 import { checkNesting } from "../util/errors.js";
-import { byPosition, type Span, slice, trimSpan } from "../util/span.js";
-import { lineEnd, lineStart, nextLine, spanOf, squeeze } from "../util/text.js";
+import { type Span, slice, trimSpan } from "../util/span.js";
+import { groupSpan, lineAt, lineEnd, lineStart, nextLine, phrasePattern, spanOf, squeeze } from "../util/text.js";
 import { headingSignature } from "./heading-signature.js";
+import { holdsOnlyAnchors, readHtml } from "./html.js";
 
 const FRONT_MATTER = ["yaml", "toml"] as const;
 
-export function syntaxTree(text: string): Nodes {
+/** Lines to which a forge or a site generator gives a meaning, such as `> [!NOTE]` and `:::tip`. */
+const KEEPS_ITS_LINES = /^[ \t>]*(?:\[!|:::|!!!|\{[%{:]|\$\$|: |\||import\s|export\s)/m;
+
+function syntaxTree(text: string): Nodes {
+  // The pass that finds bare addresses in text makes nodes with no offsets.
+  const gfmNodes = gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] }));
   return fromMarkdown(text, {
     extensions: [gfm(), frontmatter([...FRONT_MATTER])],
-    mdastExtensions: [gfmFromMarkdown(), frontmatterFromMarkdown([...FRONT_MATTER])],
+    mdastExtensions: [gfmNodes, frontmatterFromMarkdown([...FRONT_MATTER])],
   });
 }
 
-export function textOf(node: Nodes): string {
+function textOf(node: Nodes): string {
   if ("children" in node) return node.children.map(textOf).join("");
   return node.type === "text" || node.type === "inlineCode" ? node.value : "";
 }
 
-function extent(node: Nodes): Span | undefined {
-  const start = node.position?.start.offset;
-  const end = node.position?.end.offset;
-  return start === undefined || end === undefined ? undefined : { start, end };
-}
-
-function decoded(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
+function extent({ position }: Nodes): Span {
+  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
 }
 
 /** Turns the CommonMark tree into the document model. */
@@ -49,6 +46,8 @@ export class MarkdownParser {
   private readonly open: { definition: Definition; level: number }[] = [];
   /** Inside `<code>` and the like, text belongs to the HTML. */
   private inHtmlElement = false;
+  /** The `{#id}` of the last heading. */
+  private ids: Span[] = [];
 
   constructor(private readonly document: Document) {
     this.text = document.text;
@@ -59,9 +58,8 @@ export class MarkdownParser {
     this.visit(syntaxTree(text), 0);
     this.take("markup", text.length);
     this.closeDefinitions(0, text.length);
-    for (const spans of [document.references, document.targets]) spans.sort(byPosition);
     findUpperCaseParameters(document);
-    return document;
+    return sortSpans(document);
   }
 
   private take(role: Role, end: number): void {
@@ -70,36 +68,72 @@ export class MarkdownParser {
 
   private visit(node: Nodes, depth: number): void {
     const span = extent(node);
-    // Text that was split around a bare URL has no offsets; its parent's prose covers it.
-    if (!span) return;
     checkNesting(depth, span.start);
     this.take("markup", span.start);
-    if (node.type === "text") this.take(this.inHtmlElement ? "foreign" : "prose", span.end);
+    if (this.enter(node, span) && "children" in node) for (const child of node.children) this.visit(child, depth + 1);
+    if (node.type === "paragraph" || node.type === "tableCell") this.inHtmlElement = false;
+    else if (node.type === "link" || node.type === "image") this.destination(span, /\]\(\s*<?([^\s>]*?)(?:[\s>]|\)$)/d);
+    else if (node.type === "linkReference" || node.type === "footnoteReference") this.take("label", span.end);
+    this.take("markup", span.end);
+  }
+
+  /** Reads what a node has before its children, and says whether those are still to be read. */
+  private enter(node: Nodes, span: Span): boolean {
+    const { document, text } = this;
+    if (node.type === "text")
+      this.protectedText(this.inHtmlElement ? "foreign" : "prose", span.end, /\\[!-/:-@[-`{-~]/g);
     else if (node.type === "inlineCode") this.inlineCode(span);
     else if (node.type === "code") this.codeBlock(node, span);
     else if (node.type === "html") this.html(span);
     else if (node.type === "heading") this.heading(node, span);
-    else if (node.type === "paragraph" && !node.children.some(({ type }) => type === "break" || type === "html")) {
-      this.document.paragraphs.push(span);
-    } else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
-    else if (/^(yaml|toml)$/.test(node.type)) this.take("foreign", span.end);
-    else if (node.type === "link" && this.text[span.start] !== "[") return this.take("address", span.end);
-    else if (node.type === "linkReference" && node.referenceType !== "full") {
-      // Its text is also the label of a link definition, so an edit would cut the link.
-      return this.take("raw", span.end);
-    }
-    if ("children" in node) {
-      for (const child of node.children) this.visit(child, depth + 1);
-      if (node.children.some((child) => !child.position)) this.take("prose", span.end);
-    }
-    if (node.type === "paragraph") this.inHtmlElement = false;
-    if (node.type === "link" || node.type === "definition") this.destination(node.url, span);
-    this.take("markup", span.end);
+    else if (node.type === "tableRow") document.enclosures.push({ ...span, kind: "cell" });
+    else if (node.type === "definition" || node.type === "footnoteDefinition") this.declaration(node, span);
+    else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
+    else if (node.type === "paragraph") {
+      const hasBreak = (each: Nodes): boolean =>
+        each.type === "break" || each.type === "html" || ("children" in each && each.children.some(hasBreak));
+      if (!hasBreak(node) && !KEEPS_ITS_LINES.test(slice(text, span))) document.paragraphs.push(span);
+    } else if (/^(yaml|toml)$/.test(node.type)) {
+      document.title = /^title\s*[:=]\s*["']?(.*?)["']?\s*$/m.exec(slice(text, span))?.[1];
+      this.take("foreign", span.end);
+    } else if (node.type === "link" && text[span.start] !== "[") this.destination(span, /^<?([^>]*)/d);
+    // Its text is also the label of a link definition, so an edit would cut the link.
+    else if (node.type === "linkReference" && node.referenceType !== "full") this.take("raw", span.end);
+    if (/^(link|image)/.test(node.type)) document.unbreakable.push(span);
+    return document.pieces.end < span.end;
   }
 
-  private parameter(span: Span | undefined): void {
+  private protectedText(role: Role, end: number, escapes: RegExp): void {
+    const base = this.document.pieces.end;
+    for (const match of role === "foreign" ? [] : this.text.slice(base, end).matchAll(escapes)) {
+      this.take(role, base + match.index);
+      this.take(match[0].endsWith(">") && !match[0].startsWith("\\") ? "margin" : "escape", spanOf(match, base).end);
+    }
+    const id = this.ids.find(({ start }) => start >= base && start < end);
+    if (id) {
+      this.take(role, id.start);
+      this.take("label", id.end);
+    }
+    this.take(role, end);
+  }
+
+  private declaration(node: LinkDefinition | FootnoteDefinition, span: Span): void {
+    const { text } = this;
+    const label = `[${node.type === "definition" ? "" : "^"}${node.label}]`;
+    const lines = { start: lineStart(text, span.start), end: nextLine(text, span.end - 1) };
+    this.document.declarations.push({
+      ...lines,
+      label,
+      use: new RegExp(phrasePattern(label).source, "i"),
+      floating: true,
+    });
+    this.take("label", text.indexOf("]:", span.start));
+    if (node.type === "definition") this.destination(span, /\]:\s*<?([^\s>]*)/d);
+  }
+
+  private parameter(span: Span): void {
     const definition = this.open.at(-1)?.definition;
-    if (!span || !definition || span.start < (definition.signatures[0]?.end ?? 0)) return;
+    if (!definition || span.start < (definition.signatures[0]?.end ?? 0)) return;
     const name = slice(this.text, span);
     if (parametersOf(definition).has(name.toLowerCase())) this.document.parameters.push({ ...span, name });
   }
@@ -110,11 +144,9 @@ export class MarkdownParser {
     this.document.code.push({ ...content, kind: "inline" });
     this.parameter(content);
     this.take("open", content.start);
-    for (const margin of slice(this.text, content).matchAll(/\n[ \t>]*>/g)) {
-      this.take("code", content.start + margin.index + 1);
-      this.take("margin", content.start + margin.index + margin[0].length);
-    }
-    this.take("code", content.end);
+    this.document.unbreakable.push(span);
+    const inCell = (this.document.enclosures.at(-1)?.end ?? 0) > span.start;
+    this.protectedText("code", content.end, inCell ? /\\\|/g : /(?<=\n)[ \t>]*>/g);
     this.take("close", span.end);
   }
 
@@ -122,7 +154,7 @@ export class MarkdownParser {
     const { text } = this;
     const fenced = /^ {0,3}(```|~~~)/.test(text.slice(span.start, span.start + 6));
     const start = Math.min(fenced ? nextLine(text, span.start) : span.start, span.end);
-    this.take("markup", start);
+    if (fenced) this.take("label", start);
     let at = start;
     for (const line of node.value === "" ? [] : node.value.split("\n")) {
       // The parser hands over each line without its margin, and may have turned a tab of the margin into spaces.
@@ -138,19 +170,9 @@ export class MarkdownParser {
 
   private html(span: Span): void {
     const source = slice(this.text, span);
-    const comment = /^\s*<!--([\s\S]*?)-->/.exec(source);
-    if (comment) {
-      const start = span.start + source.indexOf("<!--") + "<!--".length;
-      this.document.comments.push({ start, end: start + (comment[1] as string).length });
-    }
     const tag = /^<(\/?)(?:code|kbd|samp|tt|a)\b[^<>]*>$/i.exec(source);
     if (tag) this.inHtmlElement = tag[1] === "" && !source.endsWith("/>") && this.inParagraph(span);
-    for (const link of source.matchAll(/\bhref=["']#([^"']+)/g)) {
-      const { end } = spanOf(link, span.start);
-      const name = { start: end - (link[1] as string).length, end };
-      this.document.references.push({ ...name, key: decoded(link[1] as string), whole: name });
-    }
-    this.take("foreign", span.end);
+    readHtml(this.document, span);
   }
 
   /** A tag that is alone on its line is a block, and no closing tag in the same paragraph will end it. */
@@ -161,14 +183,18 @@ export class MarkdownParser {
   private heading(node: Heading, span: Span): void {
     const { document, text } = this;
     const line = { start: lineStart(text, span.start), end: nextLine(text, span.end) };
-    const parts = node.children.flatMap((child) => extent(child) ?? []);
+    const parts = node.children.map(extent);
     const title = { start: parts[0]?.start ?? span.end, end: parts.at(-1)?.end ?? span.end };
     const name = textOf(node);
     this.closeDefinitions(node.depth, line.start);
     openSection(document, squeeze(name), line.start);
     document.headings.push({ ...line, level: node.depth });
-    document.targets.push({ ...title, key: this.slugger.slug(name), kind: "section" });
-    const signature = headingSignature(slice(text, title), title.start, line);
+    document.targets.push({ ...title, key: `#${this.slugger.slug(name)}`, kind: "slug" });
+    // Site generators let a heading give its own anchor.
+    const given = /\s*\\?\{\s*#([^\s{}]+?)\s*\\?\}$/d.exec(slice(text, title));
+    this.ids = given ? [groupSpan(given, 1, title.start) as Span] : [];
+    for (const id of this.ids) document.targets.push({ ...id, key: fragmentKey(slice(text, id)), kind: "id" });
+    const signature = headingSignature(slice(text, title).slice(0, given?.index), title.start, line);
     if (!signature) return;
     const definition = { ...line, signatures: [signature], closed: true };
     document.definitions.push(definition);
@@ -176,27 +202,26 @@ export class MarkdownParser {
   }
 
   private closeDefinitions(level: number, at: number): void {
-    const end = nextLine(this.text, trimSpan(this.text, 0, at).end);
+    const { text } = this;
+    let end = nextLine(text, trimSpan(text, 0, at).end);
+    // Anchors just above a heading are that heading's, and a comment there may close something that began before.
+    const lastLine = (): Span => lineAt(text, end - 1);
+    while (end > 0 && (holdsOnlyAnchors(slice(text, lastLine())) || /^<!--.*-->\s*$/.test(slice(text, lastLine()))))
+      end = lastLine().start && nextLine(text, trimSpan(text, 0, lastLine().start).end);
     while ((this.open.at(-1)?.level ?? -1) >= level)
       (this.open.pop()?.definition as Definition).end = Math.min(end, at);
   }
 
-  private destination(url: string, whole: Span): void {
+  /** `pattern` finds the URL in what is left of the link. A title after it is not read. */
+  private destination(whole: Span, pattern: RegExp): void {
     const { text, document } = this;
-    const [, file, fragment] = /^(?![a-z][\w+.-]*:|\/)([^#]*)#(.+)$/i.exec(url) ?? [];
-    const from = document.pieces.end;
-    const at = fragment === undefined ? -1 : text.slice(from, whole.end).lastIndexOf(`#${fragment}`);
-    if (fragment !== undefined && at >= 0) {
-      const name = { start: from + at + 1, end: from + at + 1 + fragment.length };
-      document.references.push({
-        ...name,
-        key: decoded(fragment).toLowerCase(),
-        whole,
-        file: file ? decoded(file) : undefined,
-      });
-      this.take("address", name.start);
-      this.take("target", name.end);
-    }
-    this.take("address", whole.end);
+    const base = document.pieces.end;
+    const match = pattern.exec(text.slice(base, whole.end));
+    const url = match && groupSpan(match, 1, base);
+    if (!url) return;
+    this.take("markup", url.start);
+    const reference = urlReference(text, url, whole);
+    if (reference) takeReference(document, reference);
+    this.take("address", url.end);
   }
 }

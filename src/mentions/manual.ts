@@ -1,5 +1,6 @@
 import { callsOf } from "../lisp/examples.js";
-import { nameOf, quotedName } from "../lisp/forms.js";
+import { headOf, nameOf, unquoted } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
 import type { Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import type { Manual, Source } from "../step/transform.js";
@@ -9,7 +10,7 @@ const DEFINING_FORM =
 
 /** The manual's files that hold `word`. No others need to be parsed to look for it. */
 export function sourcesWith(manual: Manual, word: string): Source[] {
-  return manual.sources.filter((source) => source.has(word));
+  return manual.sources.filter((source) => source.mayHold(word));
 }
 
 export function documentedIn(manual: Manual, name: string): Signature[] {
@@ -18,10 +19,17 @@ export function documentedIn(manual: Manual, name: string): Signature[] {
   );
 }
 
+/** The name that a defining form gives. */
+export function definedBy(form: Form | undefined): Form | undefined {
+  const [, first] = form?.items ?? [];
+  const name = first?.type === "symbol" ? first : (unquoted(first) ?? first?.items[0]);
+  return DEFINING_FORM.test(headOf(form)) && nameOf(name) !== undefined ? name : undefined;
+}
+
 /** The names that a document's examples define, each with the form that does it. */
 export function exampleDefinitions(document: Document): { name: string; definer: string; start: number }[] {
-  return callsOf(document).flatMap(({ head, args: [first], form }) => {
-    const name = DEFINING_FORM.test(head) ? (nameOf(first) ?? quotedName(first) ?? nameOf(first?.items[0])) : undefined;
+  return callsOf(document).flatMap(({ head, form }) => {
+    const name = definedBy(form)?.text;
     return name === undefined ? [] : { name, definer: head, start: form.start };
   });
 }

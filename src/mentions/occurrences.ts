@@ -1,37 +1,53 @@
-// Finds a symbol in a document, wherever it stands as a whole.
+// Finds a name in a document, and says whether it stands there as a whole.
+
 import type { Document } from "../model/document.js";
+import type { Format } from "../model/format.js";
 import type { Role } from "../model/pieces.js";
 import type { Span } from "../util/span.js";
 import { escapeRegExp, spanOf } from "../util/text.js";
+import type { Site } from "./site.js";
+import { siteOf } from "./site.js";
+
+/** `part` is a part of a longer name, `address` of a path or URL, and `doubtful` may be either. */
+export type Standing = "whole" | "part" | "address" | "doubtful";
 
 export interface Mention extends Span {
-  role: Role;
-  /** Set where it may be part of a longer name or a path. */
-  doubtful: boolean;
+  name: string;
+  site: Site;
+  /** Whole, unless it says otherwise. */
+  standing?: Standing;
 }
 
-const READABLE = new Set<Role | undefined>(["prose", "code", "comment", "parameter", "target", "raw"]);
 const REACH = 200;
 const ADDRESS = /\w:\/\/|^[("'`<]*(?:~|\.{1,2})?\/\w|^[("'`<]*(?:www\.|mailto:|file:)|\/[\w.-]*\w\.[a-z]{1,5}\b/;
+const EXTENSION =
+  /^\.(?:elc?|eln|[ch]|cc|cpp|scm|lisp|[cm]?[jt]sx?|json|py|sh|org|md|texi|info|html|txt|ya?ml|png|gif|svg|git)\b/;
+/** Marks that are part of a Lisp name. */
+const LISP_BEFORE = /[-*+:<>=!?$%&^~.@\\/]$/;
+const LISP_AFTER = /^[-*+:<>=!?$%&^~.@/]/;
 
 /** A plain word could be English, so it counts as a symbol only where it is marked as one. */
 export function isPlainWord(name: string): boolean {
-  return !/[\p{L}\p{N}][^\p{L}\p{N}]+[\p{L}\p{N}]/u.test(name);
+  return !/[\p{L}\p{N}][^\p{L}\p{N}]+[\p{L}\p{N}]|\p{Ll}\p{Lu}/u.test(name);
+}
+
+/** The role of a name's own characters, some of which may be escaped. */
+export function roleOf({ pieces }: Document, span: Span): Role | undefined {
+  const roles = new Set(pieces.within(span).flatMap(({ role }) => (role === "escape" || role === "soft" ? [] : role)));
+  return roles.size === 1 ? [...roles][0] : undefined;
 }
 
 /** What touches the span on one side, up to a space or to markup. A metavariable there counts as a letter. */
-function touching({ text, pieces }: Document, span: Span, side: "left" | "right"): string {
-  const range =
-    side === "left"
-      ? { start: Math.max(0, span.start - REACH), end: span.start }
-      : { start: span.end, end: span.end + REACH };
-  const own = pieces.roleAt(span.start);
-  const near = pieces.within(range);
-  if (side === "left") near.reverse();
+function touching({ text, pieces }: Document, span: Span, own: Role, side: "left" | "right"): string {
+  const isLeft = side === "left";
+  const near = pieces.within(
+    isLeft ? { start: Math.max(0, span.start - REACH), end: span.start } : { start: span.end, end: span.end + REACH },
+  );
+  if (isLeft) near.reverse();
   let found = "";
   for (const [index, { role, start, end }] of near.entries()) {
-    const isMetavariable =
-      own === "code" && role === (side === "left" ? "close" : "open") && near[index + 1]?.role === "parameter";
+    const isMetavariable = role === (isLeft ? "close" : "open") && near[index + 1]?.role === "parameter";
+    const standIn = own === "code" && (isMetavariable || role === "expansion") ? "x" : " ";
     const part =
       role === "soft"
         ? ""
@@ -40,43 +56,57 @@ function touching({ text, pieces }: Document, span: Span, side: "left" | "right"
           : role === own
             ? text.slice(start, end)
             : undefined;
-    found =
-      side === "left" ? (part ?? (isMetavariable ? "x" : " ")) + found : found + (part ?? (isMetavariable ? "x" : " "));
+    found = isLeft ? (part ?? standIn) + found : found + (part ?? standIn);
     if (part === undefined || /\s/.test(part)) break;
   }
-  return (side === "left" ? found.split(/\s/).at(-1) : found.split(/\s/)[0]) as string;
+  return (isLeft ? found.split(/\s/).at(-1) : found.split(/\s/)[0]) as string;
 }
 
-function standing(left: string, name: string, right: string, inCode: boolean): "whole" | "part" | "doubtful" {
-  if (ADDRESS.test(left + name + right)) return "part";
-  // Quotes in the manner of Org, of keymaps in docstrings, and of printed objects.
-  if (/^(==|~~|<>)$/.test(`${left.at(-1)}${right[0]}`) || (left.endsWith("#<") && /^(>|$)/.test(right))) return "whole";
+/** In C, the shell and their like, an operator ends a name. */
+function standingOutsideLisp(before: string, after: string): Standing {
+  if (/(?:\.|::|->|\/|[\w]-)$/.test(before) || /^(?:\/|-\p{L})/u.test(after)) return "doubtful";
+  return /(?:^|[^-])-$|--$/.test(before) ? "doubtful" : "whole";
+}
+
+function standingOf(left: string, name: string, right: string, inCode: boolean, site: Site): Standing | undefined {
   const before = left.replace(/,@$|\\[nt]$|\.{3}$|(?<=\w)---$/, " ");
   const after = right.replace(
     inCode ? /^(?:[.:]+(?![\p{L}\p{N}*_-])|---)/u : /^(?:[.:?!]+(?![\p{L}\p{N}*_-])|---|--$)/u,
     " ",
   );
-  if (/[\p{L}\p{N}_\-*+:<>=!?$%&^~.@\\]$/u.test(before) || /^[\p{L}\p{N}_\-*+:<>=!?$%&^~.@]/u.test(after))
-    return "part";
-  return before.endsWith("/") || after.startsWith("/") ? (inCode ? "part" : "doubtful") : "whole";
+  if (/[\p{L}\p{N}_]$/u.test(before) || /^[\p{L}\p{N}_]/u.test(after)) return undefined;
+  // What a variable is set to is no part of its name.
+  if (ADDRESS.test(left + name + right.replace(/^=.*/, "")) || EXTENSION.test(after)) return "address";
+  // Quotes in the manner of Org, of keymaps in docstrings, and of printed objects.
+  const isQuoted = /^(==|~~|<>)$/.test(`${left.at(-1)}${right[0]}`) || (left.endsWith("#<") && /^(>|$)/.test(right));
+  if (isQuoted || site.kind === "script" || (!LISP_BEFORE.test(before) && !LISP_AFTER.test(after))) return "whole";
+  if (site.kind === "symbol" && site.form.parent && !name.includes("_")) return "part";
+  if (/_|\p{Ll}\p{Lu}|^\p{Lu}+$/u.test(name) && !name.includes("-")) return standingOutsideLisp(before, after);
+  // A hyphen joins it to more of a name, and a sign at either end makes another name.
+  if (/-$/.test(before) || /^-(?!>)/.test(after)) return "part";
+  const isSigned = /^[("'`[]*[-*+:<>=!?$%&^~.@\\]*$/.test(before) && /^[-*+<>=!?]*[)\]"',;. ]*$/.test(after);
+  return isSigned && (inCode || /^[:@&]$/.test(before)) ? "part" : "doubtful";
 }
 
+function patternFor(name: string, { escapes, hint }: Format): RegExp {
+  const letters = [...name].map(
+    (character) => (escapes?.of.test(character) ? `${escapeRegExp(escapes.mark)}?` : "") + escapeRegExp(character),
+  );
+  return new RegExp(letters.join(hint ? `(?:${hint})?` : ""), "g");
+}
+
+/** Every place where the name stands with no letter or digit touching it. */
 export function findMentions(document: Document, name: string): Mention[] {
-  const { text, pieces, format } = document;
-  const letters = [...name].map((character) => escapeRegExp(format.escapeCode(character)));
-  const pattern = new RegExp(letters.join(format.hint ? `(?:${format.hint})?` : ""), "g");
   const mentions: Mention[] = [];
-  for (const match of text.matchAll(pattern)) {
+  for (const match of document.text.matchAll(patternFor(name, document.format))) {
     const span = spanOf(match);
-    const role = pieces.roleAt(span.start);
-    if (!READABLE.has(role) || pieces.roleAt(span.end - 1) !== role) continue;
-    const verdict = standing(
-      touching(document, span, "left"),
-      name,
-      touching(document, span, "right"),
-      role === "code",
-    );
-    if (verdict !== "part") mentions.push({ ...span, role: role as Role, doubtful: verdict === "doubtful" });
+    const role = roleOf(document, span);
+    if (!role) continue;
+    const [left, right] = [touching(document, span, role, "left"), touching(document, span, role, "right")];
+    if (/^[\p{L}\p{N}]/u.test(right)) continue;
+    const site = siteOf(document, span);
+    const standing = standingOf(left, name, right, role === "code" || site.kind === "index", site);
+    if (standing) mentions.push({ ...span, name, site, standing });
   }
   return mentions;
 }

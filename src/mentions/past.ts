@@ -1,9 +1,6 @@
 // A manual may name an old thing on purpose, and then it says so.
 const PAST =
   /\b(?:obsole\w+|deprecat\w+|former(?:ly)?|legacy|supersede\w*|renamed\s+(?:to|from|as|in\s+(?:version|Emacs|v?\d))|no\s+longer|used\s+to\s+be|(?:backwards?|for)[\s-]+compatib\w+|(?:old|older|previous|earlier|original)\s+(?:name|alias|version|release|spelling|interface|Emacs|variable|function|option|command|macro)\w*|(?:was|were|been)\s+(?:called|named|renamed|removed|replaced|dropped)|(?:before|prior\s+to|until)\s+(?:Emacs|version|release)|previously|historical\w*|discouraged|(?:is|as)\s+(?:an|its)\s+alias)\b/i;
-const PAST_TITLE =
-  /\b(?:antinews|news|obsole\w+|deprecat\w+|change\s*logs?|upgrad\w+|migrat\w+|release\s+notes|what's\s+new|new\s+(?:in|features)|(?:breaking|incompatible|recent|api)\s+changes|changes\s+(?:in|from|since)|(?:version|release|revision|project)\s+history|porting)\b|^(?:history|changes)$|^(?:v|version\s+)?\d+\.\d/i;
-
 export function speaksOfThePast(text: string): boolean {
   // A word inside a symbol, as in `make-obsolete`, says nothing about the sentence.
   return (
@@ -20,8 +17,4 @@ export function declaresObsolete(text: string): boolean {
       "",
     ),
   );
-}
-
-export function isTitleOfThePast(title: string): boolean {
-  return PAST_TITLE.test(title.replace(/[a-z*]+(?:-[\w*]+)+/g, "x"));
 }

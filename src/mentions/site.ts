@@ -1,11 +1,13 @@
 // What kind of place a mention stands in, and what that says of the name.
+
+import { isScript } from "../javascript/examples.js";
 import { formAt } from "../lisp/examples.js";
 import { headOf, indexInParent, nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, IndexEntry, Namespace, Signature } from "../model/document.js";
 import { codeAt, signatureAt } from "../model/queries.js";
-import { contains, overlaps, type Span, spanAt } from "../util/span.js";
+import { contains, overlaps, type Span, slice, spanAt } from "../util/span.js";
 
 export type Site =
   /** The name on a definition line, or one of its parameters there or in the text. */
@@ -18,6 +20,8 @@ export type Site =
   | { kind: "command" }
   /** A symbol or string in Lisp. */
   | { kind: "symbol" | "string"; form: Form; code: Code }
+  /** Anything in TypeScript or JavaScript. */
+  | { kind: "script"; code: Code }
   /** Some other part of an example or of inline code. */
   | { kind: "code"; code: Code }
   | { kind: "text" };
@@ -32,11 +36,14 @@ export function siteOf(document: Document, span: Span): Site {
   const entry = spanAt(document.indexEntries, span.start);
   if (entry && entry.kind !== "concept" && /^(?:@code\{|[~=])?$/.test(text.slice(entry.start, span.start)))
     return { kind: "index", entry };
-  if (/M-x\}?\s+$/.test(text.slice(Math.max(0, span.start - 12), span.start))) return { kind: "command" };
+  if (/M-x[}~=`]?\s+$/.test(text.slice(Math.max(0, span.start - 12), span.start))) return { kind: "command" };
   const code = role === "code" ? codeAt(document, span.start) : undefined;
   if (!code) return { kind: "text" };
-  if (code.kind === "inline" && shownText(document, code).trim() === shownText(document, span))
-    return { kind: "inline" };
+  if (isScript(code)) return { kind: "script", code };
+  const isAlone = (): boolean => shownText(document, code).trim() === shownText(document, span);
+  // An environment variable or a macro is written in capitals, and no English word is.
+  const isMarked = code.kind === "inline" || (code.kind === "sample" && /^[A-Z][A-Z\d_]+$/.test(slice(text, span)));
+  if (isMarked && isAlone()) return { kind: "inline" };
   const form = formAt(document, span.start);
   return form?.type === "symbol" || form?.type === "string" ? { kind: form.type, form, code } : { kind: "code", code };
 }

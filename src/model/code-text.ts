@@ -45,7 +45,7 @@ export class CodeText {
       } else if (asideDepth > 0 || role === "markup" || role === "margin" || role === "soft") continue;
       else if (role === "comment") add(ASIDE, piece, false);
       else if (role === "escape") add(document.text.charAt(piece.end - 1), piece, false);
-      else if (role === "glyph") add(GLYPH, piece, false, true);
+      else if (role === "glyph" || role === "expansion") add(GLYPH, piece, false, true);
       else if (role === "arrow") add(ARROW, piece, false);
       else add(document.text.slice(piece.start, piece.end), piece, true, role === "parameter");
     }

@@ -1,5 +1,7 @@
 import type { Span } from "../util/span.js";
+import { byPosition } from "../util/span.js";
 import type { Format } from "./format.js";
+import type { Role } from "./pieces.js";
 import { Pieces } from "./pieces.js";
 
 /** Lisp gives each of these its own names. */
@@ -44,26 +46,50 @@ export interface Code extends Span {
 
 /** The name of something that a reference can lead to. */
 export interface Target extends Span {
+  /** What references match. That of a URL's fragment starts with `#`. */
   key: string;
+  /** How the references of its own format write it, where that is not its key. */
+  spelling?: string;
   /** The line that declares an anchor, where it holds nothing else. */
   line?: Span;
-  kind: "section" | "anchor";
+  /** A `slug` is made from a heading's text. An `id` is given by hand, for others to link to. */
+  kind: "section" | "anchor" | "slug" | "id";
 }
 
-/** The name in a reference, menu entry or link. */
+/** The name in a reference, menu entry or link, or in the call of a named block. */
 export interface Reference extends Span {
   key: string;
+  /** What the key has before and after the name as it is written. */
+  affixes?: [string, string];
   /** The reference with its labels. */
   whole: Span;
-  /** Set where the reference names another manual, or another file. */
+  /** Set where the reference names another manual, another file, or a page on the web. */
   manual?: string;
   file?: string;
+  url?: string;
 }
 
 export interface IndexEntry extends Span {
-  kind: "function" | "variable" | "type" | "concept";
+  /** `code` is any other index of names, such as that of programs. */
+  kind: "function" | "variable" | "type" | "code" | "concept";
   /** The line that holds only this entry. */
   line?: Span;
+}
+
+/** Lines that define something of the format's own for other text to use: a macro, a flag, a link or a footnote. */
+export interface Declaration extends Span {
+  /** How a message names it. */
+  label: string;
+  use: RegExp;
+  /** For a flag: its name, and the text that it stands for. */
+  flag?: Span & { name: string };
+  /** Set where it means the same wherever it stands. */
+  floating?: boolean;
+}
+
+/** A place that gives some characters a meaning of its own, as a table cell does to `|`. */
+export interface Enclosure extends Span {
+  kind: "cell" | "argument" | "macro";
 }
 
 export interface Parameter extends Span {
@@ -81,6 +107,8 @@ export interface Document {
   format: Format;
   text: string;
   pieces: Pieces;
+  /** The title of the whole, where it is not a heading. */
+  title?: string;
   sections: Section[];
   /** The lines that title sections. The outermost level is 1; a line that only names a node has none. */
   headings: (Span & { level?: number })[];
@@ -90,9 +118,15 @@ export interface Document {
   references: Reference[];
   indexEntries: IndexEntry[];
   parameters: Parameter[];
+  declarations: Declaration[];
+  /** Each use of a flag, with the role of the text around it. */
+  flagUses: { name: string; role: Role }[];
+  includes: (Span & { path: string })[];
+  enclosures: Enclosure[];
   comments: Span[];
-  /** Runs of text lines that may be refilled. */
+  /** Runs of text lines that may be refilled, and the parts of them that must stay on one line. */
   paragraphs: Span[];
+  unbreakable: Span[];
   /** For each menu, where the descriptions start. */
   menus: number[][];
   problems: Problem[];
@@ -111,11 +145,24 @@ export function emptyDocument(format: Format, text: string): Document {
     references: [],
     indexEntries: [],
     parameters: [],
+    declarations: [],
+    flagUses: [],
+    includes: [],
+    enclosures: [],
     comments: [],
     paragraphs: [],
+    unbreakable: [],
     menus: [],
     problems: [],
   };
+}
+
+/** Parsers record inline constructs as they close, inner ones first. This restores the source order. */
+export function sortSpans(document: Document): Document {
+  const { code, references, targets, indexEntries, parameters, declarations, enclosures, unbreakable } = document;
+  for (const spans of [code, references, targets, indexEntries, parameters, declarations, enclosures, unbreakable])
+    spans.sort(byPosition);
+  return document;
 }
 
 /** Starts a section at `start`, which ends the one before it. */

@@ -1,11 +1,7 @@
+import type { Span } from "../util/span.js";
 import type { Document } from "./document.js";
-
-/** Commands and variables that a manual defines for itself, in any of its files. */
-export interface Vocabulary {
-  aliases: Map<string, string>;
-  macros: Set<string>;
-  values: Map<string, string>;
-}
+import type { Commands, Setting, Vocabulary } from "./vocabulary.js";
+import { emptyCommands } from "./vocabulary.js";
 
 /** A file that has not been decoded. Its offsets mean nothing outside it. */
 export interface Lines {
@@ -21,11 +17,29 @@ export interface Outline {
   name?: string;
   /** Whether the file looks like a chapter of something else. */
   fragment: boolean;
-  vocabulary: Vocabulary;
+  commands: Commands;
+  settings: (Setting & { start: number })[];
   /** Lines with words that a search of the source would miss. */
   disguised: string[];
   /** Faults to report even where no step reads the file. */
   notes: { start: number; message: string }[];
+}
+
+/** Why a text cannot be written where it is wanted. */
+export interface Refusal {
+  refused: string;
+}
+
+/** How the paragraphs of a format may be refilled. */
+export interface FillRules {
+  /** A global pattern for the space between two words, with the margin of a new line. */
+  gap: RegExp;
+  /** What goes in front of each further line, given the text before the paragraph and its second line's margin. */
+  margin(lead: string, second: string | undefined): string;
+  /** Whether a line may end between these words. */
+  mayBreak(previous: string, word: string): boolean;
+  /** Whether a sentence always ends in two spaces. */
+  doubleSpaced: boolean;
 }
 
 /** All that the engine and the transforms know of a markup language. */
@@ -37,22 +51,23 @@ export interface Format {
   hint?: string;
   /** What a reader sees of an outline's disguised line. */
   reveal?(line: string, vocabulary: Vocabulary): string;
-  /** The key of a section or anchor whose name is written as `source`. */
-  targetKey(source: string): string;
-  /** How a reference spells that name. */
-  spellTarget(source: string): string;
-  /** Protects text for use inside code. */
-  escapeCode(text: string): string;
-  /** Whether a line that began with `word` would stop being part of its paragraph. */
-  startsBlock(word: string): boolean;
-}
-
-export function emptyVocabulary(): Vocabulary {
-  return { aliases: new Map(), macros: new Set(), values: new Map() };
+  /** The character that may stand before another to protect it, and the characters that it protects. */
+  escapes?: { mark: string; of: RegExp };
+  /** The source that shows `text` in place of `span`, be that in prose, code, a table cell or a name. */
+  escape(document: Document, span: Span, text: string): string | Refusal;
+  fill: FillRules;
+  /** Whether its manuals are installed under a name, by which others refer to them. */
+  makesInfo: boolean;
+  /** Whether its files are pages on the web, whose headings are anchors. */
+  makesPages: boolean;
+  /** Whether it is a fault for two targets to have one name. */
+  uniqueTargets: boolean;
+  /** Whether includes are looked for along a search path that starts at the root file, and not from the includer. */
+  hasIncludePath: boolean;
 }
 
 export function emptyOutline(): Outline {
-  return { includes: [], fragment: false, vocabulary: emptyVocabulary(), disguised: [], notes: [] };
+  return { includes: [], fragment: false, commands: emptyCommands(), settings: [], disguised: [], notes: [] };
 }
 
 /** A manual's name from a file name: no folder and no extension. */

@@ -11,7 +11,9 @@ export type Role =
   | "address"
   /** The name of a section or anchor, where it is declared or referred to. */
   | "target"
-  /** Passed through to one output format. */
+  /** A name that belongs to the format: that of a macro, a flag, a link definition or a language. */
+  | "label"
+  /** Passed on as it is, to one output format or to several uses at once. */
   | "raw"
   /** Front matter and HTML, which no built-in step reads or edits. */
   | "foreign"
@@ -26,8 +28,10 @@ export type Role =
   | "close"
   /** Stands for its own last character. */
   | "escape"
-  /** Stands for text that is not there: an ellipsis, a variable's value, a macro call. */
+  /** A sign that has no letters, such as an ellipsis. */
   | "glyph"
+  /** Stands for text that is written elsewhere: a flag's value, a macro's body or argument. */
+  | "expansion"
   /** Introduces the result or output of an example. */
   | "arrow";
 
@@ -42,6 +46,7 @@ const ROLES = [
   "parameter",
   "address",
   "target",
+  "label",
   "raw",
   "foreign",
   "markup",
@@ -54,6 +59,7 @@ const ROLES = [
   "close",
   "escape",
   "glyph",
+  "expansion",
 ] as const satisfies Role[];
 const FIRST_LONE_ROLE = ROLES.indexOf("open");
 const ROLE_NUMBERS = new Map<Role, number>(ROLES.map((role, index) => [role, index]));

@@ -1,7 +1,7 @@
 import { memoize } from "../util/collections.js";
 import { contains, type Span, slice, spanAt, startingIn } from "../util/span.js";
 import { squeeze } from "../util/text.js";
-import type { Code, Definition, Document, Section, Signature } from "./document.js";
+import type { Code, Definition, Document, Enclosure, Section, Signature } from "./document.js";
 
 // Definitions and code nest, but only a few deep and with few siblings.
 const NESTED_SPANS = 64;
@@ -17,6 +17,10 @@ export function definitionAt(document: Document, offset: number): Definition | u
 
 export function codeAt(document: Document, offset: number): Code | undefined {
   return spanAt(document.code, offset, NESTED_SPANS);
+}
+
+export function isEnclosedIn(document: Document, offset: number, kind: Enclosure["kind"]): boolean {
+  return document.enclosures.some((each) => each.kind === kind && each.start <= offset && offset < each.end);
 }
 
 export function signatureAt(document: Document, span: Span): Signature | undefined {
@@ -60,7 +64,8 @@ export function withLeadIn(document: Document, span: Span): Span {
   return { start: paragraphAround(document, { start: before, end: before }).start, end: own.end };
 }
 
-const FULL_STOP = /[.?!][)'"]*\s+(?![a-z])/;
+/** The end of a sentence, or the start of an item, a row or an index entry. */
+const FULL_STOP = /[.?!][)'"]*\s+(?![a-z])|\n(?=[ \t]*(?:[-+*|] |\d+[.)] |@item\b))/;
 
 /** The part of a sentence that comes before `offset`. */
 export function sentenceUpTo(document: Document, offset: number): string {
@@ -68,7 +73,11 @@ export function sentenceUpTo(document: Document, offset: number): string {
   return document.text.slice(start, offset).split(FULL_STOP).at(-1) as string;
 }
 
+export function sentenceSpan(document: Document, span: Span): Span {
+  const after = document.text.slice(span.end, paragraphAround(document, span).end).split(FULL_STOP)[0] as string;
+  return { start: span.start - sentenceUpTo(document, span.start).length, end: span.end + after.length };
+}
+
 export function sentenceAround(document: Document, span: Span): string {
-  const after = document.text.slice(span.end, paragraphAround(document, span).end).split(FULL_STOP)[0];
-  return squeeze(`${sentenceUpTo(document, span.start)}${slice(document.text, span)}${after}`);
+  return squeeze(slice(document.text, sentenceSpan(document, span)));
 }

@@ -1,6 +1,6 @@
 // What Org and Markdown share: neither has commands for definitions, so both go by convention.
 
-import { byPosition, slice } from "../util/span.js";
+import { slice } from "../util/span.js";
 import { spanOf } from "../util/text.js";
 import type { Definition, Document } from "./document.js";
 import { parameterNames } from "./queries.js";
@@ -27,5 +27,4 @@ export function findUpperCaseParameters(document: Document): void {
       document.parameters.push({ ...span, name: match[0] });
     }
   }
-  document.parameters.sort(byPosition);
 }

@@ -1,10 +1,14 @@
 import { emptyDocument } from "../model/document.js";
 import { emptyOutline, type Format, type Lines, manualName, type Outline } from "../model/format.js";
-import { orgKey } from "./inline.js";
+import { hangingMargin } from "../model/write.js";
+import { escapeOrg } from "./escape.js";
 import { OrgParser } from "./parser.js";
 
 const OUTLINE_LINE = /#\+(?:include:|title:|texinfo_filename:|(?:begin|end)_(?:src|example|comment))/gi;
 const KEYWORD = /^\s*#\+(\w+):?\s*(?:"([^"]*)"|(\S*))(.*)/;
+
+const STARTS_ELEMENT =
+  /^(?:[-+:#]|\*+|(?:\d+|[A-Za-z])[.)]|::|-{5,})$|^(?:#\+|\||\+-|\[fn:|:[\w-]+:$|\\begin\{|%%\(|CLOCK:)/;
 
 function outlineOrg(lines: Lines): Outline {
   const outline = { ...emptyOutline(), fragment: true };
@@ -18,7 +22,8 @@ function outlineOrg(lines: Lines): Outline {
     else if (keyword === "title") outline.fragment = false;
     else if (keyword === "texinfo_filename") outline.name ??= manualName(path);
     // A file that is included as a block is shown, not read as Org.
-    else if (keyword === "include" && !/^\s*(src|example|export)\b/i.test(rest)) outline.includes.push({ path, start });
+    else if (keyword === "include" && !/^\s*(src|example|export)\b/i.test(rest) && path !== "")
+      outline.includes.push({ path, start });
   }
   return outline;
 }
@@ -27,8 +32,15 @@ export const org: Format = {
   name: "org",
   outline: outlineOrg,
   parse: (text) => new OrgParser(emptyDocument(org, text)).parse(),
-  targetKey: orgKey,
-  spellTarget: orgKey,
-  escapeCode: (text) => text.replace(/(\n[ \t]*)(?=,*(?:\*|#\+))/g, "$1,"),
-  startsBlock: (word) => /^(?:[-+:#]|\*+|\d+[.)]|::)$|^(?:#\+|\||\[fn:|:[\w-]+:$)/.test(word),
+  escape: escapeOrg,
+  fill: {
+    gap: /[ \t\n]+/g,
+    margin: hangingMargin,
+    mayBreak: (previous, word) => !STARTS_ELEMENT.test(word) && !previous.endsWith("\\\\"),
+    doubleSpaced: false,
+  },
+  makesInfo: true,
+  makesPages: true,
+  uniqueTargets: false,
+  hasIncludePath: false,
 };

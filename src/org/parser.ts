@@ -1,21 +1,44 @@
-import { type Definition, type Document, kindOfCategory, openSection, type Signature } from "../model/document.js";
+import GithubSlugger from "github-slugger";
+import {
+  type Definition,
+  type Document,
+  kindOfCategory,
+  openSection,
+  type Signature,
+  sortSpans,
+} from "../model/document.js";
 import type { Role } from "../model/pieces.js";
 import { findUpperCaseParameters } from "../model/signature-text.js";
 import { checkNesting } from "../util/errors.js";
-import { byPosition, type Span, slice, trimSpan } from "../util/span.js";
-import { columnOf, isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks, squeeze } from "../util/text.js";
-import { orgKey, readInline } from "./inline.js";
+import { type Span, slice, trimSpan } from "../util/span.js";
+import {
+  columnOf,
+  escapeRegExp,
+  isBlankFrom,
+  lineEnd,
+  matchAt,
+  nextLine,
+  skipBlanks,
+  spanOf,
+  squeeze,
+} from "../util/text.js";
+import { readHeader, readSource } from "./babel.js";
+import { readInline } from "./inline.js";
+import { readValue, todoKeywords } from "./keywords.js";
+import { orgKey } from "./links.js";
 
-const HEADING = /^(\*+ +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?(?:COMMENT +)?)(.*?)([ \t]:[\w@#%:]+:)?[ \t]*$/;
 const BULLET = /^(?:[-+*]|\d+[.)])(?: +|$)/;
 const DEFINITION_ITEM =
   /^([-+*] +(Function|Macro|Command|Special Form|Variable|User Option|Face|Class): +)(\S+)(.*?) +::(?= |$)/;
 const KEY_ITEM = /^([-+*] +Key: +(?:M-x +|.*?\())([^\s()]+)\)? +::(?= |$)/;
-const KEYWORD = /^#\+([\w-]+):[ \t]*/;
+const KEYWORD = /^#\+([\w-]+)(?:\[.*?\])?:[ \t]*/;
+const PROPERTY = /^:([\w-]+(?::[\w-]+)?)\+?:(?:\s+|$)/;
+const FOOTNOTE = /^\[fn:[\w-]+\]/;
 const BLOCK_START = /^#\+begin_(\S+)[ \t]*(\S*)/i;
-const LINE_ELEMENT = /[ \t]*(?:#[+ \n]|:[ \n]|:[\w-]+\+?:(?:\s|$)|\||(?:[-+*]|\d+[.)])\s|\[fn:)|\*+ /y;
-const INDEX_KINDS = { findex: "function", vindex: "variable", tindex: "type" } as const;
-const PROSE_KEYWORDS = /^(title|subtitle|caption|texinfo_dir_desc|macro)$/;
+const LINE_ELEMENT =
+  /[ \t]*(?:#[+ \n]|:[ \n]|:[\w-]+\+?:(?:\s|$)|\||(?:[-+*]|\d+[.)])\s|-{5,}\s|\\begin\{)|\[fn:[\w-]+\]|\*+ /y;
+/** A paragraph whose line breaks show, or whose words would be read otherwise on another line. */
+const KEEPS_ITS_LINES = /\\\\[ \t]*\n|\s::(?:\s|$)|\\begin\{|^-{5,}|^\+-/;
 /** Special blocks that the Texinfo exporter turns into definitions, with their line in `:options`. */
 const DEFINITION_BLOCKS = new Map([
   ["defun", "Function"],
@@ -33,6 +56,13 @@ function orgBlockEnd(text: string, name: string, from: number): Span | undefined
   return undefined;
 }
 
+function headingPattern(text: string): RegExp {
+  const states = todoKeywords(text).map(escapeRegExp).join("|");
+  return new RegExp(
+    String.raw`^(\*+ +(?:(?:${states}) +)?(?:\[#\w+\] +)?(?:COMMENT +)?)(.*?)([ \t]:[\w@#%:]+:)?[ \t]*$`,
+  );
+}
+
 /** Reads an Org file line by line. */
 export class OrgParser {
   private readonly text: string;
@@ -43,14 +73,24 @@ export class OrgParser {
   /** Blocks that found no end, and how far the search went, so that it is not repeated. */
   private readonly unclosed = new Map<string, number>();
 
+  /** The blocks and drawers that are open, with how many items were open around each. Their lines end none of those. */
+  private readonly containers: { end: number; items: number; keepsLines: boolean }[] = [];
+  private readonly headingPattern: RegExp;
+  private readonly slugger = new GithubSlugger();
+  /** Whether the export keeps every line break. */
+  private readonly keepsLines: boolean;
+
   constructor(private readonly document: Document) {
     this.text = document.text;
+    this.headingPattern = headingPattern(this.text);
+    this.keepsLines = /^[ \t]*#\+options:.*\\n:t/im.test(this.text);
   }
 
   parse(): Document {
     const { document, text } = this;
     for (let blanks = 0; document.pieces.end < text.length; ) {
       const start = document.pieces.end;
+      this.leaveContainers(start);
       if (isBlankFrom(text, start)) {
         // Two blank lines end a list.
         if (++blanks === 2) this.closeItems(0);
@@ -61,10 +101,10 @@ export class OrgParser {
         this.contentEnd = document.pieces.end;
       }
     }
+    this.containers.length = 0;
     this.closeItems(0);
-    for (const spans of [document.targets, document.references, document.code]) spans.sort(byPosition);
     findUpperCaseParameters(document);
-    return document;
+    return sortSpans(document);
   }
 
   private take(role: Role, end: number): void {
@@ -72,9 +112,22 @@ export class OrgParser {
   }
 
   private closeItems(column: number): void {
-    while ((this.items.at(-1)?.column ?? -1) >= column) {
+    const shielded = this.containers.at(-1)?.items ?? 0;
+    while (this.items.length > shielded && (this.items.at(-1)?.column ?? -1) >= column) {
       (this.items.pop()?.definition as Definition).end = this.contentEnd;
     }
+  }
+
+  /** The line that closes a container ends the items inside it, and no others. */
+  private leaveContainers(at: number): void {
+    if (at >= (this.containers.at(-1)?.end ?? Infinity) - 1 || nextLine(this.text, at) === this.containers.at(-1)?.end)
+      this.closeItems(0);
+    while (at >= (this.containers.at(-1)?.end ?? Infinity)) this.containers.pop();
+  }
+
+  private enter(end: number, keepsLines = false): void {
+    checkNesting(this.containers.length + 1, this.document.pieces.end);
+    this.containers.push({ end, items: this.items.length, keepsLines });
   }
 
   private element(start: number): void {
@@ -84,7 +137,7 @@ export class OrgParser {
     const content = text.slice(at, lineEnd(text, at));
     const column = columnOf(text, at);
     const item = DEFINITION_ITEM.exec(content);
-    const heading = column === 0 ? HEADING.exec(content) : null;
+    const heading = column === 0 ? this.headingPattern.exec(content) : null;
     if (item && !heading) return this.definitionItem(item, line, at, column);
     this.closeItems(column);
     this.take("margin", at);
@@ -93,16 +146,17 @@ export class OrgParser {
     const key = KEY_ITEM.exec(content);
     if (heading) this.heading(heading, line);
     else if (key) this.keyItem(at + (key[1] as string).length, key[2] as string, line);
-    else if (block) this.block((block[1] as string).toLowerCase(), block[2] as string, line);
+    else if (block) this.block((block[1] as string).toLowerCase(), block[2] as string, at + block[0].length, line);
     else if (keyword) this.keyword((keyword[1] as string).toLowerCase(), at + keyword[0].length, line);
     else if (/^#( |$)/.test(content)) {
       this.document.comments.push({ start: at + 1, end: at + content.length });
       this.take("comment", line.end);
     } else if (/^:( |$)/.test(content)) this.fixedWidth(line);
-    else if (/^:[\w-]+\+?:(\s|$)/.test(content)) this.property(content, at, line);
+    else if (PROPERTY.test(content)) this.property(content, at, line);
     else if (content.startsWith("#+")) this.take("markup", line.end);
-    else if (content.startsWith("|")) readInline(this.document, line.end);
+    else if (content.startsWith("|")) this.tableRow(line);
     else {
+      if (column === 0) this.footnote(content, line);
       this.take("markup", at + (BULLET.exec(content)?.[0].length ?? 0));
       this.paragraph(start);
     }
@@ -110,15 +164,38 @@ export class OrgParser {
 
   private paragraph(start: number): void {
     const { text, document } = this;
-    const column = this.items.at(-1)?.column ?? -1;
+    const isInItem = this.items.length > (this.containers.at(-1)?.items ?? 0);
+    // The text of a plain item ends, too, at a line that is not indented under its bullet.
+    const bullet = skipBlanks(text, start);
+    const own = BULLET.test(text.slice(bullet, bullet + 12)) ? columnOf(text, bullet) : -1;
+    const column = Math.max(own, isInItem ? (this.items.at(-1)?.column ?? -1) : -1);
     let end = nextLine(text, start);
     const isTag = / ::\s*$/.test(text.slice(start, end));
     const continues = (at: number): boolean =>
       !isBlankFrom(text, at) && !matchAt(LINE_ELEMENT, text, at) && columnOf(text, skipBlanks(text, at)) > column;
     while (!isTag && continues(end)) end = nextLine(text, end);
     const span = trimSpan(text, document.pieces.end, end);
-    if (!isTag && !/\\\\\n/.test(slice(text, span))) document.paragraphs.push(span);
+    const keepsLines = this.keepsLines || this.containers.some((each) => each.keepsLines);
+    // The tag of an item is on its first line, where no refill moves it from.
+    const tag = own < 0 ? undefined : /^.*?\s::\s+/.exec(slice(text, span))?.[0];
+    const body = { start: span.start + (tag?.length ?? 0), end: span.end };
+    if (!isTag && !keepsLines && !KEEPS_ITS_LINES.test(slice(text, body))) document.paragraphs.push(body);
     readInline(document, end);
+  }
+
+  private footnote(content: string, line: Span): void {
+    const label = FOOTNOTE.exec(content)?.[0];
+    if (label) this.document.declarations.push({ ...line, label, use: new RegExp(escapeRegExp(label)) });
+  }
+
+  private tableRow(line: Span): void {
+    const { document } = this;
+    document.enclosures.push({ ...line, kind: "cell" });
+    for (const bar of slice(this.text, line).matchAll(/\|/g)) {
+      readInline(document, line.start + bar.index);
+      this.take("markup", line.start + bar.index + 1);
+    }
+    readInline(document, line.end);
   }
 
   private heading(match: RegExpExecArray, line: Span): void {
@@ -129,6 +206,9 @@ export class OrgParser {
     openSection(document, key.replace(/(^|\s)[~=](\S+)[~=]/g, "$1$2"), line.start);
     document.headings.push({ ...line, level: (match[1] as string).indexOf(" ") });
     document.targets.push({ ...title, key, kind: "section" });
+    // On GitHub, a heading is also an anchor that is made from what it shows.
+    const shown = slice(text, title).replace(/\[\[(?:[^\]]*\]\[)?([^\]]*)\]\]/g, "$1");
+    document.targets.push({ ...title, key: `#${this.slugger.slug(shown)}`, kind: "slug" });
     this.take("markup", title.start);
     readInline(document, title.end);
     this.take("markup", line.end);
@@ -185,20 +265,8 @@ export class OrgParser {
     const { text, document } = this;
     const value = trimSpan(text, valueStart, line.end);
     this.take("markup", Math.min(value.start, line.end));
-    if (/^[a-z]index$/.test(name)) {
-      document.indexEntries.push({
-        start: value.start,
-        end: value.end,
-        kind: INDEX_KINDS[name as keyof typeof INDEX_KINDS] ?? "concept",
-        line,
-      });
-      readInline(document, value.end);
-    } else if (name === "name") {
-      document.targets.push({ ...value, key: orgKey(slice(text, value)), kind: "anchor" });
-      this.take("target", value.end);
-    } else if (name === "attr_texinfo") this.definitionBlock(value, line);
-    else if (/^(texinfo|html|latex)$/.test(name)) this.take("raw", value.end);
-    else if (PROSE_KEYWORDS.test(name)) readInline(document, value.end);
+    if (name === "attr_texinfo") this.definitionBlock(value, line);
+    else readValue(document, name, value, line);
     this.take("markup", line.end);
   }
 
@@ -216,13 +284,14 @@ export class OrgParser {
 
   private property(content: string, at: number, line: Span): void {
     const { text, document } = this;
-    const [prefix = "", name = ""] = /^:([\w-]+)\+?:\s*/.exec(content) ?? [];
+    const [prefix = "", name = ""] = PROPERTY.exec(content) ?? [];
     const value = trimSpan(text, at + prefix.length, at + content.length);
     this.take("markup", value.start);
-    if (/^custom_id$/i.test(name)) {
-      document.targets.push({ ...value, key: slice(text, value), kind: "anchor" });
-      this.take("target", value.end);
-    } else if (/^(description|alt_title)$/i.test(name)) readInline(document, value.end);
+    if (value.start < value.end) readValue(document, name.toLowerCase(), value, line);
+    else if (!/^end$/i.test(name) && this.items.length > 0) {
+      const close = matchAt(/\n(?:\*+ |([ \t]*:end:[ \t]*(?:\n|$)))/gi, text, at);
+      if (close?.[1]) this.enter(spanOf(close).end);
+    }
     this.take("markup", line.end);
   }
 
@@ -239,8 +308,10 @@ export class OrgParser {
     this.document.code.push({ kind: "block", start: line.start, end });
   }
 
-  private block(name: string, tag: string, line: Span): void {
+  private block(name: string, tag: string, tagEnd: number, line: Span): void {
     const { text, document } = this;
+    if (!tag.startsWith(":")) this.take("label", tagEnd);
+    if (name === "src") readHeader(document, line.end);
     this.take("markup", line.end);
     const searched = line.start < (this.unclosed.get(name) ?? 0);
     const close = searched ? undefined : orgBlockEnd(text, name, line.end - 1);
@@ -252,13 +323,9 @@ export class OrgParser {
     if (name === "src" || name === "example") {
       const language = name === "src" && tag ? tag.toLowerCase() : undefined;
       document.code.push({ kind: "block", start: line.end, end: close.start, language });
-      for (const comma of text.slice(line.end, close.start).matchAll(/^([ \t]*),(?=,*(?:\*|#\+))/gm)) {
-        this.take("code", line.end + comma.index + (comma[1] as string).length);
-        this.take("margin", line.end + comma.index + comma[0].length);
-      }
-      this.take("code", close.start);
+      readSource(document, close.start, name === "src");
     } else if (name === "comment" || name === "export") this.take(name === "export" ? "raw" : "comment", close.start);
-    else return;
+    else return this.enter(close.end, name === "verse");
     this.take("markup", close.end);
   }
 }

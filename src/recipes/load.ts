@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import * as v from "valibot";
 import type { Scope, Step } from "../engine/step.js";
 import { lookUp, packagePath, relativePath } from "../files/paths.js";
+import { isRecordOfThePast } from "../mentions/history.js";
 import type { CustomTransform } from "../public-types.js";
 import { anyText, text, texts } from "../step/options.js";
 import type { OptionsOf, Transform } from "../step/transform.js";
@@ -41,6 +42,9 @@ export interface Origin {
   /** The real paths of the recipes that are being loaded, outermost first. */
   chain?: string[];
 }
+
+/** A record of the past is right to show what was. Drift rules know that themselves. */
+const THE_PRESENT: Scope = { where: (manual, source, offset) => !isRecordOfThePast(manual, source, offset) };
 
 let builtIns: Map<string, unknown> | undefined;
 
@@ -98,7 +102,7 @@ async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Ste
     options: unknown,
     common: OptionsOf<typeof COMMON_KEYS>,
   ): Promise<Step[]> => {
-    const scopes = [await scopeOf(common, origin)];
+    const scopes = [await scopeOf(common, origin), ...(origin.builtIn && !transform.needsApi ? [THE_PRESENT] : [])];
     return [
       { transform, options, scopes, reason: common.reason, origin: origin.builtIn ? undefined : file.place(path) },
     ];

@@ -6,11 +6,19 @@ export interface Report {
   findings: Finding[];
   errors: FileError[];
   version: string;
+  /** Whether the edits have been made, so that they are no longer faults. */
+  applied?: boolean;
+}
+
+/** JSON keeps the severity that `check` gives, which programs rely on. People and CI see `info`. */
+function levelOf({ fixable, severity }: Finding, applied = false): Finding["severity"] | "info" {
+  return applied && fixable ? "info" : severity;
 }
 
 /** The form that Emacs's compilation mode and most editors read. */
-export function findingLine({ file, line, column, severity, message, rule }: Finding): string {
-  return `${printable(`${file}:${line}:${column}: ${severity}: ${message} [${rule}]`)}\n`;
+export function findingLine(finding: Finding, applied = false): string {
+  const { file, line, column, message, rule } = finding;
+  return `${printable(`${file}:${line}:${column}: ${levelOf(finding, applied)}: ${message} [${rule}]`)}\n`;
 }
 
 export function errorLine({ file, line, message }: FileError): string {
@@ -31,16 +39,18 @@ function githubLine(level: string, properties: Record<string, string | number | 
   return `::${level} ${list.join(",")}::${encode(message, /[%\r\n]/g)}\n`;
 }
 
-function github({ findings, errors }: Report): string {
+function github({ findings, errors, applied }: Report): string {
   return [
-    ...findings.map(({ file, line, column, rule, severity, message }) =>
-      githubLine(severity === "error" ? "error" : "notice", { file, line, col: column, title: rule }, message),
-    ),
+    ...findings.map((finding) => {
+      const { file, line, column, rule, message } = finding;
+      const level = levelOf(finding, applied) === "error" ? "error" : "notice";
+      return githubLine(level, { file, line, col: column, title: rule }, message);
+    }),
     ...errors.map(({ file, line, message }) => githubLine("error", { file, line }, message)),
   ].join("");
 }
 
-function sarif({ findings, errors, version }: Report): string {
+function sarif({ findings, errors, version, applied }: Report): string {
   // In SARIF text, brackets can make a link.
   const plain = (message: string): { text: string } => ({ text: printable(message).replace(/[[\]]/g, "\\$&") });
   const locations = (file: string, startLine?: number, startColumn?: number): unknown[] => [
@@ -61,10 +71,10 @@ function sarif({ findings, errors, version }: Report): string {
     message: plain(message),
     locations: locations(file, line),
   }));
-  const results = findings.map(({ file, line, column, rule, severity, message }) => ({
+  const results = findings.map(({ file, line, column, rule, severity, message, fixable }) => ({
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),
-    level: severity,
+    level: applied && fixable ? "note" : severity,
     message: plain(message),
     locations: locations(file, line, column),
   }));
@@ -83,7 +93,7 @@ function sarif({ findings, errors, version }: Report): string {
 }
 
 export const FORMATS = {
-  text: ({ findings }: Report): string => findings.map(findingLine).join(""),
+  text: ({ findings, applied }: Report): string => findings.map((finding) => findingLine(finding, applied)).join(""),
   json: ({ findings, errors }: Report): string => json({ findings, errors }),
   github,
   sarif,

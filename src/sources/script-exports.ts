@@ -1,8 +1,7 @@
 // What a project's TypeScript exports, read without running or type-checking it.
 import { dirname } from "node:path";
 import type { ClassDeclaration, Node, ParameterDeclaration, SourceFile } from "ts-morph";
-import { findUp } from "../files/paths.js";
-import { readStored } from "../files/stored-text.js";
+import { manifestAbove } from "../files/manifest.js";
 import { tsMorph } from "../javascript/examples.js";
 import type { FileError } from "../public-types.js";
 import { append } from "../util/collections.js";
@@ -103,16 +102,6 @@ function describe(declarations: Node[], names: Map<SourceFile, string>): Export 
   };
 }
 
-function packageName(folder: string): string | undefined {
-  const path = findUp(folder, "package.json");
-  try {
-    return path && (JSON.parse(readStored(path, path).text) as { name?: string }).name?.replace(/^@types\//, "");
-  } catch {
-    // Without a readable name, imports are matched by what they import.
-    return undefined;
-  }
-}
-
 export function readExports(files: { path: string; realPath: string }[], errors: FileError[]): ExportIndex {
   const { Project, ts } = tsMorph();
   const compilerOptions = {
@@ -132,7 +121,7 @@ export function readExports(files: { path: string; realPath: string }[], errors:
     }
   }
   for (const folder of new Set(files.map(({ realPath }) => dirname(realPath))))
-    index.packages.add(packageName(folder) ?? "");
+    index.packages.add(manifestAbove(folder)?.name ?? "");
   index.packages.delete("");
   for (const file of names.keys()) {
     const ambient = file.getModules().filter((module) => module.hasModuleKeyword() && /^["']/.test(module.getName()));

@@ -18,15 +18,21 @@ export interface Finding {
   group?: string;
   /** Set on a note about a mention, which is moot once a later step has rewritten that text. */
   lapses?: boolean;
+  /** Set on a note that does not show that the step found what it works on. */
+  incidental?: boolean;
 }
 
 /** A text that may not have been parsed. */
 export interface Source {
   readonly path: string;
+  /** Where it is on disk, unless it is only a text. */
+  readonly location: string | undefined;
   readonly text: string;
   /** Quick tests, which see through break hints and flags: for any part of the text, and for a whole name. */
   has(word: string): boolean;
   hasName(name: string): boolean;
+  /** Also sees through the escapes that the name's characters may need. */
+  mayHold(name: string): boolean;
   readonly document: Document;
 }
 
@@ -34,6 +40,8 @@ export interface Source {
 export interface Manual {
   name: string;
   sources: readonly Source[];
+  /** The file that includes this one, and the path that it gives. */
+  includerOf(source: Source): { source: Source; path: string } | undefined;
 }
 
 /** One file, as a step sees it. */
@@ -59,6 +67,8 @@ export interface Transform<Options = unknown> {
   run(document: Document, context: Context<Options>): Finding[];
   /** What the step looks for and what it leaves, for summaries and for a step that matched nothing. */
   subject?(options: Options): { from: string; to?: string };
+  /** What to say where it finds nothing to work on, if its result leaves no trace by which to tell that it is done. */
+  whenIdle?(options: Options): string;
   /** Its edits are exact, and the layout around them is not adjusted. */
   literal?: boolean;
   /** It runs again until it finds nothing, and a finding inside another waits for the next pass. */

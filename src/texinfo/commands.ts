@@ -1,9 +1,6 @@
 import type { Code, IndexEntry } from "../model/document.js";
 import type { Role } from "../model/pieces.js";
-
-function words(list: string): Set<string> {
-  return new Set(list.trim().split(/\s+/));
-}
+import { words } from "../util/collections.js";
 
 export const CODE_BLOCKS = words("example smallexample lisp smalllisp");
 export const MENU_BLOCKS = words("menu detailmenu direntry");
@@ -21,11 +18,17 @@ export const PLAIN_BLOCKS = words(`
   cartouche copying defblock documentdescription enumerate float group indentedblock itemize nodedescriptionblock
   quotation raggedright smallindentedblock smallquotation titlepage`);
 
-/** Blocks whose content is not Texinfo, or not yet. */
+export function isBlock(name: string): boolean {
+  return [CODE_BLOCKS, MENU_BLOCKS, TABLE_BLOCKS, UNFILLED_BLOCKS, PLAIN_BLOCKS].some((names) => names.has(name));
+}
+
+export const MACRO_BLOCKS = words("macro rmacro linemacro");
+
+/** Blocks whose content is not Texinfo. */
 export const UNPARSED_BLOCKS = new Map<string, Role>([
   ["ignore", "comment"],
   ["verbatim", "code"],
-  ...[...words("macro rmacro linemacro")].map((name): [string, Role] => [name, "prose"]),
+
   ...[...words("tex html xml docbook latex displaymath")].map((name): [string, Role] => [name, "raw"]),
 ]);
 
@@ -47,10 +50,18 @@ export const TEXT_LINES = words(`
 
 export const FILE_LINES = words("include setfilename verbatiminclude");
 
+/** Commands whose line defines another command, with what they add to the name that they are given. */
+export const COMMAND_DEFINERS = new Map([
+  ["alias", ""],
+  ["definfoenclose", ""],
+  ["defindex", "index"],
+  ["defcodeindex", "index"],
+]);
+
 /** Commands whose line is for the formatter alone. */
 export const SETTING_LINES = words(`
-  afourpaper alias allowcodebreaks clear clickstyle codequotebacktick codequoteundirected contents defcodeindex defindex
-  definfoenclose deftypefnnewline documentencoding documentlanguage exampleindent finalout firstparagraphindent
+  afourpaper allowcodebreaks clickstyle codequotebacktick codequoteundirected contents
+  deftypefnnewline documentencoding documentlanguage exampleindent finalout firstparagraphindent
   fonttextsize footnotestyle frenchspacing headings insertcopying kbdinputstyle listoffloats lowersections microtype
   need page pagesizes paragraphindent printindex raisesections setchapternewpage shortcontents smallbook sp
   summarycontents syncodeindex synindex unmacro urefbreakstyle vskip xrefautomaticsectiontitle`);
@@ -61,13 +72,14 @@ export const INDEX_KINDS = new Map<string, IndexEntry["kind"]>([
   ["vindex", "variable"],
   ["vtable", "variable"],
   ["tindex", "type"],
+  ["pindex", "code"],
 ]);
 
 export const INLINE_CODE = new Map<string, Code["kind"]>([
   ["code", "inline"],
   ["samp", "sample"],
   ["t", "sample"],
-  ["command", "sample"],
+  ["command", "inline"],
   ["option", "sample"],
   ["env", "sample"],
   ["kbd", "keys"],
@@ -75,6 +87,8 @@ export const INLINE_CODE = new Map<string, Code["kind"]>([
 
 export const ARROWS = words("result expansion print error equiv");
 export const REFERENCES = words("xref ref pxref inforef link");
+/** Braces whose content is not filled as running text is. */
+export const UNBREAKABLE = words("w math inlineraw key image verb U value");
 /** Braces that may hold whole paragraphs. */
 export const CONTEXT_BRACES = words("footnote caption shortcaption inlinefmt inlinefmtifelse inlineraw");
 
@@ -98,12 +112,12 @@ export const ARGUMENT_ROLES = new Map<string, Role[]>([
   ["var", ["parameter"]],
   ["r", ["prose"]],
   ["footnote", ["prose"]],
-  ["key", ["markup"]],
+  ["key", ["label"]],
   ["hyphenation", ["markup"]],
   ["inlineraw", ["markup", "raw"]],
   ["inlinefmt", ["markup", "prose"]],
-  ["inlineifset", ["markup", "prose"]],
-  ["inlineifclear", ["markup", "prose"]],
+  ["inlineifset", ["label", "prose"]],
+  ["inlineifclear", ["label", "prose"]],
 ]);
 
 export interface DefinitionShape {

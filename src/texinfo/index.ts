@@ -1,17 +1,34 @@
 import { emptyDocument } from "../model/document.js";
 import type { Format } from "../model/format.js";
+import type { Vocabulary } from "../model/vocabulary.js";
+import { escapeTexinfo } from "./escape.js";
 import { outlineTexinfo } from "./outline.js";
 import { TexinfoParser } from "./parser.js";
 import { plainText } from "./plain.js";
+
+/** The line with the last value of each flag, and then the others. */
+function reveal(line: string, { everSet }: Vocabulary): string {
+  const flags = [...line.matchAll(/@value\{([^{}]*)\}/g)].map(([, name = ""]) => name);
+  const last = new Map(flags.map((name) => [name, everSet.get(name)?.at(-1)]));
+  return [plainText(line, last), ...flags.flatMap((name) => everSet.get(name) ?? [])].join(" ");
+}
 
 export const texinfo: Format = {
   name: "texinfo",
   outline: outlineTexinfo,
   parse: (text, vocabulary) => new TexinfoParser(emptyDocument(texinfo, text), vocabulary).parse(),
   hint: "@[-/]",
-  reveal: (line, { values }) => plainText(line, values),
-  targetKey: (source) => plainText(source),
-  spellTarget: (source) => source,
-  escapeCode: (text) => text.replace(/[@{}]/g, "@$&"),
-  startsBlock: () => false,
+  reveal,
+  escapes: { mark: "@", of: /[@{}]/ },
+  escape: escapeTexinfo,
+  fill: {
+    gap: /[ \t\n]+/g,
+    margin: (_, second) => second?.replace(/>.*/, "") ?? "",
+    mayBreak: () => true,
+    doubleSpaced: true,
+  },
+  makesInfo: true,
+  makesPages: false,
+  uniqueTargets: true,
+  hasIncludePath: true,
 };

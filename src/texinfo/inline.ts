@@ -1,12 +1,15 @@
-import type { Code, Document } from "../model/document.js";
-import { manualName, type Vocabulary } from "../model/format.js";
+import type { Code, Document, Target } from "../model/document.js";
+import { manualName } from "../model/format.js";
 import type { Role } from "../model/pieces.js";
+import type { FlagValues, Macro, Vocabulary } from "../model/vocabulary.js";
 import { checkNesting } from "../util/errors.js";
 import { type Span, slice, trimSpan } from "../util/span.js";
-import { lineEnd, lineStart, matchAt, nextLine, skipBlanks } from "../util/text.js";
-import { ARGUMENT_ROLES, ARROWS, CONTEXT_BRACES, INLINE_CODE, REFERENCES } from "./commands.js";
-import { ownLine, readReference } from "./lines.js";
-import { plainText } from "./plain.js";
+import { lineEnd, lineStart, matchAt, nextLine, skipBlanks, spanOf } from "../util/text.js";
+import { ARGUMENT_ROLES, ARROWS, CONTEXT_BRACES, INLINE_CODE, REFERENCES, UNBREAKABLE } from "./commands.js";
+import { argumentEnd, ownLine, readReference, splitOutsideBraces } from "./lines.js";
+import type { ArgumentUse } from "./macros.js";
+import { recordCall } from "./macros.js";
+import { nodeKey, plainText } from "./plain.js";
 
 interface Brace {
   name: string;
@@ -16,11 +19,14 @@ interface Brace {
   roles: Role[] | undefined;
   outerRole: Role;
   code: Code["kind"] | undefined;
+  /** For the call of a macro: what becomes of each argument. */
+  uses?: ArgumentUse[];
 }
 
 const COMMAND_NAME = /[A-Za-z][\w-]*/y;
 /** Line commands whose first word may follow them with no space. */
 const TAKES_BRACED_WORDS = /^(?:item|tab$|def[a-z]+$)/;
+const MACRO_PARAMETER = /\\[\w-]+\\/g;
 const SPECIAL = /[@{}\n\x7f]/g;
 const SPECIAL_OR_COMMA = /[@{}\n\x7f,]/g;
 
@@ -34,23 +40,37 @@ export abstract class InlineParser {
   /** Braces below this depth were open before the current line argument, and it cannot close them. */
   private floor = 0;
   private inArgument = false;
+  /** Whether this is the body of a macro, where `\name\` stands for an argument. */
+  protected inMacro = false;
+  protected values: FlagValues;
 
   constructor(
     protected readonly document: Document,
     protected readonly vocabulary: Vocabulary,
   ) {
     this.text = document.text;
+    this.values = new Map(vocabulary.values);
   }
 
   /** Reads a command that takes its line, from `start` to past `this.at`. False if `name` is not one. */
   protected abstract lineCommand(name: string, start: number, nameEnd: number): boolean;
   protected abstract isOnlyForTex(): boolean;
+  protected abstract usesOf(macro: Macro): ArgumentUse[];
+  /** Opens and closes the blocks that a macro does, whose call runs from `start` to `this.at`. */
+  protected abstract crossBlocks(macro: Macro, start: number): void;
   protected abstract beginLine(): void;
   /** Called where the current line must keep its break. */
   protected abstract fixLine(): void;
 
   protected take(role: Role, end: number): void {
-    this.document.pieces.add(role, end);
+    const { pieces } = this.document;
+    if (this.inMacro && role !== "markup") {
+      for (const match of this.text.slice(this.at, end).matchAll(MACRO_PARAMETER)) {
+        pieces.add(role, this.at + match.index);
+        pieces.add("expansion", spanOf(match, this.at).end);
+      }
+    }
+    pieces.add(role, end);
     if (end > this.at) this.at = end;
   }
 
@@ -58,7 +78,14 @@ export abstract class InlineParser {
     this.document.problems.push({ start, message });
   }
 
-  protected readonly key = (source: string): string => plainText(source, this.vocabulary.values);
+  protected readonly key = (source: string): string => nodeKey(source, this.values);
+
+  protected target(name: Span, kind: Target["kind"], line?: Span): string {
+    const spelling = slice(this.text, name);
+    const key = this.key(spelling);
+    this.document.targets.push({ start: name.start, end: name.end, key, spelling, kind, line });
+    return key;
+  }
 
   protected scan(limit: number): void {
     const { text } = this;
@@ -134,11 +161,32 @@ export abstract class InlineParser {
     if (name === "c" || name === "comment") return this.comment(end, limit);
     if (text[end] === "{" && end < limit && !TAKES_BRACED_WORDS.test(name)) return this.open(name, end + 1, limit);
     if (!this.inArgument && this.lineCommand(name, start, end)) return;
-    const isMacro = this.vocabulary.macros.has(name);
+    const macro = this.vocabulary.macros.get(name);
     const afterBlanks = skipBlanks(text, end);
     if (text[afterBlanks] === "{" && afterBlanks < limit) return this.open(name, afterBlanks + 1, limit);
-    if (isMacro) this.fixLine();
-    this.take(isMacro ? "glyph" : "markup", end);
+    // It may be a macro from a file that we lack, and take its line.
+    this.fixLine();
+    if (macro && !this.inArgument && (macro.takesLine || macro.parameters.length === 1)) this.lineCall(macro, end);
+    else this.take(macro ? "expansion" : "markup", end);
+    if (macro) this.crossBlocks(macro, start);
+  }
+
+  /** A macro with one parameter and no braces takes the rest of its line. */
+  private lineCall(macro: Macro, nameEnd: number): void {
+    const { text } = this;
+    const uses = this.usesOf(macro);
+    const line = trimSpan(text, nameEnd, argumentEnd(text, nameEnd));
+    const parts = splitOutsideBraces(text, line, " \t").filter(({ start, end }) => end > start);
+    const last = Math.max(0, Math.min(parts.length, uses.length) - 1);
+    const args = [...parts.slice(0, last), { start: parts[last]?.start ?? line.start, end: line.end }];
+    for (const [index, span] of args.entries()) this.argument(span, uses[index]?.role ?? this.role);
+    this.macroCall(uses, args, line);
+  }
+
+  private macroCall(uses: ArgumentUse[], args: Span[], whole: Span): void {
+    const shown = args.map((span) => plainText(slice(this.text, span), this.values));
+    recordCall(this.document, uses, args, shown, this.inExample);
+    this.document.enclosures.push({ ...whole, kind: uses.length > 1 ? "argument" : "macro" });
   }
 
   /** `@` with one character that is not a letter: an escape, an accent or a hint about breaks. */
@@ -159,19 +207,25 @@ export abstract class InlineParser {
   private open(name: string, contentStart: number, limit: number): void {
     const { text, at: start, role } = this;
     if (name === "verb" && this.verbatim(contentStart, limit)) return;
-    if (text[contentStart] === "}") return this.take(ARROWS.has(name) ? "arrow" : "glyph", contentStart + 1);
-    if (name === "value") {
-      const flag = matchAt(/[^{}\s]*\}/y, text, contentStart);
-      if (flag) return this.take("glyph", contentStart + flag[0].length);
+    const macro = this.vocabulary.macros.get(name);
+    if (text[contentStart] === "}") {
+      this.take(macro ? "expansion" : ARROWS.has(name) ? "arrow" : "glyph", contentStart + 1);
+      return macro && this.crossBlocks(macro, start);
+    }
+    const flag = name === "value" ? matchAt(/([^{}\s]*)\}/y, text, contentStart) : null;
+    if (flag) {
+      this.document.flagUses.push({ name: flag[1] as string, role });
+      return this.take("expansion", contentStart + flag[0].length);
     }
     checkNesting(this.braces.length + 1, start);
     // Markup inside a node name or a file name is still part of that name.
     const inName = role === "target" || role === "address" || role === "raw";
-    const roles = inName ? undefined : ARGUMENT_ROLES.get(name);
+    const uses = macro && !inName ? this.usesOf(macro) : undefined;
+    const roles = uses?.map((use) => use.role ?? role) ?? (inName ? undefined : ARGUMENT_ROLES.get(name));
     // In an example it only sets the font, but a line of keys may hold the name of their command.
     const isFontOnly = role === "code" && (this.inExample || name !== "code");
-    const code = inName || isFontOnly ? undefined : INLINE_CODE.get(name);
-    this.braces.push({ name, start, args: [contentStart], roles, outerRole: role, code });
+    const code = inName || isFontOnly || macro ? undefined : INLINE_CODE.get(name);
+    this.braces.push({ name, start, args: [contentStart], roles, outerRole: role, code, uses });
     const isAside =
       role === "code" && (name === "r" || name === "footnote" || name === "anchor" || REFERENCES.has(name));
     this.take(isAside ? "aside" : "open", contentStart);
@@ -206,6 +260,7 @@ export abstract class InlineParser {
   }
 
   private nextArgument(brace: Brace): void {
+    if (brace.uses && this.text[this.at - 1] === "\\") return this.take(this.role, this.at + 1);
     this.take("markup", this.at + 1);
     this.role = brace.roles?.[brace.args.length] as Role;
     brace.args.push(this.at);
@@ -220,20 +275,23 @@ export abstract class InlineParser {
     this.braces.pop();
     this.role = brace.outerRole;
     this.take("close", end + 1);
+    if (brace.uses || UNBREAKABLE.has(brace.name)) this.document.unbreakable.push({ start: brace.start, end });
     if (brace.code) this.document.code.push({ kind: brace.code, start: brace.args[0] as number, end });
     else if (brace.roles) this.record(brace, end);
+    if (brace.uses) this.crossBlocks(this.vocabulary.macros.get(brace.name) as Macro, brace.start);
   }
 
-  private record({ name, start, args, roles }: Brace, end: number): void {
+  private record({ name, start, args, roles, uses }: Brace, end: number): void {
     const { text, document } = this;
     const argument = (index: number): Span =>
       trimSpan(text, args[index] ?? end, index + 1 < args.length ? (args[index + 1] as number) - 1 : end);
     const first = argument(0);
     const whole = { start, end: end + 1 };
-    if (name === "var") document.parameters.push({ start: first.start, end: first.end, name: slice(text, first) });
+    if (uses) this.macroCall(uses, [...args.keys()].map(argument), whole);
+    else if (name === "var") document.parameters.push({ start: first.start, end: first.end, name: slice(text, first) });
     else if (name === "anchor") {
       const line = ownLine(text, lineStart(text, start), whole);
-      document.targets.push({ ...first, key: this.key(slice(text, first)), kind: "anchor", line });
+      this.target(first, "anchor", line);
       if (line && line.end === nextLine(text, start)) this.fixLine();
     } else if (REFERENCES.has(name)) {
       const reference = readReference(text, first, whole, this.key);

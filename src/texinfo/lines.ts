@@ -1,6 +1,7 @@
 // The parts of the lines that Texinfo splits by position: definition lines, node lines and menu entries.
 import { kindOfCategory, type Reference, type Signature } from "../model/document.js";
 import { manualName } from "../model/format.js";
+import type { FlagValues } from "../model/vocabulary.js";
 import { type Span, slice, trimSpan } from "../util/span.js";
 import { lineEnd, matchAt, nextLine } from "../util/text.js";
 import type { DefinitionShape } from "./commands.js";
@@ -47,7 +48,7 @@ export function readSignature(
   shape: DefinitionShape,
   line: Span,
   argument: Span,
-  values: ReadonlyMap<string, string>,
+  values: FlagValues,
 ): Signature | undefined {
   const words = splitOutsideBraces(text, argument, " \t\n").flatMap((word) => {
     // A braced group is a word even with no space after it, as in `{void *}name`.

@@ -1,11 +1,17 @@
-import { type Code, type Definition, type Document, openSection } from "../model/document.js";
+import { type Code, type Definition, type Document, openSection, sortSpans } from "../model/document.js";
 import type { Role } from "../model/pieces.js";
+import type { Macro } from "../model/vocabulary.js";
+import { applySetting } from "../model/vocabulary.js";
 import { checkNesting } from "../util/errors.js";
-import { byPosition, type Span, slice, trimSpan } from "../util/span.js";
+import { type Span, slice, trimSpan } from "../util/span.js";
 import { isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks } from "../util/text.js";
 import * as commands from "./commands.js";
+import { commandDeclaration, flagDeclaration } from "./declarations.js";
 import { InlineParser } from "./inline.js";
 import { argumentEnd, readMenuEntry, readReference, readSignature, splitOutsideBraces } from "./lines.js";
+import type { ArgumentUse } from "./macros.js";
+import { argumentUses, blocksCrossed } from "./macros.js";
+import { plainText } from "./plain.js";
 import { blockEnd } from "./unparsed.js";
 
 interface Block {
@@ -13,6 +19,8 @@ interface Block {
   start: number;
   outerRole: Role;
   definition?: Definition;
+  /** For a `@defblock`: the definition that its last `@defline` began. */
+  entry?: Definition;
   code?: Code;
   /** For a table: how its items are marked. */
   itemCode?: Code["kind"];
@@ -26,7 +34,6 @@ interface Line extends Span {
 }
 
 const READERS = new Map<string, ((line: Line) => void) | undefined>();
-const MACRO_SYNTAX = /@[A-Za-z][\w-]*|\\[\w-]*\\/g;
 
 /** Reads the structure of a Texinfo file: nodes, blocks, definitions and menus. */
 export class TexinfoParser extends InlineParser {
@@ -38,6 +45,8 @@ export class TexinfoParser extends InlineParser {
   private keepsLines = false;
   private inMenu = false;
   private paragraph: Span | undefined;
+  /** How many fragments are around this one. */
+  private depth = 0;
 
   parse(): Document {
     const { document, text } = this;
@@ -48,9 +57,29 @@ export class TexinfoParser extends InlineParser {
     this.abandonBraces(() => true);
     this.closeBlocks(0, text.length);
     for (const { name, start } of this.conditionals) this.problem(start, `@${name} has no @end ${name}`);
-    // Inline constructs are recorded as they close, inner ones first.
-    for (const spans of [document.code, document.references, document.targets]) spans.sort(byPosition);
-    return document;
+    return sortSpans(document);
+  }
+
+  /** Reads a macro's body or a flag's value. It is Texinfo, but has no place in the manual's structure yet. */
+  private fragment(span: Span, isMacro: boolean): void {
+    const unplaced = { sections: [], headings: [], paragraphs: [], menus: [], problems: [], includes: [] };
+    const parser = new TexinfoParser(
+      { ...this.document, ...unplaced, text: this.text.slice(0, span.end) },
+      this.vocabulary,
+    );
+    this.take("markup", span.start);
+    parser.at = span.start;
+    parser.inMacro = isMacro;
+    parser.depth = this.depth + 1;
+    checkNesting(parser.depth, span.start);
+    parser.beginLine();
+    parser.scan(span.end);
+    parser.closeBlocks(0, span.end);
+    this.take("prose", span.end);
+  }
+
+  protected usesOf(macro: Macro): ArgumentUse[] {
+    return argumentUses(macro, (body) => this.document.format.parse(body, this.vocabulary));
   }
 
   protected isOnlyForTex(): boolean {
@@ -120,7 +149,9 @@ export class TexinfoParser extends InlineParser {
     if (name === "end") return this.end;
     if (name === "item" || name === "itemx" || name === "headitem" || name === "tab") return this.item;
     if (name === "node") return this.node;
-    if (name === "set") return this.set;
+    if (name === "set" || name === "clear") return this.set;
+    if (commands.COMMAND_DEFINERS.has(name)) return this.commandDefinition;
+    if (commands.MACRO_BLOCKS.has(name)) return this.macro;
     if (name === "bye") return this.bye;
     if (name === "noindent" || name === "indent") return this.indentation;
     if (commands.SETTING_LINES.has(name)) return this.finishLine;
@@ -130,9 +161,7 @@ export class TexinfoParser extends InlineParser {
     if (commands.UNPARSED_BLOCKS.has(name)) return this.unparsed;
     if (commands.TEXT_LINES.has(name)) return this.textLine;
     if (commands.FILE_LINES.has(name)) return this.fileLine;
-    const { CODE_BLOCKS, MENU_BLOCKS, TABLE_BLOCKS, UNFILLED_BLOCKS, CONDITIONALS, PLAIN_BLOCKS } = commands;
-    const blocks = [CODE_BLOCKS, MENU_BLOCKS, TABLE_BLOCKS, UNFILLED_BLOCKS, CONDITIONALS, PLAIN_BLOCKS];
-    return blocks.some((names) => names.has(name)) ? this.block : undefined;
+    return commands.isBlock(name) || commands.CONDITIONALS.has(name) ? this.block : undefined;
   }
 
   /** Takes what is left of a command's line, with its comment and newline. */
@@ -146,12 +175,18 @@ export class TexinfoParser extends InlineParser {
   }
 
   private textLine(line: Line): void {
+    if (line.name === "settitle") this.document.title = plainText(slice(this.text, line.argument), this.values);
     this.argument(line.argument, this.role);
     this.finishLine(line);
   }
 
   private fileLine(line: Line): void {
     this.argument(line.argument, "address");
+    if (line.name === "include") {
+      const path = slice(this.text, line.argument);
+      this.document.includes.push({ start: line.start, end: line.end, path });
+      this.values = new Map(this.vocabulary.valuesAfter.get(path) ?? this.values);
+    }
     this.finishLine(line);
   }
 
@@ -165,14 +200,46 @@ export class TexinfoParser extends InlineParser {
     this.textLine(line);
   }
 
+  /** Takes the first word of a command's line as a name of Texinfo's own. */
+  private label({ argument }: Line): string {
+    const name = /^[^\s{=,]*/.exec(slice(this.text, argument))?.[0] ?? "";
+    this.take("markup", argument.start);
+    this.take("label", argument.start + name.length);
+    return name;
+  }
+
   private set(line: Line): void {
-    const flag = matchAt(/\S*/y, this.text, line.argument.start)?.[0] ?? "";
-    this.take("markup", Math.min(line.argument.start + flag.length, line.argument.end));
-    this.take("prose", line.argument.end);
+    const name = this.label(line);
+    const span = trimSpan(this.text, this.at, Math.max(this.at, line.argument.end));
+    const value = line.name === "set" ? slice(this.text, span) : undefined;
+    this.document.declarations.push(flagDeclaration(line, line.name, name, span));
+    applySetting(this.values, { name, value, conditional: this.conditionals.length > 0 });
+    this.fragment(span, this.inMacro);
     this.finishLine(line);
   }
 
+  private commandDefinition(line: Line): void {
+    this.document.declarations.push(
+      commandDeclaration(line, this.label(line) + commands.COMMAND_DEFINERS.get(line.name)),
+    );
+    this.take("label", line.argument.end);
+    this.finishLine(line);
+  }
+
+  private macro(line: Line): void {
+    const name = this.label(line);
+    this.take("label", line.argument.end);
+    const { body, end } = this.blockBody(line);
+    this.document.declarations.push(commandDeclaration({ start: line.start, end }, name));
+    this.document.enclosures.push({ ...body, kind: "macro" });
+    this.fragment(body, true);
+    this.take("markup", end);
+    this.beginLine();
+  }
+
+  /** In a branch that is not taken, it ends nothing. */
   private bye(line: Line): void {
+    if (this.conditionals.length > 0) return this.finishLine(line);
     this.take("markup", line.end);
     this.take("comment", this.text.length);
   }
@@ -187,10 +254,9 @@ export class TexinfoParser extends InlineParser {
     const { text, document } = this;
     this.endSection(line.start);
     const [name, ...pointers] = splitOutsideBraces(text, line.argument, ",") as [Span, ...Span[]];
-    const key = this.key(slice(text, name));
-    openSection(document, key, line.start);
+    openSection(document, this.target(name, "section"), line.start);
     document.headings.push({ start: line.start, end: line.end });
-    document.targets.push({ start: name.start, end: name.end, key, kind: "section" });
+
     this.argument(name, "target");
     for (const pointer of pointers.filter(({ start, end }) => end > start)) {
       document.references.push(readReference(text, pointer, pointer, this.key));
@@ -200,7 +266,9 @@ export class TexinfoParser extends InlineParser {
   }
 
   private indexEntry(line: Line): void {
-    const kind = commands.INDEX_KINDS.get(line.name) ?? "concept";
+    const kind =
+      commands.INDEX_KINDS.get(line.name) ??
+      (this.vocabulary.codeIndices.has(line.name) && line.name !== "kindex" ? "code" : "concept");
     const ownLine = line.start === this.lineStart ? { start: line.start, end: line.end } : undefined;
     this.document.indexEntries.push({ start: line.argument.start, end: line.argument.end, kind, line: ownLine });
     // An entry inside an example is no part of its code.
@@ -229,16 +297,10 @@ export class TexinfoParser extends InlineParser {
     const command = line.name.replace(/x$/, "");
     const shape = commands.DEFINITIONS.get(command) as commands.DefinitionShape;
     const whole = { start: line.start, end: line.end };
-    const signature = readSignature(text, command, shape, whole, line.argument, this.vocabulary.values);
+    const signature = readSignature(text, command, shape, whole, line.argument, this.values);
     const joins = command !== line.name;
     const nameEnd = this.at;
-    let definition = this.blocks.at(-1)?.definition;
-    if (joins && !definition) this.problem(line.start, `@${line.name} does not follow @${command}`);
-    if (!definition || !(joins || command.endsWith("line"))) {
-      definition = { start: line.start, end: line.end, signatures: [], closed: false };
-      this.document.definitions.push(definition);
-      if (!joins && !command.endsWith("line")) this.push(line).definition = definition;
-    }
+    const definition = command.endsWith("line") ? this.blockEntry(line) : this.definitionFor(line, joins);
     if (signature) {
       if (joins) signature.joiner = { start: nameEnd - 1, end: nameEnd };
       definition.signatures.push(signature);
@@ -250,6 +312,31 @@ export class TexinfoParser extends InlineParser {
     this.finishLine(line);
   }
 
+  private newDefinition({ start, end }: Line): Definition {
+    const definition = { start, end, signatures: [], closed: false };
+    this.document.definitions.push(definition);
+    return definition;
+  }
+
+  private definitionFor(line: Line, joins: boolean): Definition {
+    const open = this.blocks.at(-1)?.definition;
+    if (joins && open) return open;
+    const definition = this.newDefinition(line);
+    if (joins) this.problem(line.start, `@${line.name} does not follow @${line.name.slice(0, -1)}`);
+    else this.push(line).definition = definition;
+    return definition;
+  }
+
+  /** A `@defline` runs to the next one, unless that follows at once and shares its text. */
+  private blockEntry(line: Line): Definition {
+    const block = this.blocks.at(-1);
+    if (block?.name !== "defblock") return block?.definition ?? this.newDefinition(line);
+    if (block.entry?.signatures.at(-1)?.end === line.start) return block.entry;
+    if (block.entry) Object.assign(block.entry, { end: line.start, closed: true });
+    block.entry = this.newDefinition(line);
+    return block.entry;
+  }
+
   private push(line: Line): Block {
     const stack = commands.CONDITIONALS.has(line.name) ? this.conditionals : this.blocks;
     if (stack === this.blocks) this.abandonBraces(this.endsWithParagraph);
@@ -259,7 +346,21 @@ export class TexinfoParser extends InlineParser {
     return block;
   }
 
+  protected crossBlocks(macro: Macro, start: number): void {
+    const { closes, opens } = blocksCrossed(macro);
+    if (closes.length + opens.length === 0 || this.braces.length > 0) return;
+    const { at: end } = this;
+    this.fixLine();
+    for (const name of closes) if (this.blocks.at(-1)?.name === name) this.pop(start);
+    for (const name of opens) this.openBlock({ name, start, end, argument: { start: end, end } });
+  }
+
   private block(line: Line): void {
+    this.openBlock(line);
+    this.finishLine(line);
+  }
+
+  private openBlock(line: Line): void {
     const { name, argument } = line;
     const { text, document } = this;
     const block = this.push(line);
@@ -273,16 +374,16 @@ export class TexinfoParser extends InlineParser {
       block.itemCode = commands.INLINE_CODE.get(marker);
       block.itemRole = block.itemCode ? "code" : (commands.ARGUMENT_ROLES.get(marker)?.[0] ?? "prose");
     } else if (commands.MENU_BLOCKS.has(name)) document.menus.push([]);
+    else if (commands.CONDITIONALS.has(name)) this.label(line);
     else if (name.endsWith("quotation")) this.argument(argument, "prose");
     else if (name === "float") {
       const label = splitOutsideBraces(text, argument, ",")[1];
       if (label) {
-        document.targets.push({ ...label, key: this.key(slice(text, label)), kind: "anchor" });
+        this.target(label, "anchor");
         this.argument(label, "target");
       }
     }
     this.blocksChanged();
-    this.finishLine(line);
   }
 
   private end(line: Line): void {
@@ -294,7 +395,8 @@ export class TexinfoParser extends InlineParser {
     else {
       this.abandonBraces(this.endsWithParagraph);
       this.closeBlocks(depth + 1, line.start);
-      const { definition } = this.pop(line.start);
+      const { definition, entry } = this.pop(line.start);
+      if (entry) Object.assign(entry, { end: line.start, closed: true });
       if (definition) Object.assign(definition, { end: line.end, closed: true });
     }
     this.finishLine(line);
@@ -317,22 +419,21 @@ export class TexinfoParser extends InlineParser {
     return block;
   }
 
-  private unparsed(line: Line): void {
+  /** The content of a block that is found by its `@end` line alone, and the end of that line. */
+  private blockBody(line: Line): { body: Span; end: number } {
     const { text } = this;
-    const role = commands.UNPARSED_BLOCKS.get(line.name) as Role;
     const close = blockEnd(text, line.name, lineEnd(text, line.argument.end));
     if (!close) this.problem(line.start, `@${line.name} has no @end ${line.name}`);
-    const body = { start: line.end, end: close?.start ?? text.length };
+    return { body: { start: line.end, end: close?.start ?? text.length }, end: close?.end ?? text.length };
+  }
+
+  private unparsed(line: Line): void {
+    const role = commands.UNPARSED_BLOCKS.get(line.name) as Role;
+    const { body, end } = this.blockBody(line);
     this.take("markup", body.start);
     if (role === "code" && this.role !== "code") this.document.code.push({ ...body, kind: "block", verbatim: true });
-    if (role === "prose") {
-      for (const match of slice(text, body).matchAll(MACRO_SYNTAX)) {
-        this.take(role, body.start + match.index);
-        this.take("markup", body.start + match.index + match[0].length);
-      }
-    }
     this.take(role, body.end);
-    this.take("markup", close?.end ?? text.length);
+    this.take("markup", end);
     this.beginLine();
   }
 }

@@ -4,6 +4,7 @@ import { ClassTable } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
 import { isEllipsis, nameOf, unquoted } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
+import { bindsFunction } from "../lisp/scopes.js";
 import { type Finding, transform } from "../step/transform.js";
 import { insert, replace } from "../util/span.js";
 
@@ -33,7 +34,7 @@ export const classPredicates = transform({
         const type = typeTestedBy(nameOf(unquoted(arg)));
         return type === undefined ? [] : byHand(unquoted(arg) as Form, type);
       });
-      const type = typeTestedBy(head);
+      const type = bindsFunction(form, head) ? undefined : typeTestedBy(head);
       const [name, object] = form.items as [Form, Form?];
       if (type === undefined) return passed;
       if (!object || args.length > 1 || isEllipsis(object) || !form.closed) return [byHand(name, type)];

@@ -4,7 +4,7 @@ import { ClassTable } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
 import { nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf } from "../lisp/uses.js";
+import { bindsFunction } from "../lisp/scopes.js";
 import { type Finding, transform } from "../step/transform.js";
 import { replace } from "../util/span.js";
 
@@ -21,7 +21,8 @@ export const constructorMethod = transform({
     const classes = new ClassTable(context);
     return eieioCalls(document, context.manual).flatMap(({ form, head, args: [first] }): Finding[] => {
       const isMethod = /^(cl-)?defmethod$/.test(head) && nameOf(first) === OLD_NAME;
-      const isCall = head === OLD_NAME && classes.has(quotedName(first) ?? nameOf(first)) && !binderOf(form, OLD_NAME);
+      const isCall =
+        head === OLD_NAME && classes.has(quotedName(first) ?? nameOf(first)) && !bindsFunction(form, OLD_NAME);
       if (!isMethod && !isCall) return [];
       const name = (isMethod ? first : form.items[0]) as Form;
       const message = `${OLD_NAME} is obsolete; use make-instance`;

@@ -109,6 +109,6 @@ export const convertMethods = transform({
       const message = `${call.head} is obsolete, but cl-${call.head} works only inside the method itself`;
       return isStray ? [{ start: call.form.start, end: call.form.end, symbol: call.head, message }] : [];
     });
-    return [...inExamples, ...convertMentions(document, context.manual)];
+    return [...inExamples, ...convertMentions(document, context)];
   },
 });

@@ -2,14 +2,25 @@
 //   @findex old-name / @defun old-name x ... @end defun  ->  nothing
 import * as v from "valibot";
 import { ClassTable } from "../eieio/class-table.js";
-import { findMentions, isPlainWord } from "../mentions/occurrences.js";
-import { siteOf } from "../mentions/site.js";
+import { meaningOf } from "../mentions/meaning.js";
+import { findMentions } from "../mentions/occurrences.js";
 import { shownText } from "../model/code-text.js";
-import type { Definition, Document, Signature } from "../model/document.js";
+import type { Declaration, Definition, Document, Signature } from "../model/document.js";
+import { signaturesOf } from "../model/queries.js";
 import { oneOf, text } from "../step/options.js";
 import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
-import { byPosition, contains, type Edit, replace, type Span, slice, spanAt, startingIn } from "../util/span.js";
+import {
+  applyEdits,
+  byPosition,
+  contains,
+  type Edit,
+  replace,
+  type Span,
+  slice,
+  spanAt,
+  startingIn,
+} from "../util/span.js";
 import { escapeRegExp, isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
 
 const options = { name: text, wildcard: v.optional(oneOf("any", "class"), "any") };
@@ -68,6 +79,12 @@ function withBlankLine(text: string, { start, end }: Span): Span {
   return { start, end: isBlankFrom(text, end) ? nextLine(text, end) : end };
 }
 
+/** The link and footnote definitions inside a definition that the text outside it uses. */
+function usedDeclarations({ text, declarations }: Document, definition: Definition): Declaration[] {
+  const outside = text.slice(0, definition.start) + text.slice(definition.end);
+  return startingIn(declarations, definition).filter(({ floating, use }) => floating && use.test(outside));
+}
+
 function blockEdits(document: Document, definition: Definition, labels: Label[]): Edit[] {
   const above = labelsAbove(labels, definition.start);
   const isOwn = (label: Label): boolean => definition.signatures.some(({ name }) => isAbout(label, name));
@@ -77,6 +94,17 @@ function blockEdits(document: Document, definition: Definition, labels: Label[])
   const dropped = above.filter(
     (label) => isOwn(label) || (label.namesSymbol ? body.includes(label.text) : !opensSection),
   );
+  const kept = usedDeclarations(document, definition);
+  if (kept.length > 0) {
+    // What other text needs stays where it is, with a blank line after each run of it.
+    const starts = [definition.start, ...kept.map(({ end }) => end)];
+    const cuts = starts.map((start, index) => ({ start, end: kept[index]?.start ?? definition.end }));
+    const isBetween = (index: number): boolean => index > 0 && index < kept.length;
+    return [
+      ...dropped.map((span) => replace(span, "")),
+      ...cuts.flatMap((cut, index) => (cut.start < cut.end ? replace(cut, isBetween(index) ? "\n" : "") : [])),
+    ];
+  }
   if (dropped.length < above.length) return [...dropped, definition].map((span) => replace(span, ""));
   return [replace(withBlankLine(document.text, { start: (above[0] ?? definition).start, end: definition.end }), "")];
 }
@@ -97,10 +125,20 @@ function obstacleTo(
 ): string | undefined {
   if (!definition.closed) return "its end is missing";
   if (dropped.length < definition.signatures.length) {
-    return dropped.some(({ end }) => document.text[end - 1] !== "\n")
-      ? "its line also holds the text for other names"
-      : undefined;
+    if (dropped.some(({ end }) => document.text[end - 1] !== "\n"))
+      return "its line also holds the text for other names";
+    // The next line opens the block in its place, so nothing but labels may stand between them.
+    const heir = definition.signatures.find((signature) => !dropped.includes(signature)) as Signature;
+    const known = [...dropped, ...startingIn(labelsOf(document), definition)].filter(({ end }) => end <= heir.start);
+    const between = applyEdits(
+      document.text,
+      known.sort(byPosition).map((span) => replace(span, "")),
+      { start: definition.start, end: heir.start },
+    );
+    return between.trim() === "" ? undefined : `other lines stand between it and ${heir.name}`;
   }
+  const [include] = startingIn(document.includes, definition);
+  if (include) return `it includes ${include.path}`;
   const inner = startingIn(document.definitions, definition)
     .flatMap(({ signatures }) => signatures)
     .find(({ name }) => !matches(name));
@@ -116,14 +154,32 @@ function makeDisjoint(findings: Finding[], text: string): void {
   if (text.endsWith("\n\n", first.start) && !text.endsWith("\n\n")) first.start--;
 }
 
+/** Notes on the mentions that outlast the drop. A wildcard stands for the names that any file of the manual defines. */
+function leftovers(document: Document, handled: Span[], context: DropContext): Finding[] {
+  const { name: pattern } = context.options;
+  const matches = matcher(context);
+  const defined = context.manual.sources
+    .filter((source) => pattern.split("*").every((part) => source.mayHold(part)))
+    .flatMap((source) => signaturesOf(source.document).map(({ name }) => name))
+    .filter(matches);
+  return [...new Set(pattern.includes("*") ? [...defined, pattern] : [pattern])].flatMap((name) => {
+    const message = `${name} is ${defined.includes(name) ? "gone, but is " : ""}still mentioned here`;
+    return findMentions(document, name)
+      .filter((mention) => !handled.some((span) => contains(span, mention)))
+      .filter((mention) => /^(symbol|unknown)$/.test(meaningOf(mention, context).is))
+      .map(({ start, end }) => ({ start, end, symbol: name, message, lapses: true, incidental: true }));
+  });
+}
+
 export const dropDefinition = transform({
   name: "drop-definition",
   summary: "Removes a definition, with the index entries and anchors that belong to it alone.",
   options,
   subject: ({ name }) => ({ from: name }),
+  whenIdle: ({ name }) => `nothing defines ${name}, so nothing was dropped`,
   mayMatch(context) {
     const { source, options } = context;
-    if (!options.name.split("*").every((part) => source.has(part))) return false;
+    if (!options.name.split("*").every((part) => source.mayHold(part))) return false;
     return (
       options.wildcard === "any" ||
       !new ClassTable(context).isEmpty ||
@@ -134,7 +190,7 @@ export const dropDefinition = transform({
     const matches = matcher(context);
     const findings: Finding[] = [];
     const handled: Span[] = [];
-    const names = new Set(context.options.name.includes("*") ? [] : [context.options.name]);
+
     for (const definition of document.definitions) {
       const dropped = definition.signatures.filter(({ name }) => matches(name));
       if (!dropped[0] || handled.some((span) => contains(span, definition))) continue;
@@ -151,22 +207,8 @@ export const dropDefinition = transform({
         : `drop the definition of ${name}`;
       findings.push({ ...nameSpan, symbol: name, message, edits });
       handled.push(...(edits ?? [definition]));
-      for (const each of dropped) names.add(each.name);
     }
     makeDisjoint(findings, document.text);
-    for (const name of names) {
-      for (const mention of findMentions(document, name)) {
-        const isEnglish = isPlainWord(name) && /^(text|parameter|string|code)$/.test(siteOf(document, mention).kind);
-        if (isEnglish || mention.role === "comment" || handled.some((span) => contains(span, mention))) continue;
-        findings.push({
-          start: mention.start,
-          end: mention.end,
-          symbol: name,
-          lapses: true,
-          message: `${name} is gone, but is still mentioned here`,
-        });
-      }
-    }
-    return findings;
+    return [...findings, ...leftovers(document, handled, context)];
   },
 });

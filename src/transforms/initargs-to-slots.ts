@@ -6,7 +6,7 @@ import { SLOT_FUNCTIONS, SLOT_MACROS } from "../lisp/class-positions.js";
 import type { Call } from "../lisp/examples.js";
 import { headOf, isKeyword, nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf } from "../lisp/uses.js";
+import { binderOf } from "../lisp/scopes.js";
 import { type Finding, transform } from "../step/transform.js";
 import { replace } from "../util/span.js";
 

@@ -6,7 +6,7 @@ import { isClassPosition } from "../lisp/class-positions.js";
 import { callsOf } from "../lisp/examples.js";
 import { nameOf } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
-import { binderOf } from "../lisp/uses.js";
+import { binderOf } from "../lisp/scopes.js";
 import { sourcesWith } from "../mentions/manual.js";
 import { isParameterAt } from "../model/queries.js";
 import { type Finding, type Manual, transform } from "../step/transform.js";

@@ -1,11 +1,13 @@
 // Rewrites Lisp by its structure.
 //   from (oref $obj $slot) to (slot-value $obj '$slot):  (oref box size)  ->  (slot-value box 'size)
-import { type Example, examplesOf } from "../lisp/examples.js";
-import { ancestors, descendants, headOf, isEllipsis } from "../lisp/forms.js";
+import { examplesOf } from "../lisp/examples.js";
+import { ancestors, descendants, headOf, indexInParent, isEllipsis, nameOf } from "../lisp/forms.js";
 import { isCapture, isSplice, type Match, matchPattern } from "../lisp/pattern.js";
 import { type Form, readAll } from "../lisp/reader.js";
 import { type Pattern, Rewriter } from "../lisp/rewrite.js";
-import type { Document } from "../model/document.js";
+import { bindsFunction } from "../lisp/scopes.js";
+import { isThreading } from "../lisp/uses.js";
+import type { Refusal } from "../model/format.js";
 import { text } from "../step/options.js";
 import { type Finding, type OptionsOf, transform } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
@@ -41,16 +43,19 @@ function validate(given: OptionsOf<typeof options>): string | undefined {
     : undefined;
 }
 
-function obstacleTo(document: Document, { code }: Example, form: Form, match: Match, to: Pattern): string | undefined {
-  if (form.use === "data") return "it is quoted data or output, and not a call";
-  if ([...match].some(([part, [first]]) => isCapture(part) && !isSplice(part) && first && isEllipsis(first))) {
-    return "its ellipsis may stand for any number of forms";
-  }
-  const delimiter =
-    code.kind === "inline" && document.format.name !== "texinfo" ? document.text[code.start - 1] : undefined;
-  return delimiter?.trim() && to.source.includes(delimiter)
-    ? `the result would end the inline code with its ${delimiter}`
-    : undefined;
+function refusalOf(form: Form, match: Match): Refusal | undefined {
+  if (form.use === "data") return { refused: "it is quoted data or output, and not a call" };
+  const isVague = [...match].some(
+    ([part, [first]]) => isCapture(part) && !isSplice(part) && first && isEllipsis(first),
+  );
+  return isVague ? { refused: "its ellipsis may stand for any number of forms" } : undefined;
+}
+
+/** Whether a threading macro makes a call of `name` out of this form. */
+function isThreaded(form: Form, name: string): boolean {
+  const isBare =
+    nameOf(form) === name && form.use === "function" && indexInParent(form) > 1 && isThreading(headOf(form.parent));
+  return isBare || (form.use === "partial" && (name === "" || headOf(form) === name));
 }
 
 export const rewriteForm = transform({
@@ -77,14 +82,17 @@ export const rewriteForm = transform({
       example.forms.flatMap((form): Finding[] => {
         // A binding or a clause only looks like a call.
         if (symbol !== "" && !symbol.startsWith(":") && form.use === "syntax") return [];
+        const found = { start: form.start, end: form.end, symbol };
+        const left = (why: string): Finding[] => [
+          { ...found, message: `this matches ${subject}, but is left: ${why}` },
+        ];
         const match = matchPattern(from.form, form);
-        if (!match || isDone(form)) return [];
-        const obstacle = obstacleTo(document, example, form, match, to);
-        const edits = obstacle ? undefined : new Rewriter(document, example, form, match).edits(from, to);
-        const message = edits
-          ? `rewrite ${subject} as ${abbreviate(to.source)}`
-          : `this matches ${subject}, but is left: ${obstacle ?? "a comment or markup would be lost"}`;
-        return [{ start: form.start, end: form.end, symbol, message, edits }];
+        if ((match || symbol !== "") && isThreaded(form, symbol))
+          return left("a threading macro adds an argument to it");
+        if (!match || isDone(form) || bindsFunction(form, symbol)) return [];
+        const edits = refusalOf(form, match) ?? new Rewriter(document, example, form, match).edits(from, to);
+        if ("refused" in edits) return left(edits.refused);
+        return [{ ...found, message: `rewrite ${subject} as ${abbreviate(to.source)}`, edits }];
       }),
     );
   },

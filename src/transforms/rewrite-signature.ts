@@ -53,7 +53,8 @@ function rewrite(
     if (isReplaced && definition.closed && !shared.includes(old)) {
       for (const mention of mentions) {
         const isShouted = mention.name !== old && mention.name === mention.name.toUpperCase();
-        if (!changesCase || mention.name === old) edits.push(replace(mention, isShouted ? name.toUpperCase() : name));
+        if (!changesCase || mention.name === old)
+          edits.push({ ...replace(mention, isShouted ? name.toUpperCase() : name), inPlace: true });
       }
     } else if (!changesCase && (isReplaced || !shared.includes(old))) {
       const message = `${old} is no longer a parameter of ${symbol}, but is still mentioned here`;

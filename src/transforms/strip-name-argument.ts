@@ -7,6 +7,9 @@ import { removeItem } from "../lisp/edits.js";
 import type { Call } from "../lisp/examples.js";
 import { isEllipsis, isKeyword, nameOf, unquoted } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
+import { bindsFunction } from "../lisp/scopes.js";
+import { hasKnownSyntax } from "../lisp/uses.js";
+import { sourcesWith } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
 import { texts } from "../step/options.js";
 import { type Finding, transform } from "../step/transform.js";
@@ -71,13 +74,20 @@ function inConstruction(
   return [{ ...found, message: `${shown} inherits from ${NAMED_CLASS}: pass its name as :object-name`, edits }];
 }
 
+/** Whether the manual treats an unknown function as a class, or gives it an initarg that it declares. */
+function mayBeClass({ head, args, form }: Call, classes: ClassTable): boolean {
+  const isFunction = hasKnownSyntax(head) || bindsFunction(form, head) || classes.isOrdinaryFunction(head);
+  return classes.isNamedButNotShown(head) || (!isFunction && classes.declaresInitarg(args[1]?.text ?? ""));
+}
+
 export const stripNameArgument = transform({
   name: "strip-name-argument",
   summary: "Removes the string name from constructor calls, or passes it as :object-name.",
   options: { classes: v.optional(texts, []) },
   mayMatch: (context) =>
     ["(make-instance", "(clone", ...context.options.classes].some((word) => context.source.has(word)) ||
-    !new ClassTable(context).isEmpty,
+    !new ClassTable(context).isEmpty ||
+    sourcesWith(context.manual, ":initarg").length > 0,
   run(document, context) {
     const listed = context.options.classes;
     const classes = new ClassTable(context);
@@ -92,7 +102,7 @@ export const stripNameArgument = transform({
       }
       const made = classes.construction(call, listed);
       if (!made) {
-        const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && classes.isNamedButNotShown(head);
+        const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && mayBeClass(call, classes);
         return looksLikeOne
           ? inConstruction(document, call, head, args, "the manual does not define that class").filter(
               ({ edits }) => !edits,

@@ -18,3 +18,14 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   for (const value of values) append(groups, keyOf(value), value);
   return groups;
 }
+
+/** The words of a list that is written as text. */
+export function words(list: string): Set<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+/** The items of `after` that `before` has fewer of. */
+export function surplus<T>(before: readonly T[], after: readonly T[], keyOf: (item: T) => string): T[] {
+  const known = groupBy(before, keyOf);
+  return after.filter((item) => known.get(keyOf(item))?.pop() === undefined);
+}

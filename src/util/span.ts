@@ -7,6 +7,8 @@ export interface Span {
 /** Replaces a range with text. */
 export interface Edit extends Span {
   text: string;
+  /** Set where the markup around it must read as it did before. */
+  inPlace?: boolean;
 }
 
 export function replace(span: Span, text: string): Edit {

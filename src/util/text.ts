@@ -105,3 +105,9 @@ export class LineIndex {
     return { line, column: before.length - (before.match(/[\udc00-\udfff]/g)?.length ?? 0) + 1 };
   }
 }
+
+/** The span of a group in a match that was made with the `d` flag. */
+export function groupSpan(match: RegExpMatchArray, group: number, base = 0): Span | undefined {
+  const range = (match as RegExpExecArray).indices?.[group];
+  return range && { start: base + range[0], end: base + range[1] };
+}

@@ -14,6 +14,6 @@ describe("a step that matched nothing", () => {
     [{ rename: { from: "shape-area", to: "x", nodes: ["Useage"] } }, /no node Useage; did you mean Usage\?/],
     [{ "replace-text": { from: "Not here", to: "Nor this" } }, /neither Not here nor/],
     [{ rename: { from: "shape-size", to: "shape-area" } }, /^$/],
-    [{ "drop-definition": { name: "shape--area" } }, /^$/],
+    [{ "drop-definition": { name: "shape--area" } }, /nothing defines shape--area, so nothing was dropped$/],
   ])("%j", async (step, message) => expect(await notes(step)).toMatch(message));
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { expectRow, migrated, project } from "../helpers.js";
+import { expectRenamed, expectRow, migrated, project } from "../helpers.js";
 
 const rename = (path, from = "a-b", to = "c-def") => ({ path, steps: [{ rename: { from, to } }] });
 
@@ -59,5 +59,30 @@ describe("TypeScript and JavaScript examples", () => {
     const env = { ...process.env, NODE_OPTIONS: `--require ${path("spy.cjs")}` };
     expect(cli("diff --recipe eieio --rename lisp-name=x", { env }).stderr).toContain("loaded: false");
     expect(cli("diff --rename area=size", { env }).stderr).toContain("loaded: true");
+  });
+});
+
+describe("whose name a script uses", () => {
+  const fence = (code) => `\`\`\`js\n${code}\n\`\`\`\n`;
+  test.each([
+    ["a built-in module", fence('const { join } = require("path"); join();')],
+    ["a name that an earlier example imports", fence('import { join } from "node:path";') + fence("‹join›(a);")],
+    ["two packages", fence('import { ‹join› } from "one";') + fence('import { ‹join› } from "two";')],
+    ["a default export's member", fence('import shapes from "shapes"; shapes.«join»(); list.join();')],
+  ])("%s", (_, picture) => expectRenamed("a.md", "join", "merge", picture));
+
+  test("a name that is no English word", () =>
+    expectRenamed(
+      "a.md",
+      "makeBox",
+      "newBox",
+      `Call «makeBox».\n${fence("«makeBox»();\nx.‹makeBox›();\n// ‹makeBox›")}`,
+    ));
+
+  test("package.json says which package is the project", () => {
+    const text = (name) => fence(`import { ${name} } from "shapes/box";`) + fence('import { join } from "lodash";');
+    const { cli, read } = project({ "package.json": '{ "name": "shapes" }', "a.md": text("join") });
+    expect(cli("write --rename join=merge").stderr).toContain("imported from lodash");
+    expect(read("a.md")).toBe(text("merge"));
   });
 });

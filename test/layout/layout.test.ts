@@ -38,3 +38,22 @@ describe("layout", () => {
       "> - Call `a-much-longer-b`\n>   now - then stop here.\n",
     ));
 });
+
+describe("--fill changes nothing that a reader sees", () => {
+  const filled = (path) => ({ path, fill: 24, steps: [{ rename: { from: "a-b", to: "a-much-longer-b" } }] });
+  test.each([
+    ["a.texi", "@macro on\n@display\n@end macro\n@on\nOne a-b and two\nthree\n@end display\n"],
+    ["a.org", "#+begin_verse\nOne a-b and two\nthree\n#+end_verse\n"],
+    ["a.org", "#+options: \\n:t\nOne a-b and two\nthree\n"],
+    ["a.org", "- a-b and two\n  x :: y\n"],
+    ["a.org", "*One a-b and two\nthree*\n"],
+    ["a.md", "> [!NOTE]\n> One a-b and two\n"],
+    ["a.md", "*One a-b and two  \nthree*\n"],
+    ["a.md", "一 a-b 二 三 四 五 六\n七\n"],
+  ])("%s %j", (path, text) => expectRow(filled(path), text, text.replace("a-b", "a-much-longer-b")));
+
+  test.each([
+    ["a.md", "One two a-b 1. x\\ y\n", "One two a-much-longer-b 1.\nx\\ y\n"],
+    ["a.org", "- One a-b * ----- x\nRest.\n", "- One a-much-longer-b * -----\n  x\nRest.\n"],
+  ])("%s %j", (path, before, after) => expectRow(filled(path), before, after));
+});

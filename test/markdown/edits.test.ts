@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { expectRow, project } from "../helpers.js";
+import { expectRenamed, expectRow, project } from "../helpers.js";
 
 const rename = (path, from = "a-b", to = "c-def") => ({ path, steps: [{ rename: { from, to } }] });
 
@@ -9,6 +9,7 @@ describe("Markdown", () => {
       "front matter and HTML stay",
       '---\ntitle: a-b\n---\n<div id="a-b">a-b</div>\n\nSee <code>a-b</code> and a-b. <!-- a-b -->\n',
       '---\ntitle: a-b\n---\n<div id="a-b">a-b</div>\n\nSee <code>a-b</code> and c-def. <!-- a-b -->\n',
+      /in HTML or front matter/,
     ],
     [
       "addresses stay",
@@ -28,7 +29,7 @@ describe("Markdown", () => {
     ],
     ["text after an emoji", "🙂 **a-b**\n", "🙂 **c-def**\n"],
     ["a link label", "[a-b]\n\n[a-b]: https://x.org\n", null, /passed on as it is/],
-    ["a heading that HTML links to", '# a-b\n\n<a href="#a-b">x</a>\n', null, /HTML .* would have to change/],
+    ["a heading that HTML links to", '# a-b\n\n<a href="#a-b">x</a>\n', '# c-def\n\n<a href="#c-def">x</a>\n'],
   ])("%s", (_, before, after, note) => expectRow(rename("a.md"), before, after, note));
 
   test("links from other files follow a heading", () => {
@@ -58,4 +59,47 @@ describe("Markdown", () => {
       /still mentioned/,
     ),
   );
+});
+
+describe("Markdown's anchors and labels", () => {
+  const drop = { path: "a.md", steps: [{ "drop-definition": { name: "a-b" } }] };
+  test.each([
+    ["an anchor given by hand outlasts its heading", '[x](#a-b)\n\n<a id="a-b"></a>\n## «a-b»\n'],
+    ["a heading's own id", "[x](#a-b)\n\n## `«a-b»` {#a-b}\n"],
+    ["labels", "[`«a-b»`][a-b] [^a-b]\n\n[a-b]: https://x.org\n[^a-b]: On «a-b».\n"],
+    ["a title and an image's text", '[x](y "‹a-b›") ![‹a-b›](y)\n'],
+    ["a link that leads nowhere", "[x](#‹a-b›)\n"],
+    ["an address that may be this page", "# «a-b»\n\n[x](https://x.org/me#‹a-b›)\n"],
+  ])("%s", (_, picture) => expectRenamed("a.md", "a-b", "c-d", picture));
+
+  test("a heading that leaves a run of namesakes renumbers the rest", () =>
+    expectRow(
+      rename("a.md", "area", "size"),
+      "[1](#area) [2](#area-1)\n# `area`\n# Area\n",
+      "[1](#size) [2](#area)\n# `size`\n# Area\n",
+    ));
+
+  test("a drop renumbers the headings after it", () =>
+    expectRow(drop, "[x](#use-1)\n\n# `a-b`\n## Use\n# `c-d`\n## Use\n", "[x](#use)\n\n# `c-d`\n## Use\n"));
+
+  test("a drop does not hand a link to another heading", () =>
+    expectRow(drop, "[x](#use)\n\n# `a-b`\n## Use\n# `c-d`\n## Use\n", null, /would lead to another heading/));
+
+  test("a drop leaves the next heading's anchor, and a definition that is used", () =>
+    expectRow(
+      drop,
+      '[x][u]\n\n# `a-b`\n\nText.\n\n[own]: a\n[u]: b\n\nMore.\n\n<a name="next"></a>\n# Next\n',
+      '[x][u]\n\n[u]: b\n\n<a name="next"></a>\n# Next\n',
+    ));
+
+  test("a changelog's link holds a heading back", () => {
+    const { cli, read } = project({ "README.md": "# a-b\n", "CHANGELOG.md": "[x](README.md#a-b)\n" });
+    expect(cli("write --rename a-b=c-d").stderr).toContain("withheld, because CHANGELOG.md:1");
+    expect(read("README.md")).toBe("# a-b\n");
+  });
+
+  test.each([
+    ["a-b", "*c-d*", "Use a-b or `a-b`.\n", "Use \\*c-d\\* or `*c-d*`.\n"],
+    ["a_b", "c_d", "Use a\\_b.\n", "Use c_d.\n"],
+  ])("%s to %s", (from, to, before, after) => expectRow(rename("a.md", from, to), before, after));
 });

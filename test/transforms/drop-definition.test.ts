@@ -51,7 +51,7 @@ describe("drop-definition", () => {
       null,
       /syntax error/,
     ],
-    ["ignores an example of the syntax", example("@@defun other\n@@end defun"), null],
+    ["ignores an example of the syntax", example("@@defun other\n@@end defun"), null, /^[^\n]*nothing was dropped$/],
   ])("%s", (_, before, after, note) => expectRow(drop(), before, after, note));
   test("takes a wildcard, to the end of the file", () =>
     expectRow(drop("old-*"), `A.\n\n${block}\n${block.replace("-f", "-g")}`, "A.\n"));

@@ -1,0 +1,13 @@
+import type { Document } from "../model/document.js";
+import type { Refusal } from "../model/format.js";
+import { isEnclosedIn } from "../model/queries.js";
+import type { Span } from "../util/span.js";
+
+/** What running text would take for markup. An underscore inside a word is none. */
+const SIGNIFICANT = /[\\*`[\]<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+
+export function escapeMarkdown(document: Document, span: Span, text: string): string | Refusal {
+  const role = document.pieces.roleAt(span.start);
+  const escaped = role === "prose" ? text.replace(SIGNIFICANT, "\\$&") : text;
+  return isEnclosedIn(document, span.start, "cell") ? escaped.replaceAll("|", "\\|") : escaped;
+}

@@ -1,0 +1,99 @@
+// Finds the parts of a manual that record the past: release notes, upgrade guides and lists of what is obsolete.
+import { basename } from "node:path";
+import { isChangelog } from "../files/extensions.js";
+import type { Document } from "../model/document.js";
+import { codeAt, sectionAt } from "../model/queries.js";
+import type { Manual, Source } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { slice, spanAt } from "../util/span.js";
+import { lineAt, lineStart } from "../util/text.js";
+
+const VERSION = String.raw`\[?v?\d+\.\d+[\w.+-]*\]?`;
+const DATE = String.raw`\d{4}-\d\d-\d\d`;
+const TITLE_WORDS = [
+  "antinews|news|change\\s*logs?|unreleased|release\\s+notes|what's\\s+new|new\\s+(?:in|features)",
+  "obsole\\w+|deprecat\\w+|upgrad\\w+|migrat\\w+|porting",
+  "(?:breaking|incompatible|recent|api|user-visible)\\s+changes|changes\\s+(?:in|from|since|between)",
+  "(?:version|release|revision|project|change)\\s+history",
+];
+const TITLE = new RegExp(String.raw`\b(?:${TITLE_WORDS.join("|")})\b|^(?:history|changes|releases)$`, "i");
+/** A version with at most a date or a remark, which a numbered heading such as "1.2 Usage" is not. */
+const VERSION_TITLE = new RegExp(
+  String.raw`^(?:(?:version\s+|release\s+|(?=v\d))${VERSION}|${VERSION}\s*(?:$|[-–—(:<[/]|${DATE})|${DATE}|\S+\s+${VERSION}\W+${DATE})`,
+  "i",
+);
+/** A line of running text that does the job of such a title. */
+const VERSION_LINE = new RegExp(
+  String.raw`^(?:(?:changes|changed|new|what's\s+new|fixe[sd])\b[^.:]*\b(?:in|for|since|from)\b[^.:]*?|version\s+|release\s+|(?=v\d))${VERSION}\s*(?:\(.*\)|[-–—,]?\s*${DATE})?:?$`,
+  "i",
+);
+const VERSION_ITEM = new RegExp(
+  String.raw`^\s*(?:[-+*]|@item)\s+\W*(?:version\s+|(?=v\d)|(?=\d+\.\d+\.\d))${VERSION}\W*?\s*[-–—(:]`,
+  "i",
+);
+
+function isTitleOfThePast(title: string): boolean {
+  return (
+    VERSION_TITLE.test(title) ||
+    TITLE.test(title.replace(/[a-z*]+(?:-[\w*]+)+/g, (word) => (word.endsWith("-visible") ? word : "x")))
+  );
+}
+
+function withoutMarkup(line: string): string {
+  return line
+    .replace(
+      /^\s*(?:@(?:item|noindent|\w*(?:sec\w*|chapter|heading|unnumbered|appendix|top))\b|[-+*#]+\s)|@\w+\{|[}*_=~`]/g,
+      "",
+    )
+    .trim();
+}
+
+/** From a title of the past to the next of its level, and from a version's line to the next title. */
+const recordsIn = memoize((document: Document): Span[] => {
+  const { text, headings, sections } = document;
+  const titles = headings.filter(({ level }) => level !== undefined);
+  const endAfter = (offset: number, level: number): number => {
+    const next = titles.find((each) => each.start > offset && (each.level as number) <= level)?.start ?? text.length;
+    const node = sectionAt(document, next);
+    return node && node.start > offset ? node.start : next;
+  };
+  const records: Span[] = sections.filter(({ name }) => isTitleOfThePast(name));
+  for (const title of titles) {
+    if (isTitleOfThePast(withoutMarkup(slice(text, title).split("\n")[0] as string)))
+      records.push({ start: title.start, end: endAfter(title.start, title.level as number) });
+  }
+  const items: number[] = [];
+  for (const { index } of text.matchAll(/\d\.\d.*/g)) {
+    const line = slice(text, lineAt(text, index));
+    if (codeAt(document, index)?.kind === "block" || spanAt(titles, index)) continue;
+    const start = lineStart(text, index);
+    const opensParagraph = start < 2 || text[start - 2] === "\n" || /^\s*(?:[-+*]|@item)\s/.test(line);
+    if (line.length < 100 && opensParagraph && VERSION_LINE.test(withoutMarkup(line)))
+      records.push({ start, end: endAfter(index, Infinity) });
+    else if (VERSION_ITEM.test(line)) items.push(start);
+  }
+  for (const [index, start] of items.entries()) {
+    const end = endAfter(start, Infinity);
+    if ((items[index + 1] ?? Infinity) < end) records.push({ start, end });
+  }
+  return records;
+});
+
+export function isRecordOfThePast(manual: Manual, source: Source, offset: number): boolean {
+  const { document, path } = source;
+  const fileTitle = document.format.makesPages
+    ? basename(path)
+        .replace(/\.\w+$/, "")
+        .replace(/[-_]/g, " ")
+    : "";
+  if (isChangelog(path) || isTitleOfThePast(document.title ?? "") || isTitleOfThePast(fileTitle)) return true;
+  if (recordsIn(document).some(({ start, end }) => start <= offset && offset < end)) return true;
+  // A file that does not open a chapter of its own goes on with the part that includes it.
+  const includer = manual.includerOf(source);
+  const opensChapter = document.headings.some(({ start, level }) => level === 1 && start <= offset);
+  const line = opensChapter
+    ? undefined
+    : includer?.source.document.includes.find((each) => each.path === includer.path);
+  return !!includer && !!line && isRecordOfThePast(manual, includer.source, line.start);
+}

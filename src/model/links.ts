@@ -1,0 +1,45 @@
+// Links to the anchors of a page, which Org and Markdown share.
+import type { Span } from "../util/span.js";
+import { slice } from "../util/span.js";
+import type { Document, Reference } from "./document.js";
+
+function decoded(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+export function fragmentKey(name: string): string {
+  return `#${decoded(name).toLowerCase()}`;
+}
+
+/** `name` is what follows the `#`. GitHub also answers to an anchor with its own prefix. */
+export function fragmentReference(text: string, name: Span, whole: Span): Reference {
+  const start = name.start + (/^user-content-(?=.)/.exec(slice(text, name))?.[0].length ?? 0);
+  return { start, end: name.end, key: fragmentKey(text.slice(start, name.end)), affixes: ["#", ""], whole };
+}
+
+/** The anchor that a URL leads to, if it has a fragment. */
+export function urlReference(text: string, url: Span, whole: Span): Reference | undefined {
+  const [prefix, path = ""] = /^([^#?]*)[^#]*#(?=.)/.exec(slice(text, url)) ?? [];
+  if (prefix === undefined) return undefined;
+  const reference = fragmentReference(text, { start: url.start + prefix.length, end: url.end }, whole);
+  if (/^(?:[a-z][\w+.-]*:|\/\/)/i.test(path)) return { ...reference, url: path };
+  return path === "" ? reference : { ...reference, file: decoded(path) };
+}
+
+/** Records a reference, and gives roles to the text up to its end. */
+export function takeReference({ references, pieces }: Document, reference: Reference): void {
+  references.push(reference);
+  pieces.add("address", reference.start);
+  pieces.add(reference.url === undefined ? "target" : "address", reference.end);
+}
+
+/** The files that a link's path may mean, as sites and forges serve them. */
+export function linkedPaths(path: string): string[] {
+  const stem = path.replace(/\.html?$|\/$/, "");
+  const indices = ["README.md", "readme.md", "Readme.md", "README.markdown", "README.org", "index.md"];
+  return [path, `${stem}.md`, `${stem}.org`, ...indices.map((name) => `${path}/${name}`)];
+}

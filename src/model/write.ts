@@ -1,0 +1,40 @@
+// The one way in which steps put new text into a document.
+
+import type { EditMap } from "../util/edit-map.js";
+import type { Edit, Span } from "../util/span.js";
+import { replace, spanAt, trimSpan } from "../util/span.js";
+import type { Document } from "./document.js";
+import type { Refusal } from "./format.js";
+
+/** The edit that makes `span` show `text`, or the reason why there is none. */
+export function writeText(document: Document, span: Span, text: string): Edit | Refusal {
+  const source = document.format.escape(document, span, text);
+  return typeof source === "string" ? { ...replace(span, source), inPlace: true } : source;
+}
+
+/** Org and Markdown go on under the first word of an item, or after the marks of a quotation. */
+export function hangingMargin(lead: string, second: string | undefined): string {
+  return second ?? lead.replace(/^(\s*[-+*] ).* ::\s*$/, "$1").replace(/[^\s>]/g, " ");
+}
+
+const REACH = 300;
+
+/** Whether any text near these edits, which are among those of `map`, has another role in `after`. */
+export function disturbsMarkup(before: Document, after: Document, map: EditMap, edits: readonly Edit[]): boolean {
+  let checkedTo = 0;
+  return edits.some((edit) => {
+    const near = {
+      start: Math.max(checkedTo, edit.start - REACH),
+      end: Math.min(before.text.length, edit.end + REACH),
+    };
+    checkedTo = near.end;
+    return before.pieces.within(near).some((piece) => {
+      const { start, end } = trimSpan(before.text, piece.start, piece.end);
+      if (start === end || piece.role === "margin") return false;
+      return [start, end - 1].some((offset) => {
+        const now = spanAt(map.edits, offset) ? undefined : map.forward(offset, "after");
+        return now !== undefined && after.pieces.roleAt(now) !== piece.role;
+      });
+    });
+  });
+}

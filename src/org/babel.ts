@@ -1,0 +1,83 @@
+// The ways in which Org names a block and calls it.
+import type { Document } from "../model/document.js";
+import type { Role } from "../model/pieces.js";
+import type { Span } from "../util/span.js";
+import { slice } from "../util/span.js";
+import { groupSpan, matchAt, spanOf } from "../util/text.js";
+
+const NAME = String.raw`(?:([^\s"=:()[\]]+\.org):)?([A-Za-z_][^\s"=,()[\]]*)`;
+const CALL = new RegExp(NAME, "dy");
+/** A name after `=` or one of these keys is a block's. A list there is Lisp. */
+const HEADER_PART = new RegExp(
+  String.raw`"(?:\\.|[^"\\])*"|(?:=\s*(?!remote\()|:(?:post|stdin)\s+|\bremote\(\s*)${NAME}|:noweb-ref\s+(\S+)|:(?:tangle|file|dir|session|output-dir)\s+([^\s(]\S*)|(?<=[\s=]['\`]?)\(`,
+  "dg",
+);
+const IN_SOURCE = new RegExp(
+  String.raw`^[ \t]*(,)(?=,*(?:\*|#\+))|<<${NAME}(?:[([][^\n]*?)?>>|\((?:org-)?sbe\s+"?([^\s"()]+)`,
+  "dgm",
+);
+
+function takeCall(document: Document, name: Span, file: string | undefined, before: Role): void {
+  document.references.push({ ...name, key: slice(document.text, name), whole: name, file });
+  document.pieces.add(before, name.start);
+  document.pieces.add("target", name.end);
+}
+
+function listEnd(text: string, start: number, limit: number): number {
+  let depth = 0;
+  for (const { 0: token, index } of text.slice(start, limit).matchAll(/"(?:\\.|[^"\\])*"|[()]/g)) {
+    if (token === "(") depth++;
+    else if (token === ")" && --depth === 0) return start + index + 1;
+  }
+  return limit;
+}
+
+/** Reads code up to `end`, with the comma that protects a line, and its calls of other blocks. */
+export function readSource(document: Document, end: number, isSource: boolean): void {
+  const { pieces, text } = document;
+  const base = pieces.end;
+  for (const match of text.slice(base, end).matchAll(IN_SOURCE)) {
+    const [comma, noweb, called] = [1, 3, 4].map((group) => groupSpan(match, group, base));
+    if (comma) {
+      pieces.add("code", comma.start);
+      pieces.add("margin", comma.end);
+    } else if (called) takeCall(document, called, undefined, "code");
+    else if (noweb && isSource) {
+      pieces.add("code", base + match.index);
+      takeCall(document, noweb, match[2], "expansion");
+      readHeader(document, spanOf(match, base).end - ">>".length);
+      pieces.add("expansion", spanOf(match, base).end);
+    }
+  }
+  pieces.add("code", end);
+}
+
+/** Reads header arguments, the arguments of a call, or table formulas, up to `end`. */
+export function readHeader(document: Document, end: number): void {
+  const { pieces, text } = document;
+  const base = pieces.end;
+  for (const match of text.slice(base, end).matchAll(HEADER_PART)) {
+    const start = base + match.index;
+    if (start < pieces.end) continue;
+    const [called, declared, address] = [2, 3, 4].map((group) => groupSpan(match, group, base));
+    pieces.add("markup", (called ?? declared ?? address)?.start ?? start);
+    if (called) takeCall(document, called, match[1], "markup");
+    else if (address) pieces.add("address", address.end);
+    else if (declared) {
+      document.targets.push({ ...declared, key: slice(text, declared), kind: "anchor" });
+      pieces.add("target", declared.end);
+    } else if (match[0] === "(") {
+      const form = { start, end: listEnd(text, start, end) };
+      document.code.push({ ...form, kind: "inline", language: "elisp" });
+      readSource(document, form.end, false);
+    }
+  }
+  pieces.add("markup", end);
+}
+
+/** Reads `name[header](arguments)`, which the pieces have reached. */
+export function readCall(document: Document, end: number): void {
+  const match = matchAt(CALL, document.text, document.pieces.end);
+  if (match) takeCall(document, groupSpan(match, 2) as Span, match[1], "markup");
+  readHeader(document, end);
+}
