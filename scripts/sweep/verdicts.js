@@ -1,0 +1,96 @@
+// Compares two renderings of a manual. A verdict is undefined if all is well, and otherwise says what is wrong.
+import { elementsOf, print, squeeze, textOf } from "./tree.js";
+
+const literally = (text) => text.replace(/[^\w]/g, "\\$&");
+const wholeName = (pattern) => `(?<!\\w|\\w-)(?:${pattern})(?!\\w|-\\w)`;
+const FILE_SUFFIX = "\\.(?:elc?|texi|info|org|md|html)\\b";
+
+function difference(what, expected, actual) {
+  if (expected === actual) return undefined;
+  let at = 0;
+  while (expected[at] === actual[at]) at++;
+  const excerpt = (text) => text.slice(Math.max(0, at - 70), at + 130).replaceAll("\n", " ");
+  return `${what}\n- ${excerpt(expected)}\n+ ${excerpt(actual)}`;
+}
+
+/** Maps new names back to old ones, but not inside a tag, a URL, a file name or a longer name, where none may be. */
+function mapBack(text, steps, original = "") {
+  const olds = new Map(
+    steps.flatMap(({ name, to }) =>
+      to
+        ? [
+            [to.toUpperCase(), name.toUpperCase()],
+            [to, name],
+          ]
+        : [],
+    ),
+  );
+  if (olds.size === 0) return text;
+  const news = [...olds.keys()].map(literally).join("|");
+  const pattern = `⟦code⟧(${news})⟦/code⟧|⟦.*?⟧|https?://[^\\s⟦·⏎"')]+|(${wholeName(news)})(?!${FILE_SUFFIX})`;
+  let shift = 0;
+  return text.replace(new RegExp(pattern, "g"), (match, wrapped, bare, at) => {
+    let old = olds.get(wrapped ?? bare) ?? match;
+    // The product may have added this markup to protect the name. It stays if the original has it in this place.
+    if (wrapped && original.startsWith(`⟦code⟧${old}⟦/code⟧`, at + shift)) old = `⟦code⟧${old}⟦/code⟧`;
+    shift += old.length - match.length;
+    return old;
+  });
+}
+
+function newComplaint(before, after, steps) {
+  const known = before.complaints.map((complaint) => mapBack(complaint, steps));
+  return after.complaints.find((complaint) => {
+    const index = known.indexOf(mapBack(complaint, steps));
+    if (index >= 0) known.splice(index, 1);
+    return index < 0;
+  });
+}
+
+function judgeRename(before, after, steps) {
+  // Code is realigned after a name of another length.
+  const [expected, actual] = [before, after].map(({ tree, lead }) => print(tree, lead).replace(/·+/g, "·"));
+  return difference("more than the name changed", expected, mapBack(actual, steps, expected));
+}
+
+/** The tree without all that a drop of these names may take. Definitions of other names inside theirs are kept. */
+function without(node, names, mention) {
+  if (typeof node === "string") return node;
+  if (names.has(node.defines) || (node.entry && mention.test(textOf(node)))) return [];
+  const terms = node.children.filter((child) => child.defines);
+  const gone = terms.length > 0 && terms.every((term) => names.has(term.defines));
+  const nested = (parent) =>
+    (parent.children ?? []).flatMap((child) => (child.tag === "definition" && !child.part ? child : nested(child)));
+  const children = (gone ? nested(node) : node.children).flatMap((child) => without(child, names, mention));
+  if (gone) return children;
+  // Texinfo's @group, say, may go with the only thing in it.
+  const emptied = textOf(node).trim() && children.every((child) => typeof child === "string" && !child.trim());
+  return emptied ? [] : { ...node, children };
+}
+
+function judgeDrop(before, after, steps) {
+  const names = new Set(steps.map(({ name }) => name));
+  const mention = new RegExp([...names].map((name) => `(?<!\\w)${literally(name)}(?!\\w|-\\w)`).join("|"));
+  const rest = ({ tree, lead }) => print({ tag: "rest", children: [without(tree, names, mention)].flat() }, lead);
+  const verdict = difference("not just the definition went", rest(before), rest(after));
+  if (verdict) return verdict;
+  // The product may decline to drop a definition, but then its body must be whole.
+  const bodies = ({ tree, lead }) =>
+    elementsOf(tree)
+      .filter(({ children }) => children.some((child) => names.has(child.defines)))
+      .map(({ children }) =>
+        rest({ tree: { tag: "body", children: children.filter((child) => !child.defines) }, lead }),
+      );
+  const whole = bodies(before);
+  const damaged = bodies(after).find((body) => !whole.includes(body));
+  return damaged && `a definition that stayed was changed\n+ ${squeeze(damaged).slice(0, 200)}`;
+}
+
+export function judgeEdit(before, after, steps) {
+  return newComplaint(before, after, steps) ?? (steps[0].to ? judgeRename : judgeDrop)(before, after, steps);
+}
+
+export function judgeFill(plain, filled) {
+  const [expected, actual] = [plain, filled].map(({ tree, lead }) => print(tree, lead));
+  return newComplaint(plain, filled, []) ?? difference("--fill changed more than line breaks", expected, actual);
+}
