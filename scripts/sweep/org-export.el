@@ -80,7 +80,8 @@
     (let ((buffer-file-name file)
           (sweep-warnings nil)
           (finish (lambda (tree _backend info)
-                    (throw 'tree (sweep-nodes (org-element-contents tree) info)))))
+                    (throw 'tree (sweep-nodes (org-element-contents tree)
+                                              (plist-put info :parse-tree tree))))))
       (org-mode)
       ;; GitHub shows the sections that are tagged noexport, so they are kept.
       (let ((tree (catch 'tree

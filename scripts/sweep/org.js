@@ -29,11 +29,14 @@ function groupDefinitions(items) {
       grouped.push(item);
       continue;
     }
-    const [term, ...body] = item.children;
+    const [label, ...body] = item.children;
+    // The export to Texinfo makes a definition line of this, where two hyphens are no dash.
+    const children = label.children.map((part) => (typeof part === "string" ? part.replaceAll("–", "--") : part));
+    const term = { ...label, children, defines };
     const last = grouped.at(-1);
     const open = last?.tag === "definition" && last.children.at(-1).defines;
-    if (open) last.children.push({ ...term, defines }, ...body);
-    else grouped.push({ tag: "definition", block: true, children: [{ ...term, defines }, ...body] });
+    if (open) last.children.push(term, ...body);
+    else grouped.push({ tag: "definition", block: true, children: [term, ...body] });
   }
   return grouped;
 }
@@ -59,7 +62,7 @@ function convert(source, context) {
   if (element === "plain-list")
     return groupDefinitions(node.children.map((item) => ({ ...item, tag: `${type}-item` })));
   node.pre = /^(src|example|export|verse)-block$|^fixed-width$/.test(element);
-  node.entry = element === "target" || /INDEX$/.test(key);
+  if (element === "target" || /INDEX$/.test(key)) node.entry = /^[FVT]INDEX$/.test(key) ? "name" : "topic";
   node.fixed = element === "entity" ? source.name : (source.language ?? key);
   if (element === "target") node.ids.push(value);
   if (element === "link" && type !== "radio") node.link = linkOf(source, context.file);

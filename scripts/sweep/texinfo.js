@@ -21,16 +21,17 @@ function linkOf(node) {
 }
 
 function convert(source, inline, literal) {
-  if (source.type === "text") return literal ? source.data.replaceAll("&textndash;", "--") : source.data;
+  if (source.type === "text") return source.data.replaceAll("&textndash;", literal ? "--" : "–");
   if (source.type !== "tag" || /^(filename|preamble|macro|rmacro|ignore|set|clear)$/.test(source.name)) return [];
   const tag = source.name;
   const children = source.children.flatMap((child) =>
     convert(child, inline || INLINE_CONTENT.test(tag), literal || LITERAL.test(tag)),
   );
   const node = { tag, children, block: !inline || tag === "para", pre: source.attribs["xml:space"] === "preserve" };
+  if (tag === "indexterm") return node;
   if (FIXED.test(tag)) return { tag, children: [], fixed: textOf(node) };
   if (tag === "nodename" || tag === "anchor") node.ids = [squeeze(textOf(node))];
-  if (tag === "anchor" || children.some((child) => child.tag === "indexterm")) node.entry = tag !== "definitionterm";
+  if (tag === "anchor" || source.attribs.index) node.entry = /^[fvt]index$/.test(tag) ? "name" : "topic";
   if (/^(p?xref|ref|inforef|menunode)$/.test(tag)) return { ...node, block: false, link: linkOf(node) };
   if (tag === "definitionterm") node.defines = textIn(node, DEFINED_NAME);
   if (!children.some((child) => child.tag === "definitionterm")) return node;

@@ -4,7 +4,7 @@
 //   link         { href, file or manual, anchor }: where it leads
 //   ids, title   the anchors that lead to it; its heading, if it is a section
 //   defines      the name that it defines, if it is a term of a `definition`
-//   entry        it is an index entry or an anchor
+//   entry        "name" for an entry in an index of names, and "topic" for any other entry or an anchor
 //   unseen       it has no look of its own, so only its children are printed
 //   part         it is a definition that may only be a part of the one around it
 

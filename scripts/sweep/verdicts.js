@@ -38,10 +38,17 @@ function mapBack(text, steps, original = "") {
   });
 }
 
+/** An old name with two hyphens is already shown with a dash in prose, so there the new one may be too. */
+function undash(text, steps) {
+  const names = steps.flatMap(({ name, to }) => (to && name.includes("--") ? [to, name] : []));
+  return names.reduce((result, name) => result.replaceAll(name.replaceAll("--", "–"), name), text);
+}
+
 function newComplaint(before, after, steps) {
-  const known = before.complaints.map((complaint) => mapBack(complaint, steps));
+  const inOldNames = (complaint) => mapBack(undash(complaint, steps), steps);
+  const known = before.complaints.map(inOldNames);
   return after.complaints.find((complaint) => {
-    const index = known.indexOf(mapBack(complaint, steps));
+    const index = known.indexOf(inOldNames(complaint));
     if (index >= 0) known.splice(index, 1);
     return index < 0;
   });
@@ -49,19 +56,34 @@ function newComplaint(before, after, steps) {
 
 function judgeRename(before, after, steps) {
   // Code is realigned after a name of another length.
-  const [expected, actual] = [before, after].map(({ tree, lead }) => print(tree, lead).replace(/·+/g, "·"));
+  const [expected, actual] = [before, after].map(({ tree, lead }) =>
+    undash(print(tree, lead), steps).replace(/·+/g, "·"),
+  );
   return difference("more than the name changed", expected, mapBack(actual, steps, expected));
 }
 
+/** The text of each anchor and concept entry that stands directly above a definition of these names. */
+function topicsAbove(tree, names) {
+  return elementsOf(tree).flatMap(({ children }) => {
+    const shown = children.filter((child) => child.tag || child.trim());
+    return shown.flatMap((child, index) => {
+      if (!child.children?.some((term) => names.has(term.defines))) return [];
+      const above = shown.slice(0, index);
+      const entries = above.slice(above.findLastIndex((other) => !other.entry) + 1);
+      return entries.filter(({ entry }) => entry === "topic").map(textOf);
+    });
+  });
+}
+
 /** The tree without all that a drop of these names may take. Definitions of other names inside theirs are kept. */
-function without(node, names, mention) {
+function without(node, names, owns) {
   if (typeof node === "string") return node;
-  if (names.has(node.defines) || (node.entry && mention.test(textOf(node)))) return [];
+  if (names.has(node.defines) || (node.entry && owns(textOf(node)))) return [];
   const terms = node.children.filter((child) => child.defines);
   const gone = terms.length > 0 && terms.every((term) => names.has(term.defines));
   const nested = (parent) =>
     (parent.children ?? []).flatMap((child) => (child.tag === "definition" && !child.part ? child : nested(child)));
-  const children = (gone ? nested(node) : node.children).flatMap((child) => without(child, names, mention));
+  const children = (gone ? nested(node) : node.children).flatMap((child) => without(child, names, owns));
   if (gone) return children;
   // Texinfo's @group, say, may go with the only thing in it.
   const emptied = textOf(node).trim() && children.every((child) => typeof child === "string" && !child.trim());
@@ -71,7 +93,9 @@ function without(node, names, mention) {
 function judgeDrop(before, after, steps) {
   const names = new Set(steps.map(({ name }) => name));
   const mention = new RegExp([...names].map((name) => `(?<!\\w)${literally(name)}(?!\\w|-\\w)`).join("|"));
-  const rest = ({ tree, lead }) => print({ tag: "rest", children: [without(tree, names, mention)].flat() }, lead);
+  const topics = topicsAbove(before.tree, names);
+  const owns = (entry) => mention.test(entry) || topics.includes(entry);
+  const rest = ({ tree, lead }) => print({ tag: "rest", children: [without(tree, names, owns)].flat() }, lead);
   const verdict = difference("not just the definition went", rest(before), rest(after));
   if (verdict) return verdict;
   // The product may decline to drop a definition, but then its body must be whole.
