@@ -54,11 +54,20 @@ function newComplaint(before, after, steps) {
   });
 }
 
+/** In a script, `{ name }` must become `{ name: other }` when only its variable is renamed, and imports likewise. */
+function shorthand(text, steps) {
+  return steps.reduce((result, { name, to }) => {
+    const either = `(?:${literally(to)}|${literally(name)})`;
+    return result.replace(new RegExp(wholeName(`${either}(?::·|·as·)(${either})`), "g"), "$1");
+  }, text);
+}
+
 function judgeRename(before, after, steps) {
-  // Code is realigned after a name of another length.
-  const [expected, actual] = [before, after].map(({ tree, lead }) =>
-    undash(print(tree, lead), steps).replace(/·+/g, "·"),
-  );
+  const [expected, actual] = [before, after].map(({ tree, lead }) => {
+    // Code is realigned after a name of another length.
+    const text = print(tree, lead).replace(/·+/g, "·");
+    return shorthand(undash(text, steps), steps);
+  });
   return difference("more than the name changed", expected, mapBack(actual, steps, expected));
 }
 
