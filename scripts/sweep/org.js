@@ -24,7 +24,7 @@ function linkOf({ type, path, target, "raw-link": href, "search-option": search 
 function groupDefinitions(items) {
   const grouped = [];
   for (const item of items) {
-    const defines = TERM.exec(textOf(item.children[0] ?? ""))?.[1];
+    const defines = TERM.exec(textOf(item.children[0] ?? "").replaceAll("–", "--"))?.[1];
     if (!defines) {
       grouped.push(item);
       continue;

@@ -69,7 +69,9 @@ function standingOutsideLisp(before: string, after: string): Standing {
 }
 
 function standingOf(left: string, name: string, right: string, inCode: boolean, site: Site): Standing | undefined {
-  const before = left.replace(/,@$|\\[nt]$|\.{3}$|(?<=\w)---$/, " ");
+  const before = left
+    .replace(/,@$|\.{3}$|(?<=\w)---$/, " ")
+    .replace(/\\[nt]$/, site.kind === "string" || /"/.test(left) ? " " : "$&");
   const after = right.replace(
     inCode ? /^(?:[.:]+(?![\p{L}\p{N}*_-])|---)/u : /^(?:[.:?!]+(?![\p{L}\p{N}*_-])|---|--$)/u,
     " ",

@@ -1,6 +1,6 @@
 import type { Document } from "../model/document.js";
 import type { Refusal } from "../model/format.js";
-import { codeAt, isEnclosedIn } from "../model/queries.js";
+import { codeAt, isEnclosedIn, signatureAt } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { contains, slice, spanAt, startingIn } from "../util/span.js";
 
@@ -21,6 +21,8 @@ export function escapeTexinfo(document: Document, span: Span, text: string): str
     contains(whole, span),
   );
   if (adds(/:/) && isLabel) return { refused: "Info cannot show a colon in the label of a reference" };
+  if (adds(LIGATURE) && role === "parameter" && !signatureAt(document, span) && !codeAt(document, start))
+    return { refused: "@var would print a part of it as a dash or a quotation mark" };
   const escaped = text.replace(/[@{}]/g, "@$&");
   const isNameEntry = (spanAt(document.indexEntries, start)?.kind ?? "concept") !== "concept";
   return role === "prose" && !isNameEntry && adds(LIGATURE) ? `@code{${escaped}}` : escaped;

@@ -21,7 +21,7 @@ import {
   spanAt,
   startingIn,
 } from "../util/span.js";
-import { escapeRegExp, isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
+import { escapeRegExp, holdsName, isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
 
 const options = { name: text, wildcard: v.optional(oneOf("any", "class"), "any") };
 type DropContext = Context<OptionsOf<typeof options>>;
@@ -90,10 +90,11 @@ function blockEdits(document: Document, definition: Definition, labels: Label[])
   const isOwn = (label: Label): boolean => definition.signatures.some(({ name }) => isAbout(label, name));
   // Directly under a heading, topics and anchors are the section's; an entry for another symbol is that symbol's.
   const opensSection = !!spanAt(document.headings, (above[0] ?? definition).start - 1);
-  const body = slice(document.text, definition);
-  const dropped = above.filter(
-    (label) => isOwn(label) || (label.namesSymbol ? body.includes(label.text) : !opensSection),
-  );
+  const isOnlyInside = ({ text: name }: Label): boolean => {
+    const outside = document.text.slice(0, above[0]?.start) + document.text.slice(definition.end);
+    return holdsName(slice(document.text, definition), name) && !holdsName(outside, name);
+  };
+  const dropped = above.filter((label) => isOwn(label) || (label.namesSymbol ? isOnlyInside(label) : !opensSection));
   const kept = usedDeclarations(document, definition);
   if (kept.length > 0) {
     // What other text needs stays where it is, with a blank line after each run of it.

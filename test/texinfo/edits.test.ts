@@ -96,3 +96,17 @@ describe("a drop", () => {
       /nothing was dropped/,
     ));
 });
+
+describe("found by the sweep", () => {
+  test("a drop keeps the index entry of a name that is taught elsewhere too", () =>
+    expectRow(
+      { steps: [{ "drop-definition": { name: "a-b" } }] },
+      "@vindex END\n@defun a-b\nStops at @code{END}.\n@end defun\nSet @code{END}.\n",
+      "@vindex END\nSet @code{END}.\n",
+    ));
+
+  test("@var cannot show two hyphens", () => expectRenamed("a.texi", "a-b", "c--d", "@var{‹a-b›} @code{«a-b»}\n"));
+
+  test("a backslash and a letter end a name only in a string", () =>
+    expectRenamed("a.texi", "a-b", "c-d", '@code{\\na-b} @code{(f "x\\n«a-b»")}\n'));
+});
