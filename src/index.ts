@@ -22,14 +22,20 @@ export type {
   TreeResult,
 } from "./public-types.js";
 
+import { chooseFor } from "./project/auto.js";
+import { projectRoot } from "./project/layout.js";
+
 async function run(input: Request["input"], options: MigrateOptions): Promise<Migration> {
-  const { recipes, steps: entries, sources = [], emacs = false, fill } = options;
+  const { recipes, steps: entries, fill } = options;
   const cwd = realpathSync(options.cwd ?? ".");
+  const auto = options.auto ? await chooseFor(projectRoot(cwd)) : undefined;
+  const sources = options.sources ?? auto?.project.sources ?? [];
+  const emacs = options.emacs ?? auto?.emacs ?? false;
   const origin = { file: YamlFile.of("<options>", options), folder: cwd, cwd };
-  const steps = recipes || entries ? [] : await defaultSteps(origin, emacs || sources.length > 0);
+  const steps = recipes || entries ? [] : await defaultSteps(origin, emacs || sources.length > 0, options.auto);
   for (const name of recipes ?? []) steps.push(...(await loadRecipe(name, origin)));
   steps.push(...(await loadSteps(entries ?? [], origin)));
-  return migrate({ cwd, input, steps, sources, emacs, fill });
+  return migrate({ cwd, input, steps, sources, emacs, fill, discovered: !options.sources, exclude: auto?.exclude });
 }
 
 /** Runs a recipe on a string. `path` gives its format and its name in findings; by default it is Texinfo. */

@@ -26,6 +26,8 @@ export interface Request extends Pick<RunSettings, "fill" | "review" | "progress
   input: { paths: readonly string[] } | { path: string; bytes: Buffer };
   steps: Step[];
   sources: readonly string[];
+  /** Whether the sources were found, and not named. */
+  discovered?: boolean;
   emacs: boolean;
   exclude?(realPath: string): boolean;
   ruleSetting?(rule: string): RuleSetting | undefined;
@@ -45,10 +47,14 @@ export interface Migration extends Outcome {
   changed: ChangedFile[];
   /** The files that steps ran on. */
   paths: string[];
+  /** Documents in formats that are not read. */
+  unread: string[];
 }
 
-export async function defaultSteps(origin: Origin, hasSources: boolean): Promise<Step[]> {
-  return [...(await loadRecipe("eieio", origin)), ...(hasSources ? await loadRecipe("drift", origin) : [])];
+/** `drift` keeps its six rules, so that a later release turns no one's check red. `auto` asks for all that there is. */
+export async function defaultSteps(origin: Origin, hasSources: boolean, auto = false): Promise<Step[]> {
+  const drift = hasSources ? await loadRecipe(auto ? "drift/all" : "drift", origin) : [];
+  return [...(await loadRecipe("eieio", origin)), ...drift];
 }
 
 /** The rules that can report something in this run. */
@@ -76,7 +82,7 @@ async function readDocuments(workspace: Workspace, { input, cwd, exclude, progre
     // A buffer that stands for a file has that file's manual around it.
     return linkManuals(workspace, onDisk === undefined ? undefined : () => false);
   }
-  const { documents, skipped, changelogs, covers } = await scan(input.paths, cwd, exclude ?? (() => false));
+  const { documents, skipped, changelogs, unread, covers } = await scan(input.paths, cwd, exclude ?? (() => false));
   for (const [realPath, name] of documents) {
     progress?.(`reading ${workspace.files.size + 1}/${documents.size}`);
     workspace.add(realPath, await formatFor(name), "given");
@@ -84,6 +90,7 @@ async function readDocuments(workspace: Workspace, { input, cwd, exclude, progre
   for (const path of changelogs) workspace.add(path, await formatFor(path), "context");
   for (const [path, why] of skipped)
     workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
+  workspace.unread.push(...unread);
   linkManuals(workspace, covers);
 }
 
@@ -126,7 +133,7 @@ export async function migrate(request: Request): Promise<Migration> {
   let api: RunSettings["api"];
   if (sources.length > 0 || emacs) {
     const { loadApi } = await import("./sources/load.js");
-    const loaded = await loadApi({ sources, emacs, cwd, progress }, async () => {
+    const loaded = await loadApi(request, async () => {
       await readDocuments(workspace, request);
       // What the steps can do without the index is done while other threads build it.
       for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
@@ -142,11 +149,13 @@ export async function migrate(request: Request): Promise<Migration> {
     });
     api = loaded.api;
     workspace.errors.push(...loaded.errors);
+    for (const { file, line = 1, message } of loaded.broken)
+      workspace.notes.push(engineNote({ file, line, column: 1 }, "scan", message));
   } else {
     const needy = steps.find(({ transform, options }) => transform.needsApi?.(options));
     if (needy)
       throw new InputError(
-        `the step ${needy.transform.name} compares manuals with code: give --source PATH or --emacs`,
+        `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
       );
     await readDocuments(workspace, request);
   }
@@ -161,5 +170,6 @@ export async function migrate(request: Request): Promise<Migration> {
   const failed = new Set([...workspace.files.values()].filter((file) => file.failed).map(({ path }) => path));
   // Edits to a file that could not be processed are not made, so they are not reported as if they were.
   const findings = outcome.findings.filter(({ file, fixable }) => !(fixable && failed.has(file)));
-  return { ...outcome, findings, errors: workspace.errors, changed, paths: workspace.checked.map(({ path }) => path) };
+  const { errors, unread } = workspace;
+  return { ...outcome, findings, errors, unread, changed, paths: workspace.checked.map(({ path }) => path) };
 }

@@ -69,6 +69,8 @@ export interface MigrateOptions {
   steps?: RecipeStep[];
   sources?: string[];
   emacs?: boolean;
+  /** Finds the project's sources, as `--auto` does, where `sources` names none. */
+  auto?: boolean;
   fill?: number;
   /** What paths are relative to; by default the working directory. */
   cwd?: string;

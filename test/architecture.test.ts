@@ -10,7 +10,7 @@ const LAYERS = [
   "texinfo org markdown lisp javascript",
   "files",
   "sources",
-  "step",
+  "step project",
   "mentions layout",
   "eieio",
   "transforms drift engine",

@@ -1,27 +1,49 @@
 // diff, write and check: three views of the same findings.
+import { realpathSync } from "node:fs";
 import { byPlace, engineNote } from "../engine/report.js";
 import { labelOf } from "../engine/step.js";
 import { isWide } from "../files/encoding.js";
-import { unifiedDiff } from "../files/patch.js";
-import { activeRules, type Migration, migrate, type Request } from "../migrate.js";
+import { describeUnread } from "../files/extensions.js";
+import { patchBase, unifiedDiff } from "../files/patch.js";
+import { relativePath } from "../files/paths.js";
+import { activeRules, type Migration, migrate } from "../migrate.js";
 import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
 import { errorLine, FORMATS } from "../report/formats.js";
+import { printable } from "../report/plain.js";
 import { summary } from "../report/summary.js";
 import { InputError } from "../util/errors.js";
 import { plural } from "../util/text.js";
 import { lightenCompiler } from "./compiler.js";
+import type { Plan } from "./request.js";
 import { buildRequest, type Flags } from "./request.js";
 import { coloursFor, Progress } from "./terminal.js";
 import { version } from "./version.js";
 
 export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
 
-async function run(request: Request, interactive = false): Promise<Migration> {
+/** A finished run, and the lines that go with its summary. */
+type Result = Migration & { remarks: string[]; applied?: boolean };
+
+function withoutSources({ request, remarks }: Plan): string[] {
+  if (request.emacs || request.sources.length > 0) return [];
+  const remedy = remarks.length > 0 ? "--auto found none, so give --source" : "--auto finds them and checks it";
+  return [`drift was not checked, since this run had no sources; ${remedy}`];
+}
+
+async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
+  const { request } = plan;
   if (request.emacs || request.sources.length > 0) await lightenCompiler();
   const progress = new Progress();
-  const reviewer = interactive ? (await import("./review.js")).reviewer(progress) : undefined;
+  const reviewer = flags.interactive ? (await import("./review.js")).reviewer(progress) : undefined;
   try {
-    return await migrate({ ...request, progress: progress.show, review: reviewer?.review });
+    const migration = await migrate({ ...request, progress: progress.show, review: reviewer?.review });
+    const remarks = [
+      ...plan.remarks,
+      ...(migration.unread.length > 0 ? [describeUnread(migration.unread)] : []),
+      // Whoever names the edits that they want is not looking for drift.
+      ...(isCheck || flags.recipes.length === 0 ? withoutSources(plan) : []),
+    ];
+    return { ...migration, remarks };
   } finally {
     progress.clear();
     reviewer?.close();
@@ -29,32 +51,35 @@ async function run(request: Request, interactive = false): Promise<Migration> {
 }
 
 /** Prints the findings on `stream`, and the rest on stderr. */
-function report(
-  migration: Migration & { applied?: boolean },
-  { format = "text" }: Flags,
-  stream: NodeJS.WriteStream,
-  closing: string,
-): number {
-  const { findings, errors, labels, paths, applied } = migration;
-  stream.write(FORMATS[format]({ findings, errors, applied, version: version() }));
+function report(migration: Result, { format = "text" }: Flags, stream: NodeJS.WriteStream, closing: string): number {
+  const { findings, errors, labels, paths, applied, remarks } = migration;
+  stream.write(FORMATS[format]({ findings, errors, applied, version: version(), cwd: realpathSync(".") }));
   // A machine format has the stream to itself.
   if (format === "text" || stream !== process.stderr) {
     const failures = errors.length > 0 ? `; ${plural(errors.length, "failure")}` : "";
     process.stderr.write(
       errors.map(errorLine).join("") +
-        summary(findings, labels, `${plural(paths.length, "file")} read${closing}${failures}`),
+        summary(findings, labels, `${plural(paths.length, "file")} read${closing}${failures}`) +
+        remarks.map((line) => `${printable(line)}\n`).join(""),
     );
   }
   return errors.length > 0 ? EXIT.trouble : EXIT.clean;
 }
 
 export async function diff(paths: string[], flags: Flags): Promise<number> {
-  const migration = await run((await buildRequest(paths, flags)).request);
+  const plan = await buildRequest(paths, flags);
+  const migration = await run(plan, flags);
+  const { cwd } = plan.request;
+  const base = patchBase(
+    cwd,
+    migration.changed.map(({ realPath }) => realPath),
+  );
+  if (base !== cwd) migration.remarks.push(`apply the diff in ${relativePath(cwd, base)}, where its paths start`);
   const { stdout } = process;
   const { colouredDiff } = stdout.isTTY ? await import("../report/coloured-diff.js") : { colouredDiff: undefined };
-  for (const { path, before, byteEdits, encoding, oldText, edits } of migration.changed) {
+  for (const { path, realPath, before, byteEdits, encoding, oldText, edits } of migration.changed) {
     if (colouredDiff) stdout.write(colouredDiff(path, oldText, edits, coloursFor(stdout)));
-    else if (!isWide(encoding)) stdout.write(unifiedDiff(path, before, byteEdits));
+    else if (!isWide(encoding)) stdout.write(unifiedDiff(relativePath(base, realPath), before, byteEdits));
     else {
       const message = `left out of the diff, since a patch cannot carry ${encoding.label}; write makes these edits`;
       migration.findings.push(engineNote({ file: path, line: 1, column: 1 }, "encoding", message));
@@ -65,9 +90,9 @@ export async function diff(paths: string[], flags: Flags): Promise<number> {
 }
 
 export async function write(paths: string[], flags: Flags): Promise<number> {
-  const { request } = await buildRequest(paths, flags);
-  const migration = await run(request, flags.interactive);
-  const { input } = request;
+  const plan = await buildRequest(paths, flags);
+  const migration = await run(plan, flags);
+  const { input } = plan.request;
   // An editor replaces its buffer with our output, so the document comes back even if nothing could be done.
   if ("bytes" in input) process.stdout.write(migration.changed[0]?.after ?? input.bytes);
   else (await import("../files/write.js")).writeAll(migration.changed);
@@ -81,10 +106,11 @@ export async function write(paths: string[], flags: Flags): Promise<number> {
 }
 
 export async function check(paths: string[], flags: Flags): Promise<number> {
-  const { request, baseline: path } = await buildRequest(paths, flags);
+  const plan = await buildRequest(paths, flags);
+  const { request, baseline: path } = plan;
   if (flags.updateBaseline && path === undefined)
     throw new InputError("--update-baseline needs --baseline FILE, or baseline in texishift.yaml");
-  const migration = await run(request);
+  const migration = await run(plan, flags, true);
   let closing = "";
   if (path !== undefined) {
     const baseline = new (await import("../report/baseline.js")).Baseline(path, request.cwd);

@@ -9,6 +9,7 @@ import { version } from "./version.js";
 
 const EXAMPLES = `
 Examples:
+  texishift check --auto                          find the manuals and code, and compare them
   texishift diff doc                              review the EIEIO migration
   texishift write --rename old-name=new-name doc  rename a symbol everywhere
   texishift write --recipe v2.yaml --interactive  choose among a recipe's edits
@@ -45,6 +46,7 @@ function addRun(
     .option("--recipe <name|file>", "run a recipe; repeatable, in order", inOrder("recipe"))
     .option("--rename <old=new>", "rename a symbol; repeatable", inOrder("rename"))
     .option("--drop <name>", "drop a definition; repeatable", inOrder("drop"))
+    .option("--auto", "find the project's manuals and sources, and use Emacs if it is installed")
     .option("--source <path>", "the code that the manuals describe; repeatable", collect)
     .option("--emacs", "also learn the API of the installed Emacs")
     .option("--rule <name>", "run only this rule; repeatable", collect)
@@ -72,6 +74,13 @@ function buildProgram(): Command {
   addRun(program, "check", "print the findings; exit 1 if one is an error", check)
     .option("--baseline <file>", "hide the findings that this file records")
     .option("--update-baseline", "record the current findings in the baseline");
+  program
+    .command("init")
+    .description("write what --auto finds as a texishift.yaml")
+    .option("--baseline", "also record today's findings, so that check reports only new ones")
+    .action(async (flags: { baseline?: boolean }) => {
+      process.exitCode = await (await import("./init.js")).init(flags);
+    });
   program
     .command("recipes")
     .description("list the built-in recipes and their steps")

@@ -2,8 +2,11 @@
 import { realpathSync } from "node:fs";
 import type { RuleSetting } from "../engine/settings.js";
 import type { Step } from "../engine/step.js";
+import { relativePath } from "../files/paths.js";
 import { TOO_LARGE } from "../files/stored-text.js";
 import { activeRules, defaultSteps, knownRules, type Request } from "../migrate.js";
+import { chooseFor, describeChoices } from "../project/auto.js";
+import { projectRoot } from "../project/layout.js";
 import { type Config, findConfig } from "../recipes/config.js";
 import { loadRecipe, loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
@@ -16,6 +19,7 @@ export interface Flags {
   recipes: { flag: "recipe" | "rename" | "drop"; value: string }[];
   source?: string[];
   emacs?: boolean;
+  auto?: boolean;
   rule?: string[];
   skipRule?: string[];
   fill?: number;
@@ -74,16 +78,25 @@ function ruleSettings(
   };
 }
 
-export async function buildRequest(paths: string[], flags: Flags): Promise<{ request: Request; baseline?: string }> {
+export interface Plan {
+  request: Request;
+  baseline?: string;
+  /** What to tell the user about how the run was put together. */
+  remarks: string[];
+}
+
+export async function buildRequest(paths: string[], flags: Flags): Promise<Plan> {
   const cwd = realpathSync(".");
   const config = await findConfig(cwd);
-  const sources = flags.source ?? config?.sources ?? [];
-  const emacs = flags.emacs ?? config?.emacs ?? false;
+  const auto = (flags.auto ?? config?.auto) ? await chooseFor(config?.folder ?? projectRoot(cwd)) : undefined;
+  const named = flags.source ?? config?.sources ?? [];
+  const sources = named.length > 0 ? named : (auto?.project.sources ?? []);
+  const emacs = flags.emacs ?? config?.emacs ?? auto?.emacs ?? false;
+  const origin = { file: YamlFile.of("texishift", undefined), folder: cwd, cwd };
   const steps =
     flags.recipes.length > 0
       ? await stepsOfFlags(flags.recipes, cwd)
-      : await (config?.steps?.() ??
-          defaultSteps({ file: YamlFile.of("texishift", undefined), folder: cwd, cwd }, emacs || sources.length > 0));
+      : await (config?.steps?.() ?? defaultSteps(origin, emacs || sources.length > 0, auto !== undefined));
   const ruleSetting = ruleSettings(flags, config, steps);
   const fromStdin = paths.includes("-");
   if (fromStdin && (paths.length > 1 || flags.interactive))
@@ -91,7 +104,8 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<{ req
   if (!fromStdin && flags.stdinName !== undefined) throw new InputError("--stdin-name goes with the path -");
   const input = fromStdin
     ? { path: flags.stdinName ?? "stdin.texi", bytes: await readStdin() }
-    : { paths: paths.length > 0 ? paths : (config?.paths ?? ["."]) };
+    : { paths: paths.length > 0 ? paths : (config?.paths ?? [(auto && relativePath(cwd, auto.project.root)) || "."]) };
+  const isFound = paths.length === 0 && config?.paths === undefined;
   const request = {
     cwd,
     input,
@@ -99,8 +113,12 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<{ req
     sources,
     emacs,
     ruleSetting,
-    exclude: config?.exclude,
+    discovered: named.length === 0,
+    exclude: (path: string) => !!config?.exclude(path) || (isFound && !!auto?.exclude(path)),
     fill: flags.fill ?? config?.fill,
   };
-  return { request, baseline: flags.baseline ?? config?.baseline };
+  const remarks = auto
+    ? [describeChoices({ ...auto, emacs, sources: named.length > 0 ? named : auto.sources }, cwd)]
+    : [];
+  return { request, remarks, baseline: flags.baseline ?? config?.baseline };
 }

@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
-import { findUp, lookUp, relativePath } from "../files/paths.js";
+import { repositoryRoot } from "../files/git.js";
+import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes, StoredText } from "../files/stored-text.js";
 import type { Document, Reference } from "../model/document.js";
 import { type Format, manualName } from "../model/format.js";
@@ -34,6 +35,8 @@ export class Workspace {
   readonly files = new Map<string, DocFile>();
   readonly notes: ReportedFinding[] = [];
   readonly errors: FileError[] = [];
+  /** Documents that the scan met in formats that are not read. */
+  readonly unread: string[] = [];
   private readonly booksByFile = new Map<DocFile, Book[]>();
   private readonly booksByName = new Map<string, Book[]>();
   private readonly views = new Map<Book, Manual>();
@@ -118,7 +121,7 @@ export class Workspace {
   /** A path that starts with a slash starts from the repository's root. */
   private linkedFile({ realPath }: DocFile, path: string): DocFile | undefined {
     const folder = dirname(realPath);
-    const base = path.startsWith("/") ? dirname(findUp(folder, ".git") ?? join(this.cwd, ".git")) : folder;
+    const base = path.startsWith("/") ? (repositoryRoot(folder) ?? this.cwd) : folder;
     const found = linkedPaths(join(base, path)).map(lookUp);
     return this.files.get(found.find((each) => each?.status.isFile())?.realPath ?? "");
   }

@@ -1,6 +1,7 @@
 import { basename, extname } from "node:path";
 import type { Format } from "../model/format.js";
 import { InputError } from "../util/errors.js";
+import { plural } from "../util/text.js";
 
 const EXTENSIONS = new Map<string, Format["name"]>([
   [".texi", "texinfo"],
@@ -10,6 +11,18 @@ const EXTENSIONS = new Map<string, Format["name"]>([
   [".md", "markdown"],
   [".markdown", "markdown"],
 ]);
+
+const UNREAD = /\.(?:rst|rest|adoc|asciidoc|mdx)$/i;
+
+/** Whether the file is a document in a format that has no parser here. */
+export function isUnreadDocument(path: string): boolean {
+  return UNREAD.test(path);
+}
+
+export function describeUnread(paths: readonly string[]): string {
+  const extensions = [...new Set(paths.map((path) => extname(path).toLowerCase()))].sort().join(", ");
+  return `passed over ${plural(paths.length, "document")} in a format that texishift does not read (${extensions})`;
+}
 
 export function unknownFormat(path: string): InputError {
   return new InputError(`${path}: not a Texinfo, Org or Markdown file (${[...EXTENSIONS.keys()].join(", ")})`);

@@ -1,6 +1,8 @@
 import { diffArrays } from "diff";
 import { applyEdits, type Edit, type Span } from "../util/span.js";
 import { lineStart, nextLine } from "../util/text.js";
+import { repositoryRoot } from "./git.js";
+import { isInside, upwards } from "./paths.js";
 
 const CONTEXT_LINES = 3;
 const MAX_LINE_EDITS = 2000;
@@ -102,4 +104,10 @@ export function unifiedDiff(path: string, bytes: Buffer, byteEdits: readonly Edi
   ]);
   const header = `--- ${fileLabel(`a/${path}`)}\n+++ ${fileLabel(`b/${path}`)}\n`;
   return Buffer.concat([Buffer.from(header), Buffer.from(body.join(""), "latin1")]);
+}
+
+/** The folder that a patch's paths start from. No tool applies one that climbs out of its folder. */
+export function patchBase(cwd: string, realPaths: readonly string[]): string {
+  const holdsAll = (folder: string): boolean => realPaths.every((path) => isInside(folder, path));
+  return [cwd, repositoryRoot(cwd) ?? cwd, ...upwards(cwd)].find(holdsAll) ?? cwd;
 }

@@ -6,6 +6,11 @@ export function relativePath(from: string, path: string): string {
   return relative(from, path).replaceAll(sep, "/");
 }
 
+/** A path or glob with Windows's separators, as it is written elsewhere. */
+export function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
 export function isInside(folder: string, path: string): boolean {
   const rest = relative(folder, path);
   return rest !== ".." && !rest.startsWith(`..${sep}`) && !isAbsolute(rest);

@@ -3,10 +3,11 @@ import { dirname, join, resolve } from "node:path";
 import { manualName } from "../model/format.js";
 import { append } from "../util/collections.js";
 import { InputError } from "../util/errors.js";
-import { formatNameOf, isChangelog, unknownFormat } from "./extensions.js";
+import { describeUnread, formatNameOf, isChangelog, isUnreadDocument, unknownFormat } from "./extensions.js";
+import { ignoreTest } from "./git.js";
 import { isInside, lookUp, relativePath } from "./paths.js";
 import { readBytes, StoredText } from "./stored-text.js";
-import { walk } from "./walk.js";
+import { portablePath, walk } from "./walk.js";
 
 export interface Scan {
   /** Each document once, by real path, with the name that tells its format. */
@@ -15,6 +16,8 @@ export interface Scan {
   skipped: Map<string, string>;
   /** Those of them that may link to the documents. */
   changelogs: string[];
+  /** Documents in other formats. */
+  unread: string[];
   /** Whether a file that a document includes lies in a given folder, though its extension is unknown. */
   covers(realPath: string): boolean;
 }
@@ -59,7 +62,8 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
   const folders: { root: string; ignores: (path: string) => boolean }[] = [];
   const links = new Map<string, string>();
   const roots: string[] = [];
-  for (const argument of paths) {
+  const unread = new Set<string>();
+  for (const argument of paths.map((path) => portablePath(path, cwd))) {
     const named = lookUp(resolve(cwd, argument));
     if (named && !named.status.isDirectory()) {
       const name = [argument, named.realPath].find(formatNameOf);
@@ -68,12 +72,14 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
       continue;
     }
     const { root, entries, isPattern } = await walk(argument, cwd);
-    const ignoredByGit = (await import("./gitignore.js")).gitIgnores(root, cwd);
+    const ignoredByGit = await ignoreTest(root, cwd);
     const ignores = (path: string): boolean => exclude(path) || ignoredByGit(path);
     const found = entries.filter(
       ({ path, isLink }) => (formatNameOf(path) || (isLink && lookUp(path)?.status.isDirectory())) && !ignores(path),
     );
-    if (found.length === 0) throw new InputError(`${argument}: matches no Texinfo, Org or Markdown file`);
+    for (const { path } of entries) if (isUnreadDocument(path) && !ignores(path)) unread.add(path);
+    const others = unread.size > 0 ? `; ${describeUnread([...unread])}` : "";
+    if (found.length === 0) throw new InputError(`${argument}: matches no Texinfo, Org or Markdown file${others}`);
     roots.push(root);
     if (!isPattern) folders.push({ root, ignores });
     const sourceOf = sourceFinder(found.map(({ path }) => path));
@@ -99,5 +105,5 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
   const changelogs = [...skipped.keys()].filter(
     (path) => isChangelog(path) && formatNameOf(path) && lookUp(path)?.realPath === path,
   );
-  return { documents, skipped, changelogs, covers };
+  return { documents, skipped, changelogs, unread: [...unread], covers };
 }

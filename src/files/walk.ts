@@ -1,12 +1,18 @@
-import { resolve } from "node:path";
+import { resolve, sep } from "node:path";
 import { causeOf, InputError } from "../util/errors.js";
-import { lookUp } from "./paths.js";
+import { lookUp, withSlashes } from "./paths.js";
 
 export interface Walk {
   /** The real path of the folder that the argument names, or that its pattern starts in. */
   root: string;
   entries: { path: string; isLink: boolean }[];
   isPattern: boolean;
+}
+
+/** A backslash is taken for Windows's separator, unless it is part of a file's name or escapes a bracket. */
+export function portablePath(argument: string, cwd: string): string {
+  const isEscaped = sep === "/" && /\\[()[\]{}]/.test(argument);
+  return isEscaped || (argument.includes("\\") && lookUp(resolve(cwd, argument))) ? argument : withSlashes(argument);
 }
 
 /** The files and links under a folder or matching a glob, in order. Links to folders are listed and not followed. */

@@ -4,6 +4,7 @@ import * as v from "valibot";
 import type { RuleSetting } from "../engine/settings.js";
 import type { Step } from "../engine/step.js";
 import { findUp, relativePath } from "../files/paths.js";
+import { portablePath } from "../files/walk.js";
 import { flag, oneOf, text, texts } from "../step/options.js";
 import { globMatcher } from "./globs.js";
 import { loadRecipe, loadSteps, RECIPE_KEYS } from "./load.js";
@@ -20,6 +21,7 @@ const CONFIG_KEYS = {
   exclude: v.optional(texts, []),
   sources: v.optional(texts, []),
   emacs: v.optional(flag),
+  auto: v.optional(flag),
   rules: v.optional(v.record(text, oneOf("off", "note", "error"), "must map rule names to off, note or error"), {}),
   baseline: v.optional(text),
   fill: v.optional(v.pipe(v.number(NOT_A_COLUMN), v.integer(NOT_A_COLUMN), v.minValue(MIN_FILL, NOT_A_COLUMN))),
@@ -34,6 +36,9 @@ export interface Config {
   exclude(realPath: string): boolean;
   sources: string[];
   emacs?: boolean;
+  auto?: boolean;
+  /** Where the file is. */
+  folder: string;
   rules: Record<string, RuleSetting>;
   baseline?: string;
   fill?: number;
@@ -46,7 +51,7 @@ export async function findConfig(cwd: string): Promise<Config | undefined> {
   const { steps, recipes, ...settings } = file.check(CONFIG_KEYS, file.value ?? {}, [], "texishift.yaml");
   const folder = dirname(path);
   const origin = { file, folder, cwd, chain: [path] };
-  const locate = (each: string): string => relativePath(cwd, resolve(folder, each)) || ".";
+  const locate = (each: string): string => relativePath(cwd, resolve(folder, portablePath(each, folder))) || ".";
   const load = async (): Promise<Step[]> => {
     const loaded: Step[] = [];
     for (const [index, name] of (recipes ?? []).entries())
@@ -56,6 +61,7 @@ export async function findConfig(cwd: string): Promise<Config | undefined> {
   return {
     ...settings,
     file,
+    folder,
     steps: steps || recipes ? load : undefined,
     paths: settings.paths?.map(locate),
     exclude: await globMatcher(settings.exclude, [folder]),

@@ -8,8 +8,29 @@ const QUERY = `(let (s) (mapatoms (lambda (a) (push (symbol-name a) s)))
   (princ (format "\\n%s\\n%s\\n%s" (file-name-directory (locate-library "subr"))
     (expand-file-name internal-doc-file-name doc-directory) (replace-regexp-in-string "\\n" "" (mapconcat #'identity s " ")))))`;
 
+interface Installation {
+  lisp: string;
+  doc: string;
+  symbols: string[];
+}
+
+let located: Installation | undefined;
+
+export function locateEmacs(): Installation {
+  located ??= askEmacs();
+  return located;
+}
+
+export function isEmacsUsable(): boolean {
+  try {
+    return locateEmacs() !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** Asks the installed Emacs where its Lisp and its list of primitives are, and for its symbols: C makes some that no file lists. */
-export function locateEmacs(): { lisp: string; doc: string; symbols: string[] } {
+function askEmacs(): Installation {
   // Inside Emacs's own shells, EMACS may be "t" or a version, and not a program.
   const { EMACS } = process.env;
   const program = EMACS && !/^(t$|\d)/.test(EMACS) ? EMACS : "emacs";

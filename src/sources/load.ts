@@ -3,25 +3,23 @@ import { availableParallelism } from "node:os";
 import { basename, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { isInside, lookUp, packagePath, relativePath } from "../files/paths.js";
-import { walk } from "../files/walk.js";
+import { portablePath, walk } from "../files/walk.js";
 import type { FileError } from "../public-types.js";
 import { InputError } from "../util/errors.js";
 import { ApiIndex } from "./api-index.js";
 import { locateEmacs } from "./emacs.js";
 import { type Facts, nameFile } from "./facts.js";
+import { languageOf, libraryOf } from "./languages.js";
 import { type Job, type SourceFile, wordsOf, work } from "./read-source.js";
 import { WordSet } from "./word-set.js";
 
-const LISP = /\.el(\.gz)?$/i;
-const C = /\.(c|h|m|cc)$/i;
-const TYPESCRIPT = /\.[cm]?tsx?$/i;
-/** Emacs keeps an old copy of its autoloads to boot from, which lists names that are gone. */
-const STALE_AUTOLOADS = /[\\/]ldefs-boot\.el(\.gz)?$/;
 const FILES_FOR_A_THREAD = 100;
 const MAX_THREADS = 7;
 
 export interface SourceRequest {
   sources: readonly string[];
+  /** Whether the sources were found, and not named. */
+  discovered?: boolean;
   emacs: boolean;
   cwd: string;
   progress?(message: string): void;
@@ -29,7 +27,8 @@ export interface SourceRequest {
   threads?: number;
 }
 
-async function listSources(argument: string, cwd: string): Promise<string[]> {
+export async function listSources(given: string, cwd: string): Promise<string[]> {
+  const argument = portablePath(given, cwd);
   const named = lookUp(resolve(cwd, argument));
   const paths =
     named && !named.status.isDirectory()
@@ -37,9 +36,7 @@ async function listSources(argument: string, cwd: string): Promise<string[]> {
       : (await walk(argument, cwd)).entries.flatMap(({ path, isLink }) =>
           isLink ? (lookUp(path)?.realPath ?? []) : path,
         );
-  const sources = paths.filter(
-    (path) => (LISP.test(path) || C.test(path) || TYPESCRIPT.test(path)) && !STALE_AUTOLOADS.test(path),
-  );
+  const sources = paths.filter(languageOf);
   if (sources.length === 0) throw new InputError(`--source ${argument}: matches no Emacs Lisp, C or TypeScript file`);
   return sources;
 }
@@ -63,33 +60,32 @@ function startThreads(job: Job, count: number, results: Facts[]): { done: Promis
 
 /** Reads the sources. `meanwhile` is the caller's own work, which runs while other threads make a start. */
 export async function loadApi(
-  { sources, emacs, cwd, progress, threads }: SourceRequest,
+  { sources, discovered, emacs, cwd, progress, threads }: SourceRequest,
   meanwhile: () => Promise<void>,
-): Promise<{ api: ApiIndex; errors: FileError[] }> {
+): Promise<{ api: ApiIndex; errors: FileError[]; broken: FileError[] }> {
   const own = new Set<string>();
   for (const argument of sources) for (const path of await listSources(argument, cwd)) own.add(path);
   const describe = (
     realPath: string,
-    language: SourceFile["language"] = LISP.test(realPath) ? "lisp" : "c",
+    language: SourceFile["language"] = languageOf(realPath) === "lisp" ? "lisp" : "c",
   ): SourceFile => ({
     realPath,
     language,
     path: isInside(resolve(cwd, ".."), realPath) ? relativePath(cwd, realPath) : realPath,
   });
-  const files = [...own].filter((path) => !TYPESCRIPT.test(path)).map((path) => describe(path));
+  const files = [...own].filter((path) => languageOf(path) !== "typescript").map((path) => describe(path));
   let ownCount = files.length;
   let interned: string[] = [];
   if (emacs) {
     const { lisp, doc, symbols } = locateEmacs();
     // A project's library replaces the copy of it that ships with Emacs.
-    const library = (path: string): string => basename(path).replace(LISP, "");
-    const replaced = new Set([...own].filter((path) => LISP.test(path)).map(library));
+    const replaced = new Set([...own].filter((path) => languageOf(path) === "lisp").map(libraryOf));
     const root = lookUp(lisp)?.realPath ?? lisp;
     const themesFolder = lookUp(resolve(root, "../etc/themes"))?.realPath;
     const themes = themesFolder ? await listSources(themesFolder, cwd) : [];
     const isEmacs = replaced.has("subr");
     const installed = [...(isEmacs ? [] : await listSources(root, cwd)), ...themes].filter(
-      (path) => !own.has(path) && !replaced.has(library(path)),
+      (path) => !own.has(path) && !replaced.has(libraryOf(path)),
     );
     files.push(...installed.map((path) => describe(path)));
     // Where the sources are Emacs's own, the installed one may be another version, and fills in only what they lack.
@@ -116,9 +112,17 @@ export async function loadApi(
     await helpers.done;
   }
   for (const [index, facts] of results.entries()) nameFile(facts, (files[index] as SourceFile).path);
-  const errors = results.flatMap(({ error }) => error ?? []);
-  const typescript = [...own].filter((path) => TYPESCRIPT.test(path)).map((path) => describe(path));
+  const faults = results.flatMap(({ error }) => error ?? []);
+  const typescript = [...own].filter((path) => languageOf(path) === "typescript").map((path) => describe(path));
   const exports =
-    typescript.length === 0 ? undefined : (await import("./script-exports.js")).readExports(typescript, errors);
-  return { api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job), exports), errors };
+    typescript.length === 0 ? undefined : (await import("./script-exports.js")).readExports(typescript, faults);
+  // A folder may hold a fixture that is broken on purpose. A file that was asked for by name must be read.
+  const named = new Set(
+    sources.flatMap((path) => lookUp(resolve(cwd, path))?.realPath ?? []).map((path) => describe(path).path),
+  );
+  return {
+    api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job), exports),
+    errors: faults.filter(({ file }) => named.has(file) && !discovered),
+    broken: faults.filter(({ file }) => !named.has(file) || discovered),
+  };
 }

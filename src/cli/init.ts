@@ -1,0 +1,52 @@
+// Writes what --auto finds as a texishift.yaml, for the user to keep and adjust.
+import { realpathSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { lookUp, relativePath } from "../files/paths.js";
+import type { Choices } from "../project/auto.js";
+import { chooseFor, describeChoices } from "../project/auto.js";
+import { projectRoot } from "../project/layout.js";
+import { printable } from "../report/plain.js";
+import { causeOf, InputError } from "../util/errors.js";
+import { check, EXIT } from "./commands.js";
+
+const BASELINE = "texishift-baseline.json";
+
+function list(values: readonly string[]): string {
+  const isPlain = (value: string): boolean => /^(?!(?:true|false|null)$)[A-Z][\w./*-]*$/i.test(value);
+  return values.map((value) => `\n  - ${isPlain(value) ? value : JSON.stringify(value)}`).join("");
+}
+
+function settingsText({ project, sources, emacs }: Choices, baseline: boolean): string {
+  const excluded = project.leftOut.map((folder) => `${relativePath(project.root, folder)}/**`);
+  const parts = [
+    "# Settings for texishift. `texishift check` reads them from any folder of the project.\nversion: 1",
+    `# eieio migrates old uses of EIEIO, and drift/all compares the manuals with the code.\nrecipes:${list(sources.length > 0 ? ["eieio", "drift/all"] : ["eieio"])}`,
+    `# Where the manuals are: files, folders or globs.\npaths:${list(["."])}`,
+    `# Tests, and the code of others.\n${excluded.length > 0 ? `exclude:${list(excluded)}` : "# exclude: [doc/old/**]"}`,
+    `# The code that the manuals describe.\n${sources.length > 0 ? `sources:${list(sources)}` : "# sources: [lisp]"}`,
+    `# Also know the installed Emacs's own names. Its Lisp sources must be installed (Debian: emacs-el).\nemacs: ${emacs}`,
+    "# Each rule can be off, a note or an error.\n# rules: { unknown-symbol: note }",
+    `# Findings that check does not report again. \`texishift check --update-baseline\` records them.\n${baseline ? "" : "# "}baseline: ${BASELINE}`,
+  ];
+  return `${parts.join("\n\n")}\n`;
+}
+
+export async function init({ baseline = false }: { baseline?: boolean }): Promise<number> {
+  const cwd = realpathSync(".");
+  const root = projectRoot(cwd);
+  const shown = (name: string): string => relativePath(cwd, join(root, name));
+  const taken = ["texishift.yaml", "texishift.yml", ...(baseline ? [BASELINE] : [])].find((name) =>
+    lookUp(join(root, name)),
+  );
+  if (taken) throw new InputError(`${shown(taken)} exists already; init overwrites nothing`);
+  const choices = await chooseFor(root);
+  if (choices.project.documents.length === 0)
+    throw new InputError(`${shown(".") || "."}: holds no Texinfo, Org or Markdown file`);
+  try {
+    writeFileSync(join(root, "texishift.yaml"), settingsText(choices, baseline), { flag: "wx" });
+  } catch (error) {
+    throw new InputError(`${shown("texishift.yaml")}: cannot be written: ${causeOf(error)}`);
+  }
+  process.stderr.write(`${printable(describeChoices(choices, cwd))}\nwrote ${printable(shown("texishift.yaml"))}\n`);
+  return baseline ? check([], { recipes: [], updateBaseline: true }) : EXIT.clean;
+}

@@ -1,0 +1,36 @@
+// Asks Git. Nothing here changes a repository.
+import { spawnSync } from "node:child_process";
+import { dirname, join } from "node:path";
+import { findUp, upwards } from "./paths.js";
+
+/** A repository's own settings must not get a program run by a mere query. */
+export const GIT_SETTINGS = ["-c", "core.fsmonitor=false", "-c", "core.quotePath=false", "--no-optional-locks"];
+
+/** What Git prints, or undefined if it is absent or fails. */
+export function git(folder: string, args: string[], input?: string): Buffer | undefined {
+  const { status, stdout } = spawnSync("git", [...GIT_SETTINGS, ...args], { cwd: folder, input, maxBuffer: 2 ** 30 });
+  return status === 0 ? stdout : undefined;
+}
+
+export function gitPaths(folder: string, args: string[]): string[] | undefined {
+  return git(folder, args)?.toString().split("\0").filter(Boolean);
+}
+
+export function repositoryRoot(folder: string): string | undefined {
+  const marker = findUp(folder, ".git");
+  return marker && dirname(marker);
+}
+
+/** Tells whether Git ignores a path below `root`. Undefined where Git cannot say, or ignores the root itself. */
+export function ignoredByGit(root: string): ((path: string) => boolean) | undefined {
+  if (repositoryRoot(root) === undefined) return undefined;
+  const listed = gitPaths(root, ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"]);
+  if (!listed || listed.includes("./")) return undefined;
+  const ignored = new Set(listed.map((path) => join(root, path.replace(/\/$/, ""))));
+  return (path) => ignored.size > 0 && upwards(path).some((each) => ignored.has(each));
+}
+
+/** As Git has it, or else as the `.gitignore` files say. */
+export async function ignoreTest(root: string, cwd: string): Promise<(path: string) => boolean> {
+  return ignoredByGit(root) ?? (await import("./gitignore.js")).gitIgnores(root, cwd);
+}

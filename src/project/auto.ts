@@ -1,0 +1,49 @@
+// What --auto chooses for a run.
+
+import { isInside, relativePath } from "../files/paths.js";
+import { isEmacsUsable } from "../sources/emacs.js";
+import { languageOf } from "../sources/languages.js";
+import type { Project } from "./layout.js";
+import { findProject, summarize } from "./layout.js";
+
+export interface Choices {
+  project: Project;
+  /** From the project's root. */
+  sources: string[];
+  emacs: boolean;
+  exclude(realPath: string): boolean;
+}
+
+const MAX_LISTED = 6;
+
+export async function chooseFor(root: string): Promise<Choices> {
+  const project = await findProject(root);
+  const hasLisp = project.sources.some((path) => languageOf(path) === "lisp");
+  return {
+    project,
+    sources: summarize(root, project.sources, project.candidates),
+    emacs: hasLisp && isEmacsUsable(),
+    exclude: (path) => project.leftOut.some((folder) => isInside(folder, path)),
+  };
+}
+
+function listed(names: string[]): string {
+  return (
+    names.slice(0, MAX_LISTED).join(", ") + (names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "")
+  );
+}
+
+export function describeChoices({ project, sources, emacs }: Choices, cwd: string): string {
+  const { root, documents, leftOut } = project;
+  const hasLisp = project.sources.some((path) => languageOf(path) === "lisp");
+  const parts = [
+    `root ${relativePath(cwd, root) || "."}`,
+    `manuals ${listed(documents.map((path) => relativePath(root, path))) || "none"}`,
+    `sources ${listed(sources) || "none"}`,
+    ...(hasLisp
+      ? [emacs ? "with the installed Emacs" : "without Emacs, which is not installed with its Lisp sources"]
+      : []),
+    ...(leftOut.length > 0 ? [`left out ${listed(leftOut.map((path) => relativePath(root, path)))}`] : []),
+  ];
+  return `--auto chose: ${parts.join("; ")}`;
+}
