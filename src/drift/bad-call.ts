@@ -1,11 +1,13 @@
 // An example that calls a known function with the wrong number of arguments, or a constructor with an unknown initarg.
 import { ClassTable } from "../eieio/class-table.js";
 import { arityOf, describeArity } from "../lisp/arity.js";
+import { isOtherLisp } from "../lisp/dialect.js";
 import { type Call, callsOf } from "../lisp/examples.js";
 import { ancestors, headOf, isEllipsis, isKeyword } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { bindsFunction } from "../lisp/scopes.js";
 import { hasKnownSyntax } from "../lisp/uses.js";
+import { definedBy } from "../mentions/manual.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { ASIDE } from "../model/code-text.js";
 import type { Document } from "../model/document.js";
@@ -112,7 +114,9 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
     return [];
   if (mayBeData(call, arity.max, context)) return [];
   const isInline = example.code.kind !== "block";
-  if (isInline && args.length === 0) return [];
+  // An excerpt of a definition shows only what its reader needs.
+  if ((isInline && args.length === 0) || (args.length < arity.min && api.defines(definedBy(form)?.text ?? "")))
+    return [];
   const message = key
     ? `${head} (${where(symbol)}) takes no ${key.text}${didYouMean(key.text, arity.keywords ?? [], 3)}`
     : `${head} is called with ${plural(args.length, "argument")}, but takes ${describeArity(arity)}: (${symbol.args}) at ${where(symbol)}`;
@@ -131,7 +135,7 @@ export const badCall = driftRule(
         made?.name === undefined
           ? checkCount(call, document, context)
           : checkInitargs(made.name, made.args, classes, context);
-      if (findings.length === 0 || !isSurelyEvaluated(call, context.api)) return [];
+      if (findings.length === 0 || isOtherLisp(call.example) || !isSurelyEvaluated(call, context.api)) return [];
       const { code } = call.example;
       return SHOWS_A_FAULT.test(
         document.text

@@ -1,12 +1,12 @@
 // A documented definition that the code lacks.
 
-import { presentMeaningOf } from "../mentions/meaning.js";
 import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
 import { where } from "../sources/api-index.js";
-import type { Finding } from "../step/transform.js";
+import type { Finding, Severity } from "../step/transform.js";
 import { startingIn } from "../util/span.js";
-import { isExcused } from "./excuses.js";
+import type { DoubtName } from "./doubts.js";
+import { weigh } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { missingExports } from "./scripts.js";
@@ -15,6 +15,16 @@ import { usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
 const MIN_DEFINED_SHARE = 0.75;
+
+export const ONLY_USED = "is taught as a function, and the code names it but never defines it";
+const EXCUSES: DoubtName[] = [
+  "another thing",
+  "defined by an example",
+  "made up",
+  "a plan",
+  "said to be old",
+  "said to be elsewhere",
+];
 
 export function namesCode({ kind, lisp }: Signature): boolean {
   return lisp && kind !== "other";
@@ -31,46 +41,49 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
 }
 
 /** Functions, variables and faces have separate names, so one does not stand in for another. */
-function ofAnotherKind({ name, nameSpan, kind }: Signature, context: DriftContext): Finding[] {
+function ofAnotherKind({ name, kind }: Signature, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
   const profile = profileOf(context);
   const [other] = api.definitions(name);
+  if (kind === "function" && profile.isCore(name) && api.onlyUses(name)) return ["note", `${name} ${ONLY_USED}`];
   if (kind === "class" || kind === "other" || !other || !api.isOnlyOtherKind(name, kind) || !profile.belongs(name))
-    return [];
-  if (!profile.isCovered && !profile.isCore(name)) return [];
-  const message = `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`;
-  return [{ ...nameSpan, symbol: name, severity: "error", message }];
+    return undefined;
+  if (!profile.isCovered && !profile.isCore(name)) return undefined;
+  return ["error", `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`];
+}
+
+function undefinedName(
+  document: Document,
+  signature: Signature,
+  context: DriftContext,
+): [Severity, string] | undefined {
+  const { api } = context;
+  const { name, kind } = signature;
+  const profile = profileOf(context);
+  const share = definedShare(document, signature, context);
+  // Without Emacs's own names, one that lacks the project's prefix may be any of them.
+  const isAmongDefined = api.hasPrimitives && share !== undefined && share >= MIN_DEFINED_SHARE;
+  const isOurs = profile.isCore(name) || (profile.isCovered && (profile.belongs(name) || isAmongDefined));
+  const isProven = profile.isCore(name) || share === undefined || share >= 0.5;
+  // A section may leave off a prefix that a macro supplies.
+  if (!isOurs || api.mayBuild(name) || (!isProven && profile.withPrefix(name).length > 0)) return undefined;
+  const hint = describeSuggestion(suggest(name, api, profile), api);
+  return [isProven ? "error" : "note", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
 }
 
 export const missing = driftRule(
   "missing",
   "Finds documented definitions that the code lacks.",
   (document, context) => {
-    const { api } = context;
-    const profile = profileOf(context);
     const inLisp = usesOf(document).flatMap((use): Finding[] => {
       const { name, site, start, end } = use;
       if (site.kind !== "signature" || !namesCode(site.signature)) return [];
-      if (api.knows(name)) return ofAnotherKind(site.signature, context).filter(() => !isExcused(document, use));
-      if (
-        presentMeaningOf(use, context).is !== "symbol" ||
-        profile.invents(name) ||
-        api.mayBuild(name) ||
-        isExcused(document, use)
-      )
-        return [];
-      const share = definedShare(document, site.signature, context);
-      const isAmongDefined = share !== undefined && share >= MIN_DEFINED_SHARE;
-      const belongs = profile.belongs(name);
-      // Without Emacs's own names, one that lacks the project's prefix may be any of them.
-      if (!belongs && !(isAmongDefined && api.hasPrimitives)) return [];
-      const isProven = profile.isCore(name) || share === undefined || share >= 0.5;
-      if (!profile.isCore(name) && !profile.isCovered) return [];
-      // A section may leave off a prefix that a macro supplies.
-      if (!isProven && profile.withPrefix(name).length > 0) return [];
-      const message = `the ${site.signature.kind} ${name} is documented, but the code does not define it`;
-      const hint = describeSuggestion(suggest(name, api, profile), api);
-      return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message: message + hint }];
+      const { signature } = site;
+      const verdict = context.api.knows(name)
+        ? ofAnotherKind(signature, context)
+        : undefinedName(document, signature, context);
+      const severity = verdict && weigh(verdict[0], { use, context }, EXCUSES);
+      return verdict && severity ? [{ start, end, symbol: name, severity, message: verdict[1] }] : [];
     });
     return [...inLisp, ...missingExports(document, context)];
   },

@@ -6,15 +6,15 @@ import { wouldRepeat } from "../mentions/lists.js";
 import { documentedIn } from "../mentions/manual.js";
 import { presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions, isPlainWord } from "../mentions/occurrences.js";
-import { declaresObsolete, speaksOfThePast } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
-import { sectionAt, sentenceAround } from "../model/queries.js";
+import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
 import type { Finding } from "../step/transform.js";
+import { slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
-import { textAbout } from "./excuses.js";
+import { doubtAbout, isSaidToBeOld, spanAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { deprecatedExports } from "./scripts.js";
@@ -64,15 +64,29 @@ function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefi
 }
 
 function saysSo(document: Document, use: Use, { replacement }: Obsolescence): boolean {
-  const about = textAbout(document, use);
-  const nearest = use.site.kind === "inline" ? sentenceAround(document, use) : about;
+  const about = slice(document.text, spanAbout(document, use));
   const pointsOn =
     replacement !== undefined &&
     holdsName(about, replacement) &&
     /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
-  return (
-    pointsOn || (use.site.kind === "inline" && CLOS.test(about)) || declaresObsolete(about) || speaksOfThePast(nearest)
-  );
+  return pointsOn || (use.site.kind === "inline" && CLOS.test(about)) || isSaidToBeOld(document, use);
+}
+
+/** A package may need a name that Emacs has retired: its own code uses it, or it supports an Emacs from before then. */
+function isStillNeeded(entry: Obsolescence, api: ApiIndex): boolean {
+  if (api.isOwn(entry)) return false;
+  return api.uses(entry.name) || Number.parseFloat(entry.since ?? "0") > (api.packages.minimumEmacs ?? Infinity);
+}
+
+/** Nothing declares it obsolete, so that no compiler warns, but its docstring says so. */
+function byDocstring(document: Document, use: Use, context: DriftContext): Finding[] {
+  const { name, start, end } = use;
+  const definitions = context.api.definitions(name, kindOf(document, use)).filter(({ declared }) => !declared);
+  const [first] = definitions;
+  if (!first || definitions.some(({ calledObsolete }) => !calledObsolete) || isPlainWord(name)) return [];
+  const uses = profileOf(context).uses.get(name) ?? [];
+  if (uses[0]?.use !== use || uses.some((other) => isSaidToBeOld(other.document, other.use))) return [];
+  return [{ start, end, symbol: name, message: `the docstring of ${name} calls it obsolete (${where(first)})` }];
 }
 
 /** Beside the new name, or beside another old name for it, a swap would say one thing twice. */
@@ -116,8 +130,11 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const since = entry.since === undefined ? "" : ` since ${entry.since}`;
   const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
   const message = `the ${entry.kind} ${name} is obsolete${since} (${where(entry)})${instead === undefined ? "" : `: ${instead}`}`;
-  const isProven = found.isCertain && !(isExplained && use.site.kind !== "symbol");
-  const current = isProven && !NEXT_METHOD_NAMES.has(name) ? trueAlias(entry, api) : undefined;
+  const isProven = found.isCertain && !isStillNeeded(entry, api) && !(isExplained && use.site.kind !== "symbol");
+  const current =
+    isProven && presentMeaningOf(use, context).is === "symbol" && !NEXT_METHOD_NAMES.has(name)
+      ? trueAlias(entry, api)
+      : undefined;
   const edit =
     current === undefined || repeats(document, use, entry, current, context)
       ? undefined
@@ -131,9 +148,9 @@ export const obsolete = driftRule(
   "Finds obsolete names that are taught as current, and swaps in true aliases.",
   (document, context) => [
     ...usesOf(document)
-      .filter(({ name }) => context.api.obsolescence(name).length > 0)
-      .filter((use) => presentMeaningOf(use, context).is === "symbol")
-      .flatMap((use) => check(document, use, context)),
+      .filter(({ name }) => context.api.isRetired(name))
+      .filter((use) => !doubtAbout({ use, context }, ["another thing", "another dialect"]))
+      .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context)),
     ...deprecatedExports(document, context),
   ],
 );

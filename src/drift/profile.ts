@@ -1,15 +1,19 @@
 // What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
 
+import { examplesOf } from "../lisp/examples.js";
+import { namesModule } from "../lisp/modules.js";
 import { exampleDefinitions } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
+import { signaturesOf } from "../model/queries.js";
 import { type ApiIndex, prefixOf } from "../sources/api-index.js";
+import { featureStems } from "../sources/packages.js";
 import type { Manual, Source } from "../step/transform.js";
 import { append, memoize } from "../util/collections.js";
 import type { DriftContext } from "./rule.js";
 import { type Use, usesOf } from "./uses.js";
 
-/** A prefix that this share of the project's names has is the project's, whatever the manual shows. */
-const CORE_SHARE = 0.2;
+const MIN_HABIT = 5;
+const HABIT_SHARE = 0.9;
 const MAX_ELSEWHERE_SHARE = 0.2;
 const MIN_FAMILY = 3;
 const MIN_KNOWN_SHARE = 0.6;
@@ -17,6 +21,19 @@ const MIN_KNOWN_SHARE = 0.6;
 interface Tally {
   known: number;
   unknown: number;
+}
+
+function featuresLoadedBy(document: Document): string[] {
+  const inExamples = examplesOf(document).flatMap(({ forms }) =>
+    forms.filter((form) => form.type === "symbol" && /\w-\w/.test(form.text) && namesModule(form)),
+  );
+  // A link to a repository names a package too.
+  const linked = [
+    ...document.text.matchAll(
+      /\b(?:github\.com|gitlab\.com|codeberg\.org|sr\.ht)\/[\w~-]+\/(?:emacs-)?([a-z][\w-]*)|elpa\.\w*\.?org\/(?:#|packages)\/([\w-]+)/g,
+    ),
+  ];
+  return [...inExamples.map(({ text }) => text), ...linked.map((match) => (match[1] ?? match[2]) as string)];
 }
 
 export class Profile {
@@ -27,6 +44,12 @@ export class Profile {
   readonly defined: string[];
   /** False where the sources use many of the manual's definitions without defining them, so that more may be elsewhere. */
   readonly isCovered: boolean;
+  /** Whether its entries for functions give no arguments, as a rule. */
+  readonly omitsArguments: boolean;
+  /** The stems of the features that its examples load, and that the sources do not provide. */
+  private readonly loaded: Set<string>;
+  /** What its examples give to the project's own defining macros. */
+  private readonly seeds = new Set<string>();
   private readonly prefixes: string[];
   private readonly tallies = new Map<string, Tally>();
 
@@ -36,12 +59,24 @@ export class Profile {
   ) {
     for (const source of manual.sources) {
       const { document } = source;
-      for (const { name } of exampleDefinitions(document)) this.invented.add(name);
+      for (const { name, definer } of exampleDefinitions(document)) {
+        this.invented.add(name);
+        if (api.packages.ownerOf(definer) === "project") this.seeds.add(name);
+      }
       for (const use of usesOf(document)) {
         append(this.uses, use.name, { source, document, use });
         if (use.site.kind === "symbol" && use.site.form.use === "binding") this.invented.add(use.name);
       }
     }
+    const documents = manual.sources.map(({ document }) => document);
+    this.loaded = featureStems(
+      documents.flatMap(featuresLoadedBy).filter((name) => !api.packages.provided.has(name) && !api.defines(name)),
+    );
+    const entries = documents
+      .flatMap(signaturesOf)
+      .filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined);
+    this.omitsArguments =
+      entries.length >= MIN_HABIT && entries.filter(({ args }) => args === "").length >= entries.length * HABIT_SHARE;
     const known: string[] = [];
     for (const name of this.uses.keys()) {
       const isKnown = api.knows(name);
@@ -66,7 +101,8 @@ export class Profile {
 
   /** Whether an example defines the name, or something that it is derived from, as a mode's hook is. */
   invents(name: string): boolean {
-    for (let stem = name; stem.includes("-"); stem = stem.slice(0, stem.lastIndexOf("-"))) {
+    if ([...this.seeds].some((seed) => `-${name}-`.includes(`-${seed}-`))) return true;
+    for (let stem = name; stem.includes("-"); stem = stem.replace(/[-/][^-/]*$/, "")) {
       if (this.invented.has(stem) && (stem === name || !this.api.knows(stem))) return true;
     }
     return this.invented.has(name) || this.invented.has(name.replace(/^(make|copy)-/, ""));
@@ -79,8 +115,12 @@ export class Profile {
 
   /** Whether the name has the prefix of a package that is in the sources. */
   isCore(name: string): boolean {
-    const family = this.api.families.get(prefixOf(name) ?? "-") ?? [];
-    return family.length > 0 && family.length >= this.api.ownNameCount * CORE_SHARE;
+    return this.api.packages.ownerOf(name, this.loaded) === "project";
+  }
+
+  /** Whether its prefix is that of a package which the sources or the manual load from elsewhere. */
+  isOthers(name: string): boolean {
+    return this.api.packages.ownerOf(name, this.loaded) === "other";
   }
 
   /** Several unknown names under a prefix that the code never uses are another package's. */
@@ -91,13 +131,19 @@ export class Profile {
     );
   }
 
+  /** A package declares the variables of others that it sets, and those make no family of its own. */
+  private readonly isFamily = memoize((names: string[]): boolean => {
+    const isDefined = (name: string): boolean => this.api.definitions(name).some((each) => !each.declared);
+    return (this.api.packages.own.size === 0 ? names : names.filter(isDefined)).length >= MIN_FAMILY;
+  });
+
   /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
   belongs(name: string): boolean {
     const prefix = prefixOf(name);
     const family = this.api.families.get(prefix ?? "-");
-    if (prefix === undefined || !family || this.isForeign(name)) return false;
+    if (prefix === undefined || !family || this.isForeign(name) || this.isOthers(name)) return false;
     const { known, unknown } = this.tally(prefix);
-    return this.isCore(name) || (family.length >= MIN_FAMILY && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
+    return this.isCore(name) || (this.isFamily(family) && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
   }
 }
 

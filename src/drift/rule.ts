@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { isRecordOfThePast } from "../mentions/history.js";
+import { pastAt } from "../mentions/history.js";
 import type { Document } from "../model/document.js";
 import type { ApiIndex } from "../sources/api-index.js";
 import { flag } from "../step/options.js";
@@ -23,7 +23,7 @@ export function driftRule(
     mayMatch: ({ api }) => api !== undefined,
     run: (document, context) =>
       check(document, context as DriftContext).filter(
-        ({ start }) => !isRecordOfThePast(context.manual, context.source, start),
+        ({ start }) => pastAt(context.manual, context.source, start) !== "release",
       ),
   });
 }

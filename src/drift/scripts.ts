@@ -4,7 +4,7 @@ import { bindingOf, calleeOf, declarationOf, identifiersOf, libraryName } from "
 import { type Script, scriptsOf, tsMorph } from "../javascript/examples.js";
 import { describeArity } from "../lisp/arity.js";
 import { isRecordOfThePast } from "../mentions/history.js";
-import { speaksOfThePast } from "../mentions/past.js";
+import { callsItOld } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { withLeadIn } from "../model/queries.js";
 import { where } from "../sources/api-index.js";
@@ -83,7 +83,7 @@ function readings(document: Document, { api: { exports }, manual, source }: Drif
   return scriptsOf(document)
     .filter(
       ({ code }) =>
-        !speaksOfThePast(document.text.slice(withLeadIn(document, code).start, code.end)) &&
+        !callsItOld(document, { start: withLeadIn(document, code).start, end: code.end }, "", true) &&
         !isRecordOfThePast(manual, source, code.start),
     )
     .map((script) => new Reading(script, exports));

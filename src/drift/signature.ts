@@ -1,11 +1,15 @@
 // A documented argument list that differs from the code's in how many arguments it takes.
 import { type Arity, arityOf } from "../lisp/arity.js";
-import type { Signature } from "../model/document.js";
-import { sectionAt, signaturesOf } from "../model/queries.js";
+import { readAll } from "../lisp/reader.js";
+import type { Document, Signature } from "../model/document.js";
+import { definitionAt, parameterNames, sectionAt, signaturesOf } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { ApiSymbol } from "../sources/facts.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
+import { slice } from "../util/span.js";
+import { holdsName } from "../util/text.js";
+import { profileOf } from "./profile.js";
 import { driftRule } from "./rule.js";
 
 const MIN_HABIT = 3;
@@ -14,41 +18,55 @@ function allowsMore(documented: Arity, real: Arity): boolean {
   return documented.max > real.max || (documented.min < real.min && !documented.loose && !real.loose);
 }
 
+/** Whether an entry with no arguments teaches a command as it is typed, and its text speaks of none of them. */
+function isPrompted(document: Document, signature: Signature, symbol: ApiSymbol): boolean {
+  if (signature.args !== "") return false;
+  const body = slice(document.text, definitionAt(document, signature.start) ?? signature);
+  const speaksOf = (name: string): boolean => holdsName(body, name.toUpperCase()) || body.includes(`@var{${name}}`);
+  return (
+    /command/i.test(signature.category) || (symbol.command === true && !parameterNames(symbol.args).some(speaksOf))
+  );
+}
+
 function compare(
-  signature: Signature,
   documented: Arity,
   symbol: ApiSymbol,
   advertised: string | undefined,
+  isPrompted: boolean,
 ): [Severity, string] | undefined {
   const written = symbol.args === undefined ? undefined : arityOf(symbol.args);
   const shown = advertised === undefined ? written : arityOf(advertised);
   if (!shown) return undefined;
   if (allowsMore(documented, shown) && written && allowsMore(documented, written)) {
     // Manuals for users leave out what a command prompts for.
-    const isSketch = documented.loose || (documented.max === 0 && /command/i.test(signature.category));
+    const isSketch = documented.loose || isPrompted;
     return [isSketch ? "note" : "error", "which allows a call that fails"];
   }
   if (documented.loose || shown.loose) return undefined;
   if (allowsMore(documented, shown)) return ["note", "which allows a call that the code does not advertise"];
   const omits = documented.max < shown.max && !(symbol.macro && shown.max === Infinity);
-  return omits && !(documented.max === 0 && /command/i.test(signature.category))
-    ? ["note", "which omits an optional argument"]
-    : undefined;
+  return omits && !isPrompted ? ["note", "which omits an optional argument"] : undefined;
 }
 
-function check(signature: Signature, api: ApiIndex): Finding[] {
+function check(document: Document, signature: Signature, api: ApiIndex): Finding[] {
   const { name, nameSpan } = signature;
   // Generated method documentation puts a qualifier before the arguments.
   const listed = (signature.args as string).replace(/^:(after|before|primary|static|around)\b\s*/i, "");
   const symbols = api.callables(name);
-  // A function can't take a list apart, so parentheses on its line are around its arguments, or around a key.
-  const args = symbols.some(({ macro }) => macro) ? listed : listed.replace(/^\(([^()]*)\)$/, "$1");
+  // Parentheses around the whole line are around its arguments, or a key, unless a macro takes them for one list.
+  const [whole, more] = readAll(listed);
+  const inner = whole?.type === "list" && !more && listed.endsWith(")") ? listed.slice(1, -1) : undefined;
+  const fits = (args: string): boolean =>
+    symbols.some((each) => each.args !== undefined && !allowsMore(arityOf(args), arityOf(each.args)));
+  const args = inner === undefined || (symbols.some(({ macro }) => macro) && fits(listed)) ? listed : inner;
   if (/\b[CM]-\S/.test(args)) return [];
   const documented = arityOf(args);
   const override = api
     .definitions(name, "function")
     .find(({ declared, advertised }) => declared && advertised !== undefined)?.advertised;
-  const verdicts = symbols.map((symbol) => compare(signature, documented, symbol, override ?? symbol.advertised));
+  const verdicts = symbols.map((symbol) =>
+    compare(documented, symbol, override ?? symbol.advertised, isPrompted(document, signature, symbol)),
+  );
   // Of several definitions, the one that agrees best may be the one that is meant.
   const best = verdicts.includes(undefined)
     ? -1
@@ -65,14 +83,16 @@ function check(signature: Signature, api: ApiIndex): Finding[] {
 export const signature = driftRule(
   "signature",
   "Finds documented argument lists that the code does not take.",
-  (document, { api }) => {
+  (document, context) => {
+    const { api } = context;
     const functions = signaturesOf(document).filter(
-      ({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined,
+      ({ kind, lisp, args }) =>
+        kind === "function" && lisp && args !== undefined && !(args === "" && profileOf(context).omitsArguments),
     );
     return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
       // Where a whole section gives no arguments, it leaves them out on purpose.
       const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
-      return leavesThemOut ? [] : section.flatMap((each) => check(each, api));
+      return leavesThemOut ? [] : section.flatMap((each) => check(document, each, api));
     });
   },
 );

@@ -44,6 +44,10 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
   );
   if (close && isTypoOf(name, close)) return { name: close, isTypo: true };
   const parts = name.split("-");
+  const sorted = (each: string): string => each.split("-").sort().join();
+  const reordered =
+    parts.length > 3 ? family.find((each) => each.length === name.length && sorted(each) === sorted(name)) : undefined;
+  if (reordered) return { name: reordered, isTypo: true };
   // Only one part differs, so a variant starts or ends as the name does.
   const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
   const variants = family.filter(
@@ -58,6 +62,24 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
     nearest(name, variants) ??
     nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2));
   return best === undefined ? undefined : { name: best, isTypo };
+}
+
+/** The project's name that this one would be under another prefix, which the project may once have had. */
+export function underOwnPrefix(name: string, api: ApiIndex): string | undefined {
+  const [, prefix = "", mark = "", rest = ""] = /^([a-z]+)([-/])(.+)/.exec(name) ?? [];
+  const initials = (stem: string): string => stem.replace(/(?<=\w)\w+|-/g, "");
+  // Every package has a mode, and many have their own version of one of Emacs's functions.
+  const isTelling = rest.includes("-") && !/\bmode\b/.test(rest) && !api.defines(rest);
+  const isAkin = (stem: string): boolean =>
+    isTelling ||
+    stem.startsWith(prefix) ||
+    prefix.startsWith(stem) ||
+    initials(stem) === prefix ||
+    api.hadPrefix(prefix + mark);
+  return [...api.packages.own]
+    .filter(isAkin)
+    .map((stem) => `${stem}-${rest}`)
+    .find((each) => api.defines(each));
 }
 
 export function describeSuggestion(suggestion: Suggestion | undefined, api: ApiIndex): string {

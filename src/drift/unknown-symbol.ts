@@ -1,47 +1,96 @@
 // A name in inline code, an index entry or an example that looks like the project's, but exists nowhere in it.
 
-import { presentMeaningOf } from "../mentions/meaning.js";
-import type { Document } from "../model/document.js";
-import { sentenceAround } from "../model/queries.js";
+import { isRecordOfThePast } from "../mentions/history.js";
+import type { Namespace } from "../model/document.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
-import { isExcused } from "./excuses.js";
-import { namesCode } from "./missing.js";
+import { weigh } from "./doubts.js";
+import { namesCode, ONLY_USED } from "./missing.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { describeSuggestion, type Suggestion, suggest } from "./suggest.js";
+import { describeSuggestion, suggest, underOwnPrefix } from "./suggest.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
 /** With an underscore it is C, and with a star inside it is a pattern. */
-const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+$/;
+const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+(?:\.[a-z]{6,})?$/;
 
 /** Among all of Emacs's names, a shorter one is near some other by chance. */
 const MIN_TELLING_LENGTH = 13;
 
-function severityOf(
-  name: string,
-  suggestion: Suggestion | undefined,
-  isIndexed: boolean,
-  context: DriftContext,
-): Severity | undefined {
-  const { api } = context;
-  const profile = profileOf(context);
-  const everywhere = profile.uses.get(name) ?? [];
-  const isClaimed = everywhere.some(({ document, use }) => kindOf(document, use) !== undefined);
-  const belongs = profile.belongs(name);
-  // A manual indexes its own subject, so an entry is suspect with any prefix once all of Emacs is known.
-  const isLong = name.length >= MIN_TELLING_LENGTH;
-  const isSuspect =
-    (isLong && suggestion?.isTypo) || (api.hasPrimitives && (isIndexed || (isLong && isClaimed && suggestion)));
-  if ((!belongs && !isSuspect) || (api.mayBuild(name) && !suggestion?.isTypo)) return undefined;
-  if (api.mentions(name)) return isClaimed || suggestion?.isTypo ? "note" : undefined;
-  if (!belongs || api.mayBuild(name)) return "note";
-  if (profile.isCore(name)) return suggestion?.isTypo || isClaimed ? "error" : "note";
-  return profile.isCovered && (isIndexed || (suggestion?.isTypo && isClaimed)) ? "error" : "note";
+/** What the manual and the code show about a name that the code lacks. */
+interface Signs {
+  /** It has the project's own prefix, or one that the sources cover well. */
+  isOwn: boolean;
+  belongs: boolean;
+  /** The manual calls it a function, variable or face. */
+  isClaimed: boolean;
+  isIndexed: boolean;
+  isSlip: boolean;
+  isLong: boolean;
+  hasLike: boolean;
+  hasFormerPrefix: boolean;
+  /** The index has all of Emacs, or all that the manual documents. */
+  knowsEmacs: boolean;
+  isEmacs: boolean;
+  isCovered: boolean;
 }
 
-function check(document: Document, name: string, uses: Use[], context: DriftContext): Finding[] {
+/** Grounds for suspicion. The first that holds decides. */
+const GROUNDS: [Severity, string, (signs: Signs) => boolean][] = [
+  ["error", "the project's name, taught as code or misspelt", (s) => s.isOwn && (s.isClaimed || s.isSlip)],
+  [
+    "error",
+    "indexed or misspelt among known names",
+    (s) => s.belongs && s.isCovered && (s.isIndexed || (s.isSlip && s.isClaimed)),
+  ],
+  ["note", "among known names", (s) => s.belongs],
+  ["note", "a slip for a known name", (s) => s.isLong && s.isSlip],
+  ["note", "the manual's own subject", (s) => s.knowsEmacs && s.isIndexed],
+  ["note", "like a known name", (s) => s.isEmacs && s.isLong && s.isClaimed && s.hasLike],
+  ["note", "the project's name under a former prefix", (s) => s.knowsEmacs && s.isClaimed && s.hasFormerPrefix],
+];
+
+function isClaimedAs(name: string, context: DriftContext, kind?: Namespace): boolean {
+  return !!profileOf(context)
+    .uses.get(name)
+    ?.some(({ document, use }) => (kind ? kindOf(document, use) === kind : kindOf(document, use)));
+}
+
+function verdictOn(name: string, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
+  const profile = profileOf(context);
+  if (api.knows(name)) return isClaimedAs(name, context, "function") ? ["note", `${name} ${ONLY_USED}`] : undefined;
+  const isIndexed = !!profile.uses.get(name)?.some(({ use }) => use.site.kind === "index");
+  const [isLong, belongs, renamed] = [
+    name.length >= MIN_TELLING_LENGTH,
+    profile.belongs(name),
+    underOwnPrefix(name, api),
+  ];
+  // Looking for a like name is the costly part.
+  if (!isIndexed && !isLong && !belongs && !renamed) return undefined;
+  const suggestion = renamed && !belongs ? { name: renamed, isTypo: false } : suggest(name, api, profile);
+  const signs: Signs = {
+    isOwn: belongs && profile.isCore(name),
+    belongs,
+    isClaimed: isClaimedAs(name, context),
+    isIndexed,
+    isSlip: !!suggestion?.isTypo,
+    isLong,
+    hasLike: suggestion !== undefined,
+    hasFormerPrefix: renamed !== undefined,
+    knowsEmacs: api.hasPrimitives,
+    isEmacs: api.hasPrimitives && api.packages.own.size === 0,
+    isCovered: profile.isCovered,
+  };
+  const [severity] = GROUNDS.find(([, , holds]) => holds(signs)) ?? [];
+  // What would only be lowered to a note is not worth one, unless something else speaks for it.
+  if (!severity || (api.mayBuild(name) && !signs.isSlip) || (api.mentions(name) && !signs.isSlip && !signs.isClaimed))
+    return undefined;
+  const found = api.mentions(name) ? "is only in the code's comments and strings" : "is nowhere in the code";
+  return [severity, `${name} ${found}${describeSuggestion(suggestion, api)}`];
+}
+
+function check(name: string, uses: Use[], context: DriftContext): Finding[] {
   const profile = profileOf(context);
   // A name with a definition in the manual is the business of `missing`.
   const isDocumented = profile.uses
@@ -51,37 +100,33 @@ function check(document: Document, name: string, uses: Use[], context: DriftCont
     );
   // Indices often list a name a second time without its prefix.
   const isSortKey = uses.every(({ site }) => site.kind === "index") && profile.withPrefix(name).length > 0;
-  if (isDocumented || isSortKey || api.knows(`:${name}`) || profile.invents(name)) return [];
-  const isIndexed = profile.uses.get(name)?.some(({ use }) => use.site.kind === "index");
-  if (profile.isForeign(name) || !(isIndexed || name.length >= MIN_TELLING_LENGTH || profile.belongs(name))) return [];
-  const suggestion = suggest(name, api, profile);
-  const severity = severityOf(name, suggestion, !!isIndexed, context);
-  if (!severity) return [];
-  const taught = uses.filter((use) => !isExcused(document, use));
-  const wasExplained = taught.length < uses.length;
-  const found = api.mentions(name) ? "is only in the code's comments and strings" : "is nowhere in the code";
-  const message = `${name} ${found}${describeSuggestion(suggestion, api)}`;
-  // An index entry has no text of its own, so it shares the excuse of the text that it points to.
-  let shown = wasExplained ? taught.filter(({ site }) => site.kind !== "index") : taught;
-  // What a paragraph says may be about another name in it. That lowers a proven fault to a note, and no further.
-  if (shown.length === 0 && (severity === "error" || suggestion?.isTypo)) {
-    const isInSentence = (use: Use): boolean => use.site.kind === "inline" || use.site.kind === "command";
-    const sentences = uses.filter(isInSentence);
-    shown = sentences.some((use) => isExcused(document, use, sentenceAround(document, use))) ? [] : sentences;
-  }
-  const isProven = severity === "error" && !wasExplained;
-  return shown
-    .slice(0, isProven ? undefined : 1)
-    .map(({ start, end }) => ({ start, end, symbol: name, severity: isProven ? "error" : "note", message }));
+  const verdict = isDocumented || isSortKey || context.api.knows(`:${name}`) ? undefined : verdictOn(name, context);
+  if (!verdict) return [];
+  const weighed = uses.map((use) => ({ use, severity: weigh(verdict[0], { use, context }) }));
+  // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
+  const isExcused = weighed.some(({ severity }) => severity === undefined);
+  const shown = weighed.filter(({ use, severity }) => severity && !(isExcused && use.site.kind === "index"));
+  const isProven = !isExcused && shown[0]?.severity === "error";
+  return shown.slice(0, isProven ? undefined : 1).map(({ use: { start, end } }) => ({
+    start,
+    end,
+    symbol: name,
+    severity: isProven ? "error" : "note",
+    message: verdict[1],
+  }));
 }
 
 export const unknownSymbol = driftRule(
   "unknown-symbol",
   "Finds names of the project that exist nowhere in its code.",
   (document, context) => {
-    const unknown = usesOf(document)
-      .filter(({ name }) => !context.api.knows(name) && LISP_NAME.test(name))
-      .filter((use) => presentMeaningOf(use, context).is === "symbol");
-    return [...groupBy(unknown, ({ name }) => name)].flatMap(([name, uses]) => check(document, name, uses, context));
+    const { api, manual, source } = context;
+    const isSuspect = ({ name, start }: Use): boolean =>
+      (!api.knows(name) || (!api.defines(name) && profileOf(context).isCore(name) && api.onlyUses(name))) &&
+      LISP_NAME.test(name) &&
+      !isRecordOfThePast(manual, source, start);
+    return [...groupBy(usesOf(document).filter(isSuspect), ({ name }) => name)].flatMap(([name, uses]) =>
+      check(name, uses, context),
+    );
   },
 );

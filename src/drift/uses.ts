@@ -3,18 +3,24 @@ import { examplesOf } from "../lisp/examples.js";
 import { quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import type { Mention } from "../mentions/occurrences.js";
-import { namespaceOf, namespaceOfForm } from "../mentions/site.js";
+import { roleOf } from "../mentions/occurrences.js";
+import { M_X, namespaceOf, namespaceOfForm, type Site, siteOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, Namespace } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import { memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
 import { byPosition, slice, spanAt } from "../util/span.js";
-import { spanOf } from "../util/text.js";
+import { groupSpan, spanOf } from "../util/text.js";
 
 export type Use = Mention;
 
-const SYMBOL = /^[a-z][\w*+/:<>=!?-]*$/i;
-const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z][\w*+/:-]*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;
+const SYMBOL = /^[a-z](?:[\w*+/:<>=!?-]|\.(?=[a-z]))*$/i;
+const NAME = String.raw`[a-z](?:[\w*+/-]|\.(?=[a-z]))*[\w*+]`;
+/** Names that only their place marks: after `M-x`, and before the colon or dot of a setting. */
+const COMMAND = new RegExp(String.raw`${M_X}(${NAME})(?![\w*+/-]|@var|@-|\.\.\.|@dots)`, "dg");
+const SETTING = new RegExp(String.raw`(?<![\w-])(${NAME})(?::| \. )`, "dg");
+const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;
 
 export function kindOf(document: Document, use: Use): Namespace | undefined {
   return namespaceOf(document, use, use.site);
@@ -46,19 +52,31 @@ function inExamples(document: Document): Use[] {
 
 function inInlineCode(document: Document, code: Code): Use | undefined {
   const source = slice(document.text, code);
-  const command = source.includes("M-x") ? /M-x\s+([a-z][\w*+/-]*)(?=$|\s)/.exec(source) : null;
-  if (command) {
-    const end = spanOf(command).end;
-    const start = end - (command[1] as string).length;
-    return { start: code.start + start, end: code.start + end, name: command[1] as string, site: { kind: "command" } };
-  }
   if (code.kind !== "inline" || spanAt(document.parameters, code.start)) return undefined;
   const name = /^(?:[^@]|@[-/])*$/.test(source) ? shownText(document, code) : "";
   return SYMBOL.test(name) ? { start: code.start, end: code.end, name, site: { kind: "inline" } } : undefined;
 }
 
+function byPlace(document: Document, pattern: RegExp, within: Span, kind: Site["kind"]): Use[] {
+  return [...slice(document.text, within).matchAll(pattern)].flatMap((match) => {
+    const span = groupSpan(match, 1, within.start) as Span;
+    const site = siteOf(document, span);
+    return site.kind === kind && roleOf(document, span) !== "comment"
+      ? { ...span, name: match[1] as string, site }
+      : [];
+  });
+}
+
 export const usesOf = memoize((document: Document): Use[] => {
-  const uses = inExamples(document);
+  const { text } = document;
+  const settings = document.code.filter((code) =>
+    /-\*-|Local Variables:|\(\((?:nil|[\w+-]+-mode)\s/i.test(slice(text, code)),
+  );
+  const uses = [
+    ...byPlace(document, COMMAND, { start: 0, end: text.length }, "command"),
+    ...settings.flatMap((code) => byPlace(document, SETTING, code, "setting")),
+    ...inExamples(document),
+  ];
   for (const signature of signaturesOf(document)) {
     const isLiteral = slice(document.text, signature.nameSpan) === signature.name;
     if (signature.lisp && isLiteral)

@@ -1,4 +1,6 @@
 // EIEIO copies the syntax of CLOS, so only the text around an example tells which of the two it shows.
+
+import { isOtherLisp, isTaggedForEmacs } from "../lisp/dialect.js";
 import { type Call, callsOf, type Example } from "../lisp/examples.js";
 import type { Document } from "../model/document.js";
 import { sentenceAround, sentenceUpTo } from "../model/queries.js";
@@ -10,17 +12,17 @@ import { lineStart } from "../util/text.js";
 export const CLOS = /\bCLOS\b|@(?:var|sc|acronym)\{clos\}|Common\s+Lisp/;
 /** A passing comparison with CLOS does not make a manual one for Common Lisp. */
 const COMMON_LISP_PROJECT =
-  /\((?:in-package|defpackage|defparameter|ql:|asdf:)|\b(?:SBCL|ASDF|Quicklisp)\b|Common\s+Lisp\s+(?:librar|package|system|implementation|program)|(?:for|written\s+in)\s+Common\s+Lisp(?!\s+Object)|^(?:@settitle|#\+title:|#) .*Common\s+Lisp/im;
+  /\((?:in-package|defpackage|defparameter|ql:|asdf:)|\b(?:SBCL|ASDF|Quicklisp)\b|Common\s+Lisp\s+(?:librar|system|implementation|program)|(?:for|written\s+in)\s+Common\s+Lisp(?!\s+Object)|^(?:@settitle|#\+title:|#) .*Common\s+Lisp/im;
 const EMACS = /eieio|emacs|elisp/i;
 
-export const isAboutCommonLisp = memoize(
-  ({ sources }: Manual): boolean =>
-    !sources.some(({ text }) => EMACS.test(text)) && sources.some(({ text }) => COMMON_LISP_PROJECT.test(text)),
-);
+/** An Emacs package for Common Lisp names Emacs too, so only a word of EIEIO outweighs the signs. */
+export const isAboutCommonLisp = memoize(({ sources }: Manual): boolean => {
+  const says = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
+  return !sources.some((source) => source.has("eieio") || source.has("EIEIO")) && says(COMMON_LISP_PROJECT);
+});
 
 /** Whether the sentence that holds or introduces an example says that it is Common Lisp. */
 function showsClos(document: Document, { code }: Example): boolean {
-  if (code.language !== undefined && code.language !== "lisp") return false;
   const { text } = document;
   const { end } = trimSpan(text, 0, lineStart(text, Math.max(0, code.start - 1)));
   const sentence =
@@ -30,7 +32,9 @@ function showsClos(document: Document, { code }: Example): boolean {
 
 /** The calls in examples that can be EIEIO's. */
 export function eieioCalls(document: Document, manual: Manual): Call[] {
-  if (isAboutCommonLisp(manual)) return [];
-  const isClos = memoize((example: Example) => showsClos(document, example));
+  const isClos = memoize(
+    (example: Example) =>
+      !isTaggedForEmacs(example) && (isOtherLisp(example) || showsClos(document, example) || isAboutCommonLisp(manual)),
+  );
   return callsOf(document).filter(({ example }) => !isClos(example));
 }

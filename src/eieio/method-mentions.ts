@@ -1,23 +1,23 @@
-// The old method macros where the text names them, outside examples.
-import { callsOf } from "../lisp/examples.js";
 import { ancestors, headOf } from "../lisp/forms.js";
 import { documentedIn, sourcesWith } from "../mentions/manual.js";
 import { presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
-import { speaksOfThePast } from "../mentions/past.js";
+import { callsItOld } from "../mentions/past.js";
 import type { Surroundings } from "../mentions/verdicts.js";
 import type { Document } from "../model/document.js";
-import { codeAt, paragraphAround, sentenceAround } from "../model/queries.js";
+import { codeAt, paragraphAround, sentenceAround, sentenceSpan } from "../model/queries.js";
 import type { Finding, Manual } from "../step/transform.js";
 import { replace, slice, spanAt } from "../util/span.js";
 import { lineAt } from "../util/text.js";
-import { CLOS, isAboutCommonLisp } from "./dialect.js";
-import { NEXT_METHOD_NAMES, OLD_DEFINERS } from "./methods.js";
+import { CLOS, eieioCalls, isAboutCommonLisp } from "./dialect.js";
+import { NEXT_METHOD_NAMES, OLD_DEFINERS, readMethod } from "./methods.js";
 
 function usesEieio(manual: Manual): boolean {
   if (isAboutCommonLisp(manual)) return false;
   const showsIt = ({ document }: { document: Document }): boolean =>
-    callsOf(document).some(({ head }) => /^def(class|method|generic)$/.test(head));
+    eieioCalls(document, manual).some(
+      (call) => call.head === "defclass" || (OLD_DEFINERS.has(call.head) && readMethod(call).parameters),
+    );
   return manual.sources.some(({ text }) => /eieio/i.test(text)) || sourcesWith(manual, "(def").some(showsIt);
 }
 
@@ -46,7 +46,12 @@ export function convertMentions(document: Document, context: Surroundings): Find
       const paragraph = standsAlone ? line : slice(document.text, paragraphAround(document, mention));
       const isDocumentedTwice =
         standsAlone && documentedIn(manual, symbol).length > 0 && documentedIn(manual, `cl-${symbol}`).length > 0;
-      if (CLOS.test(sentence) || speaksOfThePast(sentence) || sentence.includes(`cl-${symbol}`) || isDocumentedTwice)
+      if (
+        CLOS.test(sentence) ||
+        callsItOld(document, standsAlone ? lineAt(document.text, start) : sentenceSpan(document, mention), symbol) ||
+        sentence.includes(`cl-${symbol}`) ||
+        isDocumentedTwice
+      )
         return [];
       const doubt = CLOS.test(paragraph)
         ? "this paragraph may be about CLOS"

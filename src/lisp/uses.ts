@@ -1,7 +1,7 @@
 // Works out what is evaluated in an example, from the syntax of the standard special forms and macros.
 
 import { words } from "../util/collections.js";
-import { descendants, headOf, isKeyword, nameOf, unquoted } from "./forms.js";
+import { descendants, headOf, indexInParent, isKeyword, nameOf, unquoted } from "./forms.js";
 import type { Form, Use } from "./reader.js";
 
 type Marker = (form: Form) => void;
@@ -45,9 +45,23 @@ const slot: Marker = (form) => {
   }
 };
 
+/** In a sketch, a symbol that nothing list-like follows stands for the argument list itself. */
+function isQualifier(item: Form): boolean {
+  return (
+    isKeyword(item) ||
+    (headOf(item.parent) === "cl-defmethod" && item.parent?.items[indexInParent(item) + 1]?.items[0]?.type === "list")
+  );
+}
+
 /** Where a method's argument list is: after its name and qualifiers. */
 export function methodArglist(form: Form): Form | undefined {
-  return form.items.slice(2).find((item) => !isKeyword(item) && item.type !== "string");
+  return form.items
+    .slice(2)
+    .find(
+      (item) =>
+        item.type !== "string" &&
+        (item.type !== "symbol" || item.text === "nil" || item.placeholder || !isQualifier(item)),
+    );
 }
 
 const method: Marker = (form) => {

@@ -12,15 +12,16 @@ import { lineAt, lineStart } from "../util/text.js";
 const VERSION = String.raw`\[?v?\d+\.\d+[\w.+-]*\]?`;
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const TITLE_WORDS = [
-  "antinews|news|change\\s*logs?|unreleased|release\\s+notes|what's\\s+new|new\\s+(?:in|features)",
-  "obsole\\w+|deprecat\\w+|upgrad\\w+|migrat\\w+|porting",
+  "antinews|news|change\\s*(?:logs?|list)|unreleased|release\\s+notes|what's\\s+new|new\\s+(?:in|features)",
+  "upgrad\\w+|migrat\\w+|porting|announc\\w+",
   "(?:breaking|incompatible|recent|api|user-visible)\\s+changes|changes\\s+(?:in|from|since|between)",
   "(?:version|release|revision|project|change)\\s+history",
 ];
+const OBSOLETE_TITLE = /\b(?:obsole|deprecat)\w+/i;
 const TITLE = new RegExp(String.raw`\b(?:${TITLE_WORDS.join("|")})\b|^(?:history|changes|releases)$`, "i");
 /** A version with at most a date or a remark, which a numbered heading such as "1.2 Usage" is not. */
 const VERSION_TITLE = new RegExp(
-  String.raw`^(?:(?:version\s+|release\s+|(?=v\d))${VERSION}|${VERSION}\s*(?:$|[-–—(:<[/]|${DATE})|${DATE}|\S+\s+${VERSION}\W+${DATE})`,
+  String.raw`^(?:(?:version\s+|release\s+|from\s+|(?=v\d))${VERSION}|${VERSION}\s*(?:$|[-–—(:<[/]|${DATE}|released?$)|\d{4}[- ]\d\d[- ]\d\d|\S+\s+${VERSION}\W+${DATE})`,
   "i",
 );
 /** A line of running text that does the job of such a title. */
@@ -33,11 +34,16 @@ const VERSION_ITEM = new RegExp(
   "i",
 );
 
-function isTitleOfThePast(title: string): boolean {
-  return (
-    VERSION_TITLE.test(title) ||
-    TITLE.test(title.replace(/[a-z*]+(?:-[\w*]+)+/g, (word) => (word.endsWith("-visible") ? word : "x")))
-  );
+/** What is `obsolete` is still described as it is. A `release` note describes what was. */
+type Past = "release" | "obsolete";
+
+function pastOfTitle(title: string): Past | undefined {
+  const words = title.replace(/[a-z*]+(?:-[\w*]+)+/g, (word) => (word.endsWith("-visible") ? word : "x"));
+  return VERSION_TITLE.test(title) || TITLE.test(words)
+    ? "release"
+    : OBSOLETE_TITLE.test(words)
+      ? "obsolete"
+      : undefined;
 }
 
 function withoutMarkup(line: string): string {
@@ -50,7 +56,7 @@ function withoutMarkup(line: string): string {
 }
 
 /** From a title of the past to the next of its level, and from a version's line to the next title. */
-const recordsIn = memoize((document: Document): Span[] => {
+const recordsIn = memoize((document: Document): (Span & { past?: Past })[] => {
   const { text, headings, sections } = document;
   const titles = headings.filter(({ level }) => level !== undefined);
   const endAfter = (offset: number, level: number): number => {
@@ -58,10 +64,10 @@ const recordsIn = memoize((document: Document): Span[] => {
     const node = sectionAt(document, next);
     return node && node.start > offset ? node.start : next;
   };
-  const records: Span[] = sections.filter(({ name }) => isTitleOfThePast(name));
+  const records = sections.map(({ start, end, name }) => ({ start, end, past: pastOfTitle(name) }));
   for (const title of titles) {
-    if (isTitleOfThePast(withoutMarkup(slice(text, title).split("\n")[0] as string)))
-      records.push({ start: title.start, end: endAfter(title.start, title.level as number) });
+    const past = pastOfTitle(withoutMarkup(slice(text, title).split("\n")[0] as string));
+    if (past) records.push({ start: title.start, end: endAfter(title.start, title.level as number), past });
   }
   const items: number[] = [];
   for (const { index } of text.matchAll(/\d\.\d.*/g)) {
@@ -70,30 +76,40 @@ const recordsIn = memoize((document: Document): Span[] => {
     const start = lineStart(text, index);
     const opensParagraph = start < 2 || text[start - 2] === "\n" || /^\s*(?:[-+*]|@item)\s/.test(line);
     if (line.length < 100 && opensParagraph && VERSION_LINE.test(withoutMarkup(line)))
-      records.push({ start, end: endAfter(index, Infinity) });
+      records.push({ start, end: endAfter(index, Infinity), past: "release" });
     else if (VERSION_ITEM.test(line)) items.push(start);
   }
   for (const [index, start] of items.entries()) {
     const end = endAfter(start, Infinity);
-    if ((items[index + 1] ?? Infinity) < end) records.push({ start, end });
+    if ((items[index + 1] ?? Infinity) < end) records.push({ start, end, past: "release" });
   }
-  return records;
+  return records.filter(({ past }) => past);
 });
 
-export function isRecordOfThePast(manual: Manual, source: Source, offset: number): boolean {
-  const { document, path } = source;
+const pastOfFile = memoize(({ document, path }: Source): Past | undefined => {
+  if (isChangelog(path) || /(?:^|\/)(?:blog|_posts|rel(?:ease)?-?notes|releases|changelogs?)\//i.test(path))
+    return "release";
   const fileTitle = document.format.makesPages
     ? basename(path)
         .replace(/\.\w+$/, "")
         .replace(/[-_]/g, " ")
     : "";
-  if (isChangelog(path) || isTitleOfThePast(document.title ?? "") || isTitleOfThePast(fileTitle)) return true;
-  if (recordsIn(document).some(({ start, end }) => start <= offset && offset < end)) return true;
+  return pastOfTitle(document.title ?? "") ?? pastOfTitle(fileTitle);
+});
+
+export function pastAt(manual: Manual, source: Source, offset: number): Past | undefined {
+  const { document } = source;
+  const own = pastOfFile(source) ?? recordsIn(document).find(({ start, end }) => start <= offset && offset < end)?.past;
+  if (own) return own;
   // A file that does not open a chapter of its own goes on with the part that includes it.
   const includer = manual.includerOf(source);
   const opensChapter = document.headings.some(({ start, level }) => level === 1 && start <= offset);
   const line = opensChapter
     ? undefined
     : includer?.source.document.includes.find((each) => each.path === includer.path);
-  return !!includer && !!line && isRecordOfThePast(manual, includer.source, line.start);
+  return includer && line && pastAt(manual, includer.source, line.start);
+}
+
+export function isRecordOfThePast(manual: Manual, source: Source, offset: number): boolean {
+  return pastAt(manual, source, offset) !== undefined;
 }

@@ -5,8 +5,8 @@ import type { Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import type { Manual, Source } from "../step/transform.js";
 
-const DEFINING_FORM =
-  /^(?:cl-)?def(?:un|macro|subst|generic|method|alias|var|var-local|const|custom|face|class|struct|ine-(?!key$).*)\*?$/;
+/** Packages name their own defining macros as Emacs does. */
+const DEFINING_FORM = /(?:^|-)def(?!ault|er|ini|ine-key|advice|ine-advice)/;
 
 /** The manual's files that hold `word`. No others need to be parsed to look for it. */
 export function sourcesWith(manual: Manual, word: string): Source[] {
@@ -23,7 +23,10 @@ export function documentedIn(manual: Manual, name: string): Signature[] {
 export function definedBy(form: Form | undefined): Form | undefined {
   const [, first] = form?.items ?? [];
   const name = first?.type === "symbol" ? first : (unquoted(first) ?? first?.items[0]);
-  return DEFINING_FORM.test(headOf(form)) && nameOf(name) !== undefined ? name : undefined;
+  const head = headOf(form);
+  return DEFINING_FORM.test(head) && !/-(?:def|keys?|of-defun)$/.test(head) && nameOf(name) !== undefined
+    ? name
+    : undefined;
 }
 
 /** The names that a document's examples define, each with the form that does it. */

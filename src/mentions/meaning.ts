@@ -144,7 +144,7 @@ function inForm(document: Document, mention: Mention, form: Form, surroundings: 
   return fits || defined.size === 0 ? symbol : undecided(kind ? "here it is a variable" : "here it may be mere data");
 }
 
-function isCalledModule({ text }: Document, code: Span): boolean {
+export function isCalledModule({ text }: Document, code: Span): boolean {
   const before = text.slice(Math.max(0, code.start - 30), code.start);
   return MODULE_BEFORE.test(before) || MODULE_AFTER.test(text.slice(code.end, code.end + 20));
 }

@@ -1,20 +1,85 @@
-// A manual may name an old thing on purpose, and then it says so.
-const PAST =
-  /\b(?:obsole\w+|deprecat\w+|former(?:ly)?|legacy|supersede\w*|renamed\s+(?:to|from|as|in\s+(?:version|Emacs|v?\d))|no\s+longer|used\s+to\s+be|(?:backwards?|for)[\s-]+compatib\w+|(?:old|older|previous|earlier|original)\s+(?:name|alias|version|release|spelling|interface|Emacs|variable|function|option|command|macro)\w*|(?:was|were|been)\s+(?:called|named|renamed|removed|replaced|dropped)|(?:before|prior\s+to|until)\s+(?:Emacs|version|release)|previously|historical\w*|discouraged|(?:is|as)\s+(?:an|its)\s+alias)\b/i;
-export function speaksOfThePast(text: string): boolean {
-  // A word inside a symbol, as in `make-obsolete`, says nothing about the sentence.
-  return (
-    PAST.test(text) &&
-    PAST.test(text.replace(/[\w*]+(?:-[\w*]+)+/g, (word) => (/^backwards?-compat/.test(word) ? word : "x")))
-  );
+// A manual may name an old thing on purpose, and then it says so. Such words are about one name, not all near them.
+import type { Document } from "../model/document.js";
+import type { Span } from "../util/span.js";
+import { slice } from "../util/span.js";
+import { holdsName } from "../util/text.js";
+
+/** In a sketch, the name in question and any other. */
+const IT = "\u00a7";
+const OTHER = "\u00a4";
+
+function anyOf(list: string): string {
+  return `(?:${list
+    .trim()
+    .split(/\s*,\s*/)
+    .join("|")
+    .replaceAll(" ", "\\s+")})`;
 }
 
-/** Whether the text says outright that something is obsolete, and does not merely speak of old times. */
-export function declaresObsolete(text: string): boolean {
-  return speaksOfThePast(
-    text.replace(
-      /\b(?:(?:before|prior\s+to|until)\s+(?:Emacs|version|release)|previously|historical\w*|(?:old|older|previous|earlier|original)\s+(?:version|release|Emacs)\w*)/gi,
-      "",
-    ),
-  );
+const OBSOLETE = anyOf("obsolete[sd]?, obsolescent, deprecated, discouraged, superseded, legacy");
+const BECAME =
+  anyOf(`(?:was|were|been|got|now) (?:\\w+ )?(?:renamed|removed|replaced|dropped|retired|merged|deleted|called|named),
+  renamed (?:to|as|in), no longer, used to be, (?:an|its|now|old) alias(?:es)?, (?:is|are) gone,
+  (?:backwards?|for) compatib\\w+, the (?:old|older|former|previous|original) (?:name|spelling)`);
+const OLD = anyOf("old, older, former, previous, earlier, original");
+const KIND = anyOf(
+  "name, alias, spelling, interface, variable, function, option, command, macro, hook, face, mode, form, setting",
+);
+const ONCE = anyOf(
+  "formerly, previously, originally, historically, used to, (?:was|were) (?:called|named), renamed from, replaces, replaced, replacing, supersedes, obsoletes",
+);
+const LONG_AGO =
+  anyOf(`(?:before|prior to|until) (?:Emacs|version|release|\\w+ v?\\d+\\.\\d), ${OLD} (?:versions?|releases?|Emacs\\w*),
+  historical\\w*, in the past, backwards? compatib\\w+`);
+/** A word that starts another clause, so that what follows is about something else. */
+const WORD = `(?!${anyOf("when, if, unless, because, while, since, so, but, whereas, until, that, instead, use")}\\b)[^\\s;${IT}${OTHER}]+`;
+const MORE_NAMES = `(?:[\\s,/]*(?:(?:and|or|the|${KIND}s?)\\s+)*${OTHER})*`;
+
+/** "X is obsolete", "the old name X", and "formerly X". */
+const ABOUT_IT = new RegExp(
+  [
+    `${IT}${MORE_NAMES}\\S*(?:\\s+${WORD}){0,7}?[\\s(]+(?:${OBSOLETE}|${BECAME})\\b`,
+    `\\b(?:${OBSOLETE}|${OLD})\\)?(?:\\s+\\w+)?(?:\\s+${KIND}s?\\b(?:\\s+${WORD}){0,3}?)?[\\s:]*${MORE_NAMES}[\\s,]*(?:(?:and|or)\\s+)?${IT}`,
+    `\\b${ONCE}\\b,?(?:\\s+${WORD}){0,6}?${MORE_NAMES}[\\s,]*(?:(?:and|or)\\s+)?${IT}`,
+  ].join("|"),
+  "i",
+);
+/** "This is obsolete", with no name before the word that it could be about. */
+const ABOUT_THE_TOPIC = new RegExp(
+  `^[^${OTHER}]*?(?:\\b${anyOf("this, these, it, they, both, following")}\\b(?:\\s+${WORD}){0,6}?\\s+(?:${OBSOLETE}|${BECAME})|\\b${OBSOLETE}\\s+(?:${KIND}|way|method|style|API)s?)\\b|^\\W*${OBSOLETE}\\b`,
+  "i",
+);
+const OF_OLD_TIMES = new RegExp(`\\b${LONG_AGO}`, "i");
+const ANY_SIGN = new RegExp(`${OBSOLETE}|${BECAME}|${OLD}|${ONCE}|${LONG_AGO}|compatib`, "i");
+
+/** The sentences of a span, with signs in place of its names and without its markup. */
+function sketch({ text, pieces }: Document, span: Span, name: string): string[] {
+  const parts = pieces.within(span).map(({ role, start, end }) => {
+    const source = text.slice(start, end);
+    if (role === "code" && !source.includes(";"))
+      return holdsName(source, name) ? IT : /\w-\w/.test(source) ? OTHER : "x";
+    if (role !== "prose" && role !== "comment" && role !== "code")
+      return source.includes("\n") ? "\n" : role === "expansion" ? "x" : "";
+    const isEnglish = /^(?:now|long|backwards?)-(?:obsolete|deprecated|compat\w+)$/i;
+    return source.replace(/[\w*]+(?:-+[\w*]+)+/g, (word) =>
+      word === name ? IT : isEnglish.test(word) ? word.replace("-", " ") : OTHER,
+    );
+  });
+  return parts.join("").split(/(?<=[.?!])[)'"]*\s+(?![a-z])|\n\s*\n/);
+}
+
+/**
+ * Whether the text of `span` says that `name` is old. With `isTopic`, the whole span is about the name, as its
+ * definition is, or the words that lead in to its example.
+ */
+export function callsItOld(document: Document, span: Span, name: string, isTopic = false): boolean {
+  if (!ANY_SIGN.test(slice(document.text, span))) return false;
+  const sentences = sketch(document, span, name);
+  return sentences.some((sentence, index) => {
+    const hasIt = sentence.includes(IT);
+    if (hasIt && ABOUT_IT.test(sentence)) return true;
+    const followsIt = !hasIt && !!sentences[index - 1]?.includes(IT);
+    if ((isTopic || followsIt) && ABOUT_THE_TOPIC.test(sentence)) return true;
+    return (hasIt || (isTopic && !sentence.includes(OTHER) && index < 3)) && OF_OLD_TIMES.test(sentence);
+  });
 }

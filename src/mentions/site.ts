@@ -2,12 +2,13 @@
 
 import { isScript } from "../javascript/examples.js";
 import { formAt } from "../lisp/examples.js";
-import { headOf, indexInParent, nameOf, quotedName } from "../lisp/forms.js";
+import { ancestors, headOf, indexInParent, nameOf, quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, IndexEntry, Namespace, Signature } from "../model/document.js";
 import { codeAt, signatureAt } from "../model/queries.js";
 import { contains, overlaps, type Span, slice, spanAt } from "../util/span.js";
+import { lineStart } from "../util/text.js";
 
 export type Site =
   /** The name on a definition line, or one of its parameters there or in the text. */
@@ -18,6 +19,8 @@ export type Site =
   | { kind: "inline" }
   /** After `M-x`. */
   | { kind: "command" }
+  /** A variable among a file's or a directory's local ones. */
+  | { kind: "setting" }
   /** A symbol or string in Lisp. */
   | { kind: "symbol" | "string"; form: Form; code: Code }
   /** Anything in TypeScript or JavaScript. */
@@ -25,6 +28,31 @@ export type Site =
   /** Some other part of an example or of inline code. */
   | { kind: "code"; code: Code }
   | { kind: "text" };
+
+/** `M-x` and what may stand between it and its command: the ends and starts of markup, and space. */
+export const M_X = String.raw`M-x(?:[}~=\`]|</kbd>)?(?:\s+|@ |@tie\{\})(?:@(?:code|kbd)\{|[~=\`])?`;
+const AFTER_M_X = new RegExp(`${M_X}$`);
+
+function isLocalSetting(document: Document, span: Span, code: Code): boolean {
+  const { text } = document;
+  if (text[span.end] === ":") {
+    const before = text.slice(Math.max(code.start, lineStart(text, span.start)), span.start);
+    const isInList =
+      /^\W*$/.test(before) && /Local Variables:(?![\s\S]*\bEnd:)/i.test(text.slice(code.start, span.start));
+    return isInList || /-\*-(?:.*;)?\s*$/.test(before);
+  }
+  if (!text.startsWith(" . ", span.end)) return false;
+  // ((MODE . ((NAME . VALUE)))), or the same without the first dot.
+  const [pair, ...outer] = ancestors(formAt(document, span.start) ?? ({} as Form));
+  const mode = outer.at(-2)?.items[0];
+  return (
+    pair?.start === span.start - 1 &&
+    outer.length >= 2 &&
+    outer.length <= 3 &&
+    outer.at(-1)?.use === "data" &&
+    /^nil$|-mode$/.test(mode?.text ?? "")
+  );
+}
 
 export function siteOf(document: Document, span: Span): Site {
   const { text, pieces } = document;
@@ -36,10 +64,11 @@ export function siteOf(document: Document, span: Span): Site {
   const entry = spanAt(document.indexEntries, span.start);
   if (entry && entry.kind !== "concept" && /^(?:@code\{|[~=])?$/.test(text.slice(entry.start, span.start)))
     return { kind: "index", entry };
-  if (/M-x[}~=`]?\s+$/.test(text.slice(Math.max(0, span.start - 12), span.start))) return { kind: "command" };
+  if (AFTER_M_X.test(text.slice(Math.max(0, span.start - 24), span.start))) return { kind: "command" };
   const code = role === "code" ? codeAt(document, span.start) : undefined;
   if (!code) return { kind: "text" };
   if (isScript(code)) return { kind: "script", code };
+  if (isLocalSetting(document, span, code)) return { kind: "setting" };
   const isAlone = (): boolean => shownText(document, code).trim() === shownText(document, span);
   // An environment variable or a macro is written in capitals, and no English word is.
   const isMarked = code.kind === "inline" || (code.kind === "sample" && /^[A-Z][A-Z\d_]+$/.test(slice(text, span)));
@@ -88,6 +117,8 @@ export function namespaceOfForm(form: Form): Namespace | undefined {
   const index = indexInParent(holder);
   const previous = holder.parent?.items[index - 1];
   if (/^(:?face|:inherit|font-lock-face|defface)$/.test(nameOf(previous) ?? quotedName(previous) ?? "")) return "face";
+  const property = index === 1 && headOf(holder.parent) === "put" ? quotedName(holder.parent?.items[2]) : undefined;
+  if (/^(?:safe|risky)-local-variable$|^permanent-local$/.test(property ?? "")) return "variable";
   return quoted?.parent?.use === "call" ? QUOTED_ARGUMENTS.get(`${headOf(quoted.parent)} ${index}`) : undefined;
 }
 
@@ -119,7 +150,7 @@ function namespaceInProse({ text }: Document, span: Span): Namespace | undefined
 export function namespaceOf(document: Document, span: Span, site: Site): Namespace | undefined {
   if (site.kind === "signature")
     return site.signature.kind === "class" || site.signature.kind === "other" ? undefined : site.signature.kind;
-  if (site.kind === "parameter") return "variable";
+  if (site.kind === "parameter" || site.kind === "setting") return "variable";
   if (site.kind === "command") return "function";
   if (site.kind === "symbol") return namespaceOfForm(site.form);
   const cue = namespaceInProse(document, span);

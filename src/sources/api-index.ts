@@ -1,6 +1,7 @@
 import type { Namespace } from "../model/document.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin } from "./facts.js";
+import { Packages } from "./packages.js";
 import type { ExportIndex } from "./script-exports.js";
 import type { Words } from "./word-set.js";
 
@@ -31,12 +32,14 @@ export class ApiIndex {
   readonly customConstruction = new Set<string>();
   /** The project's own names, by their first part. */
   readonly families = new Map<string, string[]>();
-  ownNameCount = 0;
+  readonly packages: Packages;
   /** Whether the index knows Emacs's primitives. */
   readonly hasPrimitives: boolean;
   private readonly symbols = new Map<string, ApiSymbol[]>();
   private readonly obsolete = new Map<string, Obsolescence[]>();
+  private readonly ownObsolete = new Set<Obsolescence>();
   private readonly generated = new Set<string>();
+  private readonly givenToMacros = new Set<string>();
   /** Names that are handed to a defining macro that we don't know, which may make them anything. */
   readonly givenToDefiners = new Set<string>();
   private readonly patterns: NamePattern[];
@@ -47,12 +50,14 @@ export class ApiIndex {
     own: Facts[],
     emacs: Facts[],
     private readonly words: Words,
+    private readonly emacsWords: Words,
     readonly exports: ExportIndex | undefined,
   ) {
     for (const facts of own) this.add(facts);
     for (const name of this.symbols.keys()) append(this.families, prefixOf(name) ?? "", name);
     this.prefixes = [...this.families.keys()];
-    this.ownNameCount = this.symbols.size;
+    this.packages = new Packages(own, emacs);
+    for (const facts of own) for (const entry of facts.obsolete) this.ownObsolete.add(entry);
     for (const facts of emacs) this.add(facts);
     const all = [...own, ...emacs];
     this.patterns = all.flatMap(({ patterns }) => patterns);
@@ -76,10 +81,12 @@ export class ApiIndex {
     for (const pattern of this.patterns) append(byMacro, pattern.builder, pattern);
     for (const [macro, ...names] of all.flatMap(({ macroCalls }) => macroCalls)) {
       if (macro?.includes("def")) for (const name of names) this.givenToDefiners.add(name);
+      for (const name of names) this.givenToMacros.add(name);
       for (const { prefix, suffix } of byMacro.get(macro) ?? []) {
         for (const name of names) this.generated.add(prefix + name + suffix).add(prefix + name.toLowerCase() + suffix);
       }
     }
+    for (const name of all.flatMap(({ nested }) => nested)) this.givenToMacros.add(name);
     const structs = new Map(all.flatMap((facts) => facts.structs).map((struct) => [struct.name, struct]));
     for (const struct of structs.values()) {
       const lineage = new Set([struct]);
@@ -131,13 +138,42 @@ export class ApiIndex {
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
   knows(name: string): boolean {
-    return this.symbols.has(name) || this.words.code.has(name) || this.generated.has(name);
+    if (this.symbols.has(name) || this.uses(name) || this.emacsWords.code.has(name) || this.generated.has(name))
+      return true;
+    // A mode runs its hook and looks up its map whether or not anything declares them.
+    return /-mode-(?:hook|map)$/.test(name) && this.symbols.has(name.replace(/-\w+$/, ""));
+  }
+
+  /** Whether the project's own code has the name. */
+  uses(name: string): boolean {
+    return this.words.code.has(name);
+  }
+
+  /** Whether the project's code names it, but nothing in sight could define it. */
+  onlyUses(name: string): boolean {
+    const mayDefine =
+      this.defines(name) || this.generated.has(name) || this.givenToMacros.has(name) || this.mayBuild(name);
+    return this.uses(name) && !mayDefine && !this.emacsWords.code.has(name);
+  }
+
+  /** Whether a declaration or a docstring calls the name obsolete. */
+  isRetired(name: string): boolean {
+    return this.obsolete.has(name) || !!this.symbols.get(name)?.[0]?.calledObsolete;
+  }
+
+  /** Whether the project once had this prefix, as its obsolete names show. */
+  hadPrefix(prefix: string): boolean {
+    return [...this.ownObsolete].some(({ name }) => name.startsWith(prefix));
+  }
+
+  isOwn(entry: Obsolescence): boolean {
+    return this.ownObsolete.has(entry);
   }
 
   /** Whether a comment or a string in the code has the name. */
   mentions(name: string): boolean {
     const parts = name.match(/[A-Za-z0-9-]*-[A-Za-z0-9-]*/g);
-    return parts?.every((part) => this.words.text.has(part)) ?? false;
+    return parts?.every((part) => this.words.text.has(part) || this.emacsWords.text.has(part)) ?? false;
   }
 
   /** Whether some code builds names of this shape from a part that it has. */

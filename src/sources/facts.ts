@@ -16,6 +16,10 @@ export interface ApiSymbol extends Origin {
   /** The one that Emacs shows, where that differs. */
   advertised?: string;
   macro?: boolean;
+  /** Whether a function can be run by `M-x`, where its definition shows that. */
+  command?: boolean;
+  /** Set where its docstring opens by calling it obsolete. */
+  calledObsolete?: boolean;
   aliasOf?: string;
   /** Set for an autoload or a declaration, which only says that the name is defined elsewhere. */
   declared?: boolean;
@@ -47,13 +51,31 @@ export interface Facts {
   patterns: NamePattern[];
   /** Top-level calls of what may be a defining macro: its name, then its first arguments. */
   macroCalls: string[][];
+  /** What defining forms are given at any depth, where they may never run. */
+  nested: string[];
   /** Classes with a method that sees a constructor's arguments before the slots do. */
   customConstruction: string[];
+  /** The features that the file provides, and those that it or its package header needs. */
+  provides: string[];
+  requires: string[];
+  /** The oldest Emacs that its package header allows. */
+  minimumEmacs?: number;
   error?: { file: string; line?: number; message: string };
 }
 
 export function emptyFacts(): Facts {
-  return { symbols: [], obsolete: [], classes: [], structs: [], patterns: [], macroCalls: [], customConstruction: [] };
+  return {
+    symbols: [],
+    obsolete: [],
+    classes: [],
+    structs: [],
+    patterns: [],
+    macroCalls: [],
+    nested: [],
+    customConstruction: [],
+    provides: [],
+    requires: [],
+  };
 }
 
 /** Readers leave each fact's file empty, since it would be half of all that crosses between threads. */

@@ -37,6 +37,13 @@ export function usageIn(docstring: string | undefined): string | undefined {
         .join("");
 }
 
+/** Whether a docstring opens by saying that its own subject is obsolete. */
+function isCalledObsolete(docstring: Form | undefined): true | undefined {
+  const opening =
+    /^\W*(?:(?:this|it)\s+(?:\w+\s+)?is\s+(?:now\s+)?(?:obsolete|deprecated)\b|(?:obsolete|deprecated)(?:\s*[-:;.,!\])]|\s+(?:alias|since|in favou?r|use)\b))/i;
+  return (docstring?.type === "string" && opening.test(docstring.text)) || undefined;
+}
+
 function obsolete(site: Site, name: string | undefined, kind: Namespace, instead?: Form, since?: Form): void {
   if (name === undefined) return;
   // Generated autoloads quote even their strings.
@@ -63,7 +70,9 @@ function defineFunction(site: Site, arglist: Form | undefined, details: Details 
   const advertised =
     argsOf(declared("advertised-calling-convention")?.[1]) ??
     usageIn(body[0]?.type === "string" ? body[0].text : undefined);
-  define(site, name, "function", { args: argsOf(arglist), advertised, ...details });
+  const command = body.some((item) => headOf(item) === "interactive") || details.command === true;
+  const calledObsolete = isCalledObsolete(body[0]);
+  define(site, name, "function", { args: argsOf(arglist), advertised, command, calledObsolete, ...details });
   const mark = declared("obsolete");
   if (mark) obsolete(site, name, "function", mark[1], mark[2]);
 }
@@ -107,10 +116,14 @@ const defineMode =
   (site) => {
     const name = nameOf(site.form.items[1]);
     if (name === undefined) return;
-    define(site, name, "function", { args });
-    if (hasVariable) define(site, name, "variable");
+    const option = (keyword: string): Form | undefined => valueAfter(site.form.items, keyword);
+    define(site, name, "function", { args, command: nameOf(option(":interactive")) !== "nil" });
+    if (hasVariable && !option(":variable")) define(site, name, "variable");
+    if (option(":predicate")) define(site, `${name.replace(/-mode$/, "")}-modes`, "variable");
     for (const suffix of suffixes) define(site, `${name}-${suffix}`, "variable", { declared: true });
   };
+
+const defineMinorMode = defineMode("&optional arg", true, ["hook", "map", "on-hook", "off-hook"]);
 
 const defineClass: Definer = (site) => {
   const shape = readClass(site.form);
@@ -120,6 +133,7 @@ const defineClass: Definer = (site) => {
   define(site, owner, "type");
   define(site, owner, "function", { owner });
   define(site, `${owner}-p`, "function", { owner, args: "object" });
+  define(site, owner, "variable", { owner, declared: true });
   for (const slot of site.form.items[3]?.items ?? []) {
     for (const option of [":accessor", ":reader", ":writer"])
       define(site, nameOf(valueAfter(slot.items, option)), "function", { owner });
@@ -150,25 +164,69 @@ const quoted =
   (site) =>
     define(site, quotedName(site.form.items[1]), kind, details);
 
+/** A macro that defines names made from its first argument. Each template has a `*` for it. */
+const derived =
+  (kind: ApiSymbol["kind"], ...templates: string[]): Definer =>
+  (site) => {
+    const [, first] = site.form.items;
+    const name = nameOf(first) ?? quotedName(first);
+    for (const template of name === undefined ? [] : templates)
+      define(
+        site,
+        template.replace("*", () => name as string),
+        kind,
+      );
+  };
+
+const all =
+  (...definers: Definer[]): Definer =>
+  (site) => {
+    for (const definer of definers) definer(site);
+  };
+
 function each(names: string, definer: Definer): [string, Definer][] {
   return names.split(" ").map((name) => [name, definer]);
 }
 
 export const DEFINERS = new Map<string, Definer>([
   ...each(
-    "defun defsubst cl-defun cl-defsubst defun* defsubst* define-inline iter-defun cl-iter-defun cl-defgeneric",
+    "defun defsubst cl-defun cl-defsubst defun* defsubst* define-inline iter-defun cl-iter-defun cl-defgeneric define-overloadable-function",
     (site) => defineFunction(site, site.form.items[2]),
   ),
   ...each("defmacro cl-defmacro defmacro*", (site) => defineFunction(site, site.form.items[2], { macro: true })),
   ...each("cl-defmethod defmethod", defineMethod),
   ...each(
-    "defgeneric define-skeleton transient-define-prefix transient-define-infix transient-define-argument",
-    named("function"),
+    "define-skeleton transient-define-prefix transient-define-infix transient-define-argument",
+    named("function", { command: true }),
   ),
-  ...each("transient-define-suffix", (site) => defineFunction(site, site.form.items[2])),
+  ...each("defgeneric", named("function")),
+  ...each("transient-define-suffix", (site) => defineFunction(site, site.form.items[2], { command: true })),
+  ...each(
+    "define-prefix-command",
+    all(quoted("function"), (site) => {
+      define(site, quotedName(site.form.items[2]) ?? quotedName(site.form.items[1]), "variable");
+    }),
+  ),
+  ...each("define-advice", (site) => {
+    const [, advised, spec] = site.form.items;
+    if (nameOf(spec?.items[2]) !== undefined) define(site, `${advised?.text}@${spec?.items[2]?.text}`, "function");
+  }),
+  ...each(
+    "define-alternatives",
+    all(named("function", { command: true }), derived("variable", "*-alternatives", "*--implementation")),
+  ),
+  ...each("easy-mmode-define-navigation", derived("function", "*-next", "*-prev")),
+  ...each("define-ibuffer-op", derived("function", "ibuffer-do-*")),
+  ...each("define-ibuffer-filter", derived("function", "ibuffer-filter-by-*")),
+  ...each("define-ibuffer-sorter", derived("function", "ibuffer-do-sort-by-*")),
+  ...each("define-ibuffer-column", derived("function", "ibuffer-make-column-*")),
+  ...each("defimage easy-mmode-defmap easy-mmode-defsyntax ", named("variable")),
+  ...each("deftheme define-icon rx-define pcase-defmacro oclosure-define", named("type")),
   ...each("defvar defvar-local defconst defcustom defvar-keymap", (site) => {
     const declared = site.form.items.length === 2 && headOf(site.form) === "defvar";
-    named("variable", declared ? { declared } : undefined)(site);
+    named("variable", declared ? { declared } : { calledObsolete: isCalledObsolete(site.form.items[3]) })(site);
+    const prefix = headOf(site.form) === "defvar-keymap" ? valueAfter(site.form.items, ":prefix") : undefined;
+    define(site, quotedName(prefix) ?? (nameOf(prefix) === "t" ? nameOf(site.form.items[1]) : undefined), "function");
   }),
   ...each("defface", named("face")),
   ...each("defgroup cl-deftype", named("type")),
@@ -187,18 +245,20 @@ export const DEFINERS = new Map<string, Definer>([
   ...each("set-advertised-calling-convention", (site) => {
     quoted("function", { declared: true, advertised: argsOf(unquoted(site.form.items[2])) })(site);
   }),
+  ...each("define-minor-mode easy-mmode-define-minor-mode", defineMinorMode),
   ...each(
-    "define-minor-mode define-globalized-minor-mode define-global-minor-mode easy-mmode-define-minor-mode",
-    defineMode("&optional arg", true, ["hook", "map", "on-hook", "off-hook"]),
+    "define-globalized-minor-mode define-global-minor-mode easy-mmode-define-global-mode",
+    all(
+      defineMinorMode,
+      derived("function", "*-enable-in-buffers", "*-check-buffers", "*-cmhh"),
+      derived("variable", "*-buffers"),
+    ),
   ),
   ...each(
     "define-derived-mode define-generic-mode define-compilation-mode",
     defineMode("", false, ["hook", "map", "syntax-table", "abbrev-table"]),
   ),
-  ...each("easy-menu-define", (site) => {
-    named("function")(site);
-    named("variable")(site);
-  }),
+  ...each("easy-menu-define", all(named("function"), named("variable"))),
   ...each("defclass", defineClass),
   ...each("cl-defstruct defstruct", defineStruct),
 ]);

@@ -1,12 +1,17 @@
-import { headOf, nameOf, unquoted } from "../lisp/forms.js";
+import { headOf, nameOf, quotedName, unquoted } from "../lisp/forms.js";
 import { type Form, readAll, readForms } from "../lisp/reader.js";
+import type { Span } from "../util/span.js";
+import { slice } from "../util/span.js";
+import { matchAt } from "../util/text.js";
 import type { Facts, NamePattern } from "./facts.js";
 import { lineCounter } from "./line-counter.js";
 import { DEFINERS } from "./lisp-definers.js";
+import { expandShorthands, readRequirements } from "./lisp-header.js";
 import { skimList } from "./skim.js";
 import type { Words } from "./word-set.js";
 
 const MACRO_ARGUMENTS = 3;
+const COOKIE = /;;;###(?:[\w-]*-)?autoload[ \t]*(?=\S)/y;
 
 function fromItem(index: number, heads: string): [string, number][] {
   return heads.split(/\s+/).map((head) => [head, index]);
@@ -19,7 +24,7 @@ const BODY_STARTS = new Map([
     "defun defsubst defmacro cl-defun cl-defmacro cl-defsubst define-inline define-minor-mode define-derived-mode",
   ),
   ...fromItem(2, "lambda defvar defvar-local defconst defcustom defface defgroup setq easy-menu-define define-key put"),
-  ...fromItem(5, "cl-defmethod defmethod"),
+
   ...fromItem(1, "declare-function register-definition-prefixes"),
 ]);
 const QUOTES_CODE = /^(?:eval-after-load|set-advertised-calling-convention|defalias|fset)$/;
@@ -29,12 +34,11 @@ function namePattern(form: Form | undefined): NamePattern | undefined {
   const head = headOf(form);
   const [, first, ...rest] = form?.items ?? [];
   const literal = (part: Form | undefined): string => (part?.type === "string" ? part.text : "");
-  const parts =
-    head === "format"
-      ? literal(first).split(/%[sSd]/)
-      : head === "concat"
-        ? [literal(first), literal(rest.at(-1))]
-        : [];
+  const parts = head.endsWith("format")
+    ? literal(first).split(/%[sSd]|\$\{[^}]*\}|\$\d/)
+    : head === "concat"
+      ? [literal(first), literal(rest.at(-1))]
+      : [];
   const [prefix = "", suffix = ""] = [parts[0], parts.at(-1)];
   return parts.length > 1 && prefix + suffix !== "" ? { prefix, suffix } : undefined;
 }
@@ -42,10 +46,13 @@ function namePattern(form: Form | undefined): NamePattern | undefined {
 /** Whether the list that opens at `at`, inside `open`, can hold no definition. */
 function definesNothing(text: string, at: number, open: Form): boolean {
   if (open.type !== "list") return open.type === "vector" || !QUOTES_CODE.test(headOf(open.parent));
-  const body = BODY_STARTS.get(open.items[0]?.text ?? "");
+  const head = open.items[0]?.text ?? "";
+  // A method's qualifiers may be any number of atoms.
+  if (head.endsWith("defmethod")) return open.items.some((item, index) => index > 1 && item.type === "list");
+  const body = BODY_STARTS.get(head);
   return body === undefined
     ? /["?\d]/.test(text.charAt(at + 1))
-    : open.items.length >= body && !text.startsWith("(declare", at);
+    : open.items.length >= body && !text.startsWith("(declare", at) && !text.startsWith("(interactive", at);
 }
 
 /** The name of the function or macro around a form. */
@@ -54,7 +61,9 @@ function builderOf(form: Form | undefined): string | undefined {
 }
 
 /** Collects what an Emacs Lisp file defines, without running it. */
-export function readLispSource(text: string, facts: Facts, words: Words): void {
+export function readLispSource(source: string, facts: Facts, words: Words): void {
+  const text = expandShorthands(source);
+  const autoloads: Span[] = [];
   const lineOf = lineCounter(text);
 
   const recordIntern = ({ items: [, argument] }: Form, within: Form | undefined): void => {
@@ -86,14 +95,21 @@ export function readLispSource(text: string, facts: Facts, words: Words): void {
       if (definer) {
         definer({ form, facts, line: lineOf(form.start) });
         inner = false;
-      } else recordCall(form, head);
+      } else if (head === "provide" || head === "require")
+        facts[`${head}s`].push(...[quotedName(items[1]) ?? []].flat());
+      else recordCall(form, head);
       if (head === "eval-after-load" && unquoted(items[2])) visit(unquoted(items[2]) as Form, true);
     }
     for (const item of items) visit(item, inner);
   };
 
   readForms(text, {
-    onComment: ({ start, end }) => words.text.addHyphenated(text, start, end),
+    onComment({ start, end }) {
+      words.text.addHyphenated(text, start, end);
+      if (matchAt(COOKIE, text, start)) autoloads.push({ start: COOKIE.lastIndex, end });
+      if (start < 10_000 && /^;+\s*Package-Requires:/i.test(text.slice(start, end)))
+        readRequirements(text, start, facts);
+    },
     skipList: (at, open) =>
       definesNothing(text, at, open)
         ? skimList(text, at, words, (start, end) => recordIntern(readAll(text.slice(start, end))[0] as Form, open))
@@ -109,4 +125,20 @@ export function readLispSource(text: string, facts: Facts, words: Words): void {
       visit(form, true);
     },
   });
+  if (autoloads.length === 0) return;
+  // What follows a cookie on its line goes into the package's autoloads. A form may go on after the next cookie.
+  const base = autoloads[0]?.start ?? 0;
+  const kept = autoloads.map(
+    (span, index) => " ".repeat(span.start - (autoloads[index - 1]?.end ?? base) - (index && 1)) + slice(text, span),
+  );
+  for (const form of readAll(" ".repeat(base) + kept.join("\n"))) if (form.closed) visit(form, true);
+}
+
+const NESTED_DEFINITION = /\((?:[^\s()]*def[^\s()]*|declare-function|fset)\s+#?'?([^\s()"',]+)/g;
+const NAME_FORMAT = /"([a-z][\w/-]*-)(?:%s|\$\{[^}"]+\})([\w-]*)"/g;
+
+/** Signs of names that are made while the code runs. Looking for them in every body is worth it in a package. */
+export function readRunTimeNames(text: string, facts: Facts): void {
+  for (const [, name = ""] of text.matchAll(NESTED_DEFINITION)) facts.nested.push(name);
+  for (const [, prefix = "", suffix = ""] of text.matchAll(NAME_FORMAT)) facts.patterns.push({ prefix, suffix });
 }

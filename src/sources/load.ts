@@ -74,6 +74,8 @@ export async function loadApi(
     path: isInside(resolve(cwd, ".."), realPath) ? relativePath(cwd, realPath) : realPath,
   });
   const files = [...own].filter((path) => languageOf(path) !== "typescript").map((path) => describe(path));
+  const isEmacs = files.some(({ realPath }) => libraryOf(realPath) === "subr");
+  for (const file of files) file.isOfPackage = !isEmacs;
   let ownCount = files.length;
   let interned: string[] = [];
   if (emacs) {
@@ -83,7 +85,7 @@ export async function loadApi(
     const root = lookUp(lisp)?.realPath ?? lisp;
     const themesFolder = lookUp(resolve(root, "../etc/themes"))?.realPath;
     const themes = themesFolder ? await listSources(themesFolder, cwd) : [];
-    const isEmacs = replaced.has("subr");
+
     const installed = [...(isEmacs ? [] : await listSources(root, cwd)), ...themes].filter(
       (path) => !own.has(path) && !replaced.has(libraryOf(path)),
     );
@@ -95,9 +97,14 @@ export async function loadApi(
     }
     if (isEmacs || own.size === 0) ownCount = files.length;
   }
-  const [code, text] = [WordSet.forFiles(files.length), WordSet.forFiles(files.length)];
-  for (const name of interned) code.add(name);
-  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), code: code.buffer, text: text.buffer };
+  const tables = (count: number): Job["buffers"]["own"] => ({
+    code: WordSet.forFiles(count).buffer,
+    text: WordSet.forFiles(count).buffer,
+  });
+  const buffers = { own: tables(ownCount), emacs: tables(files.length - ownCount) };
+  const job: Job = { files, cursor: new Int32Array(new SharedArrayBuffer(4)), ownCount, buffers };
+  const emacsWords = wordsOf(job, "emacs");
+  for (const name of interned) emacsWords.code.add(name);
   const results: Facts[] = [];
   const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(files.length / FILES_FOR_A_THREAD));
   const helpers = startThreads(job, threads ?? usual, results);
@@ -121,7 +128,7 @@ export async function loadApi(
     sources.flatMap((path) => lookUp(resolve(cwd, path))?.realPath ?? []).map((path) => describe(path).path),
   );
   return {
-    api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job), exports),
+    api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job, "own"), emacsWords, exports),
     errors: faults.filter(({ file }) => named.has(file) && !discovered),
     broken: faults.filter(({ file }) => !named.has(file) || discovered),
   };

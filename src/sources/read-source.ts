@@ -5,8 +5,9 @@ import { readBytes, StoredText, TOO_LARGE } from "../files/stored-text.js";
 import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../util/errors.js";
 import { readCSource, readDocFile } from "./c-source.js";
 import { emptyFacts, type Facts } from "./facts.js";
+import { libraryOf } from "./languages.js";
 import { lineCounter } from "./line-counter.js";
-import { readLispSource } from "./lisp-source.js";
+import { readLispSource, readRunTimeNames } from "./lisp-source.js";
 import { WordSet, type Words } from "./word-set.js";
 
 const MIN_BYTES_UNDECODED = 16 * 1024;
@@ -16,6 +17,8 @@ export interface SourceFile {
   path: string;
   realPath: string;
   language: "lisp" | "c" | "doc";
+  /** Whether it is of the project, and that is not Emacs itself. */
+  isOfPackage?: boolean;
 }
 
 /** What threads share to read one list of files. */
@@ -23,8 +26,9 @@ export interface Job {
   files: SourceFile[];
   /** Holds the index of the next file that no thread has taken. */
   cursor: Int32Array;
-  code: SharedArrayBuffer;
-  text: SharedArrayBuffer;
+  /** The project's files come first. Their words are kept apart from Emacs's. */
+  ownCount: number;
+  buffers: Record<"own" | "emacs", Record<keyof Words, SharedArrayBuffer>>;
 }
 
 function unzip(bytes: Buffer): Buffer {
@@ -69,8 +73,10 @@ function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
     const asBytes = language === "doc" || (!mustDecode && mayReadAsBytes(bytes));
     text = asBytes ? bytes.toString("latin1") : readSourceText(realPath, bytes);
     words.code.add(basename(path).replace(/\..*/, ""));
+    if (language === "lisp") facts.provides.push(libraryOf(path));
     if (language === "c") words.text.addHyphenated(text);
     ({ lisp: readLispSource, c: readCSource, doc: readDocFile })[language](text, facts, words);
+    if (file.isOfPackage && language === "lisp") readRunTimeNames(text, facts);
     // What the index keeps must be true text.
     const kept = (): unknown[] => [
       ...facts.symbols.map(({ name, args }) => name + args),
@@ -87,14 +93,14 @@ function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
   return facts;
 }
 
-export function wordsOf(job: Job): Words {
-  return { code: new WordSet(job.code), text: new WordSet(job.text) };
+export function wordsOf({ buffers }: Job, whose: keyof Job["buffers"]): Words {
+  return { code: new WordSet(buffers[whose].code), text: new WordSet(buffers[whose].text) };
 }
 
 /** Takes files from the job until none is left. */
 export function work(job: Job, onFile: (index: number, facts: Facts) => void): void {
-  const words = wordsOf(job);
+  const [own, emacs] = [wordsOf(job, "own"), wordsOf(job, "emacs")];
   for (let index = Atomics.add(job.cursor, 0, 1); index < job.files.length; index = Atomics.add(job.cursor, 0, 1)) {
-    onFile(index, readSource(job.files[index] as SourceFile, words));
+    onFile(index, readSource(job.files[index] as SourceFile, index < job.ownCount ? own : emacs));
   }
 }

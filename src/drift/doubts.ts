@@ -1,0 +1,155 @@
+// Reasons why a manual may rightly say what the code seems to deny. A rule names those that bear on its claim.
+
+import { basename } from "node:path";
+import { isOtherLisp } from "../lisp/dialect.js";
+import { exampleOf } from "../lisp/examples.js";
+import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
+import { callsItOld } from "../mentions/past.js";
+import type { Document } from "../model/document.js";
+import { codeAt, definitionAt, paragraphAround, sectionAt, sentenceSpan, withLeadIn } from "../model/queries.js";
+import type { Severity } from "../step/transform.js";
+import { words } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { slice } from "../util/span.js";
+import { lineStart, phrasePattern } from "../util/text.js";
+import { profileOf } from "./profile.js";
+import type { DriftContext } from "./rule.js";
+import type { Use } from "./uses.js";
+
+/** A claim of the manual that the code does not bear out. */
+export interface Suspect {
+  use: Use;
+  context: DriftContext;
+}
+
+interface Doubt {
+  /** What is left of a finding. */
+  leaves: "note" | "nothing";
+  holds(suspect: Suspect): boolean;
+}
+
+const STAND_INS = words("foo bar baz qux quux xxx yyy xyz blah mumble my your myfun myfunc myvar");
+const STAND_IN_PREFIXES = words("some sample example test dummy");
+const IMAGINING = phrases(
+  "imaginary, hypothetical, fictitious, mythical, made-up, suppose, imagine, pretend, not exist, not really exist, there is no such, there are no such, there are no plans, there is no @code",
+);
+const ELSEWHERE =
+  phrases(`XEmacs, MS-Windows, MS-DOS, macOS, third-party, third party, external package, external library, separate package, ELPA, MELPA,
+  contrib, contributed, not implemented, not yet implemented, not part of, not included, not distributed, not supported, not available, Common Lisp`);
+const PLANS = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w+|ideas)$/i;
+const OPENING_CHARACTERS = 500;
+
+function phrases(list: string): RegExp {
+  return new RegExp(
+    `(?<![\\w-])(?:${list
+      .split(",")
+      .map((phrase) => phrasePattern(phrase).source)
+      .join("|")})(?![\\w-])`,
+    "i",
+  );
+}
+
+function looksMadeUp(name: string): boolean {
+  // Hyphenated words with `bar` in them are real all over Emacs.
+  const parts = name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1").split(/[-/]/);
+  const isStandIn = (part: string): boolean =>
+    STAND_INS.has(part.replace(/\d+$/, "")) || /^(?:frob\w*|x{3,}|[A-Z]{2,}|[NXY])$/.test(part);
+  return STAND_IN_PREFIXES.has(parts[0] as string) || parts.some(isStandIn);
+}
+
+/** The text that explains a use: its definition, its paragraph, or its example with what leads in to that. */
+export function spanAbout(document: Document, use: Use): Span {
+  const code = codeAt(document, use.start);
+  if (code?.kind === "block") return { start: withLeadIn(document, code).start, end: code.end };
+  if (use.site.kind !== "signature") return paragraphAround(document, use);
+  const definition = definitionAt(document, use.start) as Span;
+  const { start } = withLeadIn(document, definition);
+  // The paragraph before a definition is about it only if it points ahead.
+  const pointsAhead = /\b(following|these|below)\b|:\s*$/i.test(document.text.slice(start, definition.start));
+  return {
+    start: pointsAhead && !definitionAt(document, definition.start - 3) ? start : definition.start,
+    end: definition.end,
+  };
+}
+
+export function isSaidToBeOld(document: Document, use: Use): boolean {
+  const opensItem = /^\s*(?:@itemx?|[-+*|])\s+(?:@\w+\{|[~=`])?$/.test(
+    document.text.slice(lineStart(document.text, use.start), use.start),
+  );
+  const isTopic = use.site.kind === "signature" || opensItem || codeAt(document, use.start)?.kind === "block";
+  return callsItOld(document, spanAbout(document, use), use.name, isTopic);
+}
+
+/** Deep in a long definition, such words are about its details; in a paragraph, they may be about another name. */
+function says(pattern: RegExp, { use, context }: Suspect): boolean {
+  const { document } = context.source;
+  const about = spanAbout(document, use);
+  const isRunningText = use.site.kind === "inline" || use.site.kind === "command";
+  const span = isRunningText
+    ? sentenceSpan(document, use)
+    : { start: about.start, end: Math.min(about.end, use.start + OPENING_CHARACTERS) };
+  return pattern.test(slice(document.text, span));
+}
+
+function isInSample({ use, context: { source } }: Suspect): boolean {
+  const section = use.site.kind === "signature" ? sectionAt(source.document, use.start) : undefined;
+  return (
+    !!section && /\b(sample|example)\b/i.test(section.name) && IMAGINING.test(slice(source.document.text, section))
+  );
+}
+
+function isInPlan({ use, context: { source } }: Suspect): boolean {
+  const titles = [basename(source.path).replace(/\.\w+$/, ""), sectionAt(source.document, use.start)?.name ?? ""];
+  return titles.some((title) => PLANS.test(title));
+}
+
+/** In order: what structure shows comes before what the text says. */
+export const DOUBTS = {
+  "another thing": {
+    leaves: "nothing",
+    holds({ use, context }) {
+      const meaning = presentMeaningOf(use, context);
+      // A command after M-x is taught even where it can't be edited.
+      return meaning.is !== "symbol" && !(meaning.is === "unknown" && use.site.kind === "command");
+    },
+  },
+  "another package's": {
+    leaves: "nothing",
+    holds: ({ use, context }) => profileOf(context).isOthers(use.name) || profileOf(context).isForeign(use.name),
+  },
+  "another dialect": {
+    leaves: "nothing",
+    holds: ({ use: { site }, context }) =>
+      site.kind === "symbol" && isOtherLisp(exampleOf(context.source.document, site.code)),
+  },
+  "defined by an example": { leaves: "nothing", holds: ({ use, context }) => profileOf(context).invents(use.name) },
+  "made up": {
+    leaves: "nothing",
+    holds: (suspect) => looksMadeUp(suspect.use.name) || isInSample(suspect) || says(IMAGINING, suspect),
+  },
+  "a plan": { leaves: "nothing", holds: isInPlan },
+  "called a package": {
+    leaves: "nothing",
+    holds: ({ use, context }) => use.site.kind === "inline" && isCalledModule(context.source.document, use),
+  },
+  "said to be old": { leaves: "nothing", holds: ({ use, context }) => isSaidToBeOld(context.source.document, use) },
+  "said to be elsewhere": { leaves: "nothing", holds: (suspect) => says(ELSEWHERE, suspect) },
+  "built at run time": { leaves: "note", holds: ({ use, context }) => context.api.mayBuild(use.name) },
+  "in the code's comments": { leaves: "note", holds: ({ use, context }) => context.api.mentions(use.name) },
+} satisfies Record<string, Doubt>;
+
+export type DoubtName = keyof typeof DOUBTS;
+
+/** The first of the named doubts that holds, in the table's order. */
+export function doubtAbout(
+  suspect: Suspect,
+  names: readonly DoubtName[] = Object.keys(DOUBTS) as DoubtName[],
+): DoubtName | undefined {
+  return (Object.keys(DOUBTS) as DoubtName[]).find((name) => names.includes(name) && DOUBTS[name].holds(suspect));
+}
+
+/** What is left of a finding once the doubts are weighed. */
+export function weigh(severity: Severity, suspect: Suspect, names?: readonly DoubtName[]): Severity | undefined {
+  const doubt = doubtAbout(suspect, names);
+  return doubt === undefined ? severity : DOUBTS[doubt].leaves === "note" ? "note" : undefined;
+}

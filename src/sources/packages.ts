@@ -1,0 +1,65 @@
+// Whose a name is, from what the sources provide and require.
+import type { Facts } from "./facts.js";
+
+/** A prefix that this share of the project's names has is the project's, whatever its files are called. */
+const DOMINANT_SHARE = 0.2;
+/** It goes on into its next part if this share of those names does. */
+const LONGER_SHARE = 0.75;
+const MIN_NAMES = 3;
+
+/** What a name shares with a feature: `shape` for `shape-area`, be the feature `shape` or `shape-mode`. */
+function stemsOf(name: string): string[] {
+  return [...name.matchAll(/[-/:]|$/g)]
+    .map(({ index }) => name.slice(0, index))
+    .filter(Boolean)
+    .reverse();
+}
+
+export function featureStems(features: Iterable<string>): Set<string> {
+  return new Set([...features].flatMap((feature) => [feature, feature.replace(/-(?:mode|el)$/, "")]));
+}
+
+function countStems(names: Iterable<string>): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) for (const stem of stemsOf(name)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  return counts;
+}
+
+function dominantStems(counts: Map<string, number>, total: number): string[] {
+  const common = [...counts].filter(([stem, count]) => count >= total * DOMINANT_SHARE && /[a-z\d]$/i.test(stem));
+  const goesOn = ([stem, count]: [string, number]): boolean =>
+    common.some(
+      ([longer, share]) => longer.startsWith(`${stem}-`) && share >= Math.max(MIN_NAMES, count * LONGER_SHARE),
+    );
+  return common.filter((each) => !goesOn(each)).map(([stem]) => stem);
+}
+
+export class Packages {
+  /** The project's prefixes, without their hyphen. Emacs itself has none. */
+  readonly own = new Set<string>();
+  readonly provided: Set<string>;
+  readonly minimumEmacs: number | undefined;
+  private readonly others = new Set<string>();
+
+  constructor(own: Facts[], emacs: Facts[]) {
+    this.provided = new Set(own.flatMap(({ provides }) => provides));
+    const minimums = own.flatMap(({ minimumEmacs }) => minimumEmacs ?? []);
+    this.minimumEmacs = minimums.length > 0 ? Math.min(...minimums) : undefined;
+    if (this.provided.has("simple") && this.provided.has("custom")) return;
+    const namesIn = (all: Facts[]): Set<string> =>
+      new Set(all.flatMap(({ symbols }) => symbols.flatMap(({ name, declared }) => (declared ? [] : name))));
+    const names = namesIn(own);
+    const counts = countStems(names);
+    const needed = [...own.flatMap(({ requires }) => requires), ...emacs.flatMap(({ provides }) => provides)];
+    this.others = featureStems(needed.filter((feature) => !this.provided.has(feature)));
+    const named = [...featureStems(this.provided)].filter((stem) => (counts.get(stem) ?? 0) >= MIN_NAMES);
+    for (const stem of [...named, ...dominantStems(counts, names.size)])
+      if (this.provided.has(stem) || !this.others.has(stem)) this.own.add(stem);
+  }
+
+  /** The longest prefix decides. `alsoOthers` are the stems of features that a manual loads. */
+  ownerOf(name: string, alsoOthers: ReadonlySet<string> = new Set()): "project" | "other" | undefined {
+    const stem = stemsOf(name).find((each) => this.own.has(each) || this.others.has(each) || alsoOthers.has(each));
+    return stem === undefined ? undefined : this.own.has(stem) ? "project" : "other";
+  }
+}
