@@ -62,13 +62,19 @@ function shorthand(text, steps) {
   }, text);
 }
 
+/** A macro may build an anchor's name from its argument. The link check sees to it that references follow. */
+function unanchor(text, steps) {
+  const inOldNames = (anchor) => steps.reduce((result, { name, to }) => result.replaceAll(to, () => name), anchor);
+  return text.replace(/⟦anchor⟧[^⟦]*/g, inOldNames);
+}
+
 function judgeRename(before, after, steps) {
   const [expected, actual] = [before, after].map(({ tree, lead }) => {
     // Code is realigned after a name of another length.
     const text = print(tree, lead).replace(/·+/g, "·");
     return shorthand(undash(text, steps), steps);
   });
-  return difference("more than the name changed", expected, mapBack(actual, steps, expected));
+  return difference("more than the name changed", expected, mapBack(unanchor(actual, steps), steps, expected));
 }
 
 /** The text of each anchor and concept entry that stands directly above a definition of these names. */

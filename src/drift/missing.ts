@@ -2,7 +2,7 @@
 
 import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
-import { where } from "../sources/api-index.js";
+import { prefixOf, where } from "../sources/api-index.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
@@ -64,9 +64,16 @@ function undefinedName(
   // Without Emacs's own names, one that lacks the project's prefix may be any of them.
   const isAmongDefined = api.hasPrimitives && share !== undefined && share >= MIN_DEFINED_SHARE;
   const isOurs = profile.isCore(name) || (profile.isCovered && (profile.belongs(name) || isAmongDefined));
-  const isProven = profile.isCore(name) || share === undefined || share >= 0.5;
+  // A build may lack some primitives, but a package that is all Lisp is there whole.
+  const isOfWholePackage = profile.belongs(name) && api.isAllLisp(prefixOf(name) ?? "");
+  const isProven = profile.isCore(name) || isOfWholePackage || share === undefined || share >= 0.5;
   // A section may leave off a prefix that a macro supplies.
-  if (!isOurs || api.mayBuild(name) || (!isProven && profile.withPrefix(name).length > 0)) return undefined;
+  if (
+    !isOurs ||
+    api.mayBuild(name) ||
+    (!profile.isCore(name) && (share ?? 1) < 0.5 && profile.withPrefix(name).length > 0)
+  )
+    return undefined;
   const hint = describeSuggestion(suggest(name, api, profile), api);
   return [isProven ? "error" : "note", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
 }

@@ -77,9 +77,8 @@ export function underOwnPrefix(name: string, api: ApiIndex): string | undefined 
     initials(stem) === prefix ||
     api.hadPrefix(prefix + mark);
   return [...api.packages.own]
-    .filter(isAkin)
-    .map((stem) => `${stem}-${rest}`)
-    .find((each) => api.defines(each));
+    .filter((stem) => api.defines(`${stem}-${rest}`) && isAkin(stem))
+    .map((stem) => `${stem}-${rest}`)[0];
 }
 
 export function describeSuggestion(suggestion: Suggestion | undefined, api: ApiIndex): string {

@@ -17,9 +17,8 @@ function anyOf(list: string): string {
 }
 
 const OBSOLETE = anyOf("obsolete[sd]?, obsolescent, deprecated, discouraged, superseded, legacy");
-const BECAME =
-  anyOf(`(?:was|were|been|got|now) (?:\\w+ )?(?:renamed|removed|replaced|dropped|retired|merged|deleted|called|named),
-  renamed (?:to|as|in), no longer, used to be, (?:an|its|now|old) alias(?:es)?, (?:is|are) gone,
+const BECAME = anyOf(`(?:was|were|been|got|now) (?:\\w+ )?(?:renamed|removed|replaced|dropped|retired|merged|deleted),
+  renamed (?:to|as|in), no longer, used to be(?! called| named| known), (?:an|its|now|old) alias(?:es)?, (?:is|are) gone,
   (?:backwards?|for) compatib\\w+, the (?:old|older|former|previous|original) (?:name|spelling)`);
 const OLD = anyOf("old, older, former, previous, earlier, original");
 const KIND = anyOf(
@@ -46,7 +45,7 @@ const ABOUT_IT = new RegExp(
 );
 /** "This is obsolete", with no name before the word that it could be about. */
 const ABOUT_THE_TOPIC = new RegExp(
-  `^[^${OTHER}]*?(?:\\b${anyOf("this, these, it, they, both, following")}\\b(?:\\s+${WORD}){0,6}?\\s+(?:${OBSOLETE}|${BECAME})|\\b${OBSOLETE}\\s+(?:${KIND}|way|method|style|API)s?)\\b|^\\W*${OBSOLETE}\\b`,
+  `^[^${OTHER}]*?(?:\\b${anyOf("this, these, it, they, both, following, but")}\\b(?:\\s+${WORD}){0,6}?\\s+(?:${OBSOLETE}(?!\\s+(?!${KIND}|${anyOf("since, as, in, and, but, now, because, by, for, way, \\w+er")})[a-z]+\\b)|${BECAME})|\\b${OBSOLETE}\\s+(?:${KIND}|way|method|style|API)s?)\\b|^\\W*${OBSOLETE}\\b`,
   "i",
 );
 const OF_OLD_TIMES = new RegExp(`\\b${LONG_AGO}`, "i");

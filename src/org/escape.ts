@@ -3,6 +3,7 @@ import type { Refusal } from "../model/format.js";
 import { codeAt, isEnclosedIn } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { slice, spanAt } from "../util/span.js";
+import { lineStart, skipBlanks } from "../util/text.js";
 
 /** What running text would take for emphasis, a subscript, an entity or a dash. */
 const SIGNIFICANT = [/^[~=*/_+]|[~=*/_+]$/, /_/, /\^/, /\\/, /--/, /<</, /@@/, /\$/];
@@ -22,5 +23,9 @@ export function escapeOrg(document: Document, span: Span, text: string): string 
   const mayBeMarked =
     /^[\s\-('"{|]?$/.test(document.text.charAt(start - 1)) &&
     /^[\s\-.,:!?;'")}[|]?$/.test(document.text.charAt(span.end));
-  return mayBeMarked && !text.includes("~") ? `~${text}~` : { refused: "Org would read a part of it as markup" };
+  // A title is also shown where there is no markup.
+  const isKeyword = document.text.startsWith("#+", skipBlanks(document.text, lineStart(document.text, start)));
+  return mayBeMarked && !isKeyword && !text.includes("~")
+    ? `~${text}~`
+    : { refused: "Org would read a part of it as markup" };
 }

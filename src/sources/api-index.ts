@@ -1,6 +1,7 @@
 import type { Namespace } from "../model/document.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin } from "./facts.js";
+import { languageOf } from "./languages.js";
 import { Packages } from "./packages.js";
 import type { ExportIndex } from "./script-exports.js";
 import type { Words } from "./word-set.js";
@@ -159,6 +160,11 @@ export class ApiIndex {
   /** Whether a declaration or a docstring calls the name obsolete. */
   isRetired(name: string): boolean {
     return this.obsolete.has(name) || !!this.symbols.get(name)?.[0]?.calledObsolete;
+  }
+
+  isAllLisp(prefix: string): boolean {
+    const family = this.families.get(prefix) ?? [];
+    return family.every((name) => this.definitions(name).every(({ file }) => languageOf(file) === "lisp"));
   }
 
   /** Whether the project once had this prefix, as its obsolete names show. */

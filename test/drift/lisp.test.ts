@@ -161,8 +161,13 @@ describe("drift against Lisp and C", () => {
 
   test("reports sources that it cannot read", () => {
     const { cli } = project({ "a.texi": "", "src/a.el.gz": "junk", "src/b.el": "(defun ok ())\n(defun open (" });
-    const { status, stderr } = cli("check --source src");
-    expect(status).toBe(2);
+    const { status, stdout } = cli("check --source src");
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/a.el.gz:1:1: note: is not valid gzip data.*\nsrc\/b.el:2:1: note: this form/),
+    ]);
+    const { stderr, ...named } = cli("check --source src/a.el.gz --source src/b.el");
+    expect(named.status).toBe(2);
     expect(stderr).toMatch(/src\/a.el.gz: error: is not valid gzip data\nsrc\/b.el:2: error: this form never closes/);
   });
 

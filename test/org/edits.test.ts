@@ -117,6 +117,7 @@ describe("Org's objects", () => {
   test.each([
     ["a|b", "| ~a-b~ |\n", null, /split the table cell/],
     ["a_b", "Call a-b.\n", "Call ~a_b~.\n"],
+    ["a=", "#+title: a-b\n", null, /as markup/],
     ["a--b", "Call *a-b*.\n", null, /as markup/],
     ["a~", "Call ~(a-b x)~.\n", null, /change the markup/],
   ])("%s is escaped or withheld", (to, before, after, note) =>

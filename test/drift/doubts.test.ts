@@ -1,0 +1,87 @@
+import { describe, expect, test } from "vitest";
+import { DOUBTS } from "../../src/drift/doubts.js";
+import { migrateText } from "../../src/index.js";
+import { project } from "../helpers.js";
+
+const { dir } = project({
+  "kite.el": `;;; kite.el --- Kites
+;; Package-Requires: ((emacs "26.1")
+;;                    (kite-string "1.0"))
+;; kite-sketched is only an idea.
+(defun kite-launch (height) (interactive) height)
+(defun kite-land () (intern (format "kite-%s-tail" 'x)))
+(defvar kite-height 'red)
+(defun kite-rise ())
+(define-obsolete-function-alias 'kite-lift #'kite-rise "2")
+(define-obsolete-function-alias 'kite-drop #'kite-land "2")
+(provide 'kite)
+`,
+});
+const fence = (code, tag = "elisp") => `\`\`\`${tag}\n${code}\n\`\`\`\n`;
+const found = async (text) =>
+  (await migrateText(text, { path: "a.md", recipes: ["drift"], sources: ["kite.el"], cwd: dir })).findings.map(
+    ({ severity, symbol }) => `${severity} ${symbol}`,
+  );
+
+/** For each doubt: a text in which it holds, and the nearest one in which it does not. */
+const CASES = {
+  "another thing": [fence("(cl-flet ((kite-soar ())) (kite-soar))"), fence("(progn (kite-soar))")],
+  "another package's": [fence("(kite-string-wind)"), fence("(kite-strong-wind)")],
+  "another dialect": [fence("(kite-soar sky:*wind*)", ""), fence("(kite-soar wind)", "")],
+  "defined by an example": [fence("(defhydra kite-soar ())\n(kite-soar/body)"), fence("(kite-soar/body)")],
+  "made up": ["Suppose the command `kite-soar`.\n", "Suppose it rains. Use the command `kite-soar`.\n"],
+  "a plan": ["# Roadmap\n\nThe command `kite-soar`.\n", "# Roads\n\nThe command `kite-soar`.\n"],
+  "called a package": ["The `kite-lunch` package.\n", "The `kite-lunch` way.\n"],
+  "said to be old": [
+    "The command `kite-soar` was removed.\n",
+    "Obsolete knots snap. The command `kite-soar` mends them.\n",
+  ],
+  "said to be elsewhere": [
+    "The command `kite-soar` is on MELPA.\n",
+    "It is on MELPA. The command `kite-soar` is here.\n",
+  ],
+  "built at run time": [fence("(kite-red-tail)"), fence("(kite-blue-tail)")],
+  "in the code's comments": [fence("(kite-sketched)"), fence("(kite-painted)")],
+};
+
+test.each(Object.entries(DOUBTS))("the doubt %s", async (name, { leaves }) => {
+  const [doubted, plain] = CASES[name];
+  expect((await found(doubted)).join()).toMatch(leaves === "note" ? /^(note \S+)?$/ : /^$/);
+  expect((await found(plain)).join()).toMatch(/^error \S+$/);
+});
+
+describe("a word of the past is about one name", () => {
+  test.each([
+    ["`kite-lift` is obsolete; call `kite-drop` afterwards.", ["error kite-drop"]],
+    ["`kite-lift` and `kite-drop` are deprecated.", []],
+    ["The old name `kite-lift` still works, and so does `kite-drop`.", ["error kite-drop"]],
+    ["Call `kite-drop`, or what was formerly called `kite-lift`.", ["error kite-drop"]],
+    ["Call `kite-lift`. It is now obsolete.", []],
+    ["Call `kite-lift` when the wind is no longer calm.", ["error kite-lift"]],
+    ["Before version 2, one called `kite-lift` and then `kite-drop`.", []],
+  ])("%s", async (text, findings) => expect(await found(`${text}\n`)).toEqual(findings));
+});
+
+describe("names that only their place marks", () => {
+  test.each([
+    "Type M-x kite-soar RET.\n",
+    "Type <kbd>M-x kite-soar</kbd>.\n",
+    fence(";; Local Variables:\n;; kite-soar: 1\n;; End:"),
+    fence("# -*- mode: sh; kite-soar: 1 -*-", "sh"),
+    fence("((text-mode (kite-soar . 1)))"),
+    fence("(use-package kite :custom (kite-soar 1))"),
+  ])("%j", async (text) => expect(await found(text)).toEqual(["error kite-soar"]));
+});
+
+test("an add-on that the manual loads has names of its own", async () =>
+  expect(await found(fence("(require 'kite-owl)\n(setq kite-owl-mode t kite-hawk-mode t)"))).toEqual([
+    "error kite-hawk-mode",
+  ]));
+
+test("a manual that gives no function its arguments is not told so for each", async () => {
+  const entries = ["kite-land", "kite-rise", "other-a", "other-b"]
+    .map((name) => `# A\n## Function: ${name}\n`)
+    .join("");
+  expect(await found(`${entries}# B\n## Function: kite-launch\n\nTo HEIGHT.\n`)).toEqual([]);
+  expect(await found("## Function: kite-launch\n\nTo HEIGHT.\n")).toEqual(["error kite-launch"]);
+});
