@@ -22,20 +22,29 @@ export type {
   TreeResult,
 } from "./public-types.js";
 
-import { chooseFor } from "./project/auto.js";
-import { projectRoot } from "./project/layout.js";
+import { setUp } from "./setup.js";
 
 async function run(input: Request["input"], options: MigrateOptions): Promise<Migration> {
-  const { recipes, steps: entries, fill } = options;
+  const { recipes, steps: entries, since, history, fill } = options;
   const cwd = realpathSync(options.cwd ?? ".");
-  const auto = options.auto ? await chooseFor(projectRoot(cwd)) : undefined;
-  const sources = options.sources ?? auto?.project.sources ?? [];
-  const emacs = options.emacs ?? auto?.emacs ?? false;
+  const { choices, ...setup } = await setUp({ ...options, cwd, sources: options.sources ?? [] });
   const origin = { file: YamlFile.of("<options>", options), folder: cwd, cwd };
-  const steps = recipes || entries ? [] : await defaultSteps(origin, emacs || sources.length > 0, options.auto);
+  const steps =
+    recipes || entries || since !== undefined
+      ? []
+      : await defaultSteps(origin, setup.emacs || setup.sources.length > 0, options.auto);
   for (const name of recipes ?? []) steps.push(...(await loadRecipe(name, origin)));
   steps.push(...(await loadSteps(entries ?? [], origin)));
-  return migrate({ cwd, input, steps, sources, emacs, fill, discovered: !options.sources, exclude: auto?.exclude });
+  return migrate({
+    cwd,
+    input,
+    steps,
+    ...setup,
+    history,
+    fill,
+    exclude: choices?.exclude,
+    since: since === undefined ? undefined : { revision: since, position: 0 },
+  });
 }
 
 /** Runs a recipe on a string. `path` gives its format and its name in findings; by default it is Texinfo. */

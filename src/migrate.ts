@@ -1,5 +1,6 @@
 // One run from start to end, for the command line and the library alike. It writes nothing.
 import { resolve } from "node:path";
+import { lackingNames } from "./drift/uses.js";
 import type { Outcome } from "./engine/ledger.js";
 import { linkManuals } from "./engine/manuals.js";
 import { ENGINE_RULES, engineNote } from "./engine/report.js";
@@ -13,10 +14,15 @@ import { lookUp, relativePath } from "./files/paths.js";
 import { scan } from "./files/scan.js";
 import type { Replacement } from "./files/write.js";
 import { loadFormat } from "./formats.js";
+import { DERIVED_RULES, deriveEntries } from "./history/derive.js";
+import type { SourceScope } from "./history/scope.js";
+import { traceNames } from "./history/trace.js";
 import type { Format } from "./model/format.js";
 import type { FileError } from "./public-types.js";
-import { loadRecipe, type Origin } from "./recipes/load.js";
+import { loadRecipe, loadSteps, type Origin } from "./recipes/load.js";
 import { STEPS } from "./recipes/steps.js";
+import { YamlFile } from "./recipes/yaml-file.js";
+import type { ApiIndex } from "./sources/api-index.js";
 import { InputError } from "./util/errors.js";
 import type { Edit } from "./util/span.js";
 
@@ -29,6 +35,11 @@ export interface Request extends Pick<RunSettings, "fill" | "review" | "progress
   /** Whether the sources were found, and not named. */
   discovered?: boolean;
   emacs: boolean;
+  /** The sources as Git is asked about them. It is there if `since` or `history` is. */
+  scope?: SourceScope;
+  /** The steps that are derived from this revision go in at `position`. */
+  since?: { revision: string; position: number };
+  history?: boolean;
   exclude?(realPath: string): boolean;
   ruleSetting?(rule: string): RuleSetting | undefined;
 }
@@ -58,9 +69,15 @@ export async function defaultSteps(origin: Origin, hasSources: boolean, auto = f
 }
 
 /** The rules that can report something in this run. */
-export function activeRules({ steps, ruleSetting }: Pick<Request, "steps" | "ruleSetting">): Set<string> {
+export function activeRules({
+  steps,
+  since,
+  ruleSetting,
+}: Pick<Request, "steps" | "since" | "ruleSetting">): Set<string> {
   return new Set(
-    [...steps.map(({ transform }) => transform.name), ...ENGINE_RULES].filter((rule) => ruleSetting?.(rule) !== "off"),
+    [...steps.map(({ transform }) => transform.name), ...(since ? DERIVED_RULES : []), ...ENGINE_RULES].filter(
+      (rule) => ruleSetting?.(rule) !== "off",
+    ),
   );
 }
 
@@ -126,39 +143,65 @@ function changedFiles(workspace: Workspace): ChangedFile[] {
     .sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
-export async function migrate(request: Request): Promise<Migration> {
-  const { cwd, sources, emacs, progress, ruleSetting = () => undefined } = request;
-  const steps = request.steps.filter(({ transform }) => ruleSetting(transform.name) !== "off");
-  const workspace = new Workspace(cwd);
-  let api: RunSettings["api"];
-  if (sources.length > 0 || emacs) {
-    const { loadApi } = await import("./sources/load.js");
-    const loaded = await loadApi(request, async () => {
-      await readDocuments(workspace, request);
-      // What the steps can do without the index is done while other threads build it.
-      for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
-        for (const file of workspace.checked) {
-          progress?.(`parsing ${file.path}`);
-          try {
-            prepare(file.document);
-          } catch (error) {
-            workspace.fail(file, error);
-          }
+/** Reads the documents while other threads index the sources. */
+async function readWithSources(workspace: Workspace, request: Request, steps: Step[]): Promise<ApiIndex> {
+  const { progress, scope, history } = request;
+  const { loadApi } = await import("./sources/load.js");
+  const { api, errors, broken } = await loadApi(request, async () => {
+    await readDocuments(workspace, request);
+    for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
+      for (const file of workspace.checked) {
+        progress?.(`parsing ${file.path}`);
+        try {
+          prepare(file.document);
+        } catch (error) {
+          workspace.fail(file, error);
         }
       }
-    });
-    api = loaded.api;
-    workspace.errors.push(...loaded.errors);
-    for (const { file, line = 1, message } of loaded.broken)
-      workspace.notes.push(engineNote({ file, line, column: 1 }, "scan", message));
-  } else {
-    const needy = steps.find(({ transform, options }) => transform.needsApi?.(options));
-    if (needy)
-      throw new InputError(
-        `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
-      );
-    await readDocuments(workspace, request);
+    }
+  });
+  workspace.errors.push(...errors);
+  for (const { file, line = 1, message } of broken)
+    workspace.notes.push(engineNote({ file, line, column: 1 }, "scan", message));
+  if (history && scope) {
+    const names = new Set(workspace.checked.flatMap(({ document }) => lackingNames(document, api)));
+    api.history = await traceNames(scope, names, api, progress);
   }
+  return api;
+}
+
+async function withDerivedSteps(
+  workspace: Workspace,
+  { steps, since, scope, cwd, progress }: Request,
+): Promise<Step[]> {
+  if (!since || !scope) return steps;
+  const wanted = (name: string): boolean => workspace.checked.some((file) => file.mayHold(name));
+  const entries = await deriveEntries({ revision: since.revision, scope, wanted, progress });
+  const derived = await loadSteps(entries, {
+    file: YamlFile.of("--since", undefined),
+    folder: cwd,
+    cwd,
+    general: true,
+  });
+  return steps.toSpliced(since.position, 0, ...derived);
+}
+
+export async function migrate(request: Request): Promise<Migration> {
+  const { cwd, sources, emacs, ruleSetting = () => undefined } = request;
+  const isOn = ({ transform }: Step): boolean => ruleSetting(transform.name) !== "off";
+  const given = request.steps.filter(isOn);
+  const workspace = new Workspace(cwd);
+  // Derived steps bring with them all that they need to know of the code.
+  const readsSources = (sources.length > 0 || emacs) && (!request.since || given.length > 0);
+  const needy = readsSources ? undefined : given.find(({ transform, options }) => transform.needsApi?.(options));
+  if (needy)
+    throw new InputError(
+      `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
+    );
+  const api = readsSources
+    ? await readWithSources(workspace, request, given)
+    : void (await readDocuments(workspace, request));
+  const steps = (await withDerivedSteps(workspace, request)).filter(isOn);
   const outcome = await runSteps(workspace, {
     ...request,
     steps,

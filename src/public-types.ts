@@ -71,6 +71,10 @@ export interface MigrateOptions {
   emacs?: boolean;
   /** Finds the project's sources, as `--auto` does, where `sources` names none. */
   auto?: boolean;
+  /** A Git revision. The steps that follow from how the sources changed since then run first. */
+  since?: string;
+  /** Asks Git what became of each name that the code lacks. */
+  history?: boolean;
   fill?: number;
   /** What paths are relative to; by default the working directory. */
   cwd?: string;

@@ -12,11 +12,12 @@ const LAYERS = [
   "sources",
   "step project",
   "mentions layout",
-  "eieio",
+  "eieio history",
   "transforms drift engine",
   "recipes formats",
   "report",
   "migrate",
+  "setup",
   "cli index",
 ].map((row) => row.split(" "));
 

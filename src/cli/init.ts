@@ -24,7 +24,7 @@ function settingsText({ project, sources, emacs }: Choices, baseline: boolean): 
     `# Where the manuals are: files, folders or globs.\npaths:${list(["."])}`,
     `# Tests, and the code of others.\n${excluded.length > 0 ? `exclude:${list(excluded)}` : "# exclude: [doc/old/**]"}`,
     `# The code that the manuals describe.\n${sources.length > 0 ? `sources:${list(sources)}` : "# sources: [lisp]"}`,
-    `# Also know the installed Emacs's own names. Its Lisp sources must be installed (Debian: emacs-el).\nemacs: ${emacs}`,
+    `# Also know the installed Emacs's own names. Its Lisp sources must be installed (Debian: emacs-el).\nemacs: ${emacs ?? false}`,
     "# Each rule can be off, a note or an error.\n# rules: { unknown-symbol: note }",
     `# Findings that check does not report again. \`texishift check --update-baseline\` records them.\n${baseline ? "" : "# "}baseline: ${BASELINE}`,
   ];

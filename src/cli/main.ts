@@ -46,6 +46,8 @@ function addRun(
     .option("--recipe <name|file>", "run a recipe; repeatable, in order", inOrder("recipe"))
     .option("--rename <old=new>", "rename a symbol; repeatable", inOrder("rename"))
     .option("--drop <name>", "drop a definition; repeatable", inOrder("drop"))
+    .option("--since <revision>", "follow how the sources changed since this Git revision", inOrder("since"))
+    .option("--history", "ask Git what became of each name that the code lacks")
     .option("--auto", "find the project's manuals and sources, and use Emacs if it is installed")
     .option("--source <path>", "the code that the manuals describe; repeatable", collect)
     .option("--emacs", "also learn the API of the installed Emacs")
@@ -74,6 +76,14 @@ function buildProgram(): Command {
   addRun(program, "check", "print the findings; exit 1 if one is an error", check)
     .option("--baseline <file>", "hide the findings that this file records")
     .option("--update-baseline", "record the current findings in the baseline");
+  program
+    .command("derive")
+    .description("print the steps that --since would run, as a recipe")
+    .requiredOption("--since <revision>", "the Git revision to compare the sources with")
+    .option("--source <path>", "the code to compare; repeatable (default: as --auto finds it)", collect)
+    .action(async (flags: { since: string; source?: string[] }) => {
+      process.exitCode = await (await import("./derive.js")).derive(flags);
+    });
   program
     .command("init")
     .description("write what --auto finds as a texishift.yaml")

@@ -5,18 +5,19 @@ import type { Step } from "../engine/step.js";
 import { relativePath } from "../files/paths.js";
 import { TOO_LARGE } from "../files/stored-text.js";
 import { activeRules, defaultSteps, knownRules, type Request } from "../migrate.js";
-import { chooseFor, describeChoices } from "../project/auto.js";
-import { projectRoot } from "../project/layout.js";
+import { describeChoices } from "../project/auto.js";
 import { type Config, findConfig } from "../recipes/config.js";
 import { loadRecipe, loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
 import type { FORMATS } from "../report/formats.js";
+import { setUp } from "../setup.js";
 import { InputError, MAX_FILE_BYTES } from "../util/errors.js";
 import { didYouMean } from "../util/nearest.js";
 
 export interface Flags {
-  /** `--recipe`, `--rename` and `--drop`, in the order given. */
-  recipes: { flag: "recipe" | "rename" | "drop"; value: string }[];
+  /** `--recipe`, `--rename`, `--drop` and `--since`, in the order given. */
+  recipes: { flag: "recipe" | "rename" | "drop" | "since"; value: string }[];
+  history?: boolean;
   source?: string[];
   emacs?: boolean;
   auto?: boolean;
@@ -41,9 +42,15 @@ async function readStdin(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-async function stepsOfFlags(recipes: Flags["recipes"], cwd: string): Promise<Step[]> {
+async function stepsOfFlags(recipes: Flags["recipes"], cwd: string): Promise<Pick<Request, "steps" | "since">> {
   const steps: Step[] = [];
+  let since: Request["since"];
   for (const { flag, value } of recipes) {
+    if (flag === "since") {
+      if (since) throw new InputError("--since can be given only once");
+      since = { revision: value, position: steps.length };
+      continue;
+    }
     const origin = { file: YamlFile.of(`--${flag}`, undefined), folder: cwd, cwd };
     // A name may itself end in "=", as `string=` does.
     const [, from, to] = /^(.+?=*)=([^=].*)$/.exec(value) ?? [];
@@ -51,20 +58,20 @@ async function stepsOfFlags(recipes: Flags["recipes"], cwd: string): Promise<Ste
     const entry = flag === "rename" ? { rename: { from, to } } : { "drop-definition": { name: value } };
     steps.push(...(await (flag === "recipe" ? loadRecipe(value, origin) : loadSteps([entry], origin))));
   }
-  return steps;
+  return { steps, since };
 }
 
 function ruleSettings(
   flags: Flags,
   config: Config | undefined,
-  steps: Step[],
+  { steps, since }: Pick<Request, "steps" | "since">,
 ): (rule: string) => RuleSetting | undefined {
   const known = knownRules(steps);
   const [only, skipped] = [flags.rule, flags.skipRule].map((lists) => lists?.flatMap((list) => list.split(",")));
   const complaint = (rule: string): string => `there is no rule ${rule}${didYouMean(rule, known)}`;
   const stranger = [...(only ?? []), ...(skipped ?? [])].find((rule) => !known.has(rule));
   if (stranger !== undefined) throw new InputError(complaint(stranger));
-  const idle = only?.find((rule) => !activeRules({ steps }).has(rule));
+  const idle = only?.find((rule) => !activeRules({ steps, since }).has(rule));
   if (idle !== undefined)
     throw new InputError(`--rule ${idle}: no step of this run has that rule; add its recipe, or --source for drift`);
   // The file may set the rule of a script that only its own recipe runs.
@@ -88,37 +95,52 @@ export interface Plan {
 export async function buildRequest(paths: string[], flags: Flags): Promise<Plan> {
   const cwd = realpathSync(".");
   const config = await findConfig(cwd);
-  const auto = (flags.auto ?? config?.auto) ? await chooseFor(config?.folder ?? projectRoot(cwd)) : undefined;
+  const { auto = config?.auto, history = config?.history } = flags;
   const named = flags.source ?? config?.sources ?? [];
-  const sources = named.length > 0 ? named : (auto?.project.sources ?? []);
-  const emacs = flags.emacs ?? config?.emacs ?? auto?.emacs ?? false;
+  const since = flags.recipes.find(({ flag }) => flag === "since")?.value;
+  const wishes = {
+    cwd,
+    root: config?.folder,
+    sources: named,
+    emacs: flags.emacs ?? config?.emacs,
+    auto,
+    since,
+    history,
+  };
+  const { choices, ...setup } = await setUp(wishes);
   const origin = { file: YamlFile.of("texishift", undefined), folder: cwd, cwd };
-  const steps =
+  const recipe =
     flags.recipes.length > 0
       ? await stepsOfFlags(flags.recipes, cwd)
-      : await (config?.steps?.() ?? defaultSteps(origin, emacs || sources.length > 0, auto !== undefined));
-  const ruleSetting = ruleSettings(flags, config, steps);
+      : { steps: await (config?.steps?.() ?? defaultSteps(origin, setup.emacs || setup.sources.length > 0, auto)) };
   const fromStdin = paths.includes("-");
   if (fromStdin && (paths.length > 1 || flags.interactive))
     throw new InputError("- reads one document, and goes with no other path and no --interactive");
   if (!fromStdin && flags.stdinName !== undefined) throw new InputError("--stdin-name goes with the path -");
   const input = fromStdin
     ? { path: flags.stdinName ?? "stdin.texi", bytes: await readStdin() }
-    : { paths: paths.length > 0 ? paths : (config?.paths ?? [(auto && relativePath(cwd, auto.project.root)) || "."]) };
+    : {
+        paths:
+          paths.length > 0 ? paths : (config?.paths ?? [(choices && relativePath(cwd, choices.project.root)) || "."]),
+      };
   const isFound = paths.length === 0 && config?.paths === undefined;
   const request = {
     cwd,
     input,
-    steps,
-    sources,
-    emacs,
-    ruleSetting,
-    discovered: named.length === 0,
-    exclude: (path: string) => !!config?.exclude(path) || (isFound && !!auto?.exclude(path)),
+    ...recipe,
+    ...setup,
+    history,
+    ruleSetting: ruleSettings(flags, config, recipe),
+    exclude: (path: string) => !!config?.exclude(path) || (isFound && !!choices?.exclude(path)),
     fill: flags.fill ?? config?.fill,
   };
-  const remarks = auto
-    ? [describeChoices({ ...auto, emacs, sources: named.length > 0 ? named : auto.sources }, cwd)]
+  const remarks = choices
+    ? [
+        describeChoices(
+          { ...choices, emacs: wishes.emacs ?? choices.emacs, sources: named.length > 0 ? named : choices.sources },
+          cwd,
+        ),
+      ]
     : [];
   return { request, remarks, baseline: flags.baseline ?? config?.baseline };
 }

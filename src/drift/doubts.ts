@@ -4,14 +4,12 @@ import { basename } from "node:path";
 import { isOtherLisp } from "../lisp/dialect.js";
 import { exampleOf } from "../lisp/examples.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
-import { callsItOld } from "../mentions/past.js";
-import type { Document } from "../model/document.js";
-import { codeAt, definitionAt, paragraphAround, sectionAt, sentenceSpan, withLeadIn } from "../model/queries.js";
+import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
+import { sectionAt, sentenceSpan } from "../model/queries.js";
 import type { Severity } from "../step/transform.js";
 import { words } from "../util/collections.js";
-import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
-import { lineStart, phrasePattern } from "../util/text.js";
+import { phrasePattern } from "../util/text.js";
 import { profileOf } from "./profile.js";
 import type { DriftContext } from "./rule.js";
 import type { Use } from "./uses.js";
@@ -57,29 +55,6 @@ function looksMadeUp(name: string): boolean {
   return STAND_IN_PREFIXES.has(parts[0] as string) || parts.some(isStandIn);
 }
 
-/** The text that explains a use: its definition, its paragraph, or its example with what leads in to that. */
-export function spanAbout(document: Document, use: Use): Span {
-  const code = codeAt(document, use.start);
-  if (code?.kind === "block") return { start: withLeadIn(document, code).start, end: code.end };
-  if (use.site.kind !== "signature") return paragraphAround(document, use);
-  const definition = definitionAt(document, use.start) as Span;
-  const { start } = withLeadIn(document, definition);
-  // The paragraph before a definition is about it only if it points ahead.
-  const pointsAhead = /\b(following|these|below)\b|:\s*$/i.test(document.text.slice(start, definition.start));
-  return {
-    start: pointsAhead && !definitionAt(document, definition.start - 3) ? start : definition.start,
-    end: definition.end,
-  };
-}
-
-export function isSaidToBeOld(document: Document, use: Use): boolean {
-  const opensItem = /^\s*(?:@itemx?|[-+*|])\s+(?:@\w+\{|[~=`])?$/.test(
-    document.text.slice(lineStart(document.text, use.start), use.start),
-  );
-  const isTopic = use.site.kind === "signature" || opensItem || codeAt(document, use.start)?.kind === "block";
-  return callsItOld(document, spanAbout(document, use), use.name, isTopic);
-}
-
 /** Deep in a long definition, such words are about its details; in a paragraph, they may be about another name. */
 function says(pattern: RegExp, { use, context }: Suspect): boolean {
   const { document } = context.source;
@@ -115,7 +90,9 @@ export const DOUBTS = {
   },
   "another package's": {
     leaves: "nothing",
-    holds: ({ use, context }) => profileOf(context).isOthers(use.name) || profileOf(context).isForeign(use.name),
+    holds: ({ use, context }) =>
+      profileOf(context).isOthers(use.name) ||
+      (profileOf(context).isForeign(use.name) && !context.api.history.has(use.name)),
   },
   "another dialect": {
     leaves: "nothing",
@@ -135,7 +112,10 @@ export const DOUBTS = {
   "said to be old": { leaves: "nothing", holds: ({ use, context }) => isSaidToBeOld(context.source.document, use) },
   "said to be elsewhere": { leaves: "nothing", holds: (suspect) => says(ELSEWHERE, suspect) },
   "built at run time": { leaves: "note", holds: ({ use, context }) => context.api.mayBuild(use.name) },
-  "in the code's comments": { leaves: "note", holds: ({ use, context }) => context.api.mentions(use.name) },
+  "in the code's comments": {
+    leaves: "note",
+    holds: ({ use, context }) => context.api.mentions(use.name) && !context.api.history.has(use.name),
+  },
 } satisfies Record<string, Doubt>;
 
 export type DoubtName = keyof typeof DOUBTS;

@@ -11,6 +11,7 @@ import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { missingExports } from "./scripts.js";
 import { describeSuggestion, suggest } from "./suggest.js";
+import { lackFinding } from "./swap.js";
 import { usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
@@ -83,14 +84,19 @@ export const missing = driftRule(
   "Finds documented definitions that the code lacks.",
   (document, context) => {
     const inLisp = usesOf(document).flatMap((use): Finding[] => {
-      const { name, site, start, end } = use;
+      const { name, site } = use;
       if (site.kind !== "signature" || !namesCode(site.signature)) return [];
       const { signature } = site;
       const verdict = context.api.knows(name)
         ? ofAnotherKind(signature, context)
         : undefinedName(document, signature, context);
-      const severity = verdict && weigh(verdict[0], { use, context }, EXCUSES);
-      return verdict && severity ? [{ start, end, symbol: name, severity, message: verdict[1] }] : [];
+      const isProven =
+        context.api.history.has(name) && !profileOf(context).isOthers(name) && !context.api.mayBuild(name);
+      const [suspicion, message = `the ${signature.kind} ${name} is documented, but the code does not define it`] =
+        verdict ?? [];
+      const grade = isProven ? "error" : suspicion;
+      const severity = grade && weigh(grade, { use, context }, EXCUSES);
+      return severity ? [lackFinding(use, severity, message, context)] : [];
     });
     return [...inLisp, ...missingExports(document, context)];
   },

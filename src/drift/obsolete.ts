@@ -2,22 +2,20 @@
 import { CLOS } from "../eieio/dialect.js";
 import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
 import { isRecordOfThePast } from "../mentions/history.js";
-import { wouldRepeat } from "../mentions/lists.js";
-import { documentedIn } from "../mentions/manual.js";
-import { presentMeaningOf } from "../mentions/meaning.js";
-import { findMentions, isPlainWord } from "../mentions/occurrences.js";
+import { isPlainWord } from "../mentions/occurrences.js";
+import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { sectionAt } from "../model/queries.js";
-import { writeText } from "../model/write.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
 import type { Finding } from "../step/transform.js";
 import { slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
-import { doubtAbout, isSaidToBeOld, spanAbout } from "./doubts.js";
+import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { deprecatedExports } from "./scripts.js";
+import { swap } from "./swap.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
 /** The declaration that applies to this use. With no kind in the text, every kind of that name must be obsolete. */
@@ -89,28 +87,6 @@ function byDocstring(document: Document, use: Use, context: DriftContext): Findi
   return [{ start, end, symbol: name, message: `the docstring of ${name} calls it obsolete (${where(first)})` }];
 }
 
-/** Beside the new name, or beside another old name for it, a swap would say one thing twice. */
-function repeats(
-  document: Document,
-  use: Use,
-  { kind }: Obsolescence,
-  current: string,
-  context: DriftContext,
-): boolean {
-  const { api } = context;
-  const becomesIt = (name: string): boolean =>
-    name !== use.name &&
-    (name === current || api.obsolescence(name, kind).some((each) => trueAlias(each, api) === current));
-  const names = [current, ...new Set(usesOf(document).map(({ name }) => name))].filter(becomesIt);
-  const isDocumented = (name: string): boolean => documentedIn(context.manual, name).length > 0;
-  if (use.site.kind === "signature") return names.some(isDocumented);
-  return wouldRepeat(
-    document,
-    use,
-    names.flatMap((name) => findMentions(document, name)),
-  );
-}
-
 function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const { api } = context;
   const { name, start, end } = use;
@@ -131,15 +107,10 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
   const message = `the ${entry.kind} ${name} is obsolete${since} (${where(entry)})${instead === undefined ? "" : `: ${instead}`}`;
   const isProven = found.isCertain && !isStillNeeded(entry, api) && !(isExplained && use.site.kind !== "symbol");
-  const current =
-    isProven && presentMeaningOf(use, context).is === "symbol" && !NEXT_METHOD_NAMES.has(name)
-      ? trueAlias(entry, api)
-      : undefined;
-  const edit =
-    current === undefined || repeats(document, use, entry, current, context)
-      ? undefined
-      : writeText(document, use, current);
-  const edits = edit && !("refused" in edit) ? [edit] : undefined;
+  const current = isProven && !NEXT_METHOD_NAMES.has(name) ? trueAlias(entry, api) : undefined;
+  const successorOf = (other: string): string | undefined =>
+    api.obsolescence(other, entry.kind).map((each) => trueAlias(each, api))[0];
+  const edits = current === undefined ? undefined : swap(use, current, context, successorOf);
   return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
 }
 

@@ -101,8 +101,8 @@ export function missingExports(document: Document, context: DriftContext): Findi
         ({ identifier, name, module }): Finding => ({
           ...reading.script.span(identifier),
           symbol: name,
-          severity: complete ? "error" : "note",
-          message: `${module} has no export ${name}${didYouMean(name, byName.keys(), Math.max(2, name.length >> 1))}`,
+          severity: complete || context.api.history.has(name) ? "error" : "note",
+          message: `${module} has no export ${name}${context.api.history.has(name) ? `; ${context.api.history.get(name)?.evidence}` : didYouMean(name, byName.keys(), Math.max(2, name.length >> 1))}`,
         }),
       );
   });

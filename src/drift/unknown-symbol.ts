@@ -9,6 +9,7 @@ import { namesCode, ONLY_USED } from "./missing.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { describeSuggestion, suggest, underOwnPrefix } from "./suggest.js";
+import { lackFinding } from "./swap.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
 /** With an underscore it is C, and with a star inside it is a pattern. */
@@ -59,6 +60,7 @@ function isClaimedAs(name: string, context: DriftContext, kind?: Namespace): boo
 function verdictOn(name: string, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
   const profile = profileOf(context);
+  if (api.history.has(name)) return ["error", `${name} is not defined in the code`];
   if (api.knows(name)) return isClaimedAs(name, context, "function") ? ["note", `${name} ${ONLY_USED}`] : undefined;
   const isIndexed = !!profile.uses.get(name)?.some(({ use }) => use.site.kind === "index");
   const [isLong, belongs, renamed] = [
@@ -107,13 +109,9 @@ function check(name: string, uses: Use[], context: DriftContext): Finding[] {
   const isExcused = weighed.some(({ severity }) => severity === undefined);
   const shown = weighed.filter(({ use, severity }) => severity && !(isExcused && use.site.kind === "index"));
   const isProven = !isExcused && shown[0]?.severity === "error";
-  return shown.slice(0, isProven ? undefined : 1).map(({ use: { start, end } }) => ({
-    start,
-    end,
-    symbol: name,
-    severity: isProven ? "error" : "note",
-    message: verdict[1],
-  }));
+  return shown
+    .slice(0, isProven ? undefined : 1)
+    .map(({ use }) => lackFinding(use, isProven ? "error" : "note", verdict[1], context));
 }
 
 export const unknownSymbol = driftRule(

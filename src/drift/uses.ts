@@ -1,13 +1,17 @@
 // The places where a manual teaches a Lisp name.
+
+import { bindingOf, identifiersOf } from "../javascript/bindings.js";
+import { scriptsOf } from "../javascript/examples.js";
 import { examplesOf } from "../lisp/examples.js";
 import { quotedName } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import type { Mention } from "../mentions/occurrences.js";
-import { roleOf } from "../mentions/occurrences.js";
+import { isPlainWord, roleOf } from "../mentions/occurrences.js";
 import { M_X, namespaceOf, namespaceOfForm, type Site, siteOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, Namespace } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
+import type { ApiIndex } from "../sources/api-index.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { byPosition, slice, spanAt } from "../util/span.js";
@@ -102,3 +106,20 @@ export const usesOf = memoize((document: Document): Use[] => {
   // One name can be an item, an index entry and inline code at once. The sort is stable, so the most telling stays.
   return uses.sort(byPosition).filter((use, index) => use.start !== uses[index - 1]?.start);
 });
+
+/** The names that a document teaches and the code does not define. A word with no hyphen could be anything. */
+export function lackingNames(document: Document, api: ApiIndex): string[] {
+  const names = usesOf(document)
+    .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
+    .map(({ name }) => name);
+  const inScripts = api.exports
+    ? scriptsOf(document).flatMap((script) =>
+        identifiersOf(script)
+          .filter((each) => bindingOf(each).kind === "imported")
+          .map((each) => each.getText()),
+      )
+    : [];
+  return [...names.filter((name) => !api.knows(name) || api.onlyUses(name)), ...inScripts].filter(
+    (name) => !api.exports?.byName.has(name),
+  );
+}

@@ -31,6 +31,7 @@ export function collect(workspace: Workspace, step: Step, file: DocFile, api: Ap
     options: step.options,
     manual: workspace.manualOf(file),
     api,
+    sparesHistory: step.origin === undefined,
     inScope: (source, offset) =>
       coversFile(step, workspace, source as DocFile) && coversOffset(step, workspace, source as DocFile, offset),
     resolve: (reference) => workspace.resolve(file, reference),

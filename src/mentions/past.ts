@@ -1,8 +1,10 @@
 // A manual may name an old thing on purpose, and then it says so. Such words are about one name, not all near them.
 import type { Document } from "../model/document.js";
+import { codeAt, definitionAt, paragraphAround, withLeadIn } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
-import { holdsName } from "../util/text.js";
+import { holdsName, lineStart } from "../util/text.js";
+import type { Mention } from "./occurrences.js";
 
 /** In a sketch, the name in question and any other. */
 const IT = "\u00a7";
@@ -81,4 +83,26 @@ export function callsItOld(document: Document, span: Span, name: string, isTopic
     if ((isTopic || followsIt) && ABOUT_THE_TOPIC.test(sentence)) return true;
     return (hasIt || (isTopic && !sentence.includes(OTHER) && index < 3)) && OF_OLD_TIMES.test(sentence);
   });
+}
+
+/** The text that explains a mention: its definition, its paragraph, or its example with what leads in to that. */
+export function spanAbout(document: Document, use: Mention): Span {
+  const code = codeAt(document, use.start);
+  if (code?.kind === "block") return { start: withLeadIn(document, code).start, end: code.end };
+  if (use.site.kind !== "signature") return paragraphAround(document, use);
+  const definition = definitionAt(document, use.start) as Span;
+  const { start } = withLeadIn(document, definition);
+  // The paragraph before a definition is about it only if it points ahead.
+  const pointsAhead = /\b(following|these|below)\b|:\s*$/i.test(document.text.slice(start, definition.start));
+  return {
+    start: pointsAhead && !definitionAt(document, definition.start - 3) ? start : definition.start,
+    end: definition.end,
+  };
+}
+
+export function isSaidToBeOld(document: Document, use: Mention): boolean {
+  const lead = document.text.slice(lineStart(document.text, use.start), use.start);
+  const opensItem = /^\s*(?:@itemx?|[-+*|])\s+(?:@\w+\{|[~=`])?$/.test(lead);
+  const isTopic = use.site.kind === "signature" || opensItem || codeAt(document, use.start)?.kind === "block";
+  return callsItOld(document, spanAbout(document, use), use.name, isTopic);
 }

@@ -38,3 +38,10 @@ export function other(what: OtherThing): Meaning {
 export function undecided(why: string): Meaning {
   return { is: "unknown", why };
 }
+
+/** Whether the mention is the symbol, of this kind if one is given, or may be. */
+export function mayBeSymbol(meaning: Meaning, kind?: Kind): boolean {
+  return (
+    meaning.is === "unknown" || (meaning.is === "symbol" && (kind === undefined || (meaning.kind ?? kind) === kind))
+  );
+}

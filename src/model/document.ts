@@ -92,7 +92,7 @@ export interface Enclosure extends Span {
   kind: "cell" | "argument" | "macro";
 }
 
-export interface Parameter extends Span {
+export interface ParameterMention extends Span {
   name: string;
 }
 
@@ -117,7 +117,7 @@ export interface Document {
   targets: Target[];
   references: Reference[];
   indexEntries: IndexEntry[];
-  parameters: Parameter[];
+  parameters: ParameterMention[];
   declarations: Declaration[];
   /** Each use of a flag, with the role of the text around it. */
   flagUses: { name: string; role: Role }[];

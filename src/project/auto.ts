@@ -10,19 +10,20 @@ export interface Choices {
   project: Project;
   /** From the project's root. */
   sources: string[];
-  emacs: boolean;
+  /** Absent where it was not looked for. */
+  emacs?: boolean;
   exclude(realPath: string): boolean;
 }
 
 const MAX_LISTED = 6;
 
-export async function chooseFor(root: string): Promise<Choices> {
+export async function chooseFor(root: string, wantsEmacs = true): Promise<Choices> {
   const project = await findProject(root);
   const hasLisp = project.sources.some((path) => languageOf(path) === "lisp");
   return {
     project,
     sources: summarize(root, project.sources, project.candidates),
-    emacs: hasLisp && isEmacsUsable(),
+    emacs: wantsEmacs && hasLisp ? isEmacsUsable() : undefined,
     exclude: (path) => project.leftOut.some((folder) => isInside(folder, path)),
   };
 }
@@ -35,15 +36,14 @@ function listed(names: string[]): string {
 
 export function describeChoices({ project, sources, emacs }: Choices, cwd: string): string {
   const { root, documents, leftOut } = project;
-  const hasLisp = project.sources.some((path) => languageOf(path) === "lisp");
   const parts = [
     `root ${relativePath(cwd, root) || "."}`,
     `manuals ${listed(documents.map((path) => relativePath(root, path))) || "none"}`,
     `sources ${listed(sources) || "none"}`,
-    ...(hasLisp
+    ...(emacs !== undefined
       ? [emacs ? "with the installed Emacs" : "without Emacs, which is not installed with its Lisp sources"]
       : []),
     ...(leftOut.length > 0 ? [`left out ${listed(leftOut.map((path) => relativePath(root, path)))}`] : []),
   ];
-  return `--auto chose: ${parts.join("; ")}`;
+  return `chose: ${parts.join("; ")}`;
 }

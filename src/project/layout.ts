@@ -55,6 +55,12 @@ function isLeftOut(folder: string): boolean {
   return TEST_FOLDERS.has(name) || OTHERS_FOLDERS.has(name) || /-tests?$/.test(name) || !!lookUp(join(folder, ".git"));
 }
 
+/** Judges a file by its path alone, since it may be gone. */
+export function isTestOrVendored(root: string, path: string): boolean {
+  const folders = upwards(dirname(path)).filter((folder) => folder !== root && isInside(root, folder));
+  return TEST_FILE.test(basename(path)) || GENERATED_LISP.test(path) || folders.some(isLeftOut);
+}
+
 function ownSources(root: string, paths: string[]): string[] {
   const project = basename(root).replace(/^emacs-|[.-]el$/g, "");
   const isOwn = (path: string): boolean =>

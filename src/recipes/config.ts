@@ -22,6 +22,7 @@ const CONFIG_KEYS = {
   sources: v.optional(texts, []),
   emacs: v.optional(flag),
   auto: v.optional(flag),
+  history: v.optional(flag),
   rules: v.optional(v.record(text, oneOf("off", "note", "error"), "must map rule names to off, note or error"), {}),
   baseline: v.optional(text),
   fill: v.optional(v.pipe(v.number(NOT_A_COLUMN), v.integer(NOT_A_COLUMN), v.minValue(MIN_FILL, NOT_A_COLUMN))),
@@ -37,6 +38,7 @@ export interface Config {
   sources: string[];
   emacs?: boolean;
   auto?: boolean;
+  history?: boolean;
   /** Where the file is. */
   folder: string;
   rules: Record<string, RuleSetting>;
@@ -50,7 +52,7 @@ export async function findConfig(cwd: string): Promise<Config | undefined> {
   const file: YamlFile = await YamlFile.read(path, relativePath(cwd, path));
   const { steps, recipes, ...settings } = file.check(CONFIG_KEYS, file.value ?? {}, [], "texishift.yaml");
   const folder = dirname(path);
-  const origin = { file, folder, cwd, chain: [path] };
+  const origin = { file, folder, cwd, chain: [path], general: settings.derived };
   const locate = (each: string): string => relativePath(cwd, resolve(folder, portablePath(each, folder))) || ".";
   const load = async (): Promise<Step[]> => {
     const loaded: Step[] = [];

@@ -6,7 +6,7 @@ import type { Scope, Step } from "../engine/step.js";
 import { lookUp, packagePath, relativePath } from "../files/paths.js";
 import { isRecordOfThePast } from "../mentions/history.js";
 import type { CustomTransform } from "../public-types.js";
-import { anyText, text, texts } from "../step/options.js";
+import { anyText, flag, text, texts } from "../step/options.js";
 import type { OptionsOf, Transform } from "../step/transform.js";
 import { fromCustom, isCustomTransform, loadScript } from "../transforms/custom.js";
 import { causeOf, InputError } from "../util/errors.js";
@@ -23,6 +23,7 @@ export const RECIPE_KEYS = {
   version: v.optional(v.literal(FORMAT_VERSION, `must be ${FORMAT_VERSION}; a later format needs a later texishift`)),
   name: v.optional(anyText),
   description: v.optional(anyText),
+  derived: v.optional(flag),
   steps: v.array(v.unknown(), "must be a list"),
 };
 const COMMON_KEYS = {
@@ -38,7 +39,8 @@ export interface Origin {
   /** What relative paths start from. */
   folder: string;
   cwd: string;
-  builtIn?: boolean;
+  /** Set for steps that were not written for these manuals: they may well match nothing, and leave the past alone. */
+  general?: boolean;
   /** The real paths of the recipes that are being loaded, outermost first. */
   chain?: string[];
 }
@@ -74,8 +76,8 @@ export async function loadRecipe(name: string, from: Origin, path: Path = []): P
     );
   }
   const file = builtIn ? readBuiltIn(name) : await YamlFile.read(realPath, relativePath(from.cwd, realPath));
-  const { steps } = file.check(RECIPE_KEYS, file.value, [], "a recipe");
-  return loadSteps(steps, { file, folder: dirname(realPath), cwd: from.cwd, builtIn, chain });
+  const { steps, derived } = file.check(RECIPE_KEYS, file.value, [], "a recipe");
+  return loadSteps(steps, { file, folder: dirname(realPath), cwd: from.cwd, general: builtIn || derived, chain });
 }
 
 export async function loadSteps(entries: readonly unknown[], origin: Origin): Promise<Step[]> {
@@ -102,9 +104,9 @@ async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Ste
     options: unknown,
     common: OptionsOf<typeof COMMON_KEYS>,
   ): Promise<Step[]> => {
-    const scopes = [await scopeOf(common, origin), ...(origin.builtIn && !transform.needsApi ? [THE_PRESENT] : [])];
+    const scopes = [await scopeOf(common, origin), ...(origin.general && !transform.needsApi ? [THE_PRESENT] : [])];
     return [
-      { transform, options, scopes, reason: common.reason, origin: origin.builtIn ? undefined : file.place(path) },
+      { transform, options, scopes, reason: common.reason, origin: origin.general ? undefined : file.place(path) },
     ];
   };
   if (isCustomTransform(entry)) return step(fromCustom(entry), {}, {});

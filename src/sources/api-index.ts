@@ -1,6 +1,6 @@
 import type { Namespace } from "../model/document.js";
 import { append, groupBy } from "../util/collections.js";
-import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin } from "./facts.js";
+import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin, PastOfName } from "./facts.js";
 import { languageOf } from "./languages.js";
 import { Packages } from "./packages.js";
 import type { ExportIndex } from "./script-exports.js";
@@ -34,6 +34,8 @@ export class ApiIndex {
   /** The project's own names, by their first part. */
   readonly families = new Map<string, string[]>();
   readonly packages: Packages;
+  /** Filled by --history. */
+  history = new Map<string, PastOfName>();
   /** Whether the index knows Emacs's primitives. */
   readonly hasPrimitives: boolean;
   private readonly symbols = new Map<string, ApiSymbol[]>();

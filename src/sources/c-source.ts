@@ -1,6 +1,7 @@
 // Emacs's primitives: DEFUN and DEFVAR in its C sources, or their record in an installed etc/DOC.
 import { matchAt } from "../util/text.js";
 import type { Facts } from "./facts.js";
+import { addSymbol } from "./facts.js";
 import { lineCounter } from "./line-counter.js";
 import { usageIn } from "./lisp-definers.js";
 import type { Words } from "./word-set.js";
@@ -30,7 +31,7 @@ export function readCSource(text: string, facts: Facts, words: Words): void {
     if (name === undefined || definer === undefined) continue;
     const origin = { name, file: "", line: lineOf(match.index) };
     if (definer !== "DEFUN") {
-      facts.symbols.push({ ...origin, kind: "variable" });
+      addSymbol(facts, { ...origin, kind: "variable" }, { start: match.index, end: commentEnd(from) });
       continue;
     }
     const [, min, max = ""] = matchAt(COUNTS, text, from) ?? [];
@@ -39,7 +40,8 @@ export function readCSource(text: string, facts: Facts, words: Words): void {
     const parameters = [...list.matchAll(/Lisp_Object\s+(\w+)/g)].map(([, each = ""]) => each.replaceAll("_", "-"));
     const advertised = /\busage: \(\S+ ?(.*)\)\s*\*\/$/s.exec(text.slice(from, docEnd))?.[1];
     const args = primitiveArgs(Number(min), max, parameters);
-    facts.symbols.push({ ...origin, kind: "function", args, advertised, macro: max === "UNEVALLED" });
+    const extent = { start: match.index, end: Math.max(docEnd, facts.extents ? text.indexOf("\n}", docEnd) : 0) };
+    addSymbol(facts, { ...origin, kind: "function", args, advertised, macro: max === "UNEVALLED" }, extent);
   }
 }
 

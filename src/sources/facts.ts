@@ -1,6 +1,7 @@
 // What one source file tells us. All of it is plain data, since it crosses between threads.
 import type { ClassShape, StructShape } from "../lisp/classes.js";
 import type { Namespace } from "../model/document.js";
+import type { Span } from "../util/span.js";
 
 export interface Origin {
   file: string;
@@ -60,7 +61,20 @@ export interface Facts {
   requires: string[];
   /** The oldest Emacs that its package header allows. */
   minimumEmacs?: number;
+  /** Where each symbol's definition is. It is filled only if it is there. */
+  extents?: Map<ApiSymbol, Span>;
   error?: { file: string; line?: number; message: string };
+}
+
+export function addSymbol({ symbols, extents }: Facts, symbol: ApiSymbol, extent: Span): void {
+  symbols.push(symbol);
+  extents?.set(symbol, extent);
+}
+
+/** What the history says of a name that the code lacks, and the name that it has today, if it has one. */
+export interface PastOfName {
+  evidence: string;
+  current?: string;
 }
 
 export function emptyFacts(): Facts {

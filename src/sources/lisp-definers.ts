@@ -5,6 +5,7 @@ import type { Form } from "../lisp/reader.js";
 import { methodArglist } from "../lisp/uses.js";
 import type { Namespace } from "../model/document.js";
 import type { ApiSymbol, Facts } from "./facts.js";
+import { addSymbol } from "./facts.js";
 
 export interface Site {
   line: number;
@@ -19,7 +20,7 @@ const CONSTRUCTION_METHODS = /^(make-instance|constructor|initialize-instance|sh
 
 function define(site: Site, name: string | undefined, kind: ApiSymbol["kind"], details?: Details): void {
   if (name !== undefined && name !== "nil")
-    site.facts.symbols.push({ name, kind, file: "", line: site.line, ...details });
+    addSymbol(site.facts, { name, kind, file: "", line: site.line, ...details }, site.form);
 }
 
 function argsOf(arglist: Form | undefined): string | undefined {
@@ -187,6 +188,15 @@ const all =
 function each(names: string, definer: Definer): [string, Definer][] {
   return names.split(" ").map((name) => [name, definer]);
 }
+
+/** A guess at what a package's own defining macro makes. It serves to compare two versions, and proves nothing. */
+export const guessDefinition: Definer = (site) => {
+  const head = headOf(site.form);
+  const kind = /def(?:ine-)?(?:var|voo|custom|const)/.test(head) ? "variable" : /face/.test(head) ? "face" : "function";
+  const [, name, arglist] = site.form.items;
+  const args = /def(?:un|macro|subst|foo)/.test(head) ? argsOf(arglist) : undefined;
+  if (/(?:^|-)def(?!ault|er|advice|ine-key|test)/.test(head)) define(site, nameOf(name), kind, { args });
+};
 
 export const DEFINERS = new Map<string, Definer>([
   ...each(

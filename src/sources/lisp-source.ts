@@ -5,7 +5,7 @@ import { slice } from "../util/span.js";
 import { matchAt } from "../util/text.js";
 import type { Facts, NamePattern } from "./facts.js";
 import { lineCounter } from "./line-counter.js";
-import { DEFINERS } from "./lisp-definers.js";
+import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
 import { skimList } from "./skim.js";
 import type { Words } from "./word-set.js";
@@ -97,6 +97,7 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
         inner = false;
       } else if (head === "provide" || head === "require")
         facts[`${head}s`].push(...[quotedName(items[1]) ?? []].flat());
+      else if (facts.extents) guessDefinition({ form, facts, line: lineOf(form.start) });
       else recordCall(form, head);
       if (head === "eval-after-load" && unquoted(items[2])) visit(unquoted(items[2]) as Form, true);
     }

@@ -42,9 +42,12 @@ function unzip(bytes: Buffer): Buffer {
   }
 }
 
+export function unzipped(path: string, stored: Buffer): Buffer {
+  return /\.gz$/i.test(path) ? unzip(stored) : stored;
+}
+
 function readUnzipped(realPath: string): Buffer {
-  const stored = readBytes(realPath);
-  return /\.gz$/i.test(realPath) ? unzip(stored) : stored;
+  return unzipped(realPath, readBytes(realPath));
 }
 
 export function readSourceText(realPath: string, bytes = readUnzipped(realPath)): string {

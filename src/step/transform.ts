@@ -51,6 +51,8 @@ export interface Context<Options> {
   manual: Manual;
   /** What `--source` and `--emacs` found. */
   api: ApiIndex | undefined;
+  /** Set for a step that no one wrote for this manual, and that must leave what it says of the past. */
+  sparesHistory: boolean;
   inScope(source: Source, offset: number): boolean;
   /** Where a reference of this file leads: to a target, to none in its manual, or out of the run. */
   resolve(reference: Reference): "found" | "dangling" | "outside";

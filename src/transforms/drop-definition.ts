@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { ClassTable } from "../eieio/class-table.js";
 import { meaningOf } from "../mentions/meaning.js";
 import { findMentions } from "../mentions/occurrences.js";
+import { mayBeSymbol } from "../mentions/verdicts.js";
 import { shownText } from "../model/code-text.js";
 import type { Declaration, Definition, Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
@@ -23,7 +24,11 @@ import {
 } from "../util/span.js";
 import { escapeRegExp, holdsName, isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
 
-const options = { name: text, wildcard: v.optional(oneOf("any", "class"), "any") };
+const options = {
+  name: text,
+  kind: v.optional(oneOf("function", "variable", "face")),
+  wildcard: v.optional(oneOf("any", "class"), "any"),
+};
 type DropContext = Context<OptionsOf<typeof options>>;
 
 /** A line that holds only an index entry or an anchor. */
@@ -167,7 +172,7 @@ function leftovers(document: Document, handled: Span[], context: DropContext): F
     const message = `${name} is ${defined.includes(name) ? "gone, but is " : ""}still mentioned here`;
     return findMentions(document, name)
       .filter((mention) => !handled.some((span) => contains(span, mention)))
-      .filter((mention) => /^(symbol|unknown)$/.test(meaningOf(mention, context).is))
+      .filter((mention) => mayBeSymbol(meaningOf(mention, context), context.options.kind))
       .map(({ start, end }) => ({ start, end, symbol: name, message, lapses: true, incidental: true }));
   });
 }
@@ -193,7 +198,8 @@ export const dropDefinition = transform({
     const handled: Span[] = [];
 
     for (const definition of document.definitions) {
-      const dropped = definition.signatures.filter(({ name }) => matches(name));
+      const { kind } = context.options;
+      const dropped = definition.signatures.filter((each) => matches(each.name) && (kind ?? each.kind) === each.kind);
       if (!dropped[0] || handled.some((span) => contains(span, definition))) continue;
       const { name, nameSpan } = dropped[0];
       const obstacle = obstacleTo(document, definition, dropped, matches);

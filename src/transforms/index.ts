@@ -1,9 +1,11 @@
 import type { Transform } from "../step/transform.js";
+import { changeArguments } from "./change-arguments.js";
 import { classPredicates } from "./class-predicates.js";
 import { constructorMethod } from "./constructor-method.js";
 import { convertMethods } from "./convert-methods.js";
 import { dropDefinition } from "./drop-definition.js";
 import { initargsToSlots } from "./initargs-to-slots.js";
+import { note } from "./note.js";
 import { quoteSymbols } from "./quote-symbols.js";
 import { rename } from "./rename.js";
 import { renameClass } from "./rename-class.js";
@@ -18,6 +20,8 @@ export const TRANSFORMS: Transform[] = [
   renameClass,
   dropDefinition,
   rewriteSignature,
+  changeArguments,
+  note,
   rewriteForm,
   replaceText,
   stripNameArgument,

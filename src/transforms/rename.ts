@@ -9,6 +9,7 @@ import { wouldRepeat } from "../mentions/lists.js";
 import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
 import { meaningOf } from "../mentions/meaning.js";
 import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
+import { isSaidToBeOld } from "../mentions/past.js";
 import type { Site } from "../mentions/site.js";
 import type { Surroundings } from "../mentions/verdicts.js";
 import type { Document, Namespace } from "../model/document.js";
@@ -55,6 +56,8 @@ function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
   if (meaning.is === "local") return isLocalMeant(mention, meaning.kind, context);
   if (meaning.is !== "symbol")
     return meaning.is === "other" && meaning.what === "module" && "here it names a library or module";
+  if (context.sparesHistory && mention.site.kind === "inline" && isSaidToBeOld(context.source.document, mention))
+    return "the text speaks of it as old";
   if (mention.site.kind === "script") return kind !== "face";
   if (kind !== undefined) return judgeKind(mention, meaning.kind, kind, context);
   // A slot or a class may share a word with the function or variable that the manual defines.

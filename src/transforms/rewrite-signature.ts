@@ -1,34 +1,18 @@
 // Replaces a definition's argument list, and follows renamed parameters into its text.
 //   @defun area obj ... @var{obj}  ->  @defun area shape ... @var{shape}
 import * as v from "valibot";
-import type { Definition, Document, Parameter, Signature } from "../model/document.js";
-import { definitionAt, parameterNames, signatureAt } from "../model/queries.js";
+import type { Definition, Document, Signature } from "../model/document.js";
+import { parameterNames } from "../model/queries.js";
 import { anyText, text } from "../step/options.js";
 import { type Finding, transform } from "../step/transform.js";
 import { plainText } from "../texinfo/plain.js";
-import { type Edit, replace, slice, startingIn } from "../util/span.js";
+import { slice } from "../util/span.js";
 import { squeeze } from "../util/text.js";
+import { argumentEdit, parameterMentions, renameParameter } from "./parameter-edits.js";
 
 /** Recipes give argument lists as Texinfo, which the other formats show as plain text. */
 function asWritten({ format }: Document, args: string): string {
   return format.name === "texinfo" ? squeeze(args) : squeeze(args.includes("@") ? plainText(args) : args);
-}
-
-/** The mentions of a parameter in the text, apart from those of an inner definition's own. */
-function mentionsOf(document: Document, definition: Definition, name: string): Parameter[] {
-  const isSame = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
-  return startingIn(document.parameters, definition).filter((parameter) => {
-    const inner = definitionAt(document, parameter.start);
-    const isShadowed = inner !== definition && inner?.signatures.some(({ args }) => parameterNames(args).some(isSame));
-    return isSame(parameter.name) && !isShadowed && !signatureAt(document, parameter);
-  });
-}
-
-function argumentEdit({ text }: Document, { argsSpan, nameSpan }: Signature, to: string): Edit {
-  if (argsSpan.start === argsSpan.end)
-    return replace(argsSpan, /[\s(]/.test(text.charAt(argsSpan.start - 1)) ? to : ` ${to}`);
-  const followsName = text.slice(nameSpan.end, argsSpan.start).trim() === "";
-  return replace(to === "" && followsName ? { start: nameSpan.end, end: argsSpan.end } : argsSpan, to);
 }
 
 function rewrite(
@@ -49,13 +33,10 @@ function rewrite(
     const name = after[index] as string;
     const isReplaced = before.length === after.length && !before.includes(name);
     const changesCase = after.some((each) => each.toLowerCase() === old.toLowerCase());
-    const mentions = mentionsOf(document, definition, old);
+    const mentions = parameterMentions(document, definition, old);
     if (isReplaced && definition.closed && !shared.includes(old)) {
-      for (const mention of mentions) {
-        const isShouted = mention.name !== old && mention.name === mention.name.toUpperCase();
-        if (!changesCase || mention.name === old)
-          edits.push({ ...replace(mention, isShouted ? name.toUpperCase() : name), inPlace: true });
-      }
+      for (const mention of mentions)
+        if (!changesCase || mention.name === old) edits.push(renameParameter(mention, old, name));
     } else if (!changesCase && (isReplaced || !shared.includes(old))) {
       const message = `${old} is no longer a parameter of ${symbol}, but is still mentioned here`;
       notes.push(...mentions.map(({ start, end }) => ({ start, end, symbol, message, lapses: true })));

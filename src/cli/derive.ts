@@ -1,0 +1,22 @@
+// Prints the steps that --since would run, as a recipe that a library can ship.
+import { realpathSync } from "node:fs";
+import { deriveEntries } from "../history/derive.js";
+import type { SourceScope } from "../history/scope.js";
+import { findConfig } from "../recipes/config.js";
+import { setUp } from "../setup.js";
+import { EXIT } from "./commands.js";
+import { Progress } from "./terminal.js";
+
+export async function derive({ since, source }: { since: string; source?: string[] }): Promise<number> {
+  const cwd = realpathSync(".");
+  const config = await findConfig(cwd);
+  const { scope } = await setUp({ cwd, root: config?.folder, sources: source ?? config?.sources ?? [], since });
+  const progress = new Progress();
+  const steps = await deriveEntries({ revision: since, scope: scope as SourceScope, progress: progress.show }).finally(
+    () => progress.clear(),
+  );
+  const { default: yaml } = await import("yaml");
+  const recipe = { version: 1, description: `What changed in the code since ${since}.`, derived: true, steps };
+  process.stdout.write(yaml.stringify(recipe, { lineWidth: 120 }));
+  return EXIT.clean;
+}

@@ -1,0 +1,55 @@
+// The edit that puts a name's successor in its place.
+
+import { wouldRepeat } from "../mentions/lists.js";
+import { documentedIn } from "../mentions/manual.js";
+import { presentMeaningOf } from "../mentions/meaning.js";
+import { findMentions } from "../mentions/occurrences.js";
+import { writeText } from "../model/write.js";
+import type { Finding, Severity } from "../step/transform.js";
+import type { Edit } from "../util/span.js";
+import type { DriftContext } from "./rule.js";
+import type { Use } from "./uses.js";
+import { usesOf } from "./uses.js";
+
+/** Beside the new name, or beside another old name for it, a swap would say one thing twice, and is not made. */
+export function swap(
+  use: Use,
+  current: string,
+  context: DriftContext,
+  successorOf: (name: string) => string | undefined,
+): Edit[] | undefined {
+  const { document } = context.source;
+  if (presentMeaningOf(use, context).is !== "symbol") return undefined;
+  const rivals = [current, ...new Set(usesOf(document).map(({ name }) => name))].filter(
+    (name) => name !== use.name && (name === current || successorOf(name) === current),
+  );
+  const repeats =
+    use.site.kind === "signature"
+      ? rivals.some((name) => documentedIn(context.manual, name).length > 0)
+      : wouldRepeat(
+          document,
+          use,
+          rivals.flatMap((name) => findMentions(document, name)),
+        );
+  const edit = repeats ? undefined : writeText(document, use, current);
+  return edit && !("refused" in edit) ? [edit] : undefined;
+}
+
+/** A finding on a name that the code lacks. A commit that took the name away is proof, and may tell its new name. */
+export function lackFinding(use: Use, severity: Severity, message: string, context: DriftContext): Finding {
+  const { history } = context.api;
+  const { start, end, name: symbol } = use;
+  const past = history.get(symbol);
+  if (!past || severity === "note")
+    return { start, end, symbol, severity, message: past ? `${message}; ${past.evidence}` : message };
+  const edits =
+    past.current === undefined ? undefined : swap(use, past.current, context, (name) => history.get(name)?.current);
+  return {
+    start,
+    end,
+    symbol,
+    severity,
+    message: `${message.replace(/; did you mean .*/, "")}; ${past.evidence}`,
+    edits,
+  };
+}

@@ -1,0 +1,160 @@
+// Turns the change of the sources since a revision into the steps of a recipe.
+
+import { lookUp, relativePath } from "../files/paths.js";
+import { readBytes } from "../files/stored-text.js";
+import { isPlainWord } from "../mentions/occurrences.js";
+import { where } from "../sources/api-index.js";
+import { unzipped } from "../sources/read-source.js";
+import { groupBy } from "../util/collections.js";
+import { escapeRegExp, plural } from "../util/text.js";
+import type { Fate } from "./compare.js";
+import { compareVersions } from "./compare.js";
+import type { Defined, Version } from "./definitions.js";
+import { readVersion } from "./definitions.js";
+import { findRemovals } from "./log.js";
+import { Repository } from "./repository.js";
+import type { SourceScope } from "./scope.js";
+import { describeTrail, Tracer, versionAt } from "./trace.js";
+
+export interface Derivation {
+  revision: string;
+  scope: SourceScope;
+  /** Whether anyone cares for a name. It saves following the others. */
+  wanted?(name: string): boolean;
+  progress?(message: string): void;
+}
+
+export type Entry = Record<string, Record<string, string>>;
+
+/** The rules under which derived steps report. */
+export const DERIVED_RULES = ["rename", "change-arguments", "drop-definition", "note"];
+
+function workingVersion(repository: Repository, paths: string[], strict: boolean): Version {
+  const present = paths.filter((path) => lookUp(path)?.status.isFile());
+  return readVersion(new Map(present.map((path) => [relativePath(repository.root, path), readBytes(path)])), strict);
+}
+
+/** A name that one file gave up may be defined, or be in use, in one that did not change. */
+async function consultTheRest(
+  fates: Fate[],
+  repository: Repository,
+  scope: SourceScope,
+  changed: Set<string>,
+): Promise<Fate[]> {
+  if (fates.length === 0) return fates;
+  const names = new RegExp(fates.map(({ old }) => escapeRegExp(old.name)).join("|"));
+  const holders = (await scope.list()).filter((path) => !changed.has(path) && holds(path, names));
+  const rest = workingVersion(repository, holders, false);
+  const defined = new Set(
+    rest.definitions.filter(({ declared }) => !declared).map(({ kind, name }) => `${kind} ${name}`),
+  );
+  return fates
+    .filter(({ old }) => !defined.has(`${old.kind} ${old.name}`))
+    .map(
+      (fate): Fate =>
+        fate.is === "removed" && rest.uses(fate.old.name)
+          ? { old: fate.old, is: "doubtful", evidence: `${fate.evidence}, but the code still names it` }
+          : fate,
+    );
+}
+
+function holds(path: string, names: RegExp): boolean {
+  try {
+    return names.test(unzipped(path, readBytes(path)).toString("latin1"));
+  } catch {
+    return false;
+  }
+}
+
+/** Over many commits a definition may change past knowing, so each commit that took a name away is asked. */
+async function followCommits(
+  fates: Fate[],
+  repository: Repository,
+  base: string,
+  after: Version,
+  { scope, progress }: Derivation,
+): Promise<Fate[]> {
+  const open = new Set(fates.filter(({ is }) => is !== "renamed").map(({ old }) => old.name));
+  const { head } = repository;
+  if (open.size === 0 || head === base || head === undefined || repository.isShallow) return fates;
+  const removals = await findRemovals(repository, {
+    range: `${base}..${head}`,
+    wanted: open,
+    counts: scope.includes,
+    progress,
+  });
+  const tracer = new Tracer(repository, removals, scope.includes);
+  const heirs = new Set(fates.flatMap((fate) => (fate.is === "renamed" ? fate.now : [])));
+  return fates.map((fate) => {
+    const { old } = fate;
+    const current = (name: string): Defined | undefined =>
+      after.definitions.find((each) => each.name === name && each.kind === old.kind && each.aliasOf === undefined);
+    const trail =
+      fate.is === "renamed" || old.aliasOf !== undefined
+        ? undefined
+        : tracer.trailOf(old.name, (name) => current(name) !== undefined);
+    const now = trail && current(trail.renames.at(-1)?.to ?? "");
+    if (!trail) return fate;
+    if (now && !heirs.has(now)) return { is: "renamed", old, now, evidence: describeTrail(trail) };
+    return { ...fate, evidence: `${fate.evidence}; ${describeTrail(trail)}` };
+  });
+}
+
+function entryFor(fate: Fate, isShared: boolean): Entry {
+  const { old, evidence: reason } = fate;
+  const needsKind = (isShared || isPlainWord(old.name)) && old.kind !== "type" && old.kind !== "export";
+  const kind: Record<string, string> = needsKind ? { kind: old.kind } : {};
+  if (fate.is === "renamed") return { rename: { from: old.name, to: fate.now.name, ...kind, reason } };
+  return { [fate.is === "removed" ? "drop-definition" : "note"]: { name: old.name, ...kind, reason } };
+}
+
+function argumentChange([old, now]: [Defined, Defined]): Entry[] {
+  const [from, to] = [old, now].map(({ advertised, args }) => (advertised ?? args)?.replace(/(?<=^|\s)_(?=\w)/g, ""));
+  if (
+    from === undefined ||
+    to === undefined ||
+    from.toLowerCase() === to.toLowerCase() ||
+    now.overloaded ||
+    old.overloaded
+  )
+    return [];
+  return [
+    {
+      "change-arguments": {
+        name: now.name,
+        from,
+        to,
+        reason: `the code's list changed from (${from}) to (${to}) at ${where(now)}`,
+      },
+    },
+  ];
+}
+
+export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
+  const { revision, scope, wanted = () => true, progress } = derivation;
+  const repository = Repository.around(scope.folder, "--since");
+  const base = repository.baseFor(revision);
+  const changed = repository.changedBetween(base).filter(scope.includes);
+  progress?.(`comparing ${plural(changed.length, "changed source file")}`);
+  const after = workingVersion(repository, changed, true);
+  const { fates: all, kept, isShared } = compareVersions(versionAt(repository, base, changed), after);
+  const confirmed = await consultTheRest(
+    all.filter(({ old }) => wanted(old.name)),
+    repository,
+    scope,
+    new Set(changed),
+  );
+  const fates = await followCommits(confirmed, repository, base, after, derivation);
+  const pairs = [
+    ...kept,
+    ...fates.flatMap((fate): [Defined, Defined][] => (fate.is === "renamed" ? [[fate.old, fate.now]] : [])),
+  ];
+  const isOf = (is: Fate["is"]): Entry[] =>
+    fates.filter((fate) => fate.is === is).map((fate) => entryFor(fate, isShared(fate.old)));
+  const changes = pairs.filter(([old, now]) => wanted(old.name) || wanted(now.name)).flatMap(argumentChange);
+  const entries = [...isOf("renamed"), ...changes, ...isOf("removed"), ...isOf("doubtful")];
+  // A mode is a function and a variable, and one step serves both.
+  const identity = (entry: Entry): string =>
+    JSON.stringify(entry, (key, value) => (key === "reason" ? undefined : value));
+  return [...groupBy(entries, identity).values()].map(([first]) => first as Entry);
+}

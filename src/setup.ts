@@ -1,0 +1,43 @@
+// From a user's choices to the sources of a run, for the command line and the library alike.
+
+import { scopeOfPaths, scopeOfProject } from "./history/scope.js";
+import type { Request } from "./migrate.js";
+import type { Choices } from "./project/auto.js";
+import { chooseFor } from "./project/auto.js";
+import { projectRoot } from "./project/layout.js";
+import { InputError } from "./util/errors.js";
+
+export interface Wishes {
+  cwd: string;
+  /** Where the project's settings are, if it has any. */
+  root?: string;
+  sources: readonly string[];
+  emacs?: boolean;
+  auto?: boolean;
+  since?: string;
+  history?: boolean;
+}
+
+export interface Setup extends Pick<Request, "sources" | "discovered" | "emacs" | "scope"> {
+  /** What was found, where anything had to be. */
+  choices?: Choices;
+}
+
+export async function setUp({ cwd, root, sources, emacs, auto, since, history }: Wishes): Promise<Setup> {
+  const asksGit = since !== undefined || !!history;
+  const discovered = sources.length === 0;
+  const choices =
+    auto || (asksGit && discovered) ? await chooseFor(root ?? projectRoot(cwd), !!auto || !!history) : undefined;
+  const project = discovered ? choices?.project : undefined;
+  if (asksGit && project?.sources.length === 0) {
+    const option = since === undefined ? "--history" : "--since";
+    throw new InputError(`${option} found no Emacs Lisp, C or TypeScript sources; name them with --source`);
+  }
+  return {
+    choices,
+    discovered,
+    sources: project?.sources ?? sources,
+    emacs: emacs ?? choices?.emacs ?? false,
+    scope: asksGit ? (project ? scopeOfProject(project) : await scopeOfPaths(sources, cwd)) : undefined,
+  };
+}

@@ -1,0 +1,225 @@
+// Applies a change of the code's argument list to the manual's, which keeps its own names.
+//   from (a b) to (a b &optional c):  @defun f x y  ->  @defun f x y &optional c
+
+import { calleeOf } from "../javascript/bindings.js";
+import { tsMorph } from "../javascript/examples.js";
+import type { Arity } from "../lisp/arity.js";
+import { arityOf, describeArity } from "../lisp/arity.js";
+import { indexInParent, isEllipsis } from "../lisp/forms.js";
+import type { Carried, Parameter } from "../lisp/parameters.js";
+import { carryOver, parametersIn } from "../lisp/parameters.js";
+import { meaningOf } from "../mentions/meaning.js";
+import type { Mention } from "../mentions/occurrences.js";
+import { findMentions } from "../mentions/occurrences.js";
+import { identifierAt } from "../mentions/scripts.js";
+import type { Definition, Document, Signature } from "../model/document.js";
+import { parameterNames, signatureAt } from "../model/queries.js";
+import { anyText, symbol } from "../step/options.js";
+import type { Context, Finding, OptionsOf } from "../step/transform.js";
+import { transform } from "../step/transform.js";
+import { plainText } from "../texinfo/plain.js";
+import type { Edit } from "../util/span.js";
+import { replace, slice } from "../util/span.js";
+import { holdsName, plural, spanOf } from "../util/text.js";
+import { argumentEdit, parameterMentions, renameParameter } from "./parameter-edits.js";
+
+const options = { name: symbol, from: anyText, to: anyText };
+type Change = OptionsOf<typeof options>;
+
+/** A list in the manner of JavaScript, as Lisp would write it. */
+function asLisp(args: string): string {
+  const parts = args
+    .replace(/\[\s*,/g, ", [")
+    .replace(/<[^<>]*>|\([^()]*\)|\{[^{}]*\}/g, "")
+    .split(",")
+    .filter((part) => part.trim() !== "");
+  const first = parts.findIndex((part) => /^\s*\[|^[^:]*\?|=(?!>)/.test(part));
+  return parts
+    .map(
+      (part, index) =>
+        (part.includes("...") ? "&rest " : index === first ? "&optional " : "") +
+        (/[\w$]+/.exec(part)?.[0] ?? "options"),
+    )
+    .join(" ");
+}
+
+/** The manual's list in its own style, or undefined if that has more in it than we could write. */
+function writtenList(
+  document: Document,
+  signature: Signature,
+  own: Parameter[],
+  result: Carried[],
+): string | undefined {
+  const source = slice(document.text, signature.argsSpan).replaceAll("@\n", " ");
+  const isShouted = own.length > 0 && own.every(({ name }) => name === name.toUpperCase());
+  const nameOfOne = ({ name, was }: Carried): string =>
+    was?.name === name || !signature.lisp ? name : isShouted ? name.toUpperCase() : name.toLowerCase();
+  if (!signature.lisp) {
+    if (!/^[\w$?,.[\]\s]*$/.test(source)) return undefined;
+    const optional = (name: string): string => (source.includes("[") ? `[${name}]` : `${name}?`);
+    return result
+      .map((each) =>
+        each.mode === "&rest"
+          ? `...${nameOfOne(each)}`
+          : each.mode === "&optional"
+            ? optional(nameOfOne(each))
+            : nameOfOne(each),
+      )
+      .join(", ");
+  }
+  const [, open = "", inner = "", close = ""] = /^(\(?)(.*?)(\)?)$/s.exec(source) ?? [];
+  if (!/^(?:\s*(?:@var\{[^\s{}]+\}|[^\s(){}@]+))*\s*$/.test(inner) || open.length !== close.length) return undefined;
+  const marked = (name: string): string => (inner.includes("@var{") ? `@var{${name}}` : name);
+  const marker = (mode: string): string => (mode === "&rest" && inner.includes("&body") ? "&body" : mode);
+  const words = result.flatMap((each, index) => [
+    ...(each.mode === (result[index - 1]?.mode ?? "&required") ? [] : [marker(each.mode)]),
+    marked(nameOfOne(each)),
+  ]);
+  return open + words.join(" ") + close;
+}
+
+/** Only the words that differ, so that a continued line stays as it is. */
+function narrowEdit(document: Document, signature: Signature, list: string): Edit {
+  const { argsSpan } = signature;
+  const old = [...slice(document.text, argsSpan).matchAll(/(?!@\n)\S+/g)];
+  const words = list.split(" ");
+  let same = 0;
+  while (same < old.length && old[same]?.[0] === words[same]) same++;
+  if (same === 0) return argumentEdit(document, signature, list);
+  const start = spanOf(old[same - 1] as RegExpMatchArray, argsSpan.start).end;
+  return replace(
+    { start, end: argsSpan.end },
+    words
+      .slice(same)
+      .map((word) => ` ${word}`)
+      .join(""),
+  );
+}
+
+function inSignature(document: Document, definition: Definition, signature: Signature, change: Change): Finding[] {
+  const { name: symbol, nameSpan, args = "", lisp } = signature;
+  const found = { ...nameSpan, symbol };
+  const own = parametersIn(lisp ? args.replace(/^\((.*)\)$/s, "$1") : asLisp(args));
+  const [before, after] = [parametersIn(change.from), parametersIn(change.to)];
+  const [was, is] = [arityOf(change.from), arityOf(change.to)];
+  // An entry for users leaves out what a command prompts for.
+  if (args === "" && change.from !== "" && (was.min > 0 || /command/i.test(signature.category))) return [];
+  const result = own && before && after && carryOver(own, before, after);
+  if (
+    own &&
+    result?.length === own.length &&
+    result.every((each, index) => each.name === own[index]?.name && each.mode === own[index]?.mode)
+  )
+    return [];
+  const list = own && result && writtenList(document, signature, own, result);
+  if (!own || !result || list === undefined) {
+    const isCosmetic = was.min === is.min && was.max === is.max;
+    return isCosmetic
+      ? []
+      : [{ ...found, message: `the arguments of ${symbol} changed, and (${args}) must follow by hand` }];
+  }
+  const edits = [narrowEdit(document, signature, list)];
+  const notes: Finding[] = [];
+  const shared = definition.signatures
+    .filter((each) => each !== signature)
+    .flatMap((each) => parameterNames(each.args?.toLowerCase()));
+  for (const old of own) {
+    const now = result.find((each) => each.was === old);
+    const isShared = shared.includes(old.name.toLowerCase());
+    const mentions =
+      now?.name === old.name || (isShared && !now) ? [] : parameterMentions(document, definition, old.name);
+    if (now && !isShared)
+      edits.push(
+        ...mentions.map((mention) =>
+          renameParameter(mention, old.name.toLowerCase(), lisp ? now.name.toLowerCase() : now.name),
+        ),
+      );
+    else
+      notes.push(
+        ...mentions.map(({ start, end }) => ({
+          start,
+          end,
+          symbol,
+          lapses: true,
+          message: `${old.name} is no longer a parameter of ${symbol}, but is still mentioned here`,
+        })),
+      );
+  }
+  const body = document.text.slice(signature.end, definition.end).toLowerCase();
+  for (const { name } of result.filter((each) => !each.was && !holdsName(body, `{${each.name.toLowerCase()}}`)))
+    notes.push({ ...found, message: `the new parameter ${name.toLowerCase()} of ${symbol} needs describing` });
+  return [
+    {
+      ...found,
+      message: `change the arguments of ${symbol} to (${plainText(list).replace(/^\((.*)\)$/, "$1")})`,
+      edits,
+    },
+    ...notes,
+  ];
+}
+
+/** The calls that the old list took and the new one does not. */
+function unfitCalls(document: Document, context: Context<Change>): Finding[] {
+  const { name, from, to } = context.options;
+  const [was, is] = [arityOf(from), arityOf(to)];
+  const takes = ({ min, max }: Arity, count: number): boolean => min <= count && count <= max;
+  const [before = [], after = []] = [parametersIn(from), parametersIn(to)];
+  const moved = before.findIndex((each, index) =>
+    after.some((other, place) => other.name === each.name && place !== index && other.mode !== "&key"),
+  );
+  return findMentions(document, name).flatMap((mention): Finding[] => {
+    const count = argumentCount(document, mention);
+    if (count === undefined || meaningOf(mention, context).is !== "symbol") return [];
+    const found = { start: mention.start, end: mention.end, symbol: name };
+    if (takes(was, count) && !takes(is, count))
+      return [
+        {
+          ...found,
+          severity: "error",
+          message: `${name} is called with ${plural(count, "argument")}, but now takes ${describeArity(is)}`,
+        },
+      ];
+    return moved >= 0 && count > moved && takes(was, count)
+      ? [{ ...found, message: `this call of ${name} may pass its arguments in the old order` }]
+      : [];
+  });
+}
+
+/** How many arguments a mention is called with, if it is a call that shows them all. */
+function argumentCount(document: Document, { site, start }: Mention): number | undefined {
+  if (site.kind === "script") {
+    const { Node } = tsMorph();
+    const callee = identifierAt(document, site.code, start);
+    const call = callee?.getFirstAncestor((node) => Node.isCallExpression(node) || Node.isNewExpression(node));
+    const isCall =
+      (Node.isCallExpression(call) || Node.isNewExpression(call)) && calleeOf(call.getExpression()) === callee;
+    return isCall && !call.getArguments().some(Node.isSpreadElement) ? call.getArguments().length : undefined;
+  }
+  const call = site.kind === "symbol" && indexInParent(site.form) === 0 ? site.form.parent : undefined;
+  const args = call?.use === "call" && call.closed && !signatureAt(document, call) ? call.items.slice(1) : undefined;
+  return args?.some((arg) => isEllipsis(arg) || arg.text === ",@" || arg.text.startsWith("&"))
+    ? undefined
+    : args?.length;
+}
+
+export const changeArguments = transform({
+  name: "change-arguments",
+  summary: "Applies a change of the code's argument list to the manual's own, and reports calls that no longer fit.",
+  options,
+  subject: ({ name }) => ({ from: name, to: name }),
+  mayMatch: ({ source, options: { name } }) => source.mayHold(name),
+  run(document, context) {
+    const { name } = context.options;
+    const inDefinitions = document.definitions.flatMap((definition) => {
+      const named = definition.signatures.filter(
+        (each) => each.name === name && each.args !== undefined && !/^(variable|face)$/.test(each.kind),
+      );
+      const [first] = named;
+      if (named.length < 2 || !first) return first ? inSignature(document, definition, first, context.options) : [];
+      return [
+        { ...first.nameSpan, symbol: name, message: `the arguments of ${name} changed, and it has several lists here` },
+      ];
+    });
+    return [...inDefinitions, ...unfitCalls(document, context)];
+  },
+});
