@@ -16,7 +16,7 @@ import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Finding } from "../step/transform.js";
 import { didYouMean } from "../util/nearest.js";
 import { contains } from "../util/span.js";
-import { plural } from "../util/text.js";
+import { lineStart, plural } from "../util/text.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { badScriptCalls } from "./scripts.js";
@@ -113,6 +113,9 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   )
     return [];
   if (mayBeData(call, arity.max, context)) return [];
+  const previous = form.parent ? undefined : example.roots[example.roots.indexOf(form) - 1];
+  // After a word on its line, it is a remark in parentheses.
+  if (previous?.type === "symbol" && previous.end > lineStart(document.text, form.start)) return [];
   const isInline = example.code.kind !== "block";
   // An excerpt of a definition shows only what its reader needs.
   if ((isInline && args.length === 0) || (args.length < arity.min && api.defines(definedBy(form)?.text ?? "")))

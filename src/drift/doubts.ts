@@ -3,6 +3,8 @@
 import { basename } from "node:path";
 import { isOtherLisp } from "../lisp/dialect.js";
 import { exampleOf } from "../lisp/examples.js";
+import { headOf } from "../lisp/forms.js";
+import { hasKnownSyntax } from "../lisp/uses.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import { sectionAt, sentenceSpan } from "../model/queries.js";
@@ -35,6 +37,9 @@ const ELSEWHERE =
   phrases(`XEmacs, MS-Windows, MS-DOS, macOS, third-party, third party, external package, external library, separate package, ELPA, MELPA,
   contrib, contributed, not implemented, not yet implemented, not part of, not included, not distributed, not supported, not available, Common Lisp`);
 const PLANS = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w+|ideas)$/i;
+const PROPOSING = phrases("is a proposal, we propose, we should write, not yet implemented, not implemented yet");
+const WORKING_NOTES =
+  /(?:^|\/)_?(?:dev|old|attic|archived?|notes?|design|proposals?|rfcs?|plans?|drafts?|scratch|wip|todo)(?:\/|\.(?:org|md)$)/i;
 const OPENING_CHARACTERS = 500;
 
 function phrases(list: string): RegExp {
@@ -75,7 +80,17 @@ function isInSample({ use, context: { source } }: Suspect): boolean {
 
 function isInPlan({ use, context: { source } }: Suspect): boolean {
   const titles = [basename(source.path).replace(/\.\w+$/, ""), sectionAt(source.document, use.start)?.name ?? ""];
-  return titles.some((title) => PLANS.test(title));
+  const section = sectionAt(source.document, use.start);
+  const opening =
+    section && source.document.text.slice(section.start, Math.min(use.start, section.start + OPENING_CHARACTERS));
+  return titles.some((title) => PLANS.test(title)) || PROPOSING.test(opening ?? "");
+}
+
+/** What a bare argument means is up to the macro, and a head that nothing defines may be one. */
+function isGivenToMacro({ use: { site }, context: { api } }: Suspect): boolean {
+  const head = site.kind === "symbol" && site.form.use === "variable" ? headOf(site.form.parent) : "";
+  if (head === "" || hasKnownSyntax(head)) return false;
+  return api.callables(head).some(({ macro }) => macro) || (api.hasPrimitives && !api.defines(head));
 }
 
 /** In order: what structure shows comes before what the text says. */
@@ -111,7 +126,12 @@ export const DOUBTS = {
   },
   "said to be old": { leaves: "nothing", holds: ({ use, context }) => isSaidToBeOld(context.source.document, use) },
   "said to be elsewhere": { leaves: "nothing", holds: (suspect) => says(ELSEWHERE, suspect) },
-  "built at run time": { leaves: "note", holds: ({ use, context }) => context.api.mayBuild(use.name) },
+  "built at run time": {
+    leaves: "note",
+    holds: ({ use, context }) => context.api.mayBuild(use.name, profileOf(context).isCore(use.name)),
+  },
+  "given to a macro": { leaves: "note", holds: isGivenToMacro },
+  "in working notes": { leaves: "note", holds: ({ context }) => WORKING_NOTES.test(context.source.path) },
   "in the code's comments": {
     leaves: "note",
     holds: ({ use, context }) => context.api.mentions(use.name) && !context.api.history.has(use.name),

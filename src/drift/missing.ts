@@ -25,6 +25,8 @@ const EXCUSES: DoubtName[] = [
   "a plan",
   "said to be old",
   "said to be elsewhere",
+  "built at run time",
+  "in working notes",
 ];
 
 export function namesCode({ kind, lisp }: Signature): boolean {

@@ -18,6 +18,9 @@ import { deprecatedExports } from "./scripts.js";
 import { swap } from "./swap.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
+/** What a package that does not say is taken to support. */
+const USUAL_MINIMUM_EMACS = 25.1;
+
 /** The declaration that applies to this use. With no kind in the text, every kind of that name must be obsolete. */
 function declarationFor(
   document: Document,
@@ -72,8 +75,10 @@ function saysSo(document: Document, use: Use, { replacement }: Obsolescence): bo
 
 /** A package may need a name that Emacs has retired: its own code uses it, or it supports an Emacs from before then. */
 function isStillNeeded(entry: Obsolescence, api: ApiIndex): boolean {
-  if (api.isOwn(entry)) return false;
-  return api.uses(entry.name) || Number.parseFloat(entry.since ?? "0") > (api.packages.minimumEmacs ?? Infinity);
+  const { own, minimumEmacs = own.size > 0 ? USUAL_MINIMUM_EMACS : Infinity } = api.packages;
+  // With nothing to use in its place, a package's own option may be kept for those who need it.
+  if (api.isOwn(entry)) return own.size > 0 && entry.replacement === undefined && entry.advice === undefined;
+  return api.uses(entry.name) || Number.parseFloat(entry.since ?? "0") > minimumEmacs;
 }
 
 /** Nothing declares it obsolete, so that no compiler warns, but its docstring says so. */

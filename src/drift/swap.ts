@@ -1,12 +1,17 @@
 // The edit that puts a name's successor in its place.
 
+import { ancestors } from "../lisp/forms.js";
+import { defines } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { documentedIn } from "../mentions/manual.js";
 import { presentMeaningOf } from "../mentions/meaning.js";
+import type { Mention } from "../mentions/occurrences.js";
 import { findMentions } from "../mentions/occurrences.js";
+import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
 import type { Finding, Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
+import { contains } from "../util/span.js";
 import type { DriftContext } from "./rule.js";
 import type { Use } from "./uses.js";
 import { usesOf } from "./uses.js";
@@ -23,14 +28,22 @@ export function swap(
   const rivals = [current, ...new Set(usesOf(document).map(({ name }) => name))].filter(
     (name) => name !== use.name && (name === current || successorOf(name) === current),
   );
+  const { site } = use;
+  const section = sectionAt(document, use.start);
+  const root = site.kind === "symbol" ? ancestors(site.form).at(-1) : undefined;
+  // One form may choose between the names, and one section may tell two old ones apart.
+  const isRival = (other: Mention): boolean =>
+    root
+      ? contains(root, other)
+      : other.name !== current &&
+        other.site.kind !== "index" &&
+        site.kind !== "index" &&
+        sectionAt(document, other.start) === section;
+  const others = rivals.flatMap((name) => findMentions(document, name)).filter(({ standing }) => standing === "whole");
   const repeats =
-    use.site.kind === "signature"
+    site.kind === "signature"
       ? rivals.some((name) => documentedIn(context.manual, name).length > 0)
-      : wouldRepeat(
-          document,
-          use,
-          rivals.flatMap((name) => findMentions(document, name)),
-        );
+      : defines(use) || others.some(isRival) || wouldRepeat(document, use, others);
   const edit = repeats ? undefined : writeText(document, use, current);
   return edit && !("refused" in edit) ? [edit] : undefined;
 }

@@ -45,7 +45,11 @@ function isType(form: Form): boolean {
   const index = indexInParent(form);
   const [, outer, outermost] = ancestors(form);
   if (index > 0 && TYPE_COMBINERS.test(headOf(parent))) return isType(parent);
-  if (nameOf(parent.items[index - 1]) === ":type" || (headOf(parent) === "cl-check-type" && index === 2)) return true;
+  if (
+    nameOf(parent.items[index - 1]) === ":type" ||
+    /^(?:cl-check-type 2|cl-the 1)$/.test(`${headOf(parent)} ${index}`)
+  )
+    return true;
   if (parent.type === "quote") return /typep$/.test(headOf(outer));
   if (index === 0 && /typecase$/.test(headOf(outer))) return indexInParent(parent) > 1;
   return index === 1 && /defmethod$/.test(headOf(outermost)) && methodArglist(outermost as Form) === outer;
@@ -59,6 +63,12 @@ export function objectKindOf(form: Form): "class" | "slot" | undefined {
   const [head, index] = [headOf(holder.parent), indexInParent(holder)];
   if (isClassPosition(holder) || (head === "defclass" && index === 1) || isType(form)) return "class";
   if (index === 2 && (holder === form ? SLOT_MACROS : SLOT_FUNCTIONS).has(head)) return "slot";
+  const slot = head.endsWith("defstruct")
+    ? holder
+    : indexInParent(form) === 0 && headOf(parent.parent).endsWith("defstruct")
+      ? parent
+      : undefined;
+  if (slot && indexInParent(slot) > 1) return "slot";
   const list = [parent, parent.parent].find((each) => headOf(each?.parent) === "defclass");
   if (list && indexInParent(list) === 2) return "class";
   return list && indexInParent(list) === 3 && (list === parent || indexInParent(form) === 0) ? "slot" : undefined;

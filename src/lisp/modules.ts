@@ -1,6 +1,6 @@
 // The places where Lisp names a library, a package, a group or a file, and no function or variable.
 import { words } from "../util/collections.js";
-import { ancestors, headOf, indexInParent, isKeyword } from "./forms.js";
+import { ancestors, headOf, indexInParent, isKeyword, quotedName } from "./forms.js";
 import type { Form } from "./reader.js";
 
 const TAKE_QUOTED = words(`require provide featurep unload-feature with-eval-after-load eval-after-load package-install
@@ -24,7 +24,8 @@ function keywordBefore(form: Form): string {
 
 export function namesFile(string: Form): boolean {
   const isLocation = /^:(?:load-path|repo|url|files|local-repo)$/.test(keywordBefore(string));
-  return isLocation || FILE_ARGUMENT.test(`${headOf(string.parent)} ${indexInParent(string)}`);
+  const isOnPath = /-path$/.test(quotedName(string.parent?.items[1]) ?? "");
+  return isLocation || isOnPath || FILE_ARGUMENT.test(`${headOf(string.parent)} ${indexInParent(string)}`);
 }
 
 export function namesModule(symbol: Form): boolean {

@@ -29,6 +29,8 @@ function reaches(binder: Form, form: Form, owner: Form): boolean {
   // The parameters of a local function hold in that function alone.
   if (BINDS_FUNCTIONS.test(head) && !isFunctionBinder(binder))
     return !!bindings?.items.some((each) => contains(each, binder) && contains(each, form));
+  if (/^pcase(?:-exhaustive)?$/.test(head))
+    return owner.items.some((clause) => contains(clause, binder) && contains(clause, form));
   if (!bindings || !contains(bindings, form)) return true;
   return (
     !BINDS_AT_ONCE.has(head) &&

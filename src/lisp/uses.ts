@@ -75,6 +75,21 @@ const method: Marker = (form) => {
 /** Code that is quoted only to be evaluated later. */
 const deferred: Marker = (form) => evaluate(unquoted(form)?.type === "list" ? (unquoted(form) as Form) : form);
 
+const loop: Marker = (form) => {
+  for (const [index, item] of form.items.entries()) {
+    const binds = /^(?:for|as|with|into)$/.test(nameOf(form.items[index - 1]) ?? "");
+    (index === 0 ? functionName : binds ? pattern : evaluate)(item);
+  }
+};
+
+/** In a pattern of `pcase`, a symbol is bound where it stands alone or is unquoted. */
+const matchClause = sequence((form) => {
+  syntax(form);
+  for (const each of descendants([form]))
+    if (each.type === "symbol" && (each === form || each.parent?.text === ",") && !isKeyword(each))
+      each.use = "binding";
+}, evaluate);
+
 const THREADING = "thread-first thread-last -> ->> some-> some->> -some-> -some->> doto -doto ~> ~>>";
 
 export function isThreading(head: string): boolean {
@@ -146,7 +161,10 @@ const SPECIAL_FORMS = new Map<string, Marker>([
     evaluate,
   ),
   ...forms("cond", sequence(evaluate)),
-  ...forms("pcase pcase-exhaustive case ecase cl-case cl-ecase typecase cl-typecase cl-etypecase", evaluate, clause),
+  ...forms("pcase pcase-exhaustive", evaluate, matchClause),
+  ["cl-loop", loop],
+  ["loop", loop],
+  ...forms("case ecase cl-case cl-ecase typecase cl-typecase cl-etypecase", evaluate, clause),
   ...forms("condition-case condition-case-unless-debug", pattern, evaluate, clause),
   ...forms("defclass", syntax, syntax, sequence(slot), syntax),
   ...forms("cl-defstruct defstruct declare declare-function defface defgroup rx rx-define cl-deftype", syntax),
@@ -166,7 +184,7 @@ const SPECIAL_FORMS = new Map<string, Marker>([
 ]);
 
 const EVALUATES_ITS_ARGUMENTS = new Set(
-  `if when unless and or while progn prog1 prog2 setq setq-default setq-local setf push pop catch unwind-protect
+  `if when unless and or while progn prog1 prog2 setopt setq! csetq cl-pushnew setq setq-default setq-local setf push pop catch unwind-protect
    defvar defconst defcustom defvar-local save-excursion save-restriction save-current-buffer save-match-data
    save-window-excursion with-current-buffer with-temp-buffer with-eval-after-load ignore-errors interactive
    eval-when-compile eval-and-compile should should-not with-output-to-temp-buffer`.split(/\s+/),

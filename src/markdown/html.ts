@@ -38,3 +38,13 @@ export function readHtml(document: Document, span: Span): void {
 export function holdsOnlyAnchors(source: string): boolean {
   return /^(?:\s*<(?:a|span|div)\s+(?:name|id)\s*=[^<>]*>(?:\s*<\/\w+>)?)+\s*$/i.test(source);
 }
+
+/** The level of the sections that a block of HTML ends: as a heading, as a marker, or by closing what began before `section`. */
+export function levelEnded(source: string, section: string): number | undefined {
+  const heading = /^<h([1-6])\b/i.exec(source)?.[1];
+  const closed = /^<\/(\w+)>/.exec(source)?.[1];
+  const count = (tag: string): number => section.split(new RegExp(`<${tag}\\b`, "i")).length;
+  const endsOuter = closed !== undefined && count(closed) <= count(`/${closed}`);
+  const isMarker = /^<!--[^>]*\b(?:end|stop)\b/i.test(source) && !/<!--[^>]*\b(?:start|begin)\b/i.test(section);
+  return heading ? Number(heading) : endsOuter || isMarker ? 0 : undefined;
+}

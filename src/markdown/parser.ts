@@ -13,7 +13,7 @@ import { checkNesting } from "../util/errors.js";
 import { type Span, slice, trimSpan } from "../util/span.js";
 import { groupSpan, lineAt, lineEnd, lineStart, nextLine, phrasePattern, spanOf, squeeze } from "../util/text.js";
 import { headingSignature } from "./heading-signature.js";
-import { holdsOnlyAnchors, readHtml } from "./html.js";
+import { holdsOnlyAnchors, levelEnded, readHtml } from "./html.js";
 
 const FRONT_MATTER = ["yaml", "toml"] as const;
 
@@ -48,6 +48,7 @@ export class MarkdownParser {
   private inHtmlElement = false;
   /** The `{#id}` of the last heading. */
   private ids: Span[] = [];
+  private lastHeadingAt = 0;
 
   constructor(private readonly document: Document) {
     this.text = document.text;
@@ -55,7 +56,10 @@ export class MarkdownParser {
 
   parse(): Document {
     const { document, text } = this;
-    this.visit(syntaxTree(text), 0);
+    const tree = syntaxTree(text);
+    this.lastHeadingAt =
+      "children" in tree ? extent(tree.children.findLast(({ type }) => type === "heading") ?? tree).start : 0;
+    this.visit(tree, 0);
     this.take("markup", text.length);
     this.closeDefinitions(0, text.length);
     findUpperCaseParameters(document);
@@ -86,6 +90,9 @@ export class MarkdownParser {
     else if (node.type === "code") this.codeBlock(node, span);
     else if (node.type === "html") this.html(span);
     else if (node.type === "heading") this.heading(node, span);
+    // After the last heading, a rule sets off the page's footer.
+    else if (node.type === "thematicBreak" && span.start > this.lastHeadingAt)
+      this.closeDefinitions(0, lineStart(text, span.start));
     else if (node.type === "tableRow") document.enclosures.push({ ...span, kind: "cell" });
     else if (node.type === "definition" || node.type === "footnoteDefinition") this.declaration(node, span);
     else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
@@ -170,6 +177,13 @@ export class MarkdownParser {
 
   private html(span: Span): void {
     const source = slice(this.text, span);
+    const { text } = this;
+    const innermost = this.open.at(-1)?.definition;
+    const level =
+      innermost && lineStart(text, span.start) === span.start
+        ? levelEnded(source, text.slice(innermost.start, span.start))
+        : undefined;
+    if (level !== undefined) this.closeDefinitions(level, span.start);
     const tag = /^<(\/?)(?:code|kbd|samp|tt|a)\b[^<>]*>$/i.exec(source);
     if (tag) this.inHtmlElement = tag[1] === "" && !source.endsWith("/>") && this.inParagraph(span);
     readHtml(this.document, span);

@@ -7,21 +7,25 @@ import type { Manual, Source } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice, spanAt } from "../util/span.js";
-import { lineAt, lineStart } from "../util/text.js";
+import { lineAt, lineEnd, lineStart, spanOf } from "../util/text.js";
 
 const VERSION = String.raw`\[?v?\d+\.\d+[\w.+-]*\]?`;
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
+const MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
 const TITLE_WORDS = [
-  "antinews|news|change\\s*(?:logs?|list)|unreleased|release\\s+notes|what's\\s+new|new\\s+(?:in|features)",
+  "antinews|news\\s+(?:for|in|from|since)\\s+\\D*\\d|change\\s*(?:logs?|list)|unreleased|release\\s+notes|what's\\s+new|new\\s+(?:in|features)",
   "upgrad\\w+|migrat\\w+|porting|announc\\w+",
   "(?:breaking|incompatible|recent|api|user-visible)\\s+changes|changes\\s+(?:in|from|since|between)",
   "(?:version|release|revision|project|change)\\s+history",
 ];
 const OBSOLETE_TITLE = /\b(?:obsole|deprecat)\w+/i;
-const TITLE = new RegExp(String.raw`\b(?:${TITLE_WORDS.join("|")})\b|^(?:history|changes|releases)$`, "i");
+const TITLE = new RegExp(
+  String.raw`\b(?:${TITLE_WORDS.join("|")})\b|^(?:(?:project|latest|recent|old)\s+)?(?:history|changes|releases|news)$`,
+  "i",
+);
 /** A version with at most a date or a remark, which a numbered heading such as "1.2 Usage" is not. */
 const VERSION_TITLE = new RegExp(
-  String.raw`^(?:(?:version\s+|release\s+|from\s+|(?=v\d))${VERSION}|${VERSION}\s*(?:$|[-–—(:<[/]|${DATE}|released?$)|\d{4}[- ]\d\d[- ]\d\d|\S+\s+${VERSION}\W+${DATE})`,
+  String.raw`^(?:(?:version\s+|release\s+|from\s+|(?=v\d))${VERSION}|${VERSION}\s*(?:$|[-–—(:<[/]|${DATE}|released?$)|\d{4}[- ]\d\d[- ]\d\d|\S+\s+${VERSION}\W+(?:${DATE}|(?:is\s+)?released|is\s+out)|(?:${MONTHS})\w*\s+(?:\d\d?,?\s+)?\d{4}$)`,
   "i",
 );
 /** A line of running text that does the job of such a title. */
@@ -30,7 +34,7 @@ const VERSION_LINE = new RegExp(
   "i",
 );
 const VERSION_ITEM = new RegExp(
-  String.raw`^\s*(?:[-+*]|@item)\s+\W*(?:version\s+|(?=v\d)|(?=\d+\.\d+\.\d))${VERSION}\W*?\s*[-–—(:]`,
+  String.raw`^\s*(?:[-+*|]|@item)\s+\W*(?:version\s+|(?=v\d)|(?=\d+\.\d+(?:\.\d|\W*:|\s*\|)))${VERSION}\W*?\s*[-–—(:|]`,
   "i",
 );
 
@@ -81,8 +85,10 @@ const recordsIn = memoize((document: Document): (Span & { past?: Past })[] => {
   }
   for (const [index, start] of items.entries()) {
     const end = endAfter(start, Infinity);
-    if ((items[index + 1] ?? Infinity) < end) records.push({ start, end, past: "release" });
+    records.push({ start, end: (items[index + 1] ?? Infinity) < end ? end : lineEnd(text, start), past: "release" });
   }
+  for (const fold of text.matchAll(/<summary>(.*?)<\/summary>[\s\S]*?(?:<\/details>|$)/g))
+    records.push({ ...spanOf(fold), past: pastOfTitle((fold[1] as string).replace(/<.*?>/g, "").trim()) });
   return records.filter(({ past }) => past);
 });
 

@@ -11,6 +11,8 @@ import type { Mention } from "./occurrences.js";
 /** What stands before a name that opens an item or a row. */
 function leadOf({ text }: Document, { start }: Span): string | undefined {
   const lead = text.slice(lineStart(text, start), start).replace("@itemx", "@item").replace(/\d+/, "1");
+  // In a table, the column.
+  if (/^\s*\|/.test(lead)) return /\|\s*[~=`*[]*$/.test(lead) ? lead.replace(/[^|]/g, "") : undefined;
   return /^\s*(?:@item|[-+*|]|1[.)])\s+(?:@\w+\{|[~=`*[]*)$/.test(lead) ? lead : undefined;
 }
 
@@ -29,7 +31,12 @@ function areListedTogether(document: Document, a: Mention, b: Mention): boolean 
   if (one.kind === "symbol" && two.kind === "symbol" && one.code === two.code) {
     const [list, otherList] = [listAround(one.form), listAround(two.form)];
     const isBinding = one.form.use === "binding" && two.form.use === "binding" && list?.parent === otherList?.parent;
-    return isBinding || (list !== undefined && list === otherList && one.form.use === two.form.use);
+    return (
+      isBinding ||
+      (list !== undefined &&
+        list === otherList &&
+        [one, two].every(({ form }) => form.use !== "function" || form.parent?.type === "quote"))
+    );
   }
   if (inBlock || otherInBlock) return false;
   const lead = leadOf(document, a);

@@ -31,6 +31,10 @@ const NAMES_ITS_KIND =
 const MODULE_BEFORE = /\b(?:[Mm]odule|[Ll]ibrary|[Pp]ackage)\s+(?:@\w+\{|[~=`])$/;
 const MODULE_AFTER = /^[}~=`]\s+(?:module|library|package)\b(?!-)/;
 
+/** A command whose argument is a package or its folder. */
+const INSTALLS =
+  /(?:\b(?:npm|npx|yarn|pnpm|pip3?|gem|cargo|apt(?:-get)?|brew|cask|eask|guix|dnf|pacman|cd|mkdir|clone)\s+(?:[\w-]+\s+){0,3}|-install\W+(?:RET\W+)?|\(info\s+"\()$/;
+
 /** Text that no parser here reads. */
 function inUnreadText({ text }: Document, { start, name }: Mention, role: Role | undefined): Meaning {
   const isMarked = /[{`>(,~=]\s?$/.test(text.slice(Math.max(0, start - 2), start));
@@ -111,6 +115,7 @@ function inText(document: Document, mention: Mention, role: Role | undefined): M
 /** In a string, a comment, or code in some other language. */
 function inOtherCode({ text }: Document, mention: Mention, code: Code, isString: boolean): Meaning {
   const { name, start, end } = mention;
+  if (INSTALLS.test(text.slice(Math.max(code.start, lineStart(text, start)), start))) return other("module");
   if (!isPlainWord(name)) return SPELLING;
   if (/^(?:`'|‘’)$/.test(`${text[start - 1]}${text[end]}`) || text.endsWith("\\\\[", start))
     return { is: "symbol", proof: "markup" };
@@ -124,6 +129,11 @@ function inOtherCode({ text }: Document, mention: Mention, code: Code, isString:
     : undecided("it is not marked as a Lisp symbol here");
 }
 
+function mayBeSpecial(name: string, surroundings: Surroundings): boolean {
+  const { defined } = kindsOf(surroundings, name);
+  return defined.has("variable") || (!isPlainWord(name) && (defined.size === 0 || defined.has(undefined)));
+}
+
 function inForm(document: Document, mention: Mention, form: Form, surroundings: Surroundings): Meaning {
   const { name } = mention;
   const isPlain = isPlainWord(name);
@@ -131,7 +141,7 @@ function inForm(document: Document, mention: Mention, form: Form, surroundings: 
   const binding = localBinding(form);
   if (binding === "function") return { is: "local", kind: "function" };
   // `let` gives a variable of the package a value for a while.
-  if (binding === "parameter" || (binding && isPlain && !kindsOf(surroundings, name).defined.has("variable")))
+  if (binding === "parameter" || (binding && !mayBeSpecial(name, surroundings)))
     return { is: "local", kind: "variable" };
   const kind = kindAt(document, mention);
   const isQuoted = quotedName(form.parent) !== undefined && form.parent?.use !== "data";
@@ -183,6 +193,7 @@ function bySite(document: Document, mention: Mention, role: Role | undefined, su
     case "code":
       return inOtherCode(document, mention, site.code, false);
     case "text":
+      if (/-install\W+RET\W+$/.test(document.text.slice(Math.max(0, start - 30), start))) return other("module");
       return inText(document, mention, role);
     default:
       return { is: "symbol", kind: kindAt(document, mention), proof: "place" };

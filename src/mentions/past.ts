@@ -19,7 +19,8 @@ function anyOf(list: string): string {
 }
 
 const OBSOLETE = anyOf("obsolete[sd]?, obsolescent, deprecated, discouraged, superseded, legacy");
-const BECAME = anyOf(`(?:was|were|been|got|now) (?:\\w+ )?(?:renamed|removed|replaced|dropped|retired|merged|deleted),
+const BECAME =
+  anyOf(`(?:was|were|been|got|now|thus|therefore|hence) (?:\\w+ )?(?:renamed|removed|replaced|dropped|retired|merged|deleted),
   renamed (?:to|as|in), no longer, used to be(?! called| named| known), (?:an|its|now|old) alias(?:es)?, (?:is|are) gone,
   (?:backwards?|for) compatib\\w+, the (?:old|older|former|previous|original) (?:name|spelling)`);
 const OLD = anyOf("old, older, former, previous, earlier, original");
@@ -31,7 +32,7 @@ const ONCE = anyOf(
 );
 const LONG_AGO =
   anyOf(`(?:before|prior to|until) (?:Emacs|version|release|\\w+ v?\\d+\\.\\d), ${OLD} (?:versions?|releases?|Emacs\\w*),
-  historical\\w*, in the past, backwards? compatib\\w+`);
+  (?:version|release) v?\\d[\\d.]* (?:added|introduced|had|removed), historical\\w*, in the past, backwards? compatib\\w+`);
 /** A word that starts another clause, so that what follows is about something else. */
 const WORD = `(?!${anyOf("when, if, unless, because, while, since, so, but, whereas, until, that, instead, use")}\\b)[^\\s;${IT}${OTHER}]+`;
 const MORE_NAMES = `(?:[\\s,/]*(?:(?:and|or|the|${KIND}s?)\\s+)*${OTHER})*`;

@@ -12,7 +12,8 @@ export interface Lines {
 
 /** What ties a file to the others of its manual. It is read from every file, so it must be cheap. */
 export interface Outline {
-  includes: { path: string; start: number }[];
+  /** Nothing is said where an `optional` one is absent. */
+  includes: { path: string; start: number; optional?: boolean }[];
   /** The manual's own name for itself. */
   name?: string;
   /** Whether the file looks like a chapter of something else. */

@@ -21,7 +21,9 @@ export function findUpperCaseParameters(document: Document): void {
       const span = spanOf(match, definition.start);
       // A lone A or I that is followed by a word is English.
       const isEnglish = /^[AI]$/.test(match[0]) && /^ [a-z]/.test(document.text.slice(span.end, span.end + 2));
-      if (isEnglish || seen.has(span.start) || !names.has(match[0].toLowerCase())) continue;
+      // After an article it is a noun, as in "a URL".
+      const isNoun = /\ban?\s$/i.test(document.text.slice(Math.max(0, span.start - 4), span.start));
+      if (isEnglish || isNoun || seen.has(span.start) || !names.has(match[0].toLowerCase())) continue;
       if (document.pieces.roleAt(span.start) !== "prose") continue;
       seen.add(span.start);
       document.parameters.push({ ...span, name: match[0] });

@@ -36,6 +36,12 @@ function listEnd(text: string, start: number, limit: number): number {
 export function readSource(document: Document, end: number, isSource: boolean): void {
   const { pieces, text } = document;
   const base = pieces.end;
+  for (const label of text.slice(base, end).matchAll(/\(ref:([\w -]+)\)/g))
+    document.declarations.push({
+      ...spanOf(label, base),
+      label: label[0],
+      use: new RegExp(`\\[\\[\\(${label[1]}\\)\\]`),
+    });
   for (const match of text.slice(base, end).matchAll(IN_SOURCE)) {
     const [comma, noweb, called] = [1, 3, 4].map((group) => groupSpan(match, group, base));
     if (comma) {

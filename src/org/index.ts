@@ -4,7 +4,7 @@ import { hangingMargin } from "../model/write.js";
 import { escapeOrg } from "./escape.js";
 import { OrgParser } from "./parser.js";
 
-const OUTLINE_LINE = /#\+(?:include:|title:|texinfo_filename:|(?:begin|end)_(?:src|example|comment))/gi;
+const OUTLINE_LINE = /#\+(?:include:|setupfile:|title:|texinfo_filename:|(?:begin|end)_(?:src|example|comment))/gi;
 const KEYWORD = /^\s*#\+(\w+):?\s*(?:"([^"]*)"|(\S*))(.*)/;
 
 const STARTS_ELEMENT =
@@ -21,6 +21,7 @@ function outlineOrg(lines: Lines): Outline {
     else if (keyword.startsWith("begin_")) closer = keyword.replace("begin", "end");
     else if (keyword === "title") outline.fragment = false;
     else if (keyword === "texinfo_filename") outline.name ??= manualName(path);
+    else if (keyword === "setupfile") outline.includes.push({ path, start, optional: true });
     // A file that is included as a block is shown, not read as Org.
     else if (keyword === "include" && !/^\s*(src|example|export)\b/i.test(rest) && path !== "")
       outline.includes.push({ path, start });

@@ -1,5 +1,5 @@
 // The objects in Org's running text.
-import type { Document } from "../model/document.js";
+import type { Declaration, Document } from "../model/document.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
@@ -79,6 +79,15 @@ function readTarget({ document, match, group }: Found): void {
   document.pieces.add("target", name.end);
 }
 
+export function footnoteDeclaration(span: Span, name: string): Declaration {
+  return { ...span, label: `[fn:${name}]`, use: new RegExp(`\\[fn:${name}\\]`) };
+}
+
+function readFootnote({ document, whole, match: [, name = "", mark] }: Found): void {
+  if (mark === ":") document.declarations.push(footnoteDeclaration(whole, name));
+  document.pieces.add("label", whole.end);
+}
+
 function readInlineSource({ document, match, group }: Found): void {
   const body = group(2) as Span;
   document.pieces.add("label", (group(1) as Span).end);
@@ -99,7 +108,7 @@ const OBJECTS: [RegExp, (found: Found) => void][] = [
   [/\{\{\{([A-Za-z][\w-]*)(?:\(([\s\S]{0,1000}?)\))?\}\}\}/dy, readMacro],
   [/<<<?([^<>\n]{1,200})>>>?/dy, readTarget],
   [/@@[\w-]+:[^\n]{0,1000}?@@/y, ({ document, whole }) => document.pieces.add("raw", whole.end)],
-  [/\[fn:[\w-]+[\]:]/y, ({ document, whole }) => document.pieces.add("label", whole.end)],
+  [/\[fn:([\w-]+)([\]:])/y, readFootnote],
   [/src_([^\s[{]+)(?:\[[^\n]{0,400}?\])?\{((?:[^{}\n]|\{[^{}\n]*\})*)\}/dy, readInlineSource],
   [/call_[^\s[(]+(?:\[[^\]\n]*\])?\((?:[^()\n]|\([^()\n]*\))*\)(?:\[[^\]\n]*\])?/y, readInlineCall],
   [/<(\w+:[^>\n]+)>/dy, readLink],

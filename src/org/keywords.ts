@@ -7,7 +7,7 @@ import { slice } from "../util/span.js";
 import { escapeRegExp, groupSpan } from "../util/text.js";
 import { readCall, readHeader } from "./babel.js";
 import { readInline } from "./inline.js";
-import { orgKey, searchReference } from "./links.js";
+import { orgKey, readLinkPath, searchReference } from "./links.js";
 
 const INDEX_KINDS = new Map<string, IndexEntry["kind"]>([
   ["findex", "function"],
@@ -45,6 +45,14 @@ function readInclude(document: Document, value: Span, line: Span): void {
   document.pieces.add("address", value.end);
 }
 
+function readContentsTarget(document: Document, value: Span): void {
+  const match = /:target\s+(?:"([^"]+)"|(\S+))/d.exec(slice(document.text, value));
+  const path = match && (groupSpan(match, 1, value.start) ?? groupSpan(match, 2, value.start));
+  if (!path) return;
+  document.pieces.add("markup", path.start);
+  readLinkPath(document, path, path);
+}
+
 function takeTarget(document: Document, value: Span, key: string): void {
   document.targets.push({
     ...value,
@@ -68,6 +76,7 @@ export function readValue(document: Document, name: string, value: Span, line: S
   else if (name === "call" || name === "results") readCall(document, value.end);
   else if (name === "macro" || name === "link") readDeclaration(document, name, value, line);
   else if (name === "include") readInclude(document, value, line);
+  else if (name === "toc") readContentsTarget(document, value);
   else if (HEADERS.test(name)) readHeader(document, value.end);
   else if (/^(texinfo|html|latex)$/.test(name)) pieces.add("raw", value.end);
   else if (FILES.has(name)) pieces.add("address", value.end);

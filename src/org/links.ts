@@ -3,6 +3,7 @@
 import type { Document, Reference } from "../model/document.js";
 import { manualName } from "../model/format.js";
 import { fragmentReference, takeReference, urlReference } from "../model/links.js";
+import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice, trimSpan } from "../util/span.js";
 import { squeeze } from "../util/text.js";
@@ -21,9 +22,20 @@ export function searchReference(text: string, span: Span, whole: Span): Referenc
   return mark === "#" ? fragmentReference(text, name, whole) : { ...name, key: orgKey(slice(text, name)), whole };
 }
 
-function linkReference(text: string, path: Span, whole: Span): Reference | undefined {
+/** The abbreviations that stand for a place in Org, each with the file and the mark that come before its tag. */
+const abbreviationsOf = memoize(({ text }: Document) => {
+  const declared = text.matchAll(/^[ \t]*#\+link:[ \t]+(\S+)[ \t]+(?:(?:file:)?(\S+\.org)::)?([#*])(?:%s)?[ \t]*$/gim);
+  return new Map([...declared].map(([, name, file, mark]) => [`${name}:`, { file, mark }]));
+});
+
+function linkReference(document: Document, path: Span, whole: Span): Reference | undefined {
+  const { text } = document;
   const source = slice(text, path);
   const rest = (prefix: string): Span => trimSpan(text, path.start + prefix.length, path.end);
+  const type = LINK_TYPE.exec(source)?.[0];
+  const short = type === undefined ? undefined : abbreviationsOf(document).get(type);
+  if (type && short)
+    return { ...(short.mark === "#" ? fragmentReference : searchReference)(text, rest(type), whole), file: short.file };
   const info = /^info:([^#:]+)(?:#|::?)/.exec(source);
   if (info) {
     const name = rest(info[0]);
@@ -31,7 +43,7 @@ function linkReference(text: string, path: Span, whole: Span): Reference | undef
   }
   const file = /^(?:file:)?([^:]+\.org)::(?!\d+$|\/)/i.exec(source);
   if (file) return { ...searchReference(text, rest(file[0]), whole), file: file[1] };
-  if (!LINK_TYPE.test(source) && !/^[./~(]/.test(source)) return searchReference(text, path, whole);
+  if (type === undefined && !/^[./~(]/.test(source)) return searchReference(text, path, whole);
   return urlReference(text, source.startsWith("file:") ? rest("file:") : path, whole);
 }
 
@@ -40,12 +52,15 @@ export function readLinkPath(document: Document, path: Span, whole: Span): void 
   const { pieces, text } = document;
   // These name a symbol or hold a form, and lead to no place.
   const lisp = /^(?:help|helpful|elisp|describe-function|describe-variable):/.exec(slice(text, path))?.[0];
-  const reference = lisp ? undefined : linkReference(text, path, whole);
+  const reference = lisp ? undefined : linkReference(document, path, whole);
   if (lisp) {
     const start = path.start + lisp.length;
     document.code.push({ kind: "inline", start, end: path.end });
     pieces.add("markup", start);
     pieces.add("code", path.end);
   } else if (reference) takeReference(document, reference);
-  pieces.add("address", path.end);
+  // What a link searches for in a file of another kind may well be a name.
+  const search = reference || /^https?:/.test(slice(text, path)) ? -1 : slice(text, path).indexOf("::");
+  pieces.add("address", search < 0 ? path.end : path.start + search + "::".length);
+  pieces.add("raw", path.end);
 }

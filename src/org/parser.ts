@@ -23,7 +23,7 @@ import {
   squeeze,
 } from "../util/text.js";
 import { readHeader, readSource } from "./babel.js";
-import { readInline } from "./inline.js";
+import { footnoteDeclaration, readInline } from "./inline.js";
 import { readValue, todoKeywords } from "./keywords.js";
 import { orgKey } from "./links.js";
 
@@ -33,7 +33,7 @@ const DEFINITION_ITEM =
 const KEY_ITEM = /^([-+*] +Key: +(?:M-x +|.*?\())([^\s()]+)\)? +::(?= |$)/;
 const KEYWORD = /^#\+([\w-]+)(?:\[.*?\])?:[ \t]*/;
 const PROPERTY = /^:([\w-]+(?::[\w-]+)?)\+?:(?:\s+|$)/;
-const FOOTNOTE = /^\[fn:[\w-]+\]/;
+const FOOTNOTE = /^\[fn:([\w-]+)\]/;
 const BLOCK_START = /^#\+begin_(\S+)[ \t]*(\S*)/i;
 const LINE_ELEMENT =
   /[ \t]*(?:#[+ \n]|:[ \n]|:[\w-]+\+?:(?:\s|$)|\||(?:[-+*]|\d+[.)])\s|-{5,}\s|\\begin\{)|\[fn:[\w-]+\]|\*+ /y;
@@ -184,8 +184,8 @@ export class OrgParser {
   }
 
   private footnote(content: string, line: Span): void {
-    const label = FOOTNOTE.exec(content)?.[0];
-    if (label) this.document.declarations.push({ ...line, label, use: new RegExp(escapeRegExp(label)) });
+    const name = FOOTNOTE.exec(content)?.[1];
+    if (name) this.document.declarations.push(footnoteDeclaration(line, name));
   }
 
   private tableRow(line: Span): void {

@@ -185,7 +185,7 @@ export class ApiIndex {
   }
 
   /** Whether some code builds names of this shape from a part that it has. */
-  mayBuild(name: string): boolean {
+  mayBuild(name: string, fromAnything = false): boolean {
     const candidates = [name.slice(0, 2), name.slice(-2), name.slice(-1)].flatMap(
       (end) => this.patternsByEnd.get(end) ?? [],
     );
@@ -196,7 +196,10 @@ export class ApiIndex {
       // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
       const isSpecific =
         prefix === "" ? prefixOf(builder) === prefixOf(name) : suffix !== "" || prefixOf(prefix, 2) !== undefined;
-      return isSpecific && this.knows(middle);
+      return (
+        isSpecific &&
+        (this.knows(middle) || (fromAnything && prefix !== "" && !this.packages.own.has(prefix.slice(0, -1))))
+      );
     });
   }
 }

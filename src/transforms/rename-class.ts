@@ -4,7 +4,7 @@
 import { defines } from "../mentions/kinds.js";
 import { exampleDefinitions, sourcesWith } from "../mentions/manual.js";
 import { meaningOf } from "../mentions/meaning.js";
-import { findMentions, type Mention } from "../mentions/occurrences.js";
+import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
 import { signaturesOf } from "../model/queries.js";
 import { symbol } from "../step/options.js";
 import { type Context, type OptionsOf, transform } from "../step/transform.js";
@@ -58,6 +58,8 @@ function judge(mention: Mention, context: ClassContext): Judged["verdict"] {
   }
   if (meaning.is !== "symbol") return false;
   if (name !== context.options.from) return site.kind !== "string" || place;
+  // A short word is quoted for many reasons.
+  if (meaning.kind === undefined && site.kind === "symbol" && isPlainWord(name)) return place;
   if (meaning.kind === undefined)
     return meaning.proof !== "spelling" || document.pieces.roleAt(start) === "target" || place;
   // The class is its own constructor, but an example may define another function of that name.

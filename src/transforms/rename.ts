@@ -65,7 +65,7 @@ function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
   const isObjects = meaning.kind === "slot" || meaning.kind === "class";
   return (
     !isObjects ||
-    !isPlainWord(mention.name) ||
+    (meaning.kind === "class" && !isPlainWord(mention.name)) ||
     defined.size === 0 ||
     defined.has(meaning.kind) ||
     `here it is a ${meaning.kind}`

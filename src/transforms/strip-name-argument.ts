@@ -5,7 +5,7 @@ import { ClassTable, NAMED_CLASS } from "../eieio/class-table.js";
 import { eieioCalls } from "../eieio/dialect.js";
 import { removeItem } from "../lisp/edits.js";
 import type { Call } from "../lisp/examples.js";
-import { isEllipsis, isKeyword, nameOf, unquoted } from "../lisp/forms.js";
+import { isEllipsis, isKeyword, nameOf, quotedName, unquoted } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { bindsFunction } from "../lisp/scopes.js";
 import { hasKnownSyntax } from "../lisp/uses.js";
@@ -100,6 +100,14 @@ export const stripNameArgument = transform({
           "whether clone keeps this name depends on the object's class; use :object-name, or remove it",
         );
       }
+      const indirect = /^(?:funcall|apply)$/.test(head) && args.findIndex(({ type }) => type === "string");
+      const maker = indirect && quotedName(args[indirect - 1]);
+      if (indirect && classes.has(maker || undefined) && isKeyword(args[indirect + 1]))
+        return noteAt(
+          args[indirect] as Form,
+          maker || undefined,
+          `the name argument of ${maker} is obsolete; remove it from this indirect call by hand`,
+        );
       const made = classes.construction(call, listed);
       if (!made) {
         const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && mayBeClass(call, classes);

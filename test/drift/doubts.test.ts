@@ -12,14 +12,15 @@ const { dir } = project({
 (defun kite-land () (intern (format "kite-%s-tail" 'x)))
 (defvar kite-height 'red)
 (defun kite-rise ())
+(defmacro kite-with (name) name)
 (define-obsolete-function-alias 'kite-lift #'kite-rise "2")
 (define-obsolete-function-alias 'kite-drop #'kite-land "2")
 (provide 'kite)
 `,
 });
 const fence = (code, tag = "elisp") => `\`\`\`${tag}\n${code}\n\`\`\`\n`;
-const found = async (text) =>
-  (await migrateText(text, { path: "a.md", recipes: ["drift"], sources: ["kite.el"], cwd: dir })).findings.map(
+const found = async (text, path = "a.md") =>
+  (await migrateText(text, { path, recipes: ["drift"], sources: ["kite.el"], cwd: dir })).findings.map(
     ({ severity, symbol }) => `${severity} ${symbol}`,
   );
 
@@ -40,13 +41,15 @@ const CASES = {
     "The command `kite-soar` is on MELPA.\n",
     "It is on MELPA. The command `kite-soar` is here.\n",
   ],
-  "built at run time": [fence("(kite-red-tail)"), fence("(kite-blue-tail)")],
+  "built at run time": [fence("(kite-red-tail)"), fence("(kite-blue-nose)")],
+  "given to a macro": [fence("(kite-with kite-soar)"), fence("(kite-launch kite-soar)")],
+  "in working notes": [fence("(kite-soar)"), fence("(kite-soar)"), "dev/a.md"],
   "in the code's comments": [fence("(kite-sketched)"), fence("(kite-painted)")],
 };
 
 test.each(Object.entries(DOUBTS))("the doubt %s", async (name, { leaves }) => {
-  const [doubted, plain] = CASES[name];
-  expect((await found(doubted)).join()).toMatch(leaves === "note" ? /^(note \S+)?$/ : /^$/);
+  const [doubted, plain, path] = CASES[name];
+  expect((await found(doubted, path)).join()).toMatch(leaves === "note" ? /^(note \S+)?$/ : /^$/);
   expect((await found(plain)).join()).toMatch(/^error \S+$/);
 });
 
@@ -85,3 +88,13 @@ test("a manual that gives no function its arguments is not told so for each", as
   expect(await found(`${entries}# B\n## Function: kite-launch\n\nTo HEIGHT.\n`)).toEqual([]);
   expect(await found("## Function: kite-launch\n\nTo HEIGHT.\n")).toEqual(["error kite-launch"]);
 });
+
+test.each([
+  fence("(if (fboundp 'kite-rise) (kite-rise) (kite-lift))"),
+  fence("(defalias 'kite-lift #'ignore)"),
+  "| up | `kite-lift` |\n|---|---|\n| also | `kite-rise` |\n",
+])("a swap does not make two names one: %j", async (text) =>
+  expect((await migrateText(text, { path: "a.md", recipes: ["drift"], sources: ["kite.el"], cwd: dir })).text).toBe(
+    text,
+  ),
+);

@@ -92,6 +92,11 @@ describe("Markdown's anchors and labels", () => {
       '[x][u]\n\n[u]: b\n\n<a name="next"></a>\n# Next\n',
     ));
 
+  test.each(["<h2>Licence</h2>\n\nText.\n", "</details>\n", "<!-- API-END -->\n\nText.\n", "---\n\nText.\n"])(
+    "a drop stops at %j",
+    (rest) => expectRow(drop, `## \`a-b\`\n\n<details>\n\nOwn.\n\n</details>\n\n${rest}`, rest),
+  );
+
   test("a changelog's link holds a heading back", () => {
     const { cli, read } = project({ "README.md": "# a-b\n", "CHANGELOG.md": "[x](README.md#a-b)\n" });
     expect(cli("write --rename a-b=c-d").stderr).toContain("withheld, because CHANGELOG.md:1");

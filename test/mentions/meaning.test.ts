@@ -10,7 +10,9 @@ describe("a function whose name others share", () => {
     ["a local variable", "(let ((area («area» x))) area)\n(lambda (area) («area» area))"],
     ["a threaded call", "(thread-last x «area» («area» 1))"],
     ["a free variable and a tag", "(list ‹area›)\n(eq kind '‹area›)\n(mapcar '«area» xs)"],
-    ["a slot", "(oref box ‹area›)"],
+    ["a slot", "(oref box ‹area›)\n(cl-defstruct box ‹area›)"],
+    ["what a loop or a pattern binds", "(cl-loop for area in xs collect («area» area))\n(pcase x (`(,area) area))"],
+    ["a package to install", "npm install ‹area›"],
     ["a library", "(require '‹area›)\n(use-package ‹area›\n  :after (x ‹area›)\n  :commands «area»)"],
     ["a Scheme module", "(define-module (shapes ‹area›)\n  #:use-module ((other ‹area›)))"],
   ])("%s", (_, code) => expectRenamed("a.texi", "area", "size", documented(code)));
@@ -48,6 +50,9 @@ describe("a record of the past", () => {
     ["docs/upgrading-to-2.md", `${old}\n`],
     ["a.md", `---\ntitle: Release notes\n---\n${old}\n`],
     ["a.md", `## [1.2.0] - 2020-01-02\n\n### Added\n\n${old}\n`],
+    ["a.md", `| Version | Change |\n|---|---|\n| 1.1 | ${old} |\n`],
+    ["a.md", `<details><summary>Changelog</summary>\n\n${old}\n\n</details>\n`],
+    ["a.md", `## March 2019\n\n${old}\n`],
     ["a.md", `**Version 1.2**\n\n- ${old}\n`],
     ["a.md", `- v1.2: ${old}\n- v1.1: first\n`],
   ])("is not rewritten in %s (%#)", async (path, text) =>
@@ -56,6 +61,7 @@ describe("a record of the past", () => {
 
   test.each([
     `## 1.2 Flying\n\n${old}\n`,
+    `## Reading news\n\n${old}\n`,
     `## 1.0\n\n## Use\n\n${old}\n`,
     `Version 1.2 or later is needed:\n\n${old}\n`,
   ])("is not %j", async (text) =>

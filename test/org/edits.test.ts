@@ -105,6 +105,9 @@ describe("Org's objects", () => {
       "#+link: a-b https://x.org/%s\n[[a-b:x]] [fn:a-b] ~«a-b»~\n\n[fn:a-b] Note.\n",
     ],
     ["angle and plain links", "<info:other#a-b> file:a-b help:«a-b» https://x.org/a-b\n"],
+    ["an abbreviation for a place", "#+link: sec #%s\n[[sec:«a-b»]]\n* H\n:PROPERTIES:\n:CUSTOM_ID: «a-b»\n:END:\n"],
+    ["a table of contents", '* «a-b»\n#+toc: headlines 1 :target "*«a-b»"\n'],
+    ["a search in a source file", "[[file:a.el::‹a-b›]]\n"],
     ["a link that leads nowhere", "[[#‹a-b›]]\n"],
     ["repeated headings", "[[#«a-b»-1]]\n* «a-b»\n* «a-b»\n"],
     ["a heading with a state and a priority", "#+seq_todo: WAIT(w@) | OVER\n[[«a-b»]]\n* WAIT [#A] «a-b» :x:\n"],
@@ -127,6 +130,8 @@ describe("Org's objects", () => {
   test.each([
     ["#+macro: m x", "{{{m}}}", /used elsewhere/],
     ["#+name: n\n  : 1", "#+call: n()", /would lead nowhere/],
+    ["Text.[fn:n:Note.]", "[fn:n]", /used elsewhere/],
+    ["#+begin_example\n  x (ref:one)\n  #+end_example", "[[(one)]]", /used elsewhere/],
     ["<<here>>", "[[here]]", /would lead nowhere/],
   ])("a drop keeps %j while it is used", (inner, use, note) =>
     expectRow(
