@@ -31,11 +31,11 @@ export interface Trail {
   /** The commit that took the name away. */
   commit: Commit;
   /** Its names since, in order, each with the commit that gave it. */
-  renames: { to: string; commit: Commit }[];
+  renames: { to: string; commit: Commit; wasAlias: boolean }[];
 }
 
 export class Tracer {
-  private readonly comparisons = new Map<string, { fates: Fate[]; before: Version }>();
+  private readonly comparisons = new Map<string, Fate[]>();
 
   constructor(
     private readonly repository: Repository,
@@ -44,19 +44,18 @@ export class Tracer {
   ) {}
 
   /** The name that took this one's place in the commit. An alias that goes leaves the name that it stood for. */
-  private successorIn({ hash }: Commit, name: string): string | undefined {
+  private successorIn({ hash }: Commit, name: string): { to: string; wasAlias: boolean } | undefined {
     const { repository } = this;
     let comparison = this.comparisons.get(hash);
     if (!comparison) {
       const paths = repository.changedBetween(`${hash}^`, hash).filter((path) => languageOf(path) && this.counts(path));
       const before = versionAt(repository, `${hash}^`, paths);
-      comparison = { fates: compareVersions(before, versionAt(repository, hash, paths)).fates, before };
+      comparison = compareVersions(before, versionAt(repository, hash, paths)).fates;
       this.comparisons.set(hash, comparison);
     }
-    const successors = comparison.fates
-      .filter(({ old }) => old.name === name)
-      .map((fate) => (fate.is === "renamed" ? fate.now.name : fate.old.aliasOf));
-    return new Set(successors).size === 1 ? successors[0] : undefined;
+    const fates = comparison.filter(({ old }) => old.name === name);
+    const [to, other] = new Set(fates.map((fate) => (fate.is === "renamed" ? fate.now.name : fate.old.aliasOf)));
+    return to === undefined || other !== undefined ? undefined : { to, wasAlias: fates[0]?.is !== "renamed" };
   }
 
   /** `isCurrent` says where a chain of renames ends. */
@@ -66,9 +65,9 @@ export class Tracer {
     const renames: Trail["renames"] = [];
     let [commit, from]: [Commit | undefined, string] = [first, name];
     while (commit) {
-      const to = this.successorIn(commit, from);
+      const { to, wasAlias = false }: Partial<Trail["renames"][number]> = this.successorIn(commit, from) ?? {};
       if (to === undefined || to === name || renames.some((each) => each.to === to)) break;
-      renames.push({ to, commit });
+      renames.push({ to, commit, wasAlias });
       [commit, from] = [isCurrent(to) ? undefined : this.removals.get(to), to];
     }
     return { commit: first, renames };
@@ -77,7 +76,12 @@ export class Tracer {
 
 export function describeTrail({ commit, renames }: Trail): string {
   if (renames.length === 0) return `${describeCommit(commit)} removed it`;
-  return renames.map((each) => `${describeCommit(each.commit)} renamed it to ${each.to}`).join(", and ");
+  return renames
+    .map(
+      (each) =>
+        `${describeCommit(each.commit)} ${each.wasAlias ? "removed it as an alias of" : "renamed it to"} ${each.to}`,
+    )
+    .join(", and ");
 }
 
 /** What the history says of each name that the code lacks. */

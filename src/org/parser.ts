@@ -28,8 +28,11 @@ import { readValue, todoKeywords } from "./keywords.js";
 import { orgKey } from "./links.js";
 
 const BULLET = /^(?:[-+*]|\d+[.)])(?: +|$)/;
-const DEFINITION_ITEM =
-  /^([-+*] +(Function|Macro|Command|Special Form|Variable|User Option|Face|Class): +)(\S+)(.*?) +::(?= |$)/;
+const LABELS = "Function|Macro|Command|Special Form|Variable|User Option|Face|Class";
+const DEFINITION_ITEM = new RegExp(String.raw`^([-+*] +(${LABELS}): +)(\S+)(.*?) +::(?= |$)`);
+/** Older manuals leave off the `::`. Then only the text that is set in below shows that the item is a definition. */
+const BARE_DEFINITION_ITEM = new RegExp(String.raw`^([-+*] +(${LABELS}): +)([a-z][^\s-]*-\S*)((?: +[&a-z][\w-]*)*) *$`);
+const BARE_KEY_ITEM = /^([-+*] +Key: +.*?, +)([a-z][^\s-]*-\S*) *$/;
 const KEY_ITEM = /^([-+*] +Key: +(?:M-x +|.*?\())([^\s()]+)\)? +::(?= |$)/;
 const KEYWORD = /^#\+([\w-]+)(?:\[.*?\])?:[ \t]*/;
 const PROPERTY = /^:([\w-]+(?::[\w-]+)?)\+?:(?:\s+|$)/;
@@ -136,14 +139,18 @@ export class OrgParser {
     const line = { start, end: nextLine(text, at) };
     const content = text.slice(at, lineEnd(text, at));
     const column = columnOf(text, at);
-    const item = DEFINITION_ITEM.exec(content);
+    const bare = BARE_DEFINITION_ITEM.exec(content);
+    const hasBody =
+      bare &&
+      matchAt(new RegExp(`(?:[ \\t]*[-+*] +(?:${LABELS}): .*\\n)*\\n {${column + 1},}\\S`, "y"), text, line.end);
+    const item = DEFINITION_ITEM.exec(content) ?? (hasBody ? bare : null);
     const heading = column === 0 ? this.headingPattern.exec(content) : null;
     if (item && !heading) return this.definitionItem(item, line, at, column);
     this.closeItems(column);
     this.take("margin", at);
     const block = BLOCK_START.exec(content);
     const keyword = KEYWORD.exec(content);
-    const key = KEY_ITEM.exec(content);
+    const key = KEY_ITEM.exec(content) ?? BARE_KEY_ITEM.exec(content);
     if (heading) this.heading(heading, line);
     else if (key) this.keyItem(at + (key[1] as string).length, key[2] as string, line);
     else if (block) this.block((block[1] as string).toLowerCase(), block[2] as string, at + block[0].length, line);

@@ -45,6 +45,11 @@ describe("Org", () => {
       "A.\n\n#+findex: a-b\n- Macro: a-b x ::\n\n  #+begin_src elisp\n(x)\n  #+end_src\n\nB.\n",
       "A.\n\nB.\n",
     ],
+    [
+      "with no colons after it",
+      "- Function: a-b x\n\n  Text.\n\n- Variable: c-d is no entry\n",
+      "- Variable: c-d is no entry\n",
+    ],
     ["as a special block", "#+attr_texinfo: :options a-b x\n#+begin_defun\nText.\n#+end_defun\n\nB.\n", "B.\n"],
   ])("drops a definition: %s", (_, before, after) =>
     expectRow({ path: "a.org", steps: [{ "drop-definition": { name: "a-b" } }] }, before, after),
