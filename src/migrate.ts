@@ -175,7 +175,8 @@ async function withDerivedSteps(
   { steps, since, scope, cwd, progress }: Request,
 ): Promise<Step[]> {
   if (!since || !scope) return steps;
-  const wanted = (name: string): boolean => workspace.checked.some((file) => file.mayHold(name));
+  const wanted = (name: string): boolean =>
+    workspace.checked.some((file) => (/^[a-z\d-]+$/i.test(name) ? file.hasName(name) : file.mayHold(name)));
   const entries = await deriveEntries({ revision: since.revision, scope, wanted, progress });
   const derived = await loadSteps(entries, {
     file: YamlFile.of("--since", undefined),

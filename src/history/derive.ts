@@ -1,10 +1,11 @@
 // Turns the change of the sources since a revision into the steps of a recipe.
-
+import * as v from "valibot";
 import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { where } from "../sources/api-index.js";
 import { unzipped } from "../sources/read-source.js";
+import { symbol } from "../step/options.js";
 import { groupBy } from "../util/collections.js";
 import { escapeRegExp, plural } from "../util/text.js";
 import type { Fate } from "./compare.js";
@@ -105,7 +106,10 @@ function entryFor(fate: Fate, isShared: boolean): Entry {
   const needsKind = (isShared || isPlainWord(old.name)) && old.kind !== "type" && old.kind !== "export";
   const kind: Record<string, string> = needsKind ? { kind: old.kind } : {};
   if (fate.is === "renamed") return { rename: { from: old.name, to: fate.now.name, ...kind, reason } };
-  return { [fate.is === "removed" ? "drop-definition" : "note"]: { name: old.name, ...kind, reason } };
+  if (fate.is === "doubtful") return { note: { name: old.name, ...kind, reason } };
+  return {
+    "drop-definition": { name: old.name, ...kind, ...(old.name.includes("*") && { wildcard: "none" }), reason },
+  };
 }
 
 function argumentChange([old, now]: [Defined, Defined]): Entry[] {
@@ -131,7 +135,8 @@ function argumentChange([old, now]: [Defined, Defined]): Entry[] {
 }
 
 export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
-  const { revision, scope, wanted = () => true, progress } = derivation;
+  const { revision, scope, progress } = derivation;
+  const wanted = (name: string): boolean => v.is(symbol, name) && (derivation.wanted?.(name) ?? true);
   const repository = Repository.around(scope.folder, "--since");
   const base = repository.baseFor(revision);
   const changed = repository.changedBetween(base).filter(scope.includes);

@@ -27,7 +27,7 @@ import { escapeRegExp, holdsName, isBlankFrom, lineAt, lineStart, nextLine } fro
 const options = {
   name: text,
   kind: v.optional(oneOf("function", "variable", "face")),
-  wildcard: v.optional(oneOf("any", "class"), "any"),
+  wildcard: v.optional(oneOf("any", "class", "none"), "any"),
 };
 type DropContext = Context<OptionsOf<typeof options>>;
 
@@ -38,6 +38,7 @@ interface Label extends Span {
 }
 
 function matcher(context: DropContext): (name: string) => boolean {
+  if (context.options.wildcard === "none") return (name) => name === context.options.name;
   const pattern = new RegExp(`^${context.options.name.split("*").map(escapeRegExp).join("(.*)")}$`);
   const isClass = (part: string): boolean =>
     /^(?:[A-Z][A-Z-]*|class(?:-?name)?)$/.test(part) || new ClassTable(context).has(part);
@@ -187,7 +188,7 @@ export const dropDefinition = transform({
     const { source, options } = context;
     if (!options.name.split("*").every((part) => source.mayHold(part))) return false;
     return (
-      options.wildcard === "any" ||
+      options.wildcard !== "class" ||
       !new ClassTable(context).isEmpty ||
       /[A-Z}]-|class(-?name)?-|eieio-/.test(linesWith(source.text, options.name))
     );
