@@ -54,13 +54,13 @@ function isSketch({ form, args, example }: Call, { text }: Document): boolean {
 function mayBeData({ form, head, args }: Call, max: number, context: DriftContext): boolean {
   const { api } = context;
   const outer = ancestors(form).map(headOf);
-  if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each)) || profileOf(context).isCore(head))
-    return false;
+  if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each))) return false;
   const namesFunction = (arg: Form): boolean =>
     arg.use === "variable" &&
     !isPlainWord(arg.text) &&
     api.definitions(arg.text).length > 0 &&
     api.definitions(arg.text, "variable").length === 0;
+  if (profileOf(context).isCore(head)) return args.length > 0 && args.every(namesFunction);
   const root = ancestors(form).at(-1) ?? form;
   const hasData = root.items
     .slice(1)

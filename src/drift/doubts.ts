@@ -5,13 +5,14 @@ import { isOtherLisp } from "../lisp/dialect.js";
 import { exampleOf } from "../lisp/examples.js";
 import { headOf } from "../lisp/forms.js";
 import { hasKnownSyntax } from "../lisp/uses.js";
+import { exampleDefinitions } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import { sectionAt, sentenceSpan } from "../model/queries.js";
-import type { Severity } from "../step/transform.js";
+import type { Severity, Source } from "../step/transform.js";
 import { words } from "../util/collections.js";
-import { slice } from "../util/span.js";
-import { phrasePattern } from "../util/text.js";
+import { slice, spanAt, startingIn } from "../util/span.js";
+import { lineAt, phrasePattern } from "../util/text.js";
 import { profileOf } from "./profile.js";
 import type { DriftContext } from "./rule.js";
 import type { Use } from "./uses.js";
@@ -38,8 +39,13 @@ const ELSEWHERE =
   contrib, contributed, not implemented, not yet implemented, not part of, not included, not distributed, not supported, not available, Common Lisp`);
 const PLANS = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w+|ideas)$/i;
 const PROPOSING = phrases("is a proposal, we propose, we should write, not yet implemented, not implemented yet");
+/** A folder with one of these names, or a page with one in its name, is the authors' own. */
 const WORKING_NOTES =
-  /(?:^|\/)_?(?:dev|old|attic|archived?|notes?|design|proposals?|rfcs?|plans?|drafts?|scratch|wip|todo)(?:\/|\.(?:org|md)$)/i;
+  words(`dev devel old attic archive archived note notes design proposal proposals rfc rfcs plan plans
+  draft drafts scratch wip todo todos issues ideas backlog tasks spec specs research analysis review investigation`);
+/** An Org heading with a state, and an item with a box to tick. */
+const TASK = /^\*+ +(?:TODO|DONE|NEXT|WAIT\w*|CANCELL?ED) |^\*+ .*\n\s*(?:CLOSED|SCHEDULED|DEADLINE):/;
+const CHECKBOX = /^\s*(?:[-+*]|\d+[.)]) +\[[ xX-]\] /;
 const OPENING_CHARACTERS = 500;
 
 function phrases(list: string): RegExp {
@@ -71,6 +77,16 @@ function says(pattern: RegExp, { use, context }: Suspect): boolean {
   return pattern.test(slice(document.text, span));
 }
 
+/** A project's pages are read together, though none includes another. */
+function isInvented({ use: { name }, context }: Suspect): boolean {
+  const defines = (page: Source): boolean =>
+    page.hasName(name) && exampleDefinitions(page.document).some((each) => each.name === name);
+  return (
+    profileOf(context).invents(name) ||
+    (context.source.document.format.makesPages && context.everySource().some(defines))
+  );
+}
+
 function isInSample({ use, context: { source } }: Suspect): boolean {
   const section = use.site.kind === "signature" ? sectionAt(source.document, use.start) : undefined;
   return (
@@ -84,6 +100,27 @@ function isInPlan({ use, context: { source } }: Suspect): boolean {
   const opening =
     section && source.document.text.slice(section.start, Math.min(use.start, section.start + OPENING_CHARACTERS));
   return titles.some((title) => PLANS.test(title)) || PROPOSING.test(opening ?? "");
+}
+
+function isInWorkingNotes({ use, context: { source } }: Suspect): boolean {
+  const { text, format, sections } = source.document;
+  const folders = source.path.toLowerCase().split("/");
+  const stem = format.makesPages ? (folders.at(-1) as string).replace(/\.\w+$/, "").split(/[-_. ]/) : [];
+  const section = spanAt(sections, use.start);
+  return (
+    [...folders, stem[0], stem.at(-1)].some((word) => WORKING_NOTES.has(word?.replace(/^_/, "") ?? "")) ||
+    CHECKBOX.test(slice(text, lineAt(text, use.start))) ||
+    (section !== undefined && TASK.test(text.slice(section.start, section.start + OPENING_CHARACTERS)))
+  );
+}
+
+/** In "a symbol `x` means the function `shape-x`", the last part of the name stands for any. */
+function hasVariablePart({ use, context: { source, api } }: Suspect): boolean {
+  const { document } = source;
+  const [, stem = "", last] = /^(.*)-(\w+)$/.exec(use.name) ?? [];
+  const beside = use.site.kind === "inline" ? startingIn(document.code, sentenceSpan(document, use)) : [];
+  const shown = beside.map((code) => slice(document.text, code));
+  return shown.includes(last ?? "") && api.knows(stem) && shown.includes(stem);
 }
 
 /** What a bare argument means is up to the macro, and a head that nothing defines may be one. */
@@ -114,10 +151,11 @@ export const DOUBTS = {
     holds: ({ use: { site }, context }) =>
       site.kind === "symbol" && isOtherLisp(exampleOf(context.source.document, site.code)),
   },
-  "defined by an example": { leaves: "nothing", holds: ({ use, context }) => profileOf(context).invents(use.name) },
+  "defined by an example": { leaves: "nothing", holds: isInvented },
   "made up": {
     leaves: "nothing",
-    holds: (suspect) => looksMadeUp(suspect.use.name) || isInSample(suspect) || says(IMAGINING, suspect),
+    holds: (suspect) =>
+      looksMadeUp(suspect.use.name) || hasVariablePart(suspect) || isInSample(suspect) || says(IMAGINING, suspect),
   },
   "a plan": { leaves: "nothing", holds: isInPlan },
   "called a package": {
@@ -131,7 +169,7 @@ export const DOUBTS = {
     holds: ({ use, context }) => context.api.mayBuild(use.name, profileOf(context).isCore(use.name)),
   },
   "given to a macro": { leaves: "note", holds: isGivenToMacro },
-  "in working notes": { leaves: "note", holds: ({ context }) => WORKING_NOTES.test(context.source.path) },
+  "in working notes": { leaves: "note", holds: isInWorkingNotes },
   "in the code's comments": {
     leaves: "note",
     holds: ({ use, context }) => context.api.mentions(use.name) && !context.api.history.has(use.name),

@@ -59,7 +59,11 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
   const best =
     nearest(name, longer) ??
     (isTypo ? close : undefined) ??
-    nearest(name, variants) ??
+    // A sibling that the manual also teaches is another thing.
+    nearest(
+      name,
+      variants.filter((each) => !profile.uses.has(each)),
+    ) ??
     nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2));
   return best === undefined ? undefined : { name: best, isTypo };
 }

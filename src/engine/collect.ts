@@ -30,6 +30,7 @@ export function collect(workspace: Workspace, step: Step, file: DocFile, api: Ap
     source: file,
     options: step.options,
     manual: workspace.manualOf(file),
+    everySource: () => workspace.checked,
     api,
     sparesHistory: step.origin === undefined,
     inScope: (source, offset) =>

@@ -33,7 +33,7 @@ export function formatNameOf(path: string): Format["name"] | undefined {
 }
 
 const CHANGELOG =
-  /^(?:.*[-_.])?(?:change-?log|release[-_ ]?notes)(?:[-_.]v?\d.*)?$|^(?:news|changes)(?:[-_.]v?\d.*)?$/i;
+  /^(?:.*[-_.])?(?:change-?log|rel(?:ease)?[-_ ]?notes?)(?:[-_.]v?\d.*)?$|^(?:news|changes)(?:[-_.]v?\d.*)?$/i;
 // In lower case, `news` and `history` are ordinary names for a chapter.
 const CAPITAL_CHANGELOG = /^(?:.*-)?(?:NEWS|HISTORY|CHANGES|ChangeLog|CHANGELOG)(?:[-_.]v?\d.*)?$/;
 

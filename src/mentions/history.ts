@@ -13,9 +13,9 @@ const VERSION = String.raw`\[?v?\d+\.\d+[\w.+-]*\]?`;
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
 const MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
 const TITLE_WORDS = [
-  "antinews|news\\s+(?:for|in|from|since)\\s+\\D*\\d|change\\s*(?:logs?|list)|unreleased|release\\s+notes|what's\\s+new|new\\s+(?:in|features)",
+  "antinews|news\\s+(?:for|in|from|since)\\s+\\D*\\d|change\\s*(?:logs?|list)|unreleased|release\\s+notes?|what's\\s+new|new\\s+(?:in|features)",
   "upgrad\\w+|migrat\\w+|porting|announc\\w+",
-  "(?:breaking|incompatible|recent|api|user-visible)\\s+changes|changes\\s+(?:in|from|since|between)",
+  "(?:breaking|incompatible|recent|api|user-visible)\\s+changes|changes\\s+(?:in|from|since|between)|differences?\\s+(?:from|since|between)\\s+\\D{0,12}\\d+\\.\\d+",
   "(?:version|release|revision|project|change)\\s+history",
 ];
 const OBSOLETE_TITLE = /\b(?:obsole|deprecat)\w+/i;

@@ -223,16 +223,17 @@ export class OrgParser {
 
   private signature(category: string, line: Span, nameSpan: Span, argsEnd: number): Signature {
     const { text } = this;
-    const args = trimSpan(text, nameSpan.end, argsEnd);
+    const unmarked = ({ start, end }: Span): Span =>
+      /^([~=])(?!.*\1\s).+\1$/.test(text.slice(start, end)) ? { start: start + 1, end: end - 1 } : { start, end };
+    const args = unmarked(trimSpan(text, nameSpan.end, argsEnd));
     const argsSpan = args.start < args.end ? args : { start: nameSpan.end, end: nameSpan.end };
-    const marked = /^([~=]).+\1$/.test(slice(text, nameSpan)) ? 1 : 0;
-    const bare = { start: nameSpan.start + marked, end: nameSpan.end - marked };
+    const bare = unmarked(nameSpan);
     this.take("markup", bare.start);
     this.take("code", bare.end);
     this.take("markup", argsSpan.start);
     this.take("parameter", argsSpan.end);
     const kind = kindOfCategory(category);
-    const shown = squeeze(slice(text, argsSpan));
+    const shown = squeeze(slice(text, argsSpan).replace(/(?<=^|\s)([~=])(\S+)\1(?=\s|$)/g, "$2"));
     return { ...line, name: slice(text, bare), nameSpan: bare, kind, category, args: shown, argsSpan, lisp: true };
   }
 

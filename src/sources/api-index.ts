@@ -144,7 +144,8 @@ export class ApiIndex {
     if (this.symbols.has(name) || this.uses(name) || this.emacsWords.code.has(name) || this.generated.has(name))
       return true;
     // A mode runs its hook and looks up its map whether or not anything declares them.
-    return /-mode-(?:hook|map)$/.test(name) && this.symbols.has(name.replace(/-\w+$/, ""));
+    const mode = /^(.*-mode)-(?:hook|map)$/.exec(name)?.[1];
+    return mode !== undefined && (this.symbols.has(mode) || this.givenToMacros.has(mode));
   }
 
   /** Whether the project's own code has the name. */

@@ -49,6 +49,8 @@ export interface Context<Options> {
   source: Source;
   options: Options;
   manual: Manual;
+  /** All files that steps run on, of any manual. */
+  everySource(): readonly Source[];
   /** What `--source` and `--emacs` found. */
   api: ApiIndex | undefined;
   /** Set for a step that no one wrote for this manual, and that must leave what it says of the past. */

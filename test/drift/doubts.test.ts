@@ -98,3 +98,26 @@ test.each([
     text,
   ),
 );
+
+test.each([
+  ["The command `kite-soar`.\n", "docs/image_plan.md"],
+  ["The command `kite-soar`.\n", "kite-issues.md"],
+  ["- [ ] Add the command `kite-soar`.\n", "README.md"],
+  ["* FIXED 12\nCLOSED: [2017-01-01]\nThe command ~kite-soar~.\n", "README.org"],
+  ["The command `kite-soar`.\n", "RELEASENOTE.md"],
+  ["# Differences between 1.9 and 1.8\n\nThe command `kite-soar`.\n", "README.md"],
+  ["A symbol `wind` in `kite-height` stands for the function `kite-height-wind`.\n", "README.md"],
+  [fence("(kite-rise kite-land kite-launch)"), "README.md"],
+  ["- Function: kite-launch =height= ::\n- Function: kite-rise =&optional= ::\n", "README.org"],
+])("no error for %j in %s", async (text, path) => expect((await found(text, path)).join()).not.toContain("error"));
+
+test("a name that another page's example defines, and the hook of a mode that a macro defines, are not drift", () => {
+  const tree = project({
+    "kite.el": "(defun kite-a ())(defun kite-b ())\n(defmacro kite-c () '(define-derived-mode kite-edit-mode nil nil))",
+    "README.md": fence(
+      "(kite-setup)\n(add-hook 'kite-edit-mode-hook #'kite-a)\n(add-hook 'kite-view-mode-hook #'kite-a)",
+    ),
+    "keys.md": fence("(defun kite-setup ())"),
+  });
+  expect(tree.findings("--source kite.el").map(({ symbol }) => symbol)).toEqual(["kite-view-mode-hook"]);
+});
