@@ -1,9 +1,11 @@
 // Finds a project's root, and tells its own files from its tests and from the code of others.
+
 import { basename, dirname, join } from "node:path";
 import { formatNameOf } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
 import { manifestAbove } from "../files/manifest.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
+import { readBytes } from "../files/stored-text.js";
 import { walk } from "../files/walk.js";
 import type { Language } from "../sources/languages.js";
 import { languageOf } from "../sources/languages.js";
@@ -61,10 +63,21 @@ export function isTestOrVendored(root: string, path: string): boolean {
   return TEST_FILE.test(basename(path)) || GENERATED_LISP.test(path) || folders.some(isLeftOut);
 }
 
+/** A library may be about tests, and be named so, without holding any. */
+function isLibraryAboutTests(path: string): boolean {
+  try {
+    const text = readBytes(path).toString("latin1");
+    return /^\(def(?:custom|group) /m.test(text) && !/^\((?:ert-deftest|describe) /m.test(text);
+  } catch {
+    return false;
+  }
+}
+
 function ownSources(root: string, paths: string[]): string[] {
   const project = basename(root).replace(/^emacs-|[.-]el$/g, "");
   const isOwn = (path: string): boolean =>
-    basename(path) === `${project}.el` || (!TEST_FILE.test(basename(path)) && !GENERATED_LISP.test(path));
+    basename(path) === `${project}.el` ||
+    (TEST_FILE.test(basename(path)) ? isLibraryAboutTests(path) : !GENERATED_LISP.test(path));
   const inLanguage = (language: Language): string[] => paths.filter((path) => languageOf(path) === language);
   const lisp = inLanguage("lisp").filter(isOwn);
   const isLibrary = lisp.length === 0 || manifestAbove(root)?.private === false;

@@ -45,6 +45,8 @@ export class ApiIndex {
   private readonly givenToMacros = new Set<string>();
   /** Names that are handed to a defining macro that we don't know, which may make them anything. */
   readonly givenToDefiners = new Set<string>();
+  /** Those of them whose macro is another package's, and may build any name on them. */
+  private readonly givenToStrangers = new Set<string>();
   private readonly patterns: NamePattern[];
   /** By their last two characters, or their first two if they end in the hole. */
   private readonly patternsByEnd: Map<string, NamePattern[]>;
@@ -84,6 +86,7 @@ export class ApiIndex {
     for (const pattern of this.patterns) append(byMacro, pattern.builder, pattern);
     for (const [macro, ...names] of all.flatMap(({ macroCalls }) => macroCalls)) {
       if (macro?.includes("def")) for (const name of names) this.givenToDefiners.add(name);
+      if (macro?.includes("def") && !this.symbols.has(macro)) this.givenToStrangers.add(names[0] as string);
       for (const name of names) this.givenToMacros.add(name);
       for (const { prefix, suffix } of byMacro.get(macro) ?? []) {
         for (const name of names) this.generated.add(prefix + name + suffix).add(prefix + name.toLowerCase() + suffix);
@@ -187,6 +190,9 @@ export class ApiIndex {
 
   /** Whether some code builds names of this shape from a part that it has. */
   mayBuild(name: string, fromAnything = false): boolean {
+    const stems = [...name.matchAll(/[-/:]/g)].map(({ index }) => name.slice(0, index));
+    if (stems.some((stem) => this.givenToStrangers.has(stem) && /[-/]/.test(stem) && !this.packages.own.has(stem)))
+      return true;
     const candidates = [name.slice(0, 2), name.slice(-2), name.slice(-1)].flatMap(
       (end) => this.patternsByEnd.get(end) ?? [],
     );

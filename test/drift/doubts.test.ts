@@ -121,3 +121,13 @@ test("a name that another page's example defines, and the hook of a mode that a 
   });
   expect(tree.findings("--source kite.el").map(({ symbol }) => symbol)).toEqual(["kite-view-mode-hook"]);
 });
+
+test("another package's defining macro may build names, and a library about tests is no test", () => {
+  const tree = project({
+    "kite.el": "(defun kite-a ())(defun kite-b ())(defun kite-c ())\n(when t (defhydra kite-menu ()))",
+    "kite-test.el": '(defcustom kite-test-folder "")',
+    "kite-tests.el": "(defvar kite-fixture 1)\n(ert-deftest kite-flies ())",
+    "README.md": fence("(kite-menu/body)\n(setq kite-test-folder 1 kite-fixture 2)"),
+  });
+  expect(tree.findings("--auto").map(({ symbol }) => symbol)).toEqual(["kite-fixture"]);
+});
