@@ -18,7 +18,7 @@ const TITLE_WORDS = [
   "(?:breaking|incompatible|recent|api|user-visible)\\s+changes|changes\\s+(?:in|from|since|between)|differences?\\s+(?:from|since|between)\\s+\\D{0,12}\\d+\\.\\d+",
   "(?:version|release|revision|project|change)\\s+history",
 ];
-const OBSOLETE_TITLE = /\b(?:obsole|deprecat)\w+/i;
+const OBSOLETE_TITLE = /\b(?:obsole|deprecat|backwards? compatib)\w+/i;
 const TITLE = new RegExp(
   String.raw`\b(?:${TITLE_WORDS.join("|")})\b|^(?:(?:project|latest|recent|old)\s+)?(?:history|changes|releases|news)$`,
   "i",

@@ -1,9 +1,10 @@
 // A manual may name an old thing on purpose, and then it says so. Such words are about one name, not all near them.
+
 import type { Document } from "../model/document.js";
 import { codeAt, definitionAt, paragraphAround, withLeadIn } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
-import { holdsName, lineStart } from "../util/text.js";
+import { holdsName, lineStart, matchAt } from "../util/text.js";
 import type { Mention } from "./occurrences.js";
 
 /** In a sketch, the name in question and any other. */
@@ -101,7 +102,11 @@ export function spanAbout(document: Document, use: Mention): Span {
   };
 }
 
+/** An arrow from the name to another, as lists of renames have it. */
+const LEADS_ON = /[}~=`]\s*(?:→|⇒|⟶|[-=]+>|@(?:arrow|result)\{\})\s*(?:@code\{|[~=`])\w+-/y;
+
 export function isSaidToBeOld(document: Document, use: Mention): boolean {
+  if (use.site.kind === "inline" && matchAt(LEADS_ON, document.text, use.end)) return true;
   const lead = document.text.slice(lineStart(document.text, use.start), use.start);
   const opensItem = /^\s*(?:@itemx?|[-+*|])\s+(?:@\w+\{|[~=`])?$/.test(lead);
   const isTopic = use.site.kind === "signature" || opensItem || codeAt(document, use.start)?.kind === "block";

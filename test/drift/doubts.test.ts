@@ -60,6 +60,7 @@ describe("a word of the past is about one name", () => {
     ["The old name `kite-lift` still works, and so does `kite-drop`.", ["error kite-drop"]],
     ["Call `kite-drop`, or what was formerly called `kite-lift`.", ["error kite-drop"]],
     ["Call `kite-lift`. It is now obsolete.", []],
+    ["- `kite-lift` → `kite-rise`\n- `kite-land` → `kite-drop`", ["error kite-drop"]],
     ["Call `kite-lift` when the wind is no longer calm.", ["error kite-lift"]],
     ["Before version 2, one called `kite-lift` and then `kite-drop`.", []],
   ])("%s", async (text, findings) => expect(await found(`${text}\n`)).toEqual(findings));
