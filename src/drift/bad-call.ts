@@ -1,4 +1,5 @@
 // An example that calls a known function with the wrong number of arguments, or a constructor with an unknown initarg.
+
 import { ClassTable } from "../eieio/class-table.js";
 import { arityOf, describeArity } from "../lisp/arity.js";
 import { isOtherLisp } from "../lisp/dialect.js";
@@ -8,6 +9,7 @@ import type { Form } from "../lisp/reader.js";
 import { bindsFunction } from "../lisp/scopes.js";
 import { hasKnownSyntax } from "../lisp/uses.js";
 import { definedBy } from "../mentions/manual.js";
+import type { Mention } from "../mentions/occurrences.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { ASIDE } from "../model/code-text.js";
 import type { Document } from "../model/document.js";
@@ -17,6 +19,7 @@ import type { Finding } from "../step/transform.js";
 import { didYouMean } from "../util/nearest.js";
 import { contains } from "../util/span.js";
 import { lineStart, plural } from "../util/text.js";
+import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { badScriptCalls } from "./scripts.js";
@@ -123,7 +126,15 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   const message = key
     ? `${head} (${where(symbol)}) takes no ${key.text}${didYouMean(key.text, arity.keywords ?? [], 3)}`
     : `${head} is called with ${plural(args.length, "argument")}, but takes ${describeArity(arity)}: (${symbol.args}) at ${where(symbol)}`;
-  const isLikely = (isInline && !profileOf(context).isCore(head)) || profileOf(context).invented.has(head);
+  const use: Mention = {
+    ...form,
+    name: head,
+    site: { kind: "symbol", form: form.items[0] as Form, code: example.code },
+  };
+  const isLikely =
+    (isInline && !profileOf(context).isCore(head)) ||
+    profileOf(context).invented.has(head) ||
+    doubtAbout({ use, context }, ["a plan", "in a sketch of the code", "in working notes"]);
   return [{ start: form.start, end: form.end, symbol: head, severity: isLikely ? "note" : "error", message }];
 }
 

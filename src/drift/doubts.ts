@@ -3,12 +3,14 @@
 import { basename } from "node:path";
 import { isOtherLisp } from "../lisp/dialect.js";
 import { exampleOf } from "../lisp/examples.js";
-import { headOf } from "../lisp/forms.js";
+import { ancestors, headOf, isEllipsis } from "../lisp/forms.js";
+import type { Form } from "../lisp/reader.js";
 import { hasKnownSyntax } from "../lisp/uses.js";
-import { exampleDefinitions } from "../mentions/manual.js";
+import { definedBy, exampleDefinitions } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import { sectionAt, sentenceSpan } from "../model/queries.js";
+import { prefixOf } from "../sources/api-index.js";
 import type { Severity, Source } from "../step/transform.js";
 import { words } from "../util/collections.js";
 import { slice, spanAt, startingIn } from "../util/span.js";
@@ -29,7 +31,7 @@ interface Doubt {
   holds(suspect: Suspect): boolean;
 }
 
-const STAND_INS = words("foo bar baz qux quux xxx yyy xyz blah mumble my your myfun myfunc myvar");
+const STAND_INS = words("foo bar baz qux quux xxx yyy xyz blah mumble my your myfun myfunc myvar something whatever");
 const STAND_IN_PREFIXES = words("some sample example test dummy");
 const IMAGINING = phrases(
   "imaginary, hypothetical, fictitious, mythical, made-up, suppose, imagine, pretend, not exist, not really exist, there is no such, there are no such, there are no plans, there is no @code",
@@ -85,6 +87,27 @@ function isInvented({ use: { name }, context }: Suspect): boolean {
     profileOf(context).invents(name) ||
     (context.source.document.format.makesPages && context.everySource().some(defines))
   );
+}
+
+/** The code has no name under `shape-tex-`, and the docs speak of a `shape-tex` by itself. Tests are such a part too. */
+function isOfAddOn({ use: { name }, context }: Suspect): boolean {
+  const { api } = context;
+  const family = api.families.get(prefixOf(name) ?? "") ?? [];
+  const stems = [2, 3].flatMap((count) => prefixOf(name, count) ?? []);
+  const stem = stems.find((each) => !family.some((other) => other.startsWith(each)))?.slice(0, -1);
+  if (stem === undefined || !api.packages.own.has(stem.replace(/-[^-]*$/, "")) || api.knows(stem)) return false;
+  return /-tests?$/.test(stem) || context.everySource().some((page) => page.hasName(stem));
+}
+
+/** An example that writes out a definition under the project's prefix shows an idea of the code, and not its use. */
+function isInSketchOfCode({ use: { site }, context }: Suspect): boolean {
+  const root = site.kind === "symbol" ? ancestors(site.form).at(-1) : undefined;
+  const name = /^(?:cl-)?defun$/.test(headOf(root)) ? definedBy(root)?.text : undefined;
+  return name !== undefined && profileOf(context).isCore(name) && (name.includes("--") || !!root?.items.some(hasGap));
+}
+
+function hasGap(form: Form): boolean {
+  return isEllipsis(form) || form.items.some(hasGap);
 }
 
 function isInSample({ use, context: { source } }: Suspect): boolean {
@@ -146,6 +169,10 @@ export const DOUBTS = {
       profileOf(context).isOthers(use.name) ||
       (profileOf(context).isForeign(use.name) && !context.api.history.has(use.name)),
   },
+  "an add-on's": {
+    leaves: "note",
+    holds: (suspect) => !suspect.context.api.history.has(suspect.use.name) && isOfAddOn(suspect),
+  },
   "another dialect": {
     leaves: "nothing",
     holds: ({ use: { site }, context }) =>
@@ -169,6 +196,7 @@ export const DOUBTS = {
     holds: ({ use, context }) => context.api.mayBuild(use.name, profileOf(context).isCore(use.name)),
   },
   "given to a macro": { leaves: "note", holds: isGivenToMacro },
+  "in a sketch of the code": { leaves: "note", holds: isInSketchOfCode },
   "in working notes": { leaves: "note", holds: isInWorkingNotes },
   "in the code's comments": {
     leaves: "note",
@@ -178,12 +206,13 @@ export const DOUBTS = {
 
 export type DoubtName = keyof typeof DOUBTS;
 
-/** The first of the named doubts that holds, in the table's order. */
-export function doubtAbout(
-  suspect: Suspect,
-  names: readonly DoubtName[] = Object.keys(DOUBTS) as DoubtName[],
-): DoubtName | undefined {
-  return (Object.keys(DOUBTS) as DoubtName[]).find((name) => names.includes(name) && DOUBTS[name].holds(suspect));
+const ALL = (Object.keys(DOUBTS) as DoubtName[]).sort(
+  (a, b) => Number(DOUBTS[a].leaves === "note") - Number(DOUBTS[b].leaves === "note"),
+);
+
+/** The first of the named doubts that holds. One that leaves nothing goes before one that leaves a note. */
+export function doubtAbout(suspect: Suspect, names: readonly DoubtName[] = ALL): DoubtName | undefined {
+  return ALL.find((name) => names.includes(name) && DOUBTS[name].holds(suspect));
 }
 
 /** What is left of a finding once the doubts are weighed. */

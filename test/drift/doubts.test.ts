@@ -28,6 +28,8 @@ const found = async (text, path = "a.md") =>
 const CASES = {
   "another thing": [fence("(cl-flet ((kite-soar ())) (kite-soar))"), fence("(progn (kite-soar))")],
   "another package's": [fence("(kite-string-wind)"), fence("(kite-strong-wind)")],
+  "an add-on's": [`See kite-owl.\n\n${fence("(kite-owl-hoot)")}`, `See the owl.\n\n${fence("(kite-owl-hoot)")}`],
+  "in a sketch of the code": [fence("(defun kite--tick () (kite-soar))"), fence("(defun my-tick () (kite-soar))")],
   "another dialect": [fence("(kite-soar sky:*wind*)", ""), fence("(kite-soar wind)", "")],
   "defined by an example": [fence("(defhydra kite-soar ())\n(kite-soar/body)"), fence("(kite-soar/body)")],
   "made up": ["Suppose the command `kite-soar`.\n", "Suppose it rains. Use the command `kite-soar`.\n"],

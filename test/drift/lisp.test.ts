@@ -90,7 +90,7 @@ describe("drift against Lisp and C", () => {
     ["unknown-symbol", "error", "Call @code{shape-aera}.\n", /did you mean shape-area \(src\/shape.el:2\)/],
     ["unknown-symbol", "error", "@vindex shape-nowhere\n", /nowhere in the code/],
     ["unknown-symbol", "error", example("(shape-units)"), /did you mean shape-unit/],
-    ["unknown-symbol", "note", "See @code{shape-something-else}.\n", /nowhere/],
+    ["unknown-symbol", "note", "See @code{shape-wholly-else}.\n", /nowhere/],
     [
       "signature",
       "error",
