@@ -45,6 +45,8 @@ export function describeWith(needs, title, body) {
   return describe.skip(title, body);
 }
 
+const COMMITTER = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+
 const folders = [];
 afterAll(() => {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
@@ -74,8 +76,31 @@ export function project(files = {}, copyOf = undefined) {
     read: (name) => readFileSync(path(name), "utf8"),
     bytes: (name) => readFileSync(path(name)),
     findings: (args) => JSON.parse(cli(`check --format json ${args}`.trim()).stdout).findings,
+    git: (...args) => {
+      const { status, stdout, stderr } = run("git", [...COMMITTER, ...args], { cwd: dir });
+      expect(status, stderr).toBe(0);
+      return stdout.trim();
+    },
     gitApply: (patch) => run("git", ["apply", "--whitespace=nowarn"], { cwd: dir, input: patch }),
   };
+}
+
+/** A project in Git, with a commit for each of `versions`. A file that is null is deleted. */
+export function repository(...versions) {
+  const tree = project();
+  const save = (files) => {
+    for (const [name, content] of Object.entries(files))
+      content === null ? rmSync(tree.path(name)) : tree.put(name, content);
+  };
+  const commit = (files, subject = "Change the code") => {
+    save(files);
+    tree.git("add", "-A");
+    tree.git("commit", "-qm", subject);
+    return tree.git("rev-parse", "HEAD");
+  };
+  tree.git("init", "-qb", "main");
+  for (const files of versions) commit(files);
+  return { ...tree, save, commit };
 }
 
 /** Migrates a string, and checks that nothing failed and that a second run changes nothing. */

@@ -77,7 +77,9 @@ function check(document: Document, signature: Signature, api: ApiIndex): Finding
   const [verdict, symbol] = [verdicts[best], symbols[best]];
   if (!verdict || !symbol) return [];
   const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${override ?? symbol.advertised ?? symbol.args}) at ${where(symbol)}`;
-  return [{ ...nameSpan, symbol: name, severity: verdict[0], message }];
+  // The package may need a newer version of the library behind its alias than the one that is installed.
+  const isBorrowed = api.isOwnName(name) && !api.isOwnName(symbol.name);
+  return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message }];
 }
 
 export const signature = driftRule(

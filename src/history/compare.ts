@@ -82,7 +82,8 @@ class Comparing {
       this.followParents();
     }
     this.judgeTheRest();
-    const fates = [...this.fates.values()];
+    const order = new Map(this.oldVersion.definitions.map((each, place) => [each, place]));
+    const fates = [...this.fates.values()].sort((a, b) => (order.get(a.old) ?? 0) - (order.get(b.old) ?? 0));
     const kept = [...this.before].flatMap(([key, old]): [Defined, Defined][] => {
       const fate = this.fates.get(old);
       const now = fate?.is === "renamed" ? fate.now : fate ? undefined : this.after.get(key);
@@ -181,7 +182,8 @@ class Comparing {
     const comparer = new Comparer(this.renamed);
     for (const [trade, pairs] of [...trades].sort((a, b) => b[1].length - a[1].length)) {
       const open = pairs.filter(([old, now]) => !this.fates.has(old) && !this.taken.has(now));
-      const alike = open.filter(([old, now]) => old.parent || comparer.compare(old, now).score >= MATCH_WITH_CALLERS);
+      const isAlike = ({ score, body }: Likeness): boolean => score >= MATCH_WITH_CALLERS || body === 1;
+      const alike = open.filter(([old, now]) => old.parent || isAlike(comparer.compare(old, now)));
       if (new Set(alike.map(([old]) => old.parent ?? old)).size < MIN_FOR_A_PREFIX || alike.length < open.length / 2)
         continue;
       for (const [old, now] of open)

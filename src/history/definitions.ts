@@ -104,10 +104,7 @@ export function readVersion(files: Map<string, Buffer>, strict = false): Version
     }
   });
   const definitions = read.flatMap((each) => each.definitions);
-  for (const same of groupBy(
-    definitions.filter(({ kind }) => kind === "export"),
-    ({ name }) => name,
-  ).values())
+  for (const same of groupBy(definitions, ({ kind, name }) => `${kind} ${name}`).values())
     for (const each of same) each.overloaded = same.filter(({ args }) => args !== undefined).length > 1;
   return {
     definitions,

@@ -114,14 +114,10 @@ function entryFor(fate: Fate, isShared: boolean): Entry {
 
 function argumentChange([old, now]: [Defined, Defined]): Entry[] {
   const [from, to] = [old, now].map(({ advertised, args }) => (advertised ?? args)?.replace(/(?<=^|\s)_(?=\w)/g, ""));
-  if (
-    from === undefined ||
-    to === undefined ||
-    from.toLowerCase() === to.toLowerCase() ||
-    now.overloaded ||
-    old.overloaded
-  )
-    return [];
+  if (from === undefined || to === undefined || from.toLowerCase() === to.toLowerCase()) return [];
+  // Methods and overloads each name their parameters as they please.
+  const shape = (list: string): string => list.replace(/(?<=^|\s)[^&\s]\S*/g, "x");
+  if ((old.overloaded || now.overloaded) && (now.kind === "export" || shape(from) === shape(to))) return [];
   return [
     {
       "change-arguments": {

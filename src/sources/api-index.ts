@@ -178,6 +178,10 @@ export class ApiIndex {
     return [...this.ownObsolete].some(({ name }) => name.startsWith(prefix));
   }
 
+  isOwnName(name: string): boolean {
+    return !!this.families.get(prefixOf(name) ?? "")?.includes(name);
+  }
+
   isOwn(entry: Obsolescence): boolean {
     return this.ownObsolete.has(entry);
   }

@@ -195,7 +195,8 @@ export const guessDefinition: Definer = (site) => {
   const kind = /def(?:ine-)?(?:var|voo|custom|const)/.test(head) ? "variable" : /face/.test(head) ? "face" : "function";
   const [, name, arglist] = site.form.items;
   const args = /def(?:un|macro|subst|foo)/.test(head) ? argsOf(arglist) : undefined;
-  if (/(?:^|-)def(?!ault|er|advice|ine-key|test)/.test(head)) define(site, nameOf(name), kind, { args });
+  if (/(?:^|-)def(?!ault|er|advice|ine-key|test)/.test(head) && !/^[&:]/.test(name?.text ?? ""))
+    define(site, nameOf(name), kind, { args });
 };
 
 export const DEFINERS = new Map<string, Definer>([

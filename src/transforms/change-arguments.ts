@@ -96,6 +96,12 @@ function narrowEdit(document: Document, signature: Signature, list: string): Edi
   );
 }
 
+/** A list with neither the shape of the code's nor any of its names may be that of another function. */
+function isStranger(own: Parameter[], before: Parameter[]): boolean {
+  const names = new Set(before.map(({ name }) => name.toLowerCase()));
+  return own.length > 0 && own.length !== before.length && !own.some(({ name }) => names.has(name.toLowerCase()));
+}
+
 function inSignature(document: Document, definition: Definition, signature: Signature, change: Change): Finding[] {
   const { name: symbol, nameSpan, args = "", lisp } = signature;
   const found = { ...nameSpan, symbol };
@@ -104,7 +110,10 @@ function inSignature(document: Document, definition: Definition, signature: Sign
   const [was, is] = [arityOf(change.from), arityOf(change.to)];
   // An entry for users leaves out what a command prompts for.
   if (args === "" && change.from !== "" && (was.min > 0 || /command/i.test(signature.category))) return [];
-  const result = own && before && after && carryOver(own, before, after);
+  // Where the code goes on to take its arguments apart by hand, the manual's names still say more.
+  const isCollapsed = is.max === Infinity && was.max < Infinity && (after?.length ?? 0) <= (before?.length ?? 0);
+  const result =
+    own && before && after && !isCollapsed && !isStranger(own, before) ? carryOver(own, before, after) : undefined;
   if (
     own &&
     result?.length === own.length &&

@@ -1,0 +1,2 @@
+steps:
+  - change-arguments: { name: kite-land, from: kite speed, to: "kite field speed &optional gently" }
