@@ -195,7 +195,7 @@ export const guessDefinition: Definer = (site) => {
   const kind = /def(?:ine-)?(?:var|voo|custom|const)/.test(head) ? "variable" : /face/.test(head) ? "face" : "function";
   const [, name, arglist] = site.form.items;
   const args = /def(?:un|macro|subst|foo)/.test(head) ? argsOf(arglist) : undefined;
-  if (/(?:^|-)def(?!ault|er|advice|ine-key|test)/.test(head) && !/^[&:]/.test(name?.text ?? ""))
+  if (/(?:^|-)def(?!ault|er|advice|ine-key|test|-edebug)/.test(head) && !/^[&:]/.test(name?.text ?? ""))
     define(site, nameOf(name), kind, { args });
 };
 

@@ -111,7 +111,8 @@ function inSignature(document: Document, definition: Definition, signature: Sign
   // An entry for users leaves out what a command prompts for.
   if (args === "" && change.from !== "" && (was.min > 0 || /command/i.test(signature.category))) return [];
   // Where the code goes on to take its arguments apart by hand, the manual's names still say more.
-  const isCollapsed = is.max === Infinity && was.max < Infinity && (after?.length ?? 0) <= (before?.length ?? 0);
+  const absorbed = is.max === Infinity && was.max < Infinity ? before?.slice((after?.length ?? 0) - 1) : undefined;
+  const isCollapsed = absorbed?.some(({ name }) => !after?.at(-1)?.name.startsWith(name));
   const result =
     own && before && after && !isCollapsed && !isStranger(own, before) ? carryOver(own, before, after) : undefined;
   if (

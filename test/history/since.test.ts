@@ -113,7 +113,7 @@ describe("--since", () => {
       "note change-arguments",
       "error change-arguments",
     ]);
-    expect(findings[0].message).toContain("appeared (lisp/kite.el:1) with the same body");
+    expect(findings[0].message).toContain("appeared (lisp/kite.el:1) with a like body");
     expect(tree.git("status", "--short")).toBe(status);
     expect(tree.cli("write --since HEAD", { cwd: tree.path("doc") }).status).toBe(0);
     expect(tree.read("doc/kite.texi")).toBe(entry("kite-launch flyer &optional tail"));

@@ -1,0 +1,23 @@
+// The runs that ask Git.
+import { texishift } from "./measure.js";
+
+/** The last commit of a checkout. */
+export function since(cwd, docs, ...sources) {
+  const given = [...sources.flatMap((path) => ["--source", path]), docs];
+  return [
+    { name: "drift", cwd, node: texishift("check", "--recipe", "drift", ...given) },
+    { name: "--since HEAD~", cwd, node: texishift("check", "--since", "HEAD~", ...given), against: "drift" },
+  ];
+}
+
+export function history(cwd, docs, source) {
+  return [
+    { name: "git log -p", cwd, shell: ["git log -p -- '*.el' > /dev/null"] },
+    {
+      name: "--history",
+      cwd,
+      node: texishift("check", "--recipe", "drift", "--history", "--source", source, docs),
+      against: "git log -p",
+    },
+  ];
+}

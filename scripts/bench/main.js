@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { history, since } from "./git.js";
+import { measure } from "./measure.js";
+import { tree } from "./tree.js";
+
+const SUITES = {
+  tree: [tree, "DOCS [SOURCES...]"],
+  since: [since, "CHECKOUT DOCS SOURCES..."],
+  history: [history, "CHECKOUT DOCS SOURCES"],
+};
+
+const [name, ...given] = process.argv.slice(2);
+const paths = given.map((path) => resolve(process.env.INIT_CWD ?? ".", path));
+const [suite] = SUITES[name] ?? [];
+if (!suite || paths.length < suite.length || !paths.every(existsSync)) {
+  for (const [each, [, usage]] of Object.entries(SUITES)) console.error(`usage: npm run bench -- ${each} ${usage}`);
+  process.exit(2);
+}
+measure(await suite(...paths));
