@@ -64,7 +64,7 @@ export interface Migration extends Outcome {
 
 /** `drift` keeps its six rules, so that a later release turns no one's check red. `auto` asks for all that there is. */
 export async function defaultSteps(origin: Origin, hasSources: boolean, auto = false): Promise<Step[]> {
-  const drift = hasSources ? await loadRecipe(auto ? "drift/all" : "drift", origin) : [];
+  const drift = hasSources || auto ? await loadRecipe(auto ? "drift/all" : "drift", origin) : [];
   return [...(await loadRecipe("eieio", origin)), ...drift];
 }
 
@@ -146,8 +146,9 @@ function changedFiles(workspace: Workspace): ChangedFile[] {
 /** Reads the documents while other threads index the sources. */
 async function readWithSources(workspace: Workspace, request: Request, steps: Step[]): Promise<ApiIndex> {
   const { progress, scope, history } = request;
+  const withKeymaps = steps.some(({ transform }) => transform.needsKeymaps);
   const { loadApi } = await import("./sources/load.js");
-  const { api, errors, broken } = await loadApi(request, async () => {
+  const { api, errors, broken } = await loadApi({ ...request, withKeymaps }, async () => {
     await readDocuments(workspace, request);
     for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
       for (const file of workspace.checked) {

@@ -11,18 +11,24 @@ import { expectLossless, migrated, project, ROOT } from "./helpers.js";
 
 const read = (...parts) => readFileSync(join(ROOT, ...parts), "utf8");
 
-describe.each(STEPS.filter(({ needsApi }) => !needsApi).map(({ name }) => name))("%s", (name) => {
+describe.each(STEPS.map(({ name, needsApi }) => [name, needsApi !== undefined]))("%s", (name, isDrift) => {
   test.each(readdirSync(join(ROOT, "snapshots", name)))("snapshot %s", async (title) => {
     const cwd = join(ROOT, "snapshots", name, title);
-    const { patch, findings, files } = await migrateTree(["."], { cwd, recipes: ["recipe.yaml"] });
+    // The drift rules share one source, which messages name from the working directory.
+    const [from, sources] = isDrift ? [join(ROOT, "snapshots"), ["kite.el"]] : [cwd, []];
+    const options = { cwd: from, recipes: [join(cwd, "recipe.yaml")], sources };
+    const { patch, findings, files } = await migrateTree([cwd], options);
+    expect(findings).not.toEqual([]);
     await expect(findings.map((finding) => findingLine(finding)).join("") + patch).toMatchFileSnapshot(
       join(cwd, "expected.diff"),
     );
     for (const { path, text } of files) {
       expect(expectLossless(await loadFormat(formatNameOf(path)), text).problems).toEqual([]);
-      expect((await migrated(text, { cwd, path, recipes: ["recipe.yaml"] })).text).toBe(text);
+      expect((await migrated(text, { ...options, path })).text).toBe(text);
     }
   });
+
+  if (isDrift) return test("is in the docs", () => expect(read("docs/drift.md")).toContain(`\n| \`${name}\` `));
 
   test("has a reference entry whose before and after are true", async () => {
     const entry = read("docs/transforms.md")
@@ -37,11 +43,6 @@ describe.each(STEPS.filter(({ needsApi }) => !needsApi).map(({ name }) => name))
 });
 
 describe("the docs", () => {
-  test("list every drift rule", () => {
-    for (const { name } of STEPS.filter(({ needsApi }) => needsApi))
-      expect(read("docs/drift.md")).toContain(`\n| \`${name}\` `);
-  });
-
   test("show lines of the sample's real diff", () => {
     const { stdout } = project({}, join(ROOT, "sample")).cli("diff");
     for (const line of /```diff\n(.*?)\n```/s.exec(read("README.md"))[1].split("\n"))

@@ -12,7 +12,7 @@ import { definedBy } from "../mentions/manual.js";
 import type { Mention } from "../mentions/occurrences.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { ASIDE } from "../model/code-text.js";
-import type { Document } from "../model/document.js";
+import type { Code, Document } from "../model/document.js";
 import { withLeadIn } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Finding } from "../step/transform.js";
@@ -25,6 +25,12 @@ import { type DriftContext, driftRule } from "./rule.js";
 import { badScriptCalls } from "./scripts.js";
 
 const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
+
+/** Whether an example, or what leads in to it, says that it is wrong. */
+export function showsAFault(document: Document, code: Code): boolean {
+  const text = document.text.slice(withLeadIn(document, code).start, code.end);
+  return SHOWS_A_FAULT.test(text.replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, ""));
+}
 
 /** Under a macro that we don't know, a list need not be a call. */
 function isSurelyEvaluated({ form }: Call, api: ApiIndex): boolean {
@@ -107,7 +113,10 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   if (!symbol || symbols.some((each) => each.args === undefined)) return [];
   const arities = symbols.map((each) => arityOf(each.args as string));
   const [arity] = arities as [(typeof arities)[number]];
-  const [key] = arities.length === 1 && arity.keywords && symbol.owner ? unknownKeys(args, arity.keywords) : [];
+  const pairs = args.slice(arity.positional);
+  const isChecked =
+    arities.length === 1 && pairs.length % 2 === 0 && !pairs.some(({ text }) => text === ":allow-other-keys");
+  const [key] = isChecked && arity.keywords ? unknownKeys(pairs, arity.keywords) : [];
   if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
   if (
     isSketch(call, document) ||
@@ -150,14 +159,7 @@ export const badCall = driftRule(
           ? checkCount(call, document, context)
           : checkInitargs(made.name, made.args, classes, context);
       if (findings.length === 0 || isOtherLisp(call.example) || !isSurelyEvaluated(call, context.api)) return [];
-      const { code } = call.example;
-      return SHOWS_A_FAULT.test(
-        document.text
-          .slice(withLeadIn(document, code).start, code.end)
-          .replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, ""),
-      )
-        ? []
-        : findings;
+      return showsAFault(document, call.example.code) ? [] : findings;
     });
     return [...inLisp, ...badScriptCalls(document, context)];
   },

@@ -1,9 +1,28 @@
 import type { Transform } from "../step/transform.js";
 import { badCall } from "./bad-call.js";
+import { defaultValue } from "./default.js";
+import { exampleSyntax } from "./example-syntax.js";
+import { key } from "./key.js";
+import { kind } from "./kind.js";
 import { missing } from "./missing.js";
 import { nameConflict } from "./name-conflict.js";
 import { obsolete } from "./obsolete.js";
+import { parameter } from "./parameter.js";
+import { reference } from "./reference.js";
 import { signature } from "./signature.js";
 import { unknownSymbol } from "./unknown-symbol.js";
 
-export const DRIFT_RULES: Transform[] = [obsolete, missing, signature, unknownSymbol, badCall, nameConflict];
+export const DRIFT_RULES: Transform[] = [
+  obsolete,
+  missing,
+  signature,
+  unknownSymbol,
+  badCall,
+  nameConflict,
+  reference,
+  kind,
+  parameter,
+  defaultValue,
+  key,
+  exampleSyntax,
+];

@@ -44,14 +44,19 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
 }
 
 /** Functions, variables and faces have separate names, so one does not stand in for another. */
-function ofAnotherKind({ name, kind }: Signature, context: DriftContext): [Severity, string] | undefined {
-  const { api } = context;
+export function isOfOtherNamespace({ name, kind }: Signature, context: DriftContext): boolean {
   const profile = profileOf(context);
+  if (kind === "class" || kind === "other" || !context.api.isOnlyOtherKind(name, kind)) return false;
+  return profile.belongs(name) && (profile.isCovered || profile.isCore(name));
+}
+
+function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
+  const { api } = context;
+  const { name, kind } = signature;
   const [other] = api.definitions(name);
-  if (kind === "function" && profile.isCore(name) && api.onlyUses(name)) return ["note", `${name} ${ONLY_USED}`];
-  if (kind === "class" || kind === "other" || !other || !api.isOnlyOtherKind(name, kind) || !profile.belongs(name))
-    return undefined;
-  if (!profile.isCovered && !profile.isCore(name)) return undefined;
+  if (kind === "function" && profileOf(context).isCore(name) && api.onlyUses(name))
+    return ["note", `${name} ${ONLY_USED}`];
+  if (!other || !isOfOtherNamespace(signature, context)) return undefined;
   return ["error", `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`];
 }
 

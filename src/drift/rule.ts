@@ -3,10 +3,15 @@ import { pastAt } from "../mentions/history.js";
 import type { Document } from "../model/document.js";
 import type { ApiIndex } from "../sources/api-index.js";
 import { flag } from "../step/options.js";
-import { type Context, type Finding, type Transform, transform } from "../step/transform.js";
+import type { Context, Finding, Transform } from "../step/transform.js";
+import { transform } from "../step/transform.js";
 import { usesOf } from "./uses.js";
 
 export type DriftContext = Context<unknown> & { api: ApiIndex };
+
+function sparingReleaseNotes(findings: Finding[], { manual, source }: Context<unknown>): Finding[] {
+  return findings.filter(({ start }) => pastAt(manual, source, start) !== "release");
+}
 
 /** A transform that compares a document with the sources. */
 export function driftRule(
@@ -21,9 +26,21 @@ export function driftRule(
     needsApi: ({ optional }) => !optional,
     prepare: usesOf,
     mayMatch: ({ api }) => api !== undefined,
-    run: (document, context) =>
-      check(document, context as DriftContext).filter(
-        ({ start }) => pastAt(context.manual, context.source, start) !== "release",
-      ),
+    run: (document, context) => sparingReleaseNotes(check(document, context as DriftContext), context),
+  });
+}
+
+/** One that holds a manual against itself, and uses the sources only if there are any. */
+export function manualRule(
+  name: string,
+  summary: string,
+  check: (document: Document, context: Context<unknown>) => Finding[],
+): Transform {
+  return transform({
+    name,
+    summary,
+    options: {},
+    needsApi: () => false,
+    run: (document, context) => sparingReleaseNotes(check(document, context), context),
   });
 }

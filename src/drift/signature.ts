@@ -37,6 +37,8 @@ function compare(
   const written = symbol.args === undefined ? undefined : arityOf(symbol.args);
   const shown = advertised === undefined ? written : arityOf(advertised);
   if (!shown) return undefined;
+  const stranger = documented.keywords?.find((key) => written?.keywords?.includes(key.toLowerCase()) === false);
+  if (stranger) return [documented.loose ? "note" : "error", `but it takes no ${stranger}`];
   if (allowsMore(documented, shown) && written && allowsMore(documented, written)) {
     // Manuals for users leave out what a command prompts for.
     const isSketch = documented.loose || isPrompted;

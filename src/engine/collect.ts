@@ -1,10 +1,10 @@
-import type { ApiIndex } from "../sources/api-index.js";
 import type { Context, Finding } from "../step/transform.js";
 import { causeOf, InputError, LimitError } from "../util/errors.js";
 import { byPosition, contains } from "../util/span.js";
 import type { Proposal } from "./change.js";
 import { editsOf, isSameEdit } from "./change.js";
 import type { DocFile } from "./doc-file.js";
+import type { RunSettings } from "./settings.js";
 import type { Step } from "./step.js";
 import { coversFile, coversOffset } from "./step.js";
 import type { Workspace } from "./workspace.js";
@@ -24,7 +24,7 @@ function checkDisjoint(file: DocFile, findings: Finding[]): void {
 }
 
 /** A step that throws takes the file out of the run. */
-export function collect(workspace: Workspace, step: Step, file: DocFile, api: ApiIndex | undefined): Finding[] {
+export function collect(workspace: Workspace, step: Step, file: DocFile, { api, steps }: RunSettings): Finding[] {
   const { transform } = step;
   const context: Context<unknown> = {
     source: file,
@@ -35,6 +35,8 @@ export function collect(workspace: Workspace, step: Step, file: DocFile, api: Ap
     sparesHistory: step.origin === undefined,
     inScope: (source, offset) =>
       coversFile(step, workspace, source as DocFile) && coversOffset(step, workspace, source as DocFile, offset),
+    runs: (rule) => steps.some((each) => each.transform.name === rule),
+    destinationOf: (reference) => workspace.destination(file, reference),
     resolve: (reference) => workspace.resolve(file, reference),
   };
   try {

@@ -25,6 +25,7 @@ export class DocFile implements Source {
   changes = new EditMap();
   /** Set once the file has turned out to be unreadable. */
   failed = false;
+  readonly lostIncludes: string[] = [];
   private edited: string | undefined;
   private parsed: Document | undefined;
   /** A step's result is asked for several times on its way to being applied. */
@@ -45,6 +46,10 @@ export class DocFile implements Source {
 
   get location(): string | undefined {
     return lookUp(this.realPath)?.realPath;
+  }
+
+  get isFragment(): boolean {
+    return this.outline.fragment;
   }
 
   get text(): string {

@@ -62,7 +62,7 @@ class Run {
     for (let pass = 1; files.length > 0; pass++) {
       const proposals = files.flatMap((file) => {
         settings.progress?.(`${position} ${step.transform.name}: ${file.path}`);
-        return collect(workspace, step, file, settings.api)
+        return collect(workspace, step, file, settings)
           .filter((finding) => this.settled.size === 0 || !this.settled.has(identify({ file, finding })))
           .map((finding) => this.propose(step, file, finding));
       });

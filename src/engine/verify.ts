@@ -1,6 +1,7 @@
 // Parses the result of a step, and finds the changes that would break a manual.
 
 import type { Document, Reference } from "../model/document.js";
+import { targetKeys } from "../model/queries.js";
 import { disturbsMarkup } from "../model/write.js";
 import { surplus } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
@@ -9,7 +10,7 @@ import { applyEdits } from "../util/span.js";
 import { type Change, editsByFile } from "./change.js";
 import type { DocFile } from "./doc-file.js";
 import { referencesTo } from "./references.js";
-import { targetKeys, Workspace } from "./workspace.js";
+import { Workspace } from "./workspace.js";
 
 type Results = Map<DocFile, Document>;
 

@@ -2,11 +2,12 @@ import { dirname, join } from "node:path";
 import { repositoryRoot } from "../files/git.js";
 import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes, StoredText } from "../files/stored-text.js";
-import type { Document, Reference } from "../model/document.js";
+import type { Reference } from "../model/document.js";
 import { type Format, manualName } from "../model/format.js";
 import { linkedPaths } from "../model/links.js";
+import { targetKeys } from "../model/queries.js";
 import type { Manual, Source } from "../step/transform.js";
-import { append, memoize } from "../util/collections.js";
+import { append } from "../util/collections.js";
 import { causeOf, InputError, LimitError } from "../util/errors.js";
 import { type Access, DocFile } from "./doc-file.js";
 import type { FileError, ReportedFinding } from "./report.js";
@@ -17,8 +18,6 @@ export interface Book {
   files: DocFile[];
   includers: Map<Source, { source: Source; path: string }>;
 }
-
-export const targetKeys = memoize((document: Document) => new Set(document.targets.map(({ key }) => key)));
 
 function sharedPrefixLength(a: string, b: string): number {
   let length = 0;

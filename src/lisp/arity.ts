@@ -4,6 +4,8 @@ import { type Form, readAll } from "./reader.js";
 export interface Arity {
   min: number;
   max: number;
+  /** How many are required or optional. */
+  positional: number;
   /** Set where the list uses dots or brackets, so that its least count is only a reading of it. */
   loose: boolean;
   /** The keywords that it takes, if it takes no others. */
@@ -12,7 +14,7 @@ export interface Arity {
 
 /** How many arguments a list allows, whether it is written as in code or as in a manual. */
 export function arityOf(args: string): Arity {
-  const arity: Arity = { min: 0, max: 0, loose: false };
+  const arity: Arity = { min: 0, max: 0, positional: 0, loose: false };
   let mode = "&required";
   const skip = (form: Form): boolean => /^&(whole|environment)$/.test(form.text);
   const items = readAll(args.replace(/(?<=[\])])\.{3}/g, " ..."));
@@ -34,6 +36,7 @@ export function arityOf(args: string): Arity {
     } else if (isKeyword(item)) arity.loose = true;
     else if (mode === "&required" || mode === "&optional") {
       arity.max++;
+      arity.positional++;
       if (mode === "&required") arity.min++;
     }
   }
@@ -42,7 +45,7 @@ export function arityOf(args: string): Arity {
 
 function keywordOf(parameter: Form): string {
   const first = parameter.items[0] ?? parameter;
-  return first.items[0]?.text ?? `:${first.text.replace(/^_/, "")}`;
+  return first.items[0]?.text ?? `:${first.text.replace(/^[_:]/, "")}`;
 }
 
 export function describeArity({ min, max }: Pick<Arity, "min" | "max">): string {

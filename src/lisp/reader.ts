@@ -105,6 +105,8 @@ function readToken(text: string, at: number, code: number): Form {
 interface Listener {
   onForm(form: Form): void;
   onComment?(comment: Span): void;
+  /** Called for a closer that closes nothing. */
+  onStray?(): void;
   /** May pass over the list that opens at `at`, by giving its end, or -1 if it has none. */
   skipList?(at: number, open: Form): number | undefined;
 }
@@ -113,7 +115,7 @@ interface Listener {
  * Reads Emacs Lisp, and hands over each top-level form as it ends. Anything can be read: a stray closer is skipped,
  * and a list that never closes is marked so.
  */
-export function readForms(text: string, { onForm, onComment, skipList }: Listener): void {
+export function readForms(text: string, { onForm, onComment, onStray, skipList }: Listener): void {
   let open: Form | undefined;
   let depth = 0;
   let canSkip = true;
@@ -145,6 +147,7 @@ export function readForms(text: string, { onForm, onComment, skipList }: Listene
       at++;
       if (open?.type === "quote") close(at, false);
       if (open) close(at, true);
+      else onStray?.();
     } else {
       const skipped = code === 40 && open && skipList && canSkip ? skipList(at, open) : undefined;
       // Once a list has run to the end of the text, trying each list inside it again would take quadratic time.

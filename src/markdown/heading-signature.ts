@@ -57,7 +57,17 @@ export function headingSignature(title: string, base: number, line: Span): Signa
     const category = label ?? (showsArgs ? "Function" : "");
     const argsSpan = (showsArgs && spanOfGroup("args")) || { start: nameSpan.end, end: nameSpan.end };
     const kind = kindOfCategory(category);
-    return { ...line, name, nameSpan, kind, category, args: showsArgs ? squeeze(args) : undefined, argsSpan, lisp };
+    return {
+      ...line,
+      name,
+      nameSpan,
+      kind,
+      category,
+      labelSpan: spanOfGroup("label"),
+      args: showsArgs ? squeeze(args) : undefined,
+      argsSpan,
+      lisp,
+    };
   }
   return undefined;
 }

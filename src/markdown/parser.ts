@@ -6,7 +6,7 @@ import { gfmFromMarkdown } from "mdast-util-gfm";
 import { frontmatter } from "micromark-extension-frontmatter";
 import { gfm } from "micromark-extension-gfm";
 import { type Definition, type Document, openSection, sortSpans } from "../model/document.js";
-import { fragmentKey, takeReference, urlReference } from "../model/links.js";
+import { fragmentKey, noteFileLink, takeReference, urlReference } from "../model/links.js";
 import type { Role } from "../model/pieces.js";
 import { findUpperCaseParameters, parametersOf } from "../model/signature-text.js";
 import { checkNesting } from "../util/errors.js";
@@ -234,6 +234,7 @@ export class MarkdownParser {
     const url = match && groupSpan(match, 1, base);
     if (!url) return;
     this.take("markup", url.start);
+    if (text[whole.start] === "[" || text[whole.start] === "!") noteFileLink(document, url);
     const reference = urlReference(text, url, whole);
     if (reference) takeReference(document, reference);
     this.take("address", url.end);

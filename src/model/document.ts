@@ -19,6 +19,8 @@ export interface Signature extends Span {
   kind: Namespace | "class" | "other";
   /** The label that a reader sees, such as `Command` or `User Option`. */
   category: string;
+  /** The label, or the command that stands for one, where an edit can change it. */
+  labelSpan?: Span;
   /** The argument list without markup; absent where the form shows none. */
   args?: string;
   argsSpan: Span;
@@ -116,6 +118,8 @@ export interface Document {
   code: Code[];
   targets: Target[];
   references: Reference[];
+  /** The paths in links to other files, as they are on disk. */
+  fileLinks: (Span & { path: string })[];
   indexEntries: IndexEntry[];
   parameters: ParameterMention[];
   declarations: Declaration[];
@@ -143,6 +147,7 @@ export function emptyDocument(format: Format, text: string): Document {
     code: [],
     targets: [],
     references: [],
+    fileLinks: [],
     indexEntries: [],
     parameters: [],
     declarations: [],

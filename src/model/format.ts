@@ -1,5 +1,5 @@
-import type { Span } from "../util/span.js";
-import type { Document } from "./document.js";
+import type { Edit, Span } from "../util/span.js";
+import type { Definition, Document, Signature } from "./document.js";
 import type { Commands, Setting, Vocabulary } from "./vocabulary.js";
 import { emptyCommands } from "./vocabulary.js";
 
@@ -56,6 +56,8 @@ export interface Format {
   escapes?: { mark: string; of: RegExp };
   /** The source that shows `text` in place of `span`, be that in prose, code, a table cell or a name. */
   escape(document: Document, span: Span, text: string): string | Refusal;
+  /** The edits that give a definition's line another label, where its format needs more than the label replaced. */
+  relabel?(document: Document, definition: Definition, signature: Signature, category: string): Edit[] | undefined;
   fill: FillRules;
   /** Whether its manuals are installed under a name, by which others refer to them. */
   makesInfo: boolean;

@@ -30,6 +30,12 @@ export function urlReference(text: string, url: Span, whole: Span): Reference | 
   return path === "" ? reference : { ...reference, file: decoded(path) };
 }
 
+/** Records a link's address if it is a path from the document. */
+export function noteFileLink({ text, fileLinks }: Document, url: Span): void {
+  const path = /^(?![a-z][\w+.-]*:|[/~])[^#?]+/i.exec(slice(text, url))?.[0];
+  if (path !== undefined) fileLinks.push({ start: url.start, end: url.start + path.length, path: decoded(path) });
+}
+
 /** Records a reference, and gives roles to the text up to its end. */
 export function takeReference({ references, pieces }: Document, reference: Reference): void {
   references.push(reference);

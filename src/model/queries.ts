@@ -31,6 +31,8 @@ export const signaturesOf = memoize((document: Document): Signature[] =>
   document.definitions.flatMap((definition) => definition.signatures),
 );
 
+export const targetKeys = memoize((document: Document) => new Set(document.targets.map(({ key }) => key)));
+
 /** The names in an argument list, without `&optional` and the like. */
 export function parameterNames(args: string | undefined): string[] {
   return (args?.match(/[&:]?[\p{L}_][\p{L}\p{N}_-]*/gu) ?? []).filter((word) => !/^[&:]/.test(word));

@@ -1,8 +1,9 @@
 // What Org and Markdown share: neither has commands for definitions, so both go by convention.
 
+import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { spanOf } from "../util/text.js";
-import type { Definition, Document } from "./document.js";
+import type { Definition, Document, ParameterMention } from "./document.js";
 import { parameterNames } from "./queries.js";
 
 const UPPER_CASE_WORD = /(?<![\p{L}\p{N}_-])\p{Lu}[\p{Lu}\p{N}]*(?:-[\p{Lu}\p{N}]+)*(?![\p{L}\p{N}_]|-\p{L})/gu;
@@ -11,22 +12,28 @@ export function parametersOf(definition: Definition): Set<string> {
   return new Set(definition.signatures.flatMap(({ args }) => parameterNames(args?.toLowerCase())));
 }
 
+/** The words of a span's prose that are in upper case, and are not plain English for all that. */
+export function upperCaseWords(document: Document, within: Span): ParameterMention[] {
+  const { text, pieces } = document;
+  return [...slice(text, within).matchAll(UPPER_CASE_WORD)].flatMap((match) => {
+    const span = spanOf(match, within.start);
+    // A lone A or I that is followed by a word is English.
+    const isEnglish = /^[AI]$/.test(match[0]) && /^ [a-z]/.test(text.slice(span.end, span.end + 2));
+    // After an article it is a noun, as in "a URL".
+    const isNoun = /\ban?\s$/i.test(text.slice(Math.max(0, span.start - 4), span.start));
+    return isEnglish || isNoun || pieces.roleAt(span.start) !== "prose" ? [] : { ...span, name: match[0] };
+  });
+}
+
 /** Records the upper-case words in each definition's prose that name one of its parameters. */
 export function findUpperCaseParameters(document: Document): void {
   const seen = new Set(document.parameters.map(({ start }) => start));
   for (const definition of document.definitions) {
     const names = parametersOf(definition);
-    if (names.size === 0) continue;
-    for (const match of slice(document.text, definition).matchAll(UPPER_CASE_WORD)) {
-      const span = spanOf(match, definition.start);
-      // A lone A or I that is followed by a word is English.
-      const isEnglish = /^[AI]$/.test(match[0]) && /^ [a-z]/.test(document.text.slice(span.end, span.end + 2));
-      // After an article it is a noun, as in "a URL".
-      const isNoun = /\ban?\s$/i.test(document.text.slice(Math.max(0, span.start - 4), span.start));
-      if (isEnglish || isNoun || seen.has(span.start) || !names.has(match[0].toLowerCase())) continue;
-      if (document.pieces.roleAt(span.start) !== "prose") continue;
-      seen.add(span.start);
-      document.parameters.push({ ...span, name: match[0] });
+    for (const word of names.size === 0 ? [] : upperCaseWords(document, definition)) {
+      if (seen.has(word.start) || !names.has(word.name.toLowerCase())) continue;
+      seen.add(word.start);
+      document.parameters.push(word);
     }
   }
 }

@@ -2,11 +2,11 @@
 
 import type { Document, Reference } from "../model/document.js";
 import { manualName } from "../model/format.js";
-import { fragmentReference, takeReference, urlReference } from "../model/links.js";
+import { fragmentReference, noteFileLink, takeReference, urlReference } from "../model/links.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice, trimSpan } from "../util/span.js";
-import { squeeze } from "../util/text.js";
+import { groupSpan, squeeze } from "../util/text.js";
 
 const LINK_TYPE = /^[A-Za-z][\w+-]*:(?!\s)/;
 
@@ -59,6 +59,8 @@ export function readLinkPath(document: Document, path: Span, whole: Span): void 
     pieces.add("markup", start);
     pieces.add("code", path.end);
   } else if (reference) takeReference(document, reference);
+  const file = /^(?:file:|(?=\.\.?\/))(.+?)(?:::|$)/d.exec(slice(text, path));
+  if (file) noteFileLink(document, groupSpan(file, 1, path.start) as Span);
   // What a link searches for in a file of another kind may well be a name.
   const search = reference || /^https?:/.test(slice(text, path)) ? -1 : slice(text, path).indexOf("::");
   pieces.add("address", search < 0 ? path.end : path.start + search + "::".length);

@@ -244,6 +244,8 @@ export class OrgParser {
     const hasText = !isBlankFrom(this.text, tagEnd);
     const head = { start: line.start, end: hasText ? tagEnd : line.end };
     const signature = this.signature(match[2] as string, head, nameSpan, nameSpan.end + (match[4] as string).length);
+    const labelStart = at + (match[1] as string).indexOf(signature.category);
+    signature.labelSpan = { start: labelStart, end: labelStart + signature.category.length };
     const open = this.items.at(-1);
     // An item that directly follows one with no text shares its body, as an x-line does.
     if (open?.column === column && open.definition.signatures.at(-1)?.end === line.start) {

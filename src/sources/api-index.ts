@@ -1,6 +1,7 @@
 import type { Namespace } from "../model/document.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin, PastOfName } from "./facts.js";
+import { Keymaps } from "./keymaps.js";
 import { languageOf } from "./languages.js";
 import { Packages } from "./packages.js";
 import type { ExportIndex } from "./script-exports.js";
@@ -34,11 +35,13 @@ export class ApiIndex {
   /** The project's own names, by their first part. */
   readonly families = new Map<string, string[]>();
   readonly packages: Packages;
+  readonly keymaps: Keymaps;
   /** Filled by --history. */
   history = new Map<string, PastOfName>();
   /** Whether the index knows Emacs's primitives. */
   readonly hasPrimitives: boolean;
   private readonly symbols = new Map<string, ApiSymbol[]>();
+  private readonly aliases = new Map<string, string[]>();
   private readonly obsolete = new Map<string, Obsolescence[]>();
   private readonly ownObsolete = new Set<Obsolescence>();
   private readonly generated = new Set<string>();
@@ -70,11 +73,15 @@ export class ApiIndex {
       suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
     );
     this.inferGenerated(all);
+    this.keymaps = new Keymaps(all.flatMap(({ bindings }) => bindings ?? []));
     this.hasPrimitives = this.symbols.has("car");
   }
 
   private add(facts: Facts): void {
-    for (const symbol of facts.symbols) append(this.symbols, symbol.name, symbol);
+    for (const symbol of facts.symbols) {
+      append(this.symbols, symbol.name, symbol);
+      if (symbol.aliasOf !== undefined) append(this.aliases, symbol.aliasOf, symbol.name);
+    }
     for (const entry of facts.obsolete) append(this.obsolete, entry.name, entry);
     for (const shape of facts.classes) append(this.classes, shape.name, shape);
     for (const name of facts.customConstruction) this.customConstruction.add(name);
@@ -124,6 +131,10 @@ export class ApiIndex {
         symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : [],
       );
     return reached.some((symbols) => symbols.length === 0) ? [] : reached.flat();
+  }
+
+  aliasesOf(name: string): string[] {
+    return this.aliases.get(name) ?? [];
   }
 
   obsolescence(name: string, kind?: Namespace): Obsolescence[] {

@@ -1,5 +1,7 @@
 // Emacs's primitives: DEFUN and DEFVAR in its C sources, or their record in an installed etc/DOC.
+
 import { matchAt } from "../util/text.js";
+import { cConstants } from "./constants.js";
 import type { Facts } from "./facts.js";
 import { addSymbol } from "./facts.js";
 import { lineCounter } from "./line-counter.js";
@@ -7,7 +9,7 @@ import { usageIn } from "./lisp-definers.js";
 import type { Words } from "./word-set.js";
 
 const TOKEN = /\/\*|\/\/.*|'(?:\\.|[^'\\\n])'|(?:\b(DEFUN|DEFVAR_\w+)\s*\(\s*)?"((?:\\.|[^"\\\n])*)"/g;
-const COUNTS = /\s*,\s*\w+\s*,\s*\w+\s*,\s*(\w+)\s*,\s*(\w+)/y;
+const COUNTS = /\s*,\s*\w+\s*,\s*\w+\s*,\s*(\w+)\s*,\s*(\w+)(?:\s*,\s*("|0|NULL))?/y;
 
 function primitiveArgs(min: number, max: string, parameters: string[]): string | undefined {
   const count = /^(MANY|UNEVALLED)$/.test(max) ? undefined : Number(max);
@@ -21,6 +23,7 @@ function primitiveArgs(min: number, max: string, parameters: string[]): string |
 
 export function readCSource(text: string, facts: Facts, words: Words): void {
   const lineOf = lineCounter(text);
+  let constantOf: ReturnType<typeof cConstants> | undefined;
   const commentEnd = (from: number): number => (text.includes("*/", from) ? text.indexOf("*/", from) + 2 : text.length);
   for (let from = 0; ; ) {
     const match = matchAt(TOKEN, text, from);
@@ -31,17 +34,20 @@ export function readCSource(text: string, facts: Facts, words: Words): void {
     if (name === undefined || definer === undefined) continue;
     const origin = { name, file: "", line: lineOf(match.index) };
     if (definer !== "DEFUN") {
-      addSymbol(facts, { ...origin, kind: "variable" }, { start: match.index, end: commentEnd(from) });
+      constantOf ??= cConstants(text);
+      const value = constantOf(matchAt(/\s*,\s*(\w+)/y, text, from)?.[1] ?? "", definer);
+      addSymbol(facts, { ...origin, kind: "variable", value }, { start: match.index, end: commentEnd(from) });
       continue;
     }
-    const [, min, max = ""] = matchAt(COUNTS, text, from) ?? [];
+    const [, min, max = "", interactive] = matchAt(COUNTS, text, from) ?? [];
     const docEnd = commentEnd(from);
     const list = matchAt(/[^()]{0,80}\)\s*\(([^()]*)\)/y, text, docEnd)?.[1] ?? "";
     const parameters = [...list.matchAll(/Lisp_Object\s+(\w+)/g)].map(([, each = ""]) => each.replaceAll("_", "-"));
     const advertised = /\busage: \(\S+ ?(.*)\)\s*\*\/$/s.exec(text.slice(from, docEnd))?.[1];
     const args = primitiveArgs(Number(min), max, parameters);
     const extent = { start: match.index, end: Math.max(docEnd, facts.extents ? text.indexOf("\n}", docEnd) : 0) };
-    addSymbol(facts, { ...origin, kind: "function", args, advertised, macro: max === "UNEVALLED" }, extent);
+    const [special, command] = [max === "UNEVALLED", interactive === undefined ? undefined : interactive === '"'];
+    addSymbol(facts, { ...origin, kind: "function", args, advertised, macro: special, special, command }, extent);
   }
 }
 
@@ -58,7 +64,7 @@ export function readDocFile(text: string, facts: Facts, words: Words): void {
       const usage = usageIn(entry)?.toLowerCase();
       // A usage line with dots or brackets describes a special form's syntax, and not what the primitive counts.
       const isSyntax = /\.{3}|[[(]/.test(usage ?? "");
-      const details = isSyntax ? { advertised: usage, macro: true } : { args: usage };
+      const details = isSyntax ? { advertised: usage, macro: true, special: true } : { args: usage };
       facts.symbols.push(
         entry[0] === "F" ? { ...origin, kind: "function", ...details } : { ...origin, kind: "variable" },
       );

@@ -1,7 +1,9 @@
 // What one source file tells us. All of it is plain data, since it crosses between threads.
+
 import type { ClassShape, StructShape } from "../lisp/classes.js";
 import type { Namespace } from "../model/document.js";
 import type { Span } from "../util/span.js";
+import type { KeyBinding } from "./keymap-source.js";
 
 export interface Origin {
   file: string;
@@ -17,6 +19,12 @@ export interface ApiSymbol extends Origin {
   /** The one that Emacs shows, where that differs. */
   advertised?: string;
   macro?: boolean;
+  /** Set for a special form, which is also a `macro`. */
+  special?: boolean;
+  /** Whether a variable can be customized, where its definition shows that. */
+  option?: boolean;
+  /** What a variable starts as, if that is a constant. */
+  value?: string;
   /** Whether a function can be run by `M-x`, where its definition shows that. */
   command?: boolean;
   /** Set where its docstring opens by calling it obsolete. */
@@ -24,6 +32,8 @@ export interface ApiSymbol extends Origin {
   aliasOf?: string;
   /** Set for an autoload or a declaration, which only says that the name is defined elsewhere. */
   declared?: boolean;
+  /** Set for a declaration that also gives the variable a value as its library loads. */
+  assigned?: boolean;
   /** The class or struct that this function comes with. */
   owner?: string;
 }
@@ -61,6 +71,8 @@ export interface Facts {
   requires: string[];
   /** The oldest Emacs that its package header allows. */
   minimumEmacs?: number;
+  /** It is filled only if it is there. */
+  bindings?: KeyBinding[];
   /** Where each symbol's definition is. It is filled only if it is there. */
   extents?: Map<ApiSymbol, Span>;
   error?: { file: string; line?: number; message: string };
@@ -93,6 +105,7 @@ export function emptyFacts(): Facts {
 }
 
 /** Readers leave each fact's file empty, since it would be half of all that crosses between threads. */
-export function nameFile({ symbols, obsolete, classes, error }: Facts, file: string): void {
-  for (const list of [symbols, obsolete, classes, error ? [error] : []]) for (const fact of list) fact.file = file;
+export function nameFile({ symbols, obsolete, classes, bindings = [], error }: Facts, file: string): void {
+  for (const list of [symbols, obsolete, classes, bindings, error ? [error] : []])
+    for (const fact of list) fact.file = file;
 }

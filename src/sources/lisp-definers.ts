@@ -1,9 +1,13 @@
 // What each of Emacs Lisp's standard defining forms defines.
+
 import { readClass, readStruct } from "../lisp/classes.js";
 import { headOf, listItems, nameOf, print, quotedName, unquoted, valueAfter } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
+import { readAll } from "../lisp/reader.js";
 import { methodArglist } from "../lisp/uses.js";
 import type { Namespace } from "../model/document.js";
+import { slice } from "../util/span.js";
+import { lispConstant } from "./constants.js";
 import type { ApiSymbol, Facts } from "./facts.js";
 import { addSymbol } from "./facts.js";
 
@@ -11,6 +15,8 @@ export interface Site {
   line: number;
   form: Form;
   facts: Facts;
+  /** The file, from which a list that was passed over can be read after all. */
+  text: string;
 }
 
 type Definer = (site: Site) => void;
@@ -71,12 +77,38 @@ function defineFunction(site: Site, arglist: Form | undefined, details: Details 
   const advertised =
     argsOf(declared("advertised-calling-convention")?.[1]) ??
     usageIn(body[0]?.type === "string" ? body[0].text : undefined);
-  const command = body.some((item) => headOf(item) === "interactive") || details.command === true;
+  // A function that ends by signalling is a stand-in for what a macro or a method defines.
+  const isStandIn = site.text.startsWith("(error ", items.at(-1)?.start) || headOf(site.form) === "cl-defgeneric";
+  const command =
+    body.some((item) => headOf(item) === "interactive") || details.command === true || (isStandIn ? undefined : false);
   const calledObsolete = isCalledObsolete(body[0]);
   define(site, name, "function", { args: argsOf(arglist), advertised, command, calledObsolete, ...details });
   const mark = declared("obsolete");
   if (mark) obsolete(site, name, "function", mark[1], mark[2]);
 }
+
+const MAX_CONSTANT_LENGTH = 100;
+
+function startingValue({ form: { items }, text }: Site): string | undefined {
+  const [, , value] = items;
+  const isShortList = value?.type === "unreadable" && value.end - value.start < MAX_CONSTANT_LENGTH;
+  return lispConstant(isShortList ? readAll(slice(text, value))[0] : value);
+}
+
+const defineVariable: Definer = (site) => {
+  const { items } = site.form;
+  const head = headOf(site.form);
+  if (items.length === 2 && head === "defvar") return define(site, nameOf(items[1]), "variable", { declared: true });
+  const option = head === "defcustom";
+  const value = startingValue(site);
+  define(site, nameOf(items[1]), "variable", {
+    calledObsolete: isCalledObsolete(items[3]),
+    // A star once marked an option that was not for Customize.
+    option: !option && items[3]?.text.startsWith("*") ? undefined : option,
+    // A variable that starts as nil is often set as its library loads.
+    value: value === "nil" && !option ? undefined : value,
+  });
+};
 
 const defineMethod: Definer = (site) => {
   const arglist = methodArglist(site.form);
@@ -233,10 +265,10 @@ export const DEFINERS = new Map<string, Definer>([
   ...each("define-ibuffer-column", derived("function", "ibuffer-make-column-*")),
   ...each("defimage easy-mmode-defmap easy-mmode-defsyntax ", named("variable")),
   ...each("deftheme define-icon rx-define pcase-defmacro oclosure-define", named("type")),
-  ...each("defvar defvar-local defconst defcustom defvar-keymap", (site) => {
-    const declared = site.form.items.length === 2 && headOf(site.form) === "defvar";
-    named("variable", declared ? { declared } : { calledObsolete: isCalledObsolete(site.form.items[3]) })(site);
-    const prefix = headOf(site.form) === "defvar-keymap" ? valueAfter(site.form.items, ":prefix") : undefined;
+  ...each("defvar defvar-local defconst defcustom", defineVariable),
+  ...each("defvar-keymap", (site) => {
+    named("variable", { option: false })(site);
+    const prefix = valueAfter(site.form.items, ":prefix");
     define(site, quotedName(prefix) ?? (nameOf(prefix) === "t" ? nameOf(site.form.items[1]) : undefined), "function");
   }),
   ...each("defface", named("face")),
@@ -245,7 +277,7 @@ export const DEFINERS = new Map<string, Definer>([
   ...each("define-abbrev-table custom-declare-variable", quoted("variable")),
   ...each("autoload", quoted("function", { declared: true })),
   ...each("make-variable-buffer-local set-default", quoted("variable", { declared: true })),
-  ...each("setq setq-default", named("variable", { declared: true })),
+  ...each("setq setq-default", named("variable", { declared: true, assigned: true })),
   ...each("defalias fset", defineAlias("function")),
   ...each("defvaralias", defineAlias("variable")),
   ...each("define-obsolete-function-alias", defineAlias("function", true)),

@@ -4,6 +4,7 @@ import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { matchAt } from "../util/text.js";
 import type { Facts, NamePattern } from "./facts.js";
+import { KEYMAP_WORDS, readBindings } from "./keymap-source.js";
 import { lineCounter } from "./line-counter.js";
 import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
@@ -93,17 +94,23 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
     else if (defines && head !== "") {
       const definer = DEFINERS.get(head);
       if (definer) {
-        definer({ form, facts, line: lineOf(form.start) });
+        definer({ form, facts, text, line: lineOf(form.start) });
         inner = false;
       } else if (head === "provide" || head === "require")
         facts[`${head}s`].push(...[quotedName(items[1]) ?? []].flat());
-      else if (facts.extents) guessDefinition({ form, facts, line: lineOf(form.start) });
+      else if (facts.extents) guessDefinition({ form, facts, text, line: lineOf(form.start) });
       else recordCall(form, head);
       if (head === "eval-after-load" && unquoted(items[2])) visit(unquoted(items[2]) as Form, true);
     }
     for (const item of items) visit(item, inner);
   };
 
+  let keymapWordAt = facts.bindings ? -1 : Infinity;
+  const recordBindings = ({ start, end }: Form): void => {
+    if (keymapWordAt < start) keymapWordAt = matchAt(KEYMAP_WORDS, text, start)?.index ?? Infinity;
+    const [whole] = keymapWordAt < end ? readAll(text.slice(start, end)) : [];
+    if (whole) facts.bindings?.push(...readBindings(whole, (offset) => lineOf(start + offset)));
+  };
   readForms(text, {
     onComment({ start, end }) {
       words.text.addHyphenated(text, start, end);
@@ -124,6 +131,7 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
         };
       }
       visit(form, true);
+      recordBindings(form);
     },
   });
   if (autoloads.length === 0) return;
@@ -132,7 +140,10 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
   const kept = autoloads.map(
     (span, index) => " ".repeat(span.start - (autoloads[index - 1]?.end ?? base) - (index && 1)) + slice(text, span),
   );
-  for (const form of readAll(" ".repeat(base) + kept.join("\n"))) if (form.closed) visit(form, true);
+  for (const form of readAll(" ".repeat(base) + kept.join("\n"))) {
+    if (form.closed) visit(form, true);
+    facts.bindings?.push(...readBindings(form, lineOf));
+  }
 }
 
 const NESTED_DEFINITION = /\((?:[^\s()]*def[^\s()]*|declare-function|fset)\s+#?'?([^\s()"',]+)/g;

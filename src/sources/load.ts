@@ -21,6 +21,8 @@ export interface SourceRequest {
   /** Whether the sources were found, and not named. */
   discovered?: boolean;
   emacs: boolean;
+  /** Whether key bindings are read too. */
+  withKeymaps?: boolean;
   cwd: string;
   progress?(message: string): void;
   /** How many threads help the main one. By default it follows the cores and the number of files. */
@@ -60,7 +62,7 @@ function startThreads(job: Job, count: number, results: Facts[]): { done: Promis
 
 /** Reads the sources. `meanwhile` is the caller's own work, which runs while other threads make a start. */
 export async function loadApi(
-  { sources, discovered, emacs, cwd, progress, threads }: SourceRequest,
+  { sources, discovered, emacs, withKeymaps, cwd, progress, threads }: SourceRequest,
   meanwhile: () => Promise<void>,
 ): Promise<{ api: ApiIndex; errors: FileError[]; broken: FileError[] }> {
   const own = new Set<string>();
@@ -71,6 +73,7 @@ export async function loadApi(
   ): SourceFile => ({
     realPath,
     language,
+    withKeymaps,
     path: isInside(resolve(cwd, ".."), realPath) ? relativePath(cwd, realPath) : realPath,
   });
   const files = [...own].filter((path) => languageOf(path) !== "typescript").map((path) => describe(path));

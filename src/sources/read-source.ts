@@ -19,6 +19,7 @@ export interface SourceFile {
   language: "lisp" | "c" | "doc";
   /** Whether it is of the project, and that is not Emacs itself. */
   isOfPackage?: boolean;
+  withKeymaps?: boolean;
 }
 
 /** What threads share to read one list of files. */
@@ -69,7 +70,7 @@ function mayReadAsBytes(bytes: Buffer): boolean {
 
 function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
   const { path, realPath, language } = file;
-  const facts = emptyFacts();
+  const facts: Facts = { ...emptyFacts(), bindings: file.withKeymaps ? [] : undefined };
   let text = "";
   try {
     const bytes = readUnzipped(realPath);

@@ -34,6 +34,10 @@ export interface Source {
   /** Also sees through the escapes that the name's characters may need. */
   mayHold(name: string): boolean;
   readonly document: Document;
+  /** The files that it includes and that were not found. */
+  readonly lostIncludes: readonly string[];
+  /** Whether it looks like a chapter of something else. */
+  readonly isFragment: boolean;
 }
 
 /** The files that make one manual. A change to any of them gives a new object, so it can be a cache key. */
@@ -56,6 +60,10 @@ export interface Context<Options> {
   /** Set for a step that no one wrote for this manual, and that must leave what it says of the past. */
   sparesHistory: boolean;
   inScope(source: Source, offset: number): boolean;
+  /** Whether a step of the run has this rule. */
+  runs(rule: string): boolean;
+  /** The files in which a reference's target should be, unless they are outside the run. */
+  destinationOf(reference: Reference): readonly Source[] | undefined;
   /** Where a reference of this file leads: to a target, to none in its manual, or out of the run. */
   resolve(reference: Reference): "found" | "dangling" | "outside";
 }
@@ -79,6 +87,7 @@ export interface Transform<Options = unknown> {
   repeats?: boolean;
   /** Work on a document that needs no sources, and that `run` will find cached. */
   prepare?: (document: Document) => void;
+  needsKeymaps?: boolean;
   /** Whether it is an error to run it with no sources. */
   needsApi?(options: Options): boolean;
 }

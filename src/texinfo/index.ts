@@ -5,6 +5,7 @@ import { escapeTexinfo } from "./escape.js";
 import { outlineTexinfo } from "./outline.js";
 import { TexinfoParser } from "./parser.js";
 import { plainText } from "./plain.js";
+import { relabel } from "./relabel.js";
 
 /** The line with the last value of each flag, and then the others. */
 function reveal(line: string, { everSet }: Vocabulary): string {
@@ -21,6 +22,7 @@ export const texinfo: Format = {
   reveal,
   escapes: { mark: "@", of: /[@{}]/ },
   escape: escapeTexinfo,
+  relabel,
   fill: {
     gap: /[ \t\n]+/g,
     margin: (_, second) => second?.replace(/>.*/, "") ?? "",

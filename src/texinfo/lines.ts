@@ -74,6 +74,7 @@ export function readSignature(
     nameSpan,
     kind: isSlotOrType ? "other" : labelled,
     category,
+    labelSpan: label,
     args: plainText(slice(text, argsSpan), values),
     argsSpan,
     lisp: !shape.typed,

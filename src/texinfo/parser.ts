@@ -254,7 +254,8 @@ export class TexinfoParser extends InlineParser {
     const { text, document } = this;
     this.endSection(line.start);
     const [name, ...pointers] = splitOutsideBraces(text, line.argument, ",") as [Span, ...Span[]];
-    openSection(document, this.target(name, "section"), line.start);
+    this.target(name, "section");
+    openSection(document, plainText(slice(text, name), this.values), line.start);
     document.headings.push({ start: line.start, end: line.end });
 
     this.argument(name, "target");

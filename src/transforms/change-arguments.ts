@@ -97,9 +97,11 @@ function narrowEdit(document: Document, signature: Signature, list: string): Edi
 }
 
 /** A list with neither the shape of the code's nor any of its names may be that of another function. */
-function isStranger(own: Parameter[], before: Parameter[]): boolean {
-  const names = new Set(before.map(({ name }) => name.toLowerCase()));
-  return own.length > 0 && own.length !== before.length && !own.some(({ name }) => names.has(name.toLowerCase()));
+function isStranger(own: Parameter[], ...lists: Parameter[][]): boolean {
+  const names = new Set(lists.flat().map(({ name }) => name.toLowerCase()));
+  const isAlike =
+    lists.some(({ length }) => length === own.length) || own.some(({ name }) => names.has(name.toLowerCase()));
+  return own.length > 0 && !isAlike;
 }
 
 function inSignature(document: Document, definition: Definition, signature: Signature, change: Change): Finding[] {
@@ -114,7 +116,9 @@ function inSignature(document: Document, definition: Definition, signature: Sign
   const absorbed = is.max === Infinity && was.max < Infinity ? before?.slice((after?.length ?? 0) - 1) : undefined;
   const isCollapsed = absorbed?.some(({ name }) => !after?.at(-1)?.name.startsWith(name));
   const result =
-    own && before && after && !isCollapsed && !isStranger(own, before) ? carryOver(own, before, after) : undefined;
+    own && before && after && !isCollapsed && !isStranger(own, before, after)
+      ? carryOver(own, before, after)
+      : undefined;
   if (
     own &&
     result?.length === own.length &&

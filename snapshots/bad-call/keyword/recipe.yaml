@@ -1,0 +1,2 @@
+steps:
+  - bad-call

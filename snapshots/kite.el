@@ -1,0 +1,11 @@
+;;; kite.el --- The code behind the snapshots of drift rules  -*- lexical-binding: t -*-
+(defcustom kite-line-length (* 4 10) "Metres of line." :type 'integer)
+(defvar kite-wind 'calm)
+(defun kite-launch (height &optional tail) (interactive "n") (list height tail))
+(defun kite-land (kite) kite)
+(cl-defun kite-paint (kite &key colour) (list kite colour))
+(defmacro kite-with-wind (&rest body) `(progn ,@body))
+(defun kite-reel () (interactive))
+(define-obsolete-function-alias 'kite-fly #'kite-launch "2.0")
+(defvar-keymap kite-mode-map "C-c C-l" #'kite-launch "C-c C-r" #'kite-reel)
+(provide 'kite)

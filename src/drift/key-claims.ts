@@ -1,0 +1,150 @@
+// The places where a manual gives a key for a command.
+
+import type { Keys } from "../lisp/keys.js";
+import { keysOfProse } from "../lisp/keys.js";
+import type { Document } from "../model/document.js";
+import { codeAt, sentenceUpTo } from "../model/queries.js";
+import { memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { byPosition, slice, spanAt, startingIn } from "../util/span.js";
+import { lineStart, spanOf, squeeze } from "../util/text.js";
+import type { Use } from "./uses.js";
+import { usesOf } from "./uses.js";
+
+export interface KeyToken extends Span {
+  keys: Keys;
+}
+
+export interface KeyClaim {
+  key: KeyToken;
+  command: Use;
+  /** Whether the two stand side by side, and not in one item or sentence. */
+  isTight: boolean;
+  /** Whether it is one of several keys of an item, which may run like commands. */
+  isOneOfSeveral?: boolean;
+}
+
+/** What stands between a key and its command, or between a command and its key, without markup. */
+const KEY_THEN_COMMAND =
+  /^(?:\(|, ?\(|\((?:M-x|or|runs|bound to)|(?:runs|calls|invokes|is bound to)(?: the)?(?: command| function)?)$/;
+const IN_AN_ITEM = /^(?:[-:,|–—]|::|--|:: ?\(|=>|->|→)?$/;
+const COMMAND_THEN_KEY =
+  /^(?:(?:command |function )?(?:,? ?\(|,)? ?(?:which is |is )?(?:by default )?bound (?:by default )?to(?: the key)?|\(|\((?:default )?(?:key|keybinding|binding):?)$/;
+const NAMES_ITS_KEY = /\. It [^.]*\b(?:bound to|key binding)$/;
+const MAX_GAP = 250;
+const MIN_LEAD = 40;
+
+function spokenInPage(source: string): string {
+  return source
+    .replace(/\\([|`,])|\u200b/g, "$1")
+    .replace(/&lt;/g, "<")
+    .replace(/&gt;/g, ">");
+}
+
+function spokenInTexinfo(source: string): string {
+  return source
+    .replace(/(?:@var|@dots|@r|@value)\b.*/s, "")
+    .replace(/@key\{(\w+)\}/g, "<$1>")
+    .replace(/@(?:tie\{\}| |:)/g, " ")
+    .replace(/@comma\{\}/g, ",")
+    .replace(/@(?:w|kbd)\{|(?<!@)\}/g, "")
+    .replace(/@([@{}])/g, "$1");
+}
+
+export const keyTokens = memoize((document: Document): KeyToken[] => {
+  const { text, format } = document;
+  const inCode = document.code.filter(({ kind }) => kind === "keys" || (kind === "inline" && format.makesPages));
+  const token = (span: Span, source: string, isMarked: boolean): KeyToken[] => {
+    const written = (format.makesPages ? spokenInPage : spokenInTexinfo)(source);
+    const keys = keysOfProse(written);
+    // In a page, code is a key only if all of it is one.
+    const isKey = isMarked || (written.match(/\S+/g) ?? []).every((word) => keysOfProse(word).length > 0);
+    // What a click runs depends on what is under the mouse.
+    return keys.length > 0 && isKey && !/\bM-x\b|mouse-\d/i.test(written)
+      ? [{ start: span.start, end: span.end, keys }]
+      : [];
+  };
+  const others = format.makesPages
+    ? /<kbd>.*?<\/kbd>(?:[ +-]*<kbd>.*?<\/kbd>)*|(?<=- Key: ).*?(?= \([^\s()]+\)|, \S+-\S+ *$)/gm
+    : /(?<![{\w] ?|-)@key\{\w+\}/g;
+  const outsideCode = [...text.matchAll(others)].filter(
+    ({ index }) => !codeAt(document, index) && document.pieces.roleAt(index) !== "comment",
+  );
+  return [
+    ...inCode.flatMap((code) => token(code, slice(text, code), code.kind === "keys")),
+    ...outsideCode.flatMap((match) =>
+      token(spanOf(match), match[0].replace(/<\/kbd>\s*[+-]\s*<kbd>/g, "-").replace(/<\/?kbd>/g, " "), true),
+    ),
+  ].sort(byPosition);
+});
+
+function gapBetween(text: string, from: number, to: number): string {
+  const source = to - from > MAX_GAP ? "..." : text.slice(from, to);
+  return squeeze(
+    source.replace(/\n\s*\n/g, "¶").replace(/\)?\}\}\}|\{\{\{\w+\(|@(?:code|kbd|w|r)\{|[}~`*]|=(?!>)/g, ""),
+  );
+}
+
+/** The `@item` lines of keys above a text that ends by naming one command in parentheses. */
+function ofTableItems(document: Document, commands: Use[]): KeyClaim[] {
+  const { text } = document;
+  const items = /((?:^@(?:itemx?|[kcf]index) .*\n)+)((?:(?!@item|@end |\n).*\n)+)/gm;
+  return [...text.matchAll(items)].flatMap((match) => {
+    const head = { start: match.index, end: match.index + (match[1] as string).length };
+    const body = { start: head.end, end: spanOf(match).end };
+    const named = startingIn(commands, body).filter(
+      ({ start, end }) => /\(@code\{$/.test(text.slice(start - 7, start)) && text.startsWith("})", end),
+    );
+    const [command] = named;
+    const lines = head.end - head.start > 0 ? startingIn(keyTokens(document), head) : [];
+    // After a key in the text, a command is still the item's if it ends a sentence that is about more than that key.
+    const before = command && startingIn(keyTokens(document), body).findLast(({ end }) => end < command.start);
+    const isAlone =
+      named.length === 1 &&
+      (!before ||
+        (!/^\s*$/.test(sentenceUpTo(document, before.start).replace(/@\w+\{$/, "")) &&
+          before.start - body.start > MIN_LEAD));
+    const keys = lines.filter(({ start }) => /^@itemx? +(?:@kbd\{)?$/.test(text.slice(lineStart(text, start), start)));
+    return command && isAlone
+      ? keys.map((key) => ({ key, command, isTight: false, isOneOfSeveral: keys.length > 1 }))
+      : [];
+  });
+}
+
+export function keyClaims(document: Document): KeyClaim[] {
+  const { text } = document;
+  const keys = keyTokens(document);
+  if (keys.length === 0) return [];
+  const commands = usesOf(document).filter(
+    ({ name, site, start }) =>
+      name.includes("-") &&
+      !spanAt(keys, start) &&
+      (site.kind === "inline" || site.kind === "command" || (site.kind === "index" && !!codeAt(document, start))),
+  );
+  const tokens = [...keys, ...commands].sort(byPosition);
+  const adjacent = tokens.flatMap((first, index): KeyClaim[] => {
+    const second = tokens[index + 1];
+    if (!second || "keys" in first === "keys" in second) return [];
+    const gap = gapBetween(text, first.end, second.start);
+    const opensItem = /^\s*(?:[-+*|]|@itemx?)\s+(?:Key: )?$/.test(
+      `${gapBetween(text, lineStart(text, first.start), first.start)} `,
+    );
+    const isListed = opensItem && IN_AN_ITEM.test(gap) && !text.slice(first.end, second.start).includes("\n");
+    const closes = !gap.endsWith("(") || /^[),;]/.test(gapBetween(text, second.end, second.end + 6));
+    if ("keys" in first)
+      return closes && (KEY_THEN_COMMAND.test(gap) || isListed)
+        ? [{ key: first, command: second as Use, isTight: true }]
+        : [];
+    const isTight = closes && (COMMAND_THEN_KEY.test(gap) || isListed);
+    const isSubject = /^\s*The (?:command|function) \S*$/.test(sentenceUpTo(document, first.start));
+    return isTight || (isSubject && NAMES_ITS_KEY.test(gap))
+      ? [{ key: second as KeyToken, command: first, isTight }]
+      : [];
+  });
+  const taken = new Set(adjacent.map(({ key }) => key));
+  const ofItems = document.format.makesPages
+    ? []
+    : ofTableItems(document, commands).filter(({ key }) => !taken.has(key));
+  const itemCommands = new Set(ofItems.map(({ command }) => command));
+  return [...adjacent.filter(({ command }) => !itemCommands.has(command)), ...ofItems];
+}

@@ -1,0 +1,153 @@
+// A definition whose label says one kind of thing, while the code makes it another.
+//   @defun shape-with, for a macro  ->  @defmac shape-with
+
+import type { Mention } from "../mentions/occurrences.js";
+import type { Definition, Document, Signature } from "../model/document.js";
+import { definitionAt, signaturesOf } from "../model/queries.js";
+import { type ApiIndex, where } from "../sources/api-index.js";
+import type { ApiSymbol } from "../sources/facts.js";
+import type { Finding, Manual, Severity } from "../step/transform.js";
+import { groupBy, memoize } from "../util/collections.js";
+import type { Edit } from "../util/span.js";
+import { replace } from "../util/span.js";
+import { doubtAbout } from "./doubts.js";
+import { isOfOtherNamespace } from "./missing.js";
+import type { DriftContext } from "./rule.js";
+import { driftRule } from "./rule.js";
+
+/** A manual that does a thing this often, and in this share of the places where it could, does it on purpose. */
+const MIN_HABIT = 4;
+const HABIT_SHARE = 0.4;
+
+type Label = "Function" | "Command" | "Macro" | "Special Form" | "Variable" | "User Option";
+
+/** For a label and the code's kind: an error where the reader would be misled. Any other pair is no fault. */
+const FAULTS = new Map<string, Severity>([
+  ["Function Macro", "error"],
+  ["Function Special Form", "error"],
+  ["Command Macro", "error"],
+  ["Macro Function", "error"],
+  ["Macro Command", "error"],
+  ["Special Form Function", "error"],
+  ["Command Function", "error"],
+  ["User Option Variable", "error"],
+  ["Special Form Macro", "note"],
+  ["Function Command", "note"],
+  ["Variable User Option", "note"],
+]);
+
+const PHRASES: Record<Label, string> = {
+  Function: "a function that is not interactive",
+  Command: "a command",
+  Macro: "a macro",
+  "Special Form": "a special form",
+  Variable: "a variable that cannot be customized",
+  "User Option": "a user option",
+};
+
+function labelOfEntry({ category }: Signature): Label | undefined {
+  const name = category
+    .replace(/^(?:interactive (?:command|function)|command)$/i, "Command")
+    .replace(/^option$/i, "User Option");
+  return (Object.keys(PHRASES) as Label[]).find((label) => label.toLowerCase() === name.toLowerCase());
+}
+
+function labelOfSymbol({ kind, macro, special, command, option }: ApiSymbol): Label | undefined {
+  if (kind === "variable") return option === undefined ? undefined : option ? "User Option" : "Variable";
+  if (macro) return special ? "Special Form" : "Macro";
+  return command === undefined ? undefined : command ? "Command" : "Function";
+}
+
+interface Mismatch {
+  signature: Signature;
+  said: Label;
+  real: Label;
+  symbol: ApiSymbol;
+}
+
+/** All definitions of the name must agree, and no macro that we don't know may have had a hand in it. */
+function mismatchOf(signature: Signature, api: ApiIndex): Mismatch | undefined {
+  const { name, kind, lisp } = signature;
+  const said = labelOfEntry(signature);
+  if (!said || !lisp || (kind !== "function" && kind !== "variable") || api.givenToDefiners.has(name)) return undefined;
+  const own = api.isOnlyOtherKind(name, kind) ? api.definitions(name)[0]?.kind : kind;
+  const symbols =
+    own === "function" ? api.callables(name) : api.definitions(name, own).filter(({ declared }) => !declared);
+  const [real, other] = new Set(
+    symbols.map((each) => (/^(function|variable)$/.test(each.kind) ? labelOfSymbol(each) : undefined)),
+  );
+  const isOne = real !== undefined && real !== said && other === undefined && symbols.every(labelOfSymbol);
+  return isOne ? { signature, said, real, symbol: symbols[0] as ApiSymbol } : undefined;
+}
+
+function pairOf({ said, real }: Mismatch): string {
+  return `${said} ${real}`;
+}
+
+/** The mismatches of a manual by their pair, for the pairs that are its habit. */
+const habitsOf = memoize((manual: Manual) =>
+  memoize((api: ApiIndex) => {
+    const signatures = manual.sources.flatMap(({ document }) => signaturesOf(document));
+    const labelled = groupBy(signatures, labelOfEntry);
+    const pairs = groupBy(
+      signatures.flatMap((each) => mismatchOf(each, api) ?? []),
+      pairOf,
+    );
+    const isHabit = ([pair, all]: [string, Mismatch[]]): boolean => {
+      const rightly = labelled.get((all[0] as Mismatch).real)?.length ?? 0;
+      // A manual that has no use for a finer label says nothing by leaving it off.
+      if (FAULTS.get(pair) === "note" && rightly === 0) return true;
+      return all.length >= MIN_HABIT && all.length >= (all.length + rightly) * HABIT_SHARE;
+    };
+    return new Map([...pairs].filter(isHabit));
+  }),
+);
+
+function relabelled(document: Document, { signature, real, symbol }: Mismatch): Edit[] | undefined {
+  const definition = definitionAt(document, signature.start) as Definition;
+  const changesNamespace = symbol.kind !== signature.kind;
+  if (changesNamespace && (signature.args || symbol.args)) return undefined;
+  // The text may go on to call it what the label did.
+  const opening = document.text.slice(definition.signatures.at(-1)?.end, definition.end).slice(0, 400);
+  const noun = /\bThis (function|macro|special form|variable)\b/.exec(opening)?.[1];
+  const keepsNoun = noun === undefined || PHRASES[real].includes(noun) || (real === "Command" && noun === "function");
+  const { relabel } = document.format;
+  const edits = relabel
+    ? relabel(document, definition, signature, real)
+    : signature.labelSpan && [replace(signature.labelSpan, real)];
+  if (!edits || keepsNoun) return edits;
+  const start = (definition.signatures.at(-1)?.end ?? 0) + opening.indexOf(`This ${noun}`) + "This ".length;
+  return definition.signatures.length > 1
+    ? edits
+    : [...edits, replace({ start, end: start + noun.length }, real.toLowerCase())];
+}
+
+function report(document: Document, mismatch: Mismatch, context: DriftContext): Finding[] {
+  const { signature, said, real, symbol } = mismatch;
+  const { name, nameSpan } = signature;
+  const severity = symbol.kind === signature.kind ? FAULTS.get(pairOf(mismatch)) : "error";
+  const use: Mention = { ...nameSpan, name, site: { kind: "signature", signature } };
+
+  // A package's manual may have a thing of its own under one of Emacs's names.
+  const isOurs = context.api.isOwnName(name) || context.api.packages.own.size === 0;
+  if (!severity || !isOurs || doubtAbout({ use, context }, ["another thing", "defined by an example"])) return [];
+  if (symbol.kind !== signature.kind && !isOfOtherNamespace(signature, context)) return [];
+  const message = `${name} is documented as a ${said.toLowerCase()}, but the code makes it ${PHRASES[real]} (${where(symbol)})`;
+  const habit = habitsOf(context.manual)(context.api).get(pairOf(mismatch));
+  if (!habit) {
+    const edits = severity === "error" ? relabelled(document, mismatch) : undefined;
+    return [{ ...nameSpan, symbol: name, severity, message, edits }];
+  }
+  if (severity === "note" || habit[0]?.signature !== signature) return [];
+  return [{ ...nameSpan, symbol: name, message: `${message}; the manual does so ${habit.length} times` }];
+}
+
+export const kind = driftRule(
+  "kind",
+  "Finds definitions that are labelled as another kind of thing.",
+  (document, context) =>
+    signaturesOf(document).flatMap((signature) => {
+      const mismatch = mismatchOf(signature, context.api);
+      return mismatch ? report(document, mismatch, context) : [];
+    }),
+);
