@@ -110,7 +110,9 @@ function check(document: Document, example: Example, { source }: Context<unknown
   if (others.some(goesOn) || isExcerpt || (balance > 0 && /<<.*>>/.test(source.text.slice(code.start, code.end))))
     return [];
   const faulty = chunks.filter(({ depth }) => depth !== 0);
+  // With a placeholder at its head, it is a pattern.
   return faulty
+    .filter(({ start }) => !shown.hasPlaceholder(start + 1, start + 2))
     .filter((chunk) => faulty.every(({ depth }) => depth * balance > 0) && looksWhole(chunk))
     .map(({ start, text, depth }): Finding => {
       const symbol = headOf(readAll(text)[0]);

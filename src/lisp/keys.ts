@@ -39,9 +39,10 @@ function event(modifiers: string[], written: string): Keys {
   ) as string[];
   const held = new Set([...modifiers, ...(own ? [own] : [])]);
   const isLetter = /^[a-z]$/i.test(name);
-  const isShifted = isLetter && !held.has("C") && held.delete("S");
-  const base =
-    name === " " ? "SPC" : isShifted ? name.toUpperCase() : isLetter && held.has("C") ? lower.slice(-1) : name;
+  // With Control, manuals write a capital now for the shifted letter, and now for the plain one.
+  const isShifted = isLetter && held.delete("S");
+  const letter = held.has("C") ? name.toLowerCase() : isShifted ? name.toUpperCase() : name;
+  const base = name === " " ? "SPC" : isLetter ? letter : name;
   const meta = held.delete("M") ? ["ESC"] : [];
   const spelt = [...[...held].sort(), base].join("-");
   return [...meta, (held.has("C") && SAME_KEYS.get(spelt)) || spelt];
@@ -99,7 +100,7 @@ function eventOfForm(form: Form): Keys | undefined {
   const modifiers = form.items.slice(0, -1).map(({ text }) => MODIFIERS.get(text));
   if (!last || modifiers.includes(undefined)) return undefined;
   const base = last.type === "character" ? keysOfCharacters(last.text.slice(1)).at(-1) : last.text;
-  return event([...(modifiers as string[]), ...(/^[A-Z]$/.test(base ?? "") ? ["S"] : [])], base ?? "");
+  return event(modifiers as string[], base ?? "");
 }
 
 function unescaped(source: string): string {
