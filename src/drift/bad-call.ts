@@ -140,7 +140,10 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
     name: head,
     site: { kind: "symbol", form: form.items[0] as Form, code: example.code },
   };
+  // A later Emacs than the installed one may take more.
+  const mayBeNewer = args.length > arity.max && api.packages.own.size > 0 && !api.isOwnName(symbol.name);
   const isLikely =
+    mayBeNewer ||
     (isInline && !profileOf(context).isCore(head)) ||
     profileOf(context).invented.has(head) ||
     doubtAbout({ use, context }, ["a plan", "in a sketch of the code", "in working notes"]);

@@ -19,7 +19,7 @@ const VALUE = String.raw`(?:${OPENS}(?<marked>(?<=\{)(?:@[@{}]|[^{}\n]){1,90}?(?
 const NAME = String.raw`${OPENS}[\w*/-]+[}~=\`]`;
 const OF_IT = String.raw`(?:\s+(?:of|for)\s+(?:this\s+\w+(?:\s+option)?|(?:the\s+\w+\s+)?${NAME}))?`;
 const STATEMENTS = [
-  String.raw`(?<![Bb]y\s+)\b[Dd]efault(?:\s+(?:value|setting))?${OF_IT}(?:\s+is|\*{0,2}:\*{0,2}|,)\s+${VALUE}`,
+  String.raw`(?<!(?:[Bb]y|from\s+(?:the|its))\s+)\b[Dd]efault(?:\s+(?:value|setting))?${OF_IT}(?:\s+is|\*{0,2}:\*{0,2}|,)\s+${VALUE}`,
   String.raw`(?:[Dd]efaults\s+to|[Ii]nitial\s+(?:value|setting)\s+is|\([Dd]efault)\s+${VALUE}`,
   String.raw`\bis\s+(?:set\s+to\s+)?(?<!non-)${VALUE},?\s+(?:by\s+default\b|\((?:the\s+)?default\)|the\s+default[,.)])`,
   String.raw`\b[Bb]y\s+default,?\s+(?:it|this(?:\s+\w+)?|its\s+value|${NAME})\s+is\s+(?:set\s+to\s+)?${VALUE}`,

@@ -1,4 +1,5 @@
 // A stated default that differs from the constant which the code starts the variable with.
+// Prose leaves too much room for what a default is of, so these are notes.
 
 import { isPlainWord } from "../mentions/occurrences.js";
 import type { Document } from "../model/document.js";
@@ -43,7 +44,12 @@ function agrees(stated: string, real: string): boolean {
 function isComparable(stated: string, real: string, { isMarked }: DefaultClaim): boolean {
   const isTruth = (value: string): boolean => value === "nil" || value === "t";
   if (isTruth(stated)) return true;
-  if (isTruth(real) || /[\s()@\u2026]/.test(stated.replace(/^".*"$/, ""))) return false;
+  if (
+    isTruth(real) ||
+    (sortOf(real) === "symbol" && !/^[\w:*-]+$/.test(stated)) ||
+    /[\s()@\u2026]/.test(stated.replace(/^".*"$/, ""))
+  )
+    return false;
   return sortOf(stated) === sortOf(real) && (isMarked || sortOf(real) === "number") && !real.includes("\\");
 }
 
@@ -94,7 +100,12 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: ApiIndex): { n
   const names = [...new Set([...inParagraph, ...defined])];
   const isNamed =
     inSentence.length === 1 && !/\bthis (?:variable|option)\b|\bIts\b/i.test(sentenceUpTo(document, claim.start));
-  if (names.length > 0) return { names, isCertain: (names.length === 1 || isNamed) && !isOfArgument };
+  // An index entry alone does not make the paragraph about its variable.
+  const isOnlyIndexed =
+    defined.length === 0 &&
+    variablesIn({ start, end: claim.start }).every(({ site }) => site.kind === "index") &&
+    !item;
+  if (names.length > 0) return { names, isCertain: (names.length === 1 || isNamed) && !isOfArgument && !isOnlyIndexed };
   const section = sectionAt(document, claim.start)?.start ?? 0;
   const above = variablesIn({ start: Math.max(section, start - TOPIC_REACH), end: start });
   const topics = above.filter((use) => use.site.kind === "index" || spanAt(document.headings, use.start));
@@ -112,12 +123,7 @@ function check(document: Document, claim: DefaultClaim, context: DriftContext): 
   if (symbols.some((each) => (each?.value === undefined ? !isCertain : agrees(stated, each.value)))) return [];
   const name = names[0] as string;
   const use: Use = { start: claim.start, end: claim.end, name, site: { kind: "inline" } };
-  const severity = weigh(isCertain ? "error" : "note", { use, context }, [
-    "a plan",
-    "made up",
-    "said to be elsewhere",
-    "in working notes",
-  ]);
+  const severity = weigh("note", { use, context }, ["a plan", "made up", "said to be elsewhere", "in working notes"]);
   const message = `the default of ${name} is ${symbol.value} (${where(symbol)}), not ${claim.value}`;
   return severity ? [{ start: claim.start, end: claim.end, symbol: name, severity, message }] : [];
 }

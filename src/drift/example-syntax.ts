@@ -26,6 +26,8 @@ interface Chunk {
 }
 
 const RESULT = new RegExp(`${ARROW}|(?<=\\s)(?:=+>|-+>|\u2192|\u21a6|\u22a3)(?=\\s)`);
+const STANDS_ALONE =
+  /^\((?:(?:cl-)?def|setq|setopt|add-hook|add-to-list|use-package|(?:with-)?eval-after-load|require|global-set-key|keymap-|custom-set)/;
 /** What a form must have besides its head to be more than the opening of one. */
 const LEAST_ITEMS = new Map(
   Object.entries({
@@ -120,10 +122,12 @@ function check(document: Document, example: Example, { source }: Context<unknown
         depth > 0
           ? "lacks a closing parenthesis"
           : `has ${depth === -1 ? "a closing parenthesis" : `${-depth} closing parentheses`} too many`;
+      // A form that could stand inside another may have been cut from it with its neighbours' parentheses.
+      const mayBeCut = depth < 0 && !chunks.some((each) => STANDS_ALONE.test(each.text));
       return {
         ...shown.toSource(start, start + 1),
         symbol,
-        severity: "error",
+        severity: mayBeCut ? "note" : "error",
         message: `this (${symbol} ...) ${fault}`,
       };
     });

@@ -26,7 +26,7 @@ export interface KeyClaim {
 
 /** What stands between a key and its command, or between a command and its key, without markup. */
 const KEY_THEN_COMMAND =
-  /^(?:\(|, ?\(|\((?:M-x|or|runs|bound to)|(?:runs|calls|invokes|is bound to)(?: the)?(?: command| function)?)$/;
+  /^(?:\(|, ?\(|\((?:M-x|runs|bound to)|(?:runs|calls|invokes|is bound to)(?: the)?(?: command| function)?)$/;
 const IN_AN_ITEM = /^(?:[-:,|–—]|::|--|:: ?\(|=>|->|→)?$/;
 const COMMAND_THEN_KEY =
   /^(?:(?:command |function )?(?:,? ?\(|,)? ?(?:which is |is )?(?:by default )?bound (?:by default )?to(?: the key)?|\(|\((?:default )?(?:key|keybinding|binding):?)$/;
@@ -51,18 +51,21 @@ function spokenInTexinfo(source: string): string {
     .replace(/@([@{}])/g, "$1");
 }
 
+/** In a page, code is a key only if all of it is one. What a click runs depends on what is under the mouse. */
+function keysIn(written: string, isMarked: boolean): Keys {
+  const isKey = isMarked || (written.match(/\S+/g) ?? []).every((word) => keysOfProse(word).length > 0);
+  return isKey && !/\bM-x\b|mouse-\d/i.test(written) ? keysOfProse(written) : [];
+}
+
 export const keyTokens = memoize((document: Document): KeyToken[] => {
   const { text, format } = document;
   const inCode = document.code.filter(({ kind }) => kind === "keys" || (kind === "inline" && format.makesPages));
+  const read = new Map<string, Keys>();
   const token = (span: Span, source: string, isMarked: boolean): KeyToken[] => {
-    const written = (format.makesPages ? spokenInPage : spokenInTexinfo)(source);
-    const keys = keysOfProse(written);
-    // In a page, code is a key only if all of it is one.
-    const isKey = isMarked || (written.match(/\S+/g) ?? []).every((word) => keysOfProse(word).length > 0);
-    // What a click runs depends on what is under the mouse.
-    return keys.length > 0 && isKey && !/\bM-x\b|mouse-\d/i.test(written)
-      ? [{ start: span.start, end: span.end, keys }]
-      : [];
+    const keys =
+      read.get(isMarked + source) ?? keysIn((format.makesPages ? spokenInPage : spokenInTexinfo)(source), isMarked);
+    read.set(isMarked + source, keys);
+    return keys.length > 0 ? [{ start: span.start, end: span.end, keys }] : [];
   };
   const others = format.makesPages
     ? /<kbd>.*?<\/kbd>(?:[ +-]*<kbd>.*?<\/kbd>)*|(?<=- Key: ).*?(?= \([^\s()]+\)|, \S+-\S+ *$)/gm
@@ -79,7 +82,7 @@ export const keyTokens = memoize((document: Document): KeyToken[] => {
 });
 
 function gapBetween(text: string, from: number, to: number): string {
-  const source = to - from > MAX_GAP ? "..." : text.slice(from, to);
+  const source = text.slice(from, to);
   return squeeze(
     source.replace(/\n\s*\n/g, "¶").replace(/\)?\}\}\}|\{\{\{\w+\(|@(?:code|kbd|w|r)\{|[}~`*]|=(?!>)/g, ""),
   );
@@ -97,13 +100,15 @@ function ofTableItems(document: Document, commands: Use[]): KeyClaim[] {
     );
     const [command] = named;
     const lines = head.end - head.start > 0 ? startingIn(keyTokens(document), head) : [];
-    // After a key in the text, a command is still the item's if it ends a sentence that is about more than that key.
+
     const before = command && startingIn(keyTokens(document), body).findLast(({ end }) => end < command.start);
-    const isAlone =
-      named.length === 1 &&
-      (!before ||
-        (!/^\s*$/.test(sentenceUpTo(document, before.start).replace(/@\w+\{$/, "")) &&
-          before.start - body.start > MIN_LEAD));
+    // After a key in the text, a command is the item's only if it closes a first sentence that is about more than that key.
+    const isOfItem =
+      !before ||
+      (before.start - body.start > MIN_LEAD &&
+        !/\.\s/.test(text.slice(body.start, before.start)) &&
+        text.startsWith("}).", command.end));
+    const isAlone = named.length === 1 && isOfItem;
     const keys = lines.filter(({ start }) => /^@itemx? +(?:@kbd\{)?$/.test(text.slice(lineStart(text, start), start)));
     return command && isAlone
       ? keys.map((key) => ({ key, command, isTight: false, isOneOfSeveral: keys.length > 1 }))
@@ -124,20 +129,19 @@ export function keyClaims(document: Document): KeyClaim[] {
   const tokens = [...keys, ...commands].sort(byPosition);
   const adjacent = tokens.flatMap((first, index): KeyClaim[] => {
     const second = tokens[index + 1];
-    if (!second || "keys" in first === "keys" in second) return [];
+    if (!second || "keys" in first === "keys" in second || second.start - first.end > MAX_GAP) return [];
     const gap = gapBetween(text, first.end, second.start);
-    const opensItem = /^\s*(?:[-+*|]|@itemx?)\s+(?:Key: )?$/.test(
-      `${gapBetween(text, lineStart(text, first.start), first.start)} `,
-    );
-    const isListed = opensItem && IN_AN_ITEM.test(gap) && !text.slice(first.end, second.start).includes("\n");
+    const opensItem = (): boolean =>
+      /^\s*(?:[-+*|]|@itemx?)\s+(?:Key: )?$/.test(`${gapBetween(text, lineStart(text, first.start), first.start)} `);
+    const isListed = IN_AN_ITEM.test(gap) && !text.slice(first.end, second.start).includes("\n") && opensItem();
     const closes = !gap.endsWith("(") || /^[),;]/.test(gapBetween(text, second.end, second.end + 6));
     if ("keys" in first)
       return closes && (KEY_THEN_COMMAND.test(gap) || isListed)
         ? [{ key: first, command: second as Use, isTight: true }]
         : [];
     const isTight = closes && (COMMAND_THEN_KEY.test(gap) || isListed);
-    const isSubject = /^\s*The (?:command|function) \S*$/.test(sentenceUpTo(document, first.start));
-    return isTight || (isSubject && NAMES_ITS_KEY.test(gap))
+    const isSubject = (): boolean => /^\s*The (?:command|function) \S*$/.test(sentenceUpTo(document, first.start));
+    return isTight || (NAMES_ITS_KEY.test(gap) && isSubject())
       ? [{ key: second as KeyToken, command: first, isTight }]
       : [];
   });

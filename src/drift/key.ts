@@ -1,4 +1,5 @@
 // A key given for a command, where the keymaps bind that key to something else, or the command to another key.
+// Any code may bind a key as it runs, so these are notes.
 
 import { examplesOf } from "../lisp/examples.js";
 import type { Keys } from "../lisp/keys.js";
@@ -8,13 +9,13 @@ import { sectionAt } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import { readBindings } from "../sources/keymap-source.js";
 import type { Route } from "../sources/keymaps.js";
-import type { Finding, Manual, Severity, Transform } from "../step/transform.js";
-import { groupBy, memoize } from "../util/collections.js";
+import type { Finding, Manual, Transform } from "../step/transform.js";
+import { groupBy } from "../util/collections.js";
 import { nearest } from "../util/nearest.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
 import { weigh } from "./doubts.js";
-import type { KeyClaim } from "./key-claims.js";
+import type { KeyClaim, KeyToken } from "./key-claims.js";
 import { keyClaims, keyTokens } from "./key-claims.js";
 import type { DriftContext } from "./rule.js";
 import { driftRule } from "./rule.js";
@@ -34,44 +35,42 @@ function reaches(keys: Keys, route: Route): boolean {
   return keys.some((_, skip) => startsWith(keys.slice(skip), route.keys) && fitsAfter(skip));
 }
 
-/** The keys that a manual's own examples bind. */
-const bindingsShown = memoize((manual: Manual) =>
-  manual.sources.flatMap(({ document }) =>
-    examplesOf(document).flatMap(({ roots }) => roots.flatMap((root) => readBindings(root, () => 0))),
-  ),
-);
+/** A section may give its prefix once, and leave it off after that. */
+function isPrefixGiven(document: Document, key: KeyToken, bare: Keys, routes: Route[]): boolean {
+  const whole = new Set(routes.map(({ keys }) => keys.join()));
+  const before = { start: sectionAt(document, key.start)?.start ?? 0, end: key.start };
+  return startingIn(keyTokens(document), before).some(({ keys }) => whole.has([...keys, ...bare].join()));
+}
+
+function isBoundInExamples(manual: Manual, names: string[], bare: Keys): boolean {
+  const examples = manual.sources.flatMap(({ document }) => examplesOf(document));
+  return examples
+    .filter(({ shown }) => names.some((name) => shown.text.includes(name)))
+    .flatMap(({ roots }) => roots.flatMap((root) => readBindings(root, () => 0)))
+    .filter(({ target }) => names.includes(target ?? ""))
+    .some((binding) => !binding.keys || reaches(bare, { keys: binding.keys, isWhole: false, binding }));
+}
 
 function namesOf(command: string, api: ApiIndex): string[] {
   return [command, ...api.callables(command).map(({ name }) => name)].flatMap((name) => [name, ...api.aliasesOf(name)]);
 }
 
-function verdictOn(
-  { key, command, isTight, isOneOfSeveral }: KeyClaim,
-  context: DriftContext,
-): [Severity, string] | undefined {
+function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: DriftContext): string | undefined {
   const { api, manual, source } = context;
   const { keymaps } = api;
   const { name } = command;
   const names = namesOf(name, api);
   const bindings = [...new Set(names)].flatMap((each) => keymaps.bindingsOf(each));
-  const shown = bindingsShown(manual).filter(({ target }) => names.includes(target ?? ""));
-  if ([...bindings, ...shown].some(({ keys }) => keys === undefined)) return undefined;
+  if (bindings.some(({ keys }) => keys === undefined)) return undefined;
   const routes = bindings.flatMap((binding) => keymaps.routesOf(binding));
   const bare = key.keys.join(" ").replace(PREFIX_ARGUMENT, "").split(" ");
-  // A section may give its prefix once, and leave it off after that.
-  const section = sectionAt(source.document, key.start) ?? { start: 0, end: source.text.length };
-  const prefixes = startingIn(keyTokens(source.document), { start: section.start, end: key.start }).map(
-    ({ keys }) => keys,
-  );
-  const readings = [key.keys, bare, ...prefixes.map((prefix) => [...prefix, ...bare])];
-  const isBound = (keys: Keys, index: number): boolean =>
-    [...routes, ...shown.map((binding) => ({ keys: binding.keys as Keys, isWhole: false, binding }))].some((route) =>
-      index < 2 ? reaches(keys, route) : keys.join() === route.keys.join(),
-    );
-  if (readings.some(isBound) || bare.join() === "C-u") return undefined;
+  if (bare.join() === "C-u" || routes.some((route) => reaches(key.keys, route) || reaches(bare, route)))
+    return undefined;
 
   const read = routes.filter(({ binding }) => binding.map !== undefined && binding.keys?.length);
   const maps = read.length > 0 ? read.flatMap(({ map }) => map ?? []) : ["global-map"];
+  if (read.length === 0 && bare[0] !== "C-x") return undefined;
+  if (isPrefixGiven(source.document, key, bare, routes) || isBoundInExamples(manual, names, bare)) return undefined;
   const rival = maps.map((map) => keymaps.lookUp(map, bare)).find(Boolean);
   if (maps.some((map) => keymaps.hasUnreadKey(map, bare))) return undefined;
   if (isOneOfSeveral && rival) return undefined;
@@ -82,9 +81,9 @@ function verdictOn(
     return undefined;
   const taken = rival?.file ? `${describeKeys(bare)} is bound to ${rival.target} (${where(rival)})` : undefined;
   if (read.length === 0) {
-    // Modes put their own commands on global keys all the time, but leave those after C-x alone.
-    const isPlainlyOther = taken !== undefined && isTight && bare[0] === "C-x" && rival?.target !== name;
-    return isPlainlyOther ? ["note", `${taken}, and no keymap has it for ${name}`] : undefined;
+    // Modes put their own commands on global keys all the time, but not on those that their project has after C-x.
+    const isPlainlyOther = taken !== undefined && isTight && keymaps.isOwn(rival);
+    return isPlainlyOther ? `${taken}, and no keymap has it for ${name}` : undefined;
   }
   // A letter for a global command is some mode's, which may read its keys in its own way.
   if (!taken && /^.$/.test(bare[0] ?? "") && maps.includes("global-map")) return undefined;
@@ -97,9 +96,7 @@ function verdictOn(
   const route = read.find(({ keys }) => keys.join(" ") === best) ?? (read[0] as Route);
   const message = `${name} is on ${describeKeys(route.keys)} (${where(route.binding)}), and ${taken ?? `not on ${describeKeys(bare)}`}`;
   const isAllRead = read.every(({ binding }) => !keymaps.hasUnreadPart(binding.map as string));
-  if (!isAllRead && !taken) return undefined;
-  const mayCallIt = rival?.target?.startsWith(`${name}-`);
-  return [isAllRead && !mayCallIt ? "error" : "note", message];
+  return isAllRead || taken ? message : undefined;
 }
 
 function check(document: Document, context: DriftContext): Finding[] {
@@ -108,10 +105,10 @@ function check(document: Document, context: DriftContext): Finding[] {
     return verdict ? [{ claim, verdict }] : [];
   });
   const byKey = groupBy(failed, ({ claim }) => claim.key.keys.join());
-  return failed.flatMap(({ claim, verdict: [grade, message] }): Finding[] => {
+  return failed.flatMap(({ claim, verdict: message }): Finding[] => {
     // A key that is given for several commands which it does not run, runs one that chooses among them.
     if (byKey.get(claim.key.keys.join())?.some((other) => other.claim.command.name !== claim.command.name)) return [];
-    const severity = weigh(grade, { use: claim.command, context }, EXCUSES);
+    const severity = weigh("note", { use: claim.command, context }, EXCUSES);
     const { start, end } = claim.key;
     return severity ? [{ start, end, symbol: claim.command.name, severity, message }] : [];
   });

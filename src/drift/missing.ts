@@ -29,8 +29,9 @@ const EXCUSES: DoubtName[] = [
   "in working notes",
 ];
 
-export function namesCode({ kind, lisp }: Signature): boolean {
-  return lisp && kind !== "other";
+/** With underscores and no hyphen, a name is the shell's or C's. */
+export function namesCode({ name, kind, lisp }: Signature): boolean {
+  return lisp && kind !== "other" && !/^\w*_\w*$/.test(name);
 }
 
 /** The share of the section's other definitions that the code defines, if there are enough to tell. */

@@ -138,7 +138,11 @@ function checkFile({ start, end, path }: Document["fileLinks"][number], source: 
   const hint = nearestFolder === dirname(target) ? didYouMean(basename(target), names, 3) : "";
   // A page that is exported to the root has its links from there.
   const isFromRoot = root !== undefined && lookUp(resolve(root, path)) !== undefined;
-  const severity = isFromRoot || isPublishedAsSite(source) || !/\.\w+$/.test(path) ? "note" : "error";
+  // A folder that is not there at all may be one that a build makes.
+  const severity =
+    isFromRoot || nearestFolder !== dirname(target) || isPublishedAsSite(source) || !/\.\w+$/.test(path)
+      ? "note"
+      : "error";
   return [{ start, end, symbol: path, severity, message: `there is no file ${path}${hint}` }];
 }
 

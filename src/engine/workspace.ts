@@ -100,7 +100,8 @@ export class Workspace {
 
   /** The files that share names of targets with this one. */
   neighbours(file: DocFile): DocFile[] {
-    return [...new Set(this.booksOf(file).flatMap(({ files }) => files))];
+    const [book, ...others] = this.booksOf(file);
+    return others.length === 0 ? (book?.files ?? []) : [...new Set(this.booksOf(file).flatMap(({ files }) => files))];
   }
 
   /** The files in which a reference's target should be. Undefined if they are outside the run. */

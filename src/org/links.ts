@@ -39,7 +39,12 @@ function linkReference(document: Document, path: Span, whole: Span): Reference |
   const info = /^info:([^#:]+)(?:#|::?)/.exec(source);
   if (info) {
     const name = rest(info[0]);
-    return { ...name, key: orgKey(slice(text, name)), whole, manual: manualName(info[1] as string) };
+    return {
+      ...name,
+      key: orgKey(slice(text, name).replaceAll("%20", " ")),
+      whole,
+      manual: manualName(info[1] as string),
+    };
   }
   const file = /^(?:file:)?([^:]+\.org)::(?!\d+$|\/)/i.exec(source);
   if (file) return { ...searchReference(text, rest(file[0]), whole), file: file[1] };

@@ -1,6 +1,7 @@
 import type { Namespace } from "../model/document.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin, PastOfName } from "./facts.js";
+import type { KeyBinding } from "./keymap-source.js";
 import { Keymaps } from "./keymaps.js";
 import { languageOf } from "./languages.js";
 import { Packages } from "./packages.js";
@@ -73,7 +74,8 @@ export class ApiIndex {
       suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
     );
     this.inferGenerated(all);
-    this.keymaps = new Keymaps(all.flatMap(({ bindings }) => bindings ?? []));
+    const bindingsIn = (files: Facts[]): KeyBinding[] => files.flatMap(({ bindings }) => bindings ?? []);
+    this.keymaps = new Keymaps(bindingsIn(own), bindingsIn(emacs));
     this.hasPrimitives = this.symbols.has("car");
   }
 
@@ -205,6 +207,8 @@ export class ApiIndex {
 
   /** Whether some code builds names of this shape from a part that it has. */
   mayBuild(name: string, fromAnything = false): boolean {
+    // A loop makes a numbered series, of which the first is often written out.
+    if (/-\d+$/.test(name) && ["0", "1"].some((first) => this.defines(name.replace(/\d+$/, first)))) return true;
     const stems = [...name.matchAll(/[-/:]/g)].map(({ index }) => name.slice(0, index));
     if (stems.some((stem) => this.givenToStrangers.has(stem) && /[-/]/.test(stem) && !this.packages.own.has(stem)))
       return true;

@@ -16,8 +16,11 @@ export interface KeyBinding {
   line: number;
 }
 
-/** Words without which a form binds no key. */
-export const KEYMAP_WORDS = /map\b|-key|key-|def\w*key|kbd|transient-|hydra|[(:-]bind|-popup|gud-def/g;
+/** A form binds no key unless it has one of these words, or is named as a table of keys is. */
+export const BINDER =
+  /define-key|keymap-(?:set|parent|[gl]\w+-set|subst)|-set-key|defkey|\(kbd |bind-key|key-definition|gud-def/g;
+export const KEY_TABLE =
+  /\((?!(?:cl-)?def(?:un|macro|subst|method|face) )(?:\S+\s+'?)?\S*?(?:map\b|key|transient-|hydra|-popup|bind|prefix|-mode\s)/y;
 
 const IN_A_MAP = /^(?:keymap-set(?:-after)?|.*(?:define-key(?:-after)?|defkey))$/;
 const IN_THE_CURRENT_MAP = /^(?:keymap-(global|local)-set|(global|local)-set-key)$/;

@@ -32,10 +32,17 @@ export class Keymaps {
   private readonly byTarget: Map<string | undefined, KeyBinding[]>;
   private readonly byMap: Map<string | undefined, KeyBinding[]>;
 
-  constructor(bindings: KeyBinding[]) {
-    const all = [...bindings, ...STANDARD_MAPS];
+  constructor(
+    private readonly own: KeyBinding[],
+    emacs: KeyBinding[],
+  ) {
+    const all = [...emacs, ...own, ...STANDARD_MAPS];
     this.byTarget = groupBy(all, ({ target }) => target);
     this.byMap = groupBy(all, ({ map }) => map);
+  }
+
+  isOwn(binding: KeyBinding | undefined): boolean {
+    return binding !== undefined && this.own.includes(binding);
   }
 
   bindingsOf(target: string): KeyBinding[] {

@@ -4,7 +4,7 @@ import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { matchAt } from "../util/text.js";
 import type { Facts, NamePattern } from "./facts.js";
-import { KEYMAP_WORDS, readBindings } from "./keymap-source.js";
+import { BINDER, KEY_TABLE, readBindings } from "./keymap-source.js";
 import { lineCounter } from "./line-counter.js";
 import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
@@ -105,10 +105,10 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
     for (const item of items) visit(item, inner);
   };
 
-  let keymapWordAt = facts.bindings ? -1 : Infinity;
+  let binderAt = -1;
   const recordBindings = ({ start, end }: Form): void => {
-    if (keymapWordAt < start) keymapWordAt = matchAt(KEYMAP_WORDS, text, start)?.index ?? Infinity;
-    const [whole] = keymapWordAt < end ? readAll(text.slice(start, end)) : [];
+    if (binderAt < start) binderAt = matchAt(BINDER, text, start)?.index ?? Infinity;
+    const [whole] = binderAt < end || matchAt(KEY_TABLE, text, start) ? readAll(text.slice(start, end)) : [];
     if (whole) facts.bindings?.push(...readBindings(whole, (offset) => lineOf(start + offset)));
   };
   readForms(text, {
@@ -131,7 +131,8 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
         };
       }
       visit(form, true);
-      recordBindings(form);
+      if (facts.bindings && !/^(?:autoload|declare-function|custom-autoload|defcustom)$/.test(headOf(form)))
+        recordBindings(form);
     },
   });
   if (autoloads.length === 0) return;

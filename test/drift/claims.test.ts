@@ -111,20 +111,20 @@ describe("parameter", () => {
 
 describe("default", () => {
   table("default", [
-    [entry("defopt kite-length", "The default value is 25."), /^error.*is 40 \(kite.el:1\), not 25/],
+    [entry("defopt kite-length", "The default value is 25."), /^note.*is 40 \(kite.el:1\), not 25/],
     [entry("defopt kite-length", "The default is 40."), null],
     [entry("defopt kite-length", "The default is 1 hour."), null],
-    [entry("defopt kite-tail", "It is @code{t} by default."), /^error.*is nil/],
+    [entry("defopt kite-tail", "It is @code{t} by default."), /^note.*is nil/],
     [entry("defopt kite-tail", "The default is @code{kite-shape}, if it is @code{nil}."), null],
-    [entry("defvar kite-limit", "This defaults to 1,600."), /^error.*is 800 \(kite.c:3\)/],
+    [entry("defvar kite-limit", "This defaults to 1,600."), /^note.*is 800 \(kite.c:3\)/],
     [entry("defvar kite-depth", "The default is 5.") + entry("defopt kite-home", "The default is 5."), null],
     [entry("defvar kite-gust", "The default is 4."), null],
     [entry("defun kite-land kite", "The default is 5."), null],
     ["@vindex kite-shape\nPick a form.\n\nThe default is @code{box}.\n", /^note.*is delta/],
     ["`kite-shape` goes with `kite-length`. The default is `delta`.\n", null, "a.md"],
-    ['- `kite-length`: metres.\n- `kite-name` (default `"fish"`): a label.\n', /^error.*kite-name/, "a.md"],
-    ["| Option | Default |\n|-|-|\n| `kite-shape` | `box` |\n| `kite-length` | 40 |\n", /^error.*kite-shape/, "a.md"],
-    ["- User Option: kite-length ::\n\n  Default value: ~30~\n", /^error/, "a.org"],
+    ['- `kite-length`: metres.\n- `kite-name` (default `"fish"`): a label.\n', /^note.*kite-name/, "a.md"],
+    ["| Option | Default |\n|-|-|\n| `kite-shape` | `box` |\n| `kite-length` | 40 |\n", /^note.*kite-shape/, "a.md"],
+    ["- User Option: kite-length ::\n\n  Default value: ~30~\n", /^note/, "a.org"],
   ]);
 });
 
@@ -134,16 +134,16 @@ describe("key", () => {
     [says("C-c C-l", "launch") + says("C-u C-c C-l @var{height}", "launch") + says("C-c k r", "reel"), null],
     [says("r", "reel") + says("@key{ESC} @key{UP}", "loop") + says("C-c C-i", "stow"), null],
     [says("x", "dive") + says("x", "spin") + says("C-c t", "trim") + says("C-c x", "tow"), null],
-    [says("C-c l", "launch"), /^error: kite-launch is on C-c C-l \(kite.el:\d+\), and not on C-c l/],
-    [says("M-@key{UP}", "launch"), /^error.*M-<up> is bound to kite-loop/],
-    [says("C-c k s", "reel"), /^error.*is on C-c k r/],
+    [says("C-c l", "launch"), /^note: kite-launch is on C-c C-l \(kite.el:\d+\), and not on C-c l/],
+    [says("M-@key{UP}", "launch"), /^note.*M-<up> is bound to kite-loop/],
+    [says("C-c k s", "reel"), /^note.*is on C-c k r/],
     [says("C-c l", "launch") + lisp('(keymap-global-set "C-c l" \'kite-launch)'), null],
-    ["@table @kbd\n@item C-c l\nGo up (@code{kite-launch}).\n@end table\n", /^error/],
-    ["Use @code{kite-launch} (bound to @kbd{C-c l}).\n", /^error/],
-    ["| <kbd>C-c</kbd> <kbd>l</kbd> | `kite-launch` |\n|-|-|\n", /^error/, "a.md"],
+    ["@table @kbd\n@item C-c l\nGo up (@code{kite-launch}).\n@end table\n", /^note/],
+    ["Use @code{kite-launch} (bound to @kbd{C-c l}).\n", /^note/],
+    ["| <kbd>C-c</kbd> <kbd>l</kbd> | `kite-launch` |\n|-|-|\n", /^note/, "a.md"],
     ["- <kbd>Ctrl</kbd>+<kbd>c</kbd> <kbd>C-l</kbd>: `kite-launch`\n", null, "a.md"],
-    ["- Key: C-c l (kite-launch) ::\n", /^error/, "a.org"],
-    ["- {{{kbd(C-c l)}}} (~kite-launch~) ::\n", /^error/, "a.org"],
+    ["- Key: C-c l (kite-launch) ::\n", /^note/, "a.org"],
+    ["- {{{kbd(C-c l)}}} (~kite-launch~) ::\n", /^note/, "a.org"],
   ]);
 });
 
