@@ -26,6 +26,7 @@ const ON_NEED = {
     "micromark-extension-frontmatter",
     "micromark-extension-gfm",
   ],
+  mdx: ["micromark-extension-mdxjs", "mdast-util-mdx"],
 };
 const inputs = [];
 for (const [name, packages] of Object.entries(ON_NEED)) {

@@ -1,4 +1,5 @@
 // One run from start to end, for the command line and the library alike. It writes nothing.
+
 import { resolve } from "node:path";
 import { lackingNames } from "./drift/uses.js";
 import type { Outcome } from "./engine/ledger.js";
@@ -17,6 +18,7 @@ import { loadFormat } from "./formats.js";
 import { DERIVED_RULES, deriveEntries } from "./history/derive.js";
 import type { SourceScope } from "./history/scope.js";
 import { traceNames } from "./history/trace.js";
+import { memberOf } from "./mentions/members.js";
 import type { Format } from "./model/format.js";
 import type { FileError } from "./public-types.js";
 import { loadRecipe, loadSteps, type Origin } from "./recipes/load.js";
@@ -144,12 +146,17 @@ function changedFiles(workspace: Workspace): ChangedFile[] {
 }
 
 /** Reads the documents while other threads index the sources. */
-async function readWithSources(workspace: Workspace, request: Request, steps: Step[]): Promise<ApiIndex> {
+async function readWithSources(
+  workspace: Workspace,
+  request: Request,
+  steps: Step[],
+  read = readDocuments,
+): Promise<ApiIndex> {
   const { progress, scope, history } = request;
   const withKeymaps = steps.some(({ transform }) => transform.needsKeymaps);
   const { loadApi } = await import("./sources/load.js");
   const { api, errors, broken } = await loadApi({ ...request, withKeymaps }, async () => {
-    await readDocuments(workspace, request);
+    await read(workspace, request);
     for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
       for (const file of workspace.checked) {
         progress?.(`parsing ${file.path}`);
@@ -200,10 +207,17 @@ export async function migrate(request: Request): Promise<Migration> {
     throw new InputError(
       `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
     );
-  const api = readsSources
+  let api = readsSources
     ? await readWithSources(workspace, request, given)
     : void (await readDocuments(workspace, request));
   const steps = (await withDerivedSteps(workspace, request)).filter(isOn);
+  // Only types tell whose member a name is.
+  if (
+    !api &&
+    sources.length > 0 &&
+    steps.some(({ transform, options }) => memberOf(transform.subject?.(options).from ?? ""))
+  )
+    api = await readWithSources(workspace, { ...request, emacs: false }, [], async () => {});
   const outcome = await runSteps(workspace, {
     ...request,
     steps,

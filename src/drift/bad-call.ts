@@ -22,7 +22,7 @@ import { lineStart, plural } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { badScriptCalls } from "./scripts.js";
+import { badCallsInScripts } from "./scripts/calls.js";
 
 const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
 
@@ -164,6 +164,6 @@ export const badCall = driftRule(
       if (findings.length === 0 || isOtherLisp(call.example) || !isSurelyEvaluated(call, context.api)) return [];
       return showsAFault(document, call.example.code) ? [] : findings;
     });
-    return [...inLisp, ...badScriptCalls(document, context)];
+    return [...inLisp, ...badCallsInScripts(context)];
   },
 );

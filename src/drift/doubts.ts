@@ -60,7 +60,7 @@ function phrases(list: string): RegExp {
   );
 }
 
-function looksMadeUp(name: string): boolean {
+export function looksMadeUp(name: string): boolean {
   // Hyphenated words with `bar` in them are real all over Emacs.
   const parts = name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1").split(/[-/]/);
   const isStandIn = (part: string): boolean =>

@@ -9,7 +9,7 @@ import type { DoubtName } from "./doubts.js";
 import { weigh } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { missingExports } from "./scripts.js";
+import { missingInScripts } from "./scripts/missing.js";
 import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { usesOf } from "./uses.js";
@@ -106,6 +106,6 @@ export const missing = driftRule(
       const severity = grade && weigh(grade, { use, context }, EXCUSES);
       return severity ? [lackFinding(use, severity, message, context)] : [];
     });
-    return [...inLisp, ...missingExports(document, context)];
+    return [...inLisp, ...missingInScripts(context)];
   },
 );

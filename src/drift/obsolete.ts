@@ -1,4 +1,5 @@
 // An obsolete name that is taught with no word that it is obsolete. A true alias is replaced.
+
 import { CLOS } from "../eieio/dialect.js";
 import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
 import { isRecordOfThePast } from "../mentions/history.js";
@@ -14,7 +15,7 @@ import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { deprecatedExports } from "./scripts.js";
+import { deprecatedInScripts } from "./scripts/deprecated.js";
 import { swap } from "./swap.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
@@ -127,6 +128,6 @@ export const obsolete = driftRule(
       .filter(({ name }) => context.api.isRetired(name))
       .filter((use) => !doubtAbout({ use, context }, ["another thing", "another dialect"]))
       .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context)),
-    ...deprecatedExports(document, context),
+    ...deprecatedInScripts(context),
   ],
 );

@@ -1,6 +1,6 @@
 // The places where a manual teaches a Lisp name.
 
-import { bindingOf, identifiersOf } from "../javascript/bindings.js";
+import { bindingOf, identifiersOf, isIdentifier } from "../javascript/bindings.js";
 import { scriptsOf } from "../javascript/examples.js";
 import { examplesOf } from "../lisp/examples.js";
 import { quotedName } from "../lisp/forms.js";
@@ -112,7 +112,7 @@ export function lackingNames(document: Document, api: ApiIndex): string[] {
   const names = usesOf(document)
     .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
     .map(({ name }) => name);
-  const inScripts = api.exports
+  const inScripts = api.typings
     ? scriptsOf(document).flatMap((script) =>
         identifiersOf(script)
           .filter((each) => bindingOf(each).kind === "imported")
@@ -120,6 +120,6 @@ export function lackingNames(document: Document, api: ApiIndex): string[] {
       )
     : [];
   return [...names.filter((name) => !api.knows(name) || api.onlyUses(name)), ...inScripts].filter(
-    (name) => !api.exports?.byName.has(name),
+    (name) => !(isIdentifier(name) && api.typings?.exportsName(name)),
   );
 }

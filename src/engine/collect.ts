@@ -23,10 +23,10 @@ function checkDisjoint(file: DocFile, findings: Finding[]): void {
   }
 }
 
-/** A step that throws takes the file out of the run. */
-export function collect(workspace: Workspace, step: Step, file: DocFile, { api, steps }: RunSettings): Finding[] {
-  const { transform } = step;
-  const context: Context<unknown> = {
+function contextFor(workspace: Workspace, step: Step, file: DocFile, settings: RunSettings): Context<unknown> {
+  const { api, steps } = settings;
+  return {
+    contextOf: (source) => contextFor(workspace, step, source as DocFile, settings),
     source: file,
     options: step.options,
     manual: workspace.manualOf(file),
@@ -39,6 +39,12 @@ export function collect(workspace: Workspace, step: Step, file: DocFile, { api, 
     destinationOf: (reference) => workspace.destination(file, reference),
     resolve: (reference) => workspace.resolve(file, reference),
   };
+}
+
+/** A step that throws takes the file out of the run. */
+export function collect(workspace: Workspace, step: Step, file: DocFile, settings: RunSettings): Finding[] {
+  const { transform } = step;
+  const context = contextFor(workspace, step, file, settings);
   try {
     if (transform.mayMatch?.(context) === false) return [];
     const findings = transform

@@ -3,16 +3,19 @@ import type { Format } from "../model/format.js";
 import { InputError } from "../util/errors.js";
 import { plural } from "../util/text.js";
 
-const EXTENSIONS = new Map<string, Format["name"]>([
+export type FormatName = Format["name"] | "mdx";
+
+const EXTENSIONS = new Map<string, FormatName>([
   [".texi", "texinfo"],
   [".texinfo", "texinfo"],
   [".txi", "texinfo"],
   [".org", "org"],
   [".md", "markdown"],
   [".markdown", "markdown"],
+  [".mdx", "mdx"],
 ]);
 
-const UNREAD = /\.(?:rst|rest|adoc|asciidoc|mdx)$/i;
+const UNREAD = /\.(?:rst|rest|adoc|asciidoc)$/i;
 
 /** Whether the file is a document in a format that has no parser here. */
 export function isUnreadDocument(path: string): boolean {
@@ -28,7 +31,7 @@ export function unknownFormat(path: string): InputError {
   return new InputError(`${path}: not a Texinfo, Org or Markdown file (${[...EXTENSIONS.keys()].join(", ")})`);
 }
 
-export function formatNameOf(path: string): Format["name"] | undefined {
+export function formatNameOf(path: string): FormatName | undefined {
   return EXTENSIONS.get(extname(path).toLowerCase());
 }
 

@@ -44,6 +44,11 @@ function index({ definitions }: Version): Map<string, Defined> {
   );
 }
 
+/** The class of a member, or the empty string. */
+export function ownerOf({ kind, name }: Defined): string {
+  return kind === "export" ? name.replace(/\.?[^.]*$/, "") : "";
+}
+
 function isPrivate(name: string): boolean {
   return /\w--|^internal-|-internal$|^_/.test(name);
 }
@@ -78,7 +83,9 @@ class Comparing {
     // Each match makes the bodies that use it more alike.
     for (let known = -1; known < this.renamed.size; ) {
       known = this.renamed.size;
-      this.followLikeness();
+      this.followLikeness((each) => ownerOf(each) === "");
+      this.followOwners();
+      this.followLikeness((each) => ownerOf(each) !== "");
       this.followParents();
     }
     this.judgeTheRest();
@@ -118,6 +125,9 @@ class Comparing {
   }
 
   private rename(old: Defined, now: Defined, evidence: string): void {
+    const [owner, newOwner] = [ownerOf(old), ownerOf(now)];
+    if ((this.renamed.get(owner) ?? owner) !== newOwner)
+      return this.doubt(old, `it may have moved to ${now.name} (${where(now)})`);
     if (isPrivate(now.name) && !isPrivate(old.name))
       return this.doubt(old, `it was made private, as ${now.name} (${where(now)})`);
     this.fates.set(old, { is: "renamed", old, now, evidence });
@@ -225,8 +235,17 @@ class Comparing {
       .sort((a, b) => b.likeness.score - a.likeness.score);
   }
 
-  private followLikeness(): void {
-    const isWhole = ({ parent, declared }: Defined): boolean => !parent && !declared;
+  /** A member that keeps its name goes with its class. */
+  private followOwners(): void {
+    for (const old of this.vanished) {
+      const owner = this.renamed.get(ownerOf(old));
+      const now = owner && this.after.get(keyOf({ ...old, name: old.name.replace(ownerOf(old), owner) }));
+      if (now) this.rename(old, now, `it goes with ${ownerOf(old)}`);
+    }
+  }
+
+  private followLikeness(among: (definition: Defined) => boolean): void {
+    const isWhole = (each: Defined): boolean => !each.parent && !each.declared && among(each);
     const matches = this.rankings(this.vanished.filter(isWhole), this.appeared.filter(isWhole)).filter(
       ({ old, now }) => old.kind === now.kind,
     );

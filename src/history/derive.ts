@@ -1,7 +1,9 @@
 // Turns the change of the sources since a revision into the steps of a recipe.
+
 import * as v from "valibot";
 import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
+import { searchedPart } from "../mentions/members.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { where } from "../sources/api-index.js";
 import { unzipped } from "../sources/read-source.js";
@@ -9,7 +11,7 @@ import { symbol } from "../step/options.js";
 import { groupBy } from "../util/collections.js";
 import { escapeRegExp, plural } from "../util/text.js";
 import type { Fate } from "./compare.js";
-import { compareVersions } from "./compare.js";
+import { compareVersions, ownerOf } from "./compare.js";
 import type { Defined, Version } from "./definitions.js";
 import { readVersion } from "./definitions.js";
 import { findRemovals } from "./log.js";
@@ -105,7 +107,11 @@ function entryFor(fate: Fate, isShared: boolean): Entry {
   const { old, evidence: reason } = fate;
   const needsKind = (isShared || isPlainWord(old.name)) && old.kind !== "type" && old.kind !== "export";
   const kind: Record<string, string> = needsKind ? { kind: old.kind } : {};
-  if (fate.is === "renamed") return { rename: { from: old.name, to: fate.now.name, ...kind, reason } };
+  if (fate.is === "renamed") {
+    // By the time of a member's step, its class has its new name.
+    const from = old.name.replace(ownerOf(old), ownerOf(fate.now));
+    return { rename: { from, to: fate.now.name, ...kind, reason } };
+  }
   if (fate.is === "doubtful") return { note: { name: old.name, ...kind, reason } };
   return {
     "drop-definition": { name: old.name, ...kind, ...(old.name.includes("*") && { wildcard: "none" }), reason },
@@ -132,7 +138,7 @@ function argumentChange([old, now]: [Defined, Defined]): Entry[] {
 
 export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
   const { revision, scope, progress } = derivation;
-  const wanted = (name: string): boolean => v.is(symbol, name) && (derivation.wanted?.(name) ?? true);
+  const wanted = (name: string): boolean => v.is(symbol, name) && (derivation.wanted?.(searchedPart(name)) ?? true);
   const repository = Repository.around(scope.folder, "--since");
   const base = repository.baseFor(revision);
   const changed = repository.changedBetween(base).filter(scope.includes);
@@ -153,7 +159,8 @@ export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
   const isOf = (is: Fate["is"]): Entry[] =>
     fates.filter((fate) => fate.is === is).map((fate) => entryFor(fate, isShared(fate.old)));
   const changes = pairs.filter(([old, now]) => wanted(old.name) || wanted(now.name)).flatMap(argumentChange);
-  const entries = [...isOf("renamed"), ...changes, ...isOf("removed"), ...isOf("doubtful")];
+  const renames = isOf("renamed").filter(({ rename }) => rename?.from !== rename?.to);
+  const entries = [...renames, ...changes, ...isOf("removed"), ...isOf("doubtful")];
   // A mode is a function and a variable, and one step serves both.
   const identity = (entry: Entry): string =>
     JSON.stringify(entry, (key, value) => (key === "reason" ? undefined : value));

@@ -19,6 +19,14 @@ function parametersOf(node: Compiler.Node | undefined): string | undefined {
   return shown.join(" ");
 }
 
+/** The method that a deprecated one only hands its arguments on to. */
+function forwardedTo(member: Compiler.Node): string | undefined {
+  const { ts } = tsMorph();
+  if (!ts.isMethodDeclaration(member) || !ts.getJSDocDeprecatedTag(member) || !member.body) return undefined;
+  const [, target, args] = /^\{\s*(?:return )?this\.(\w+)\((.*)\);?\s*\}$/.exec(member.body.getText()) ?? [];
+  return args === member.parameters.map(({ name }) => name.getText()).join(", ") ? target : undefined;
+}
+
 export function scriptDefinitions(file: string, text: string): Defined[] {
   const { ts } = tsMorph();
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
@@ -49,9 +57,21 @@ export function scriptDefinitions(file: string, text: string): Defined[] {
       ts.isTypeAliasDeclaration(statement) && ts.isTypeReferenceNode(statement.type) && !statement.type.typeArguments
         ? statement.type
         : undefined;
-    return name && ts.isIdentifier(name) ? [define(name.text, statement, statement, type?.getText())] : [];
+    return name && ts.isIdentifier(name)
+      ? [define(name.text, statement, statement, type?.getText()), ...membersOf(name.text, statement)]
+      : [];
   };
-  const locals = groupBy(source.statements.flatMap(declared), ({ name }) => name);
+  const membersOf = (owner: string, holder: Compiler.Node): Defined[] => {
+    const hasMembers = /^\p{Lu}/u.test(owner) && (ts.isClassDeclaration(holder) || ts.isInterfaceDeclaration(holder));
+    const members: readonly Compiler.NamedDeclaration[] = hasMembers ? holder.members : [];
+    return members.flatMap((member) => {
+      const { name } = member;
+      if (!name || !ts.isIdentifier(name) || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) return [];
+      const defined = define(name.text, member, member, forwardedTo(member));
+      return { ...defined, name: `${owner}.${name.text}`, aliasOf: defined.aliasOf && `${owner}.${defined.aliasOf}` };
+    });
+  };
+  const locals = groupBy(source.statements.flatMap(declared), ({ name }) => name.replace(/\..*/, ""));
   return source.statements.flatMap((statement): Defined[] => {
     if (ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause)) {
       return statement.exportClause.elements.flatMap((each) => {
@@ -60,13 +80,16 @@ export function scriptDefinitions(file: string, text: string): Defined[] {
         const isDeprecated =
           ts.getJSDocDeprecatedTag(statement) !== undefined || ts.getJSDocDeprecatedTag(each) !== undefined;
         if (original === name) return own ?? { ...define(name, each, undefined), body: [], declared: true };
-        if (own && !isDeprecated && original !== "default") return own.map((local) => ({ ...local, name }));
+        if (own && !isDeprecated && original !== "default")
+          return own.map((local) => ({ ...local, name: local.name.replace(original, name) }));
         return { ...define(name, each, undefined, original), calledObsolete: isDeprecated || undefined };
       });
     }
     const modifiers = ts.canHaveModifiers(statement) ? (ts.getModifiers(statement) ?? []).map(({ kind }) => kind) : [];
-    return modifiers.includes(ts.SyntaxKind.ExportKeyword) && !modifiers.includes(ts.SyntaxKind.DefaultKeyword)
-      ? declared(statement)
-      : [];
+    const exported = modifiers.includes(ts.SyntaxKind.ExportKeyword) ? declared(statement) : [];
+    // The name of a default export is the reader's to choose, but those of its members are not.
+    return modifiers.includes(ts.SyntaxKind.DefaultKeyword)
+      ? exported.filter(({ name }) => name.includes("."))
+      : exported;
   });
 }

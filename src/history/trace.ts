@@ -1,6 +1,7 @@
 // Follows a name through the commits that renamed it.
 
 import { relativePath } from "../files/paths.js";
+import { isIdentifier } from "../javascript/bindings.js";
 import { isTestOrVendored } from "../project/layout.js";
 import type { ApiIndex } from "../sources/api-index.js";
 import type { PastOfName } from "../sources/facts.js";
@@ -99,7 +100,7 @@ export async function traceNames(
     names.size === 0 ? new Map() : await findRemovals(repository, { range: "HEAD", wanted: names, counts, progress });
   const tracer = new Tracer(repository, removals, counts);
   const isDefined = (name: string): boolean =>
-    api.definitions(name).some(({ declared }) => !declared) || !!api.exports?.byName.has(name);
+    api.definitions(name).some(({ declared }) => !declared) || (isIdentifier(name) && !!api.typings?.exportsName(name));
   return new Map(
     [...names].flatMap((name): [string, PastOfName][] => {
       progress?.(`following ${name}`);

@@ -30,7 +30,7 @@ export interface Script {
 
 const scripts = new WeakMap<Code, Script>();
 
-function parse(document: Document, code: Code): Script {
+export function scriptText(document: Document, code: Code): { shown: CodeText; text: string } {
   const shown = new CodeText(document, code);
   // Each stand-in becomes one character that the parser accepts there, so offsets stay.
   const text = shown.text
@@ -42,6 +42,11 @@ function parse(document: Document, code: Code): Script {
     depth = Math.max(0, depth + ("([{".includes(bracket) ? 1 : -1));
     checkNesting(depth, code.start);
   }
+  return { shown, text };
+}
+
+function parse(document: Document, code: Code): Script {
+  const { shown, text } = scriptText(document, code);
   const project = new (tsMorph().Project)({
     useInMemoryFileSystem: true,
     skipLoadingLibFiles: true,

@@ -3,12 +3,12 @@ import { emptyOutline, type Format } from "../model/format.js";
 import { hangingMargin } from "../model/write.js";
 import { checkNesting, LimitError } from "../util/errors.js";
 import { escapeMarkdown } from "./escape.js";
-import { MarkdownParser } from "./parser.js";
+import { MarkdownParser, syntaxTree } from "./parser.js";
 
 const MAX_MARKDOWN_CHARACTERS = 4 * 1024 * 1024;
 
 /** The CommonMark parser is slow on huge input and quadratic on deep nesting, so it is never given either. */
-function checkLimits(text: string): void {
+export function checkLimits(text: string): void {
   if (text.length > MAX_MARKDOWN_CHARACTERS) throw new LimitError("larger than the limit of 4 MiB for Markdown", 0);
   for (const containers of text.matchAll(/^(?:[ \t]*(?:>|[-+*] |\d+[.)] )){100,}/gm)) {
     checkNesting(containers[0].match(/[>+*.)-]/g)?.length ?? 0, containers.index);
@@ -27,7 +27,7 @@ export const markdown: Format = {
   outline: emptyOutline,
   parse(text) {
     checkLimits(text);
-    return new MarkdownParser(emptyDocument(markdown, text)).parse();
+    return new MarkdownParser(emptyDocument(markdown, text)).parse(syntaxTree(text));
   },
   escapes: { mark: "\\", of: /[*_<>|~]/ },
   escape: escapeMarkdown,

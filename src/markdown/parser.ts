@@ -1,6 +1,6 @@
 import GithubSlugger from "github-slugger";
 import type { Code as CodeNode, FootnoteDefinition, Heading, Definition as LinkDefinition, Nodes } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
+import { fromMarkdown, type Extension as NodeExtension, type Options } from "mdast-util-from-markdown";
 import { frontmatterFromMarkdown } from "mdast-util-frontmatter";
 import { gfmFromMarkdown } from "mdast-util-gfm";
 import { frontmatter } from "micromark-extension-frontmatter";
@@ -15,17 +15,19 @@ import { groupSpan, lineAt, lineEnd, lineStart, nextLine, phrasePattern, spanOf,
 import { headingSignature } from "./heading-signature.js";
 import { holdsOnlyAnchors, levelEnded, readHtml } from "./html.js";
 
+type Extension = NonNullable<Options["extensions"]>[number];
+
 const FRONT_MATTER = ["yaml", "toml"] as const;
 
 /** Lines to which a forge or a site generator gives a meaning, such as `> [!NOTE]` and `:::tip`. */
 const KEEPS_ITS_LINES = /^[ \t>]*(?:\[!|:::|!!!|\{[%{:]|\$\$|: |\||import\s|export\s)/m;
 
-function syntaxTree(text: string): Nodes {
+export function syntaxTree(text: string, syntax: Extension = {}, nodes: NodeExtension[] = []): Nodes {
   // The pass that finds bare addresses in text makes nodes with no offsets.
   const gfmNodes = gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] }));
   return fromMarkdown(text, {
-    extensions: [gfm(), frontmatter([...FRONT_MATTER])],
-    mdastExtensions: [gfmNodes, frontmatterFromMarkdown([...FRONT_MATTER])],
+    extensions: [gfm(), frontmatter([...FRONT_MATTER]), syntax],
+    mdastExtensions: [gfmNodes, frontmatterFromMarkdown([...FRONT_MATTER]), nodes],
   });
 }
 
@@ -49,14 +51,16 @@ export class MarkdownParser {
   /** The `{#id}` of the last heading. */
   private ids: Span[] = [];
   private lastHeadingAt = 0;
+  private textRole: Role = "prose";
 
   constructor(private readonly document: Document) {
     this.text = document.text;
   }
 
-  parse(): Document {
+  /** `textRole` is what running text is taken for. */
+  parse(tree: Nodes, textRole: Role = "prose"): Document {
     const { document, text } = this;
-    const tree = syntaxTree(text);
+    this.textRole = textRole;
     this.lastHeadingAt =
       "children" in tree ? extent(tree.children.findLast(({ type }) => type === "heading") ?? tree).start : 0;
     this.visit(tree, 0);
@@ -78,6 +82,7 @@ export class MarkdownParser {
     if (node.type === "paragraph" || node.type === "tableCell") this.inHtmlElement = false;
     else if (node.type === "link" || node.type === "image") this.destination(span, /\]\(\s*<?([^\s>]*?)(?:[\s>]|\)$)/d);
     else if (node.type === "linkReference" || node.type === "footnoteReference") this.take("label", span.end);
+    else if (node.type.startsWith("mdx")) this.take("foreign", span.end);
     this.take("markup", span.end);
   }
 
@@ -85,8 +90,10 @@ export class MarkdownParser {
   private enter(node: Nodes, span: Span): boolean {
     const { document, text } = this;
     if (node.type === "text")
-      this.protectedText(this.inHtmlElement ? "foreign" : "prose", span.end, /\\[!-/:-@[-`{-~]/g);
+      this.protectedText(this.inHtmlElement ? "foreign" : this.textRole, span.end, /\\[!-/:-@[-`{-~]/g);
+    else if (node.type === "inlineCode" && this.textRole !== "prose") this.take(this.textRole, span.end);
     else if (node.type === "inlineCode") this.inlineCode(span);
+    else if (node.type.startsWith("mdx")) this.jsx(node, span);
     else if (node.type === "code") this.codeBlock(node, span);
     else if (node.type === "html") this.html(span);
     else if (node.type === "heading") this.heading(node, span);
@@ -98,8 +105,9 @@ export class MarkdownParser {
     else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
     else if (node.type === "paragraph") {
       const hasBreak = (each: Nodes): boolean =>
-        each.type === "break" || each.type === "html" || ("children" in each && each.children.some(hasBreak));
-      if (!hasBreak(node) && !KEEPS_ITS_LINES.test(slice(text, span))) document.paragraphs.push(span);
+        /^(?:break|html|mdx)/.test(each.type) || ("children" in each && each.children.some(hasBreak));
+      if (this.textRole === "prose" && !hasBreak(node) && !KEEPS_ITS_LINES.test(slice(text, span)))
+        document.paragraphs.push(span);
     } else if (/^(yaml|toml)$/.test(node.type)) {
       document.title = /^title\s*[:=]\s*["']?(.*?)["']?\s*$/m.exec(slice(text, span))?.[1];
       this.take("foreign", span.end);
@@ -189,6 +197,14 @@ export class MarkdownParser {
     readHtml(this.document, span);
   }
 
+  /** An import, an expression, or an element's opening tag. What the element holds is Markdown again. */
+  private jsx(node: Nodes, span: Span): void {
+    const [first] = "children" in node ? node.children : [];
+    const comment = /^\{\s*\/\*([\s\S]*?)\*\/\s*\}$/d.exec(slice(this.text, span));
+    if (comment) this.document.comments.push(groupSpan(comment, 1, span.start) as Span);
+    readHtml(this.document, { start: span.start, end: first ? extent(first).start : span.end });
+  }
+
   /** A tag that is alone on its line is a block, and no closing tag in the same paragraph will end it. */
   private inParagraph(tag: Span): boolean {
     return this.text.slice(tag.end, lineEnd(this.text, tag.end)).includes("</");
@@ -203,9 +219,9 @@ export class MarkdownParser {
     this.closeDefinitions(node.depth, line.start);
     openSection(document, squeeze(name), line.start);
     document.headings.push({ ...line, level: node.depth });
-    document.targets.push({ ...title, key: `#${this.slugger.slug(name)}`, kind: "slug" });
     // Site generators let a heading give its own anchor.
-    const given = /\s*\\?\{\s*#([^\s{}]+?)\s*\\?\}$/d.exec(slice(text, title));
+    const given = /\s*\\?\{\s*(?:\/\*\s*)?#([^\s{}*]+?)\s*(?:\*\/)?\\?\}$/d.exec(slice(text, title));
+    document.targets.push({ ...title, key: `#${this.slugger.slug(name)}`, kind: "slug" });
     this.ids = given ? [groupSpan(given, 1, title.start) as Span] : [];
     for (const id of this.ids) document.targets.push({ ...id, key: fragmentKey(slice(text, id)), kind: "id" });
     const signature = headingSignature(slice(text, title).slice(0, given?.index), title.start, line);

@@ -38,7 +38,7 @@ function isUnder(module: string, names: Iterable<string>): boolean {
 /** Undefined if the module is the project. */
 function doubtAbout(module: string, name: string, { source, api }: Surroundings): Meaning | undefined {
   const manifest = source.location === undefined ? undefined : manifestAbove(dirname(source.location));
-  const own = [...(api?.exports?.packages ?? []), ...(manifest?.name === undefined ? [] : [manifest.name])];
+  const own = [...(api?.typings?.packageNames ?? []), ...(manifest?.name === undefined ? [] : [manifest.name])];
   if (isUnder(module, own) || module.startsWith(".")) return undefined;
   if (isBuiltin(module)) return other("another package's");
   const rivals = importsOf(source.document, name).filter(

@@ -46,6 +46,6 @@ export function takeReference({ references, pieces }: Document, reference: Refer
 /** The files that a link's path may mean, as sites and forges serve them. */
 export function linkedPaths(path: string): string[] {
   const stem = path.replace(/\.html?$|\/$/, "");
-  const indices = ["README.md", "readme.md", "Readme.md", "README.markdown", "README.org", "index.md"];
-  return [path, `${stem}.md`, `${stem}.org`, ...indices.map((name) => `${path}/${name}`)];
+  const indices = ["README.md", "readme.md", "Readme.md", "README.markdown", "README.org", "index.md", "index.mdx"];
+  return [path, `${stem}.md`, `${stem}.mdx`, `${stem}.org`, ...indices.map((name) => `${path}/${name}`)];
 }

@@ -5,7 +5,7 @@ import type { KeyBinding } from "./keymap-source.js";
 import { Keymaps } from "./keymaps.js";
 import { languageOf } from "./languages.js";
 import { Packages } from "./packages.js";
-import type { ExportIndex } from "./script-exports.js";
+import type { Typings } from "./typings.js";
 import type { Words } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
@@ -60,7 +60,7 @@ export class ApiIndex {
     emacs: Facts[],
     private readonly words: Words,
     private readonly emacsWords: Words,
-    readonly exports: ExportIndex | undefined,
+    readonly typings: Typings | undefined,
   ) {
     for (const facts of own) this.add(facts);
     for (const name of this.symbols.keys()) append(this.families, prefixOf(name) ?? "", name);

@@ -1,16 +1,18 @@
 // Finds the source files, and reads them on all cores.
+
 import { availableParallelism } from "node:os";
 import { basename, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { isInside, lookUp, packagePath, relativePath } from "../files/paths.js";
 import { portablePath, walk } from "../files/walk.js";
 import type { FileError } from "../public-types.js";
-import { InputError } from "../util/errors.js";
+import { causeOf, InputError } from "../util/errors.js";
 import { ApiIndex } from "./api-index.js";
 import { locateEmacs } from "./emacs.js";
 import { type Facts, nameFile } from "./facts.js";
 import { languageOf, libraryOf } from "./languages.js";
-import { type Job, type SourceFile, wordsOf, work } from "./read-source.js";
+import { type Job, readSourceText, type SourceFile, wordsOf, work } from "./read-source.js";
+import { Typings } from "./typings.js";
 import { WordSet } from "./word-set.js";
 
 const FILES_FOR_A_THREAD = 100;
@@ -39,7 +41,8 @@ export async function listSources(given: string, cwd: string): Promise<string[]>
           isLink ? (lookUp(path)?.realPath ?? []) : path,
         );
   const sources = paths.filter(languageOf);
-  if (sources.length === 0) throw new InputError(`--source ${argument}: matches no Emacs Lisp, C or TypeScript file`);
+  if (sources.length === 0)
+    throw new InputError(`--source ${argument}: matches no Emacs Lisp, C, TypeScript or JavaScript file`);
   return sources;
 }
 
@@ -123,15 +126,21 @@ export async function loadApi(
   }
   for (const [index, facts] of results.entries()) nameFile(facts, (files[index] as SourceFile).path);
   const faults = results.flatMap(({ error }) => error ?? []);
-  const typescript = [...own].filter((path) => languageOf(path) === "typescript").map((path) => describe(path));
-  const exports =
-    typescript.length === 0 ? undefined : (await import("./script-exports.js")).readExports(typescript, faults);
   // A folder may hold a fixture that is broken on purpose. A file that was asked for by name must be read.
   const named = new Set(
     sources.flatMap((path) => lookUp(resolve(cwd, path))?.realPath ?? []).map((path) => describe(path).path),
   );
+  const typescript = [...own].filter((path) => languageOf(path) === "typescript").map((path) => describe(path));
+  const typings = typescript.length === 0 ? undefined : new Typings(typescript, cwd);
+  for (const { path, realPath } of typescript.filter((each) => /ts$/.test(each.path) || named.has(each.path))) {
+    try {
+      readSourceText(realPath);
+    } catch (error) {
+      faults.push({ file: path, message: causeOf(error) });
+    }
+  }
   return {
-    api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job, "own"), emacsWords, exports),
+    api: new ApiIndex(results.slice(0, ownCount), results.slice(ownCount), wordsOf(job, "own"), emacsWords, typings),
     errors: faults.filter(({ file }) => named.has(file) && !discovered),
     broken: faults.filter(({ file }) => !named.has(file) || discovered),
   };

@@ -36,6 +36,8 @@ export interface Source {
   readonly document: Document;
   /** The files that it includes and that were not found. */
   readonly lostIncludes: readonly string[];
+  /** Set once it has turned out that it cannot be processed. */
+  readonly failed: boolean;
   /** Whether it looks like a chapter of something else. */
   readonly isFragment: boolean;
 }
@@ -55,6 +57,8 @@ export interface Context<Options> {
   manual: Manual;
   /** All files that steps run on, of any manual. */
   everySource(): readonly Source[];
+  /** Another of those, as this step sees it. */
+  contextOf(source: Source): Context<Options>;
   /** What `--source` and `--emacs` found. */
   api: ApiIndex | undefined;
   /** Set for a step that no one wrote for this manual, and that must leave what it says of the past. */

@@ -9,6 +9,8 @@ import { indexInParent, isEllipsis } from "../lisp/forms.js";
 import type { Carried, Parameter } from "../lisp/parameters.js";
 import { carryOver, parametersIn } from "../lisp/parameters.js";
 import { meaningOf } from "../mentions/meaning.js";
+import type { MemberUse } from "../mentions/members.js";
+import { memberOf, memberUses, searchedPart } from "../mentions/members.js";
 import type { Mention } from "../mentions/occurrences.js";
 import { findMentions } from "../mentions/occurrences.js";
 import { identifierAt } from "../mentions/scripts.js";
@@ -181,9 +183,16 @@ function unfitCalls(document: Document, context: Context<Change>): Finding[] {
   const moved = before.findIndex((each, index) =>
     after.some((other, place) => other.name === each.name && place !== index && other.mode !== "&key"),
   );
-  return findMentions(document, name).flatMap((mention): Finding[] => {
-    const count = argumentCount(document, mention);
-    if (count === undefined || meaningOf(mention, context).is !== "symbol") return [];
+  const member = memberOf(name);
+  const calls: MemberUse[] = member
+    ? memberUses(member, context)
+    : findMentions(document, name).map((mention) => ({
+        mention,
+        meaning: meaningOf(mention, context),
+        argumentCount: argumentCount(document, mention),
+      }));
+  return calls.flatMap(({ mention, meaning, argumentCount: count }): Finding[] => {
+    if (count === undefined || meaning.is !== "symbol") return [];
     const found = { start: mention.start, end: mention.end, symbol: name };
     if (takes(was, count) && !takes(is, count))
       return [
@@ -221,12 +230,15 @@ export const changeArguments = transform({
   summary: "Applies a change of the code's argument list to the manual's own, and reports calls that no longer fit.",
   options,
   subject: ({ name }) => ({ from: name, to: name }),
-  mayMatch: ({ source, options: { name } }) => source.mayHold(name),
+  mayMatch: ({ source, options: { name } }) => source.mayHold(searchedPart(name)),
   run(document, context) {
     const { name } = context.options;
+    // A method's heading names an instance as often as the class.
+    const isSameName = (other: string): boolean =>
+      memberOf(name) ? other.toLowerCase() === name.toLowerCase() : other === name;
     const inDefinitions = document.definitions.flatMap((definition) => {
       const named = definition.signatures.filter(
-        (each) => each.name === name && each.args !== undefined && !/^(variable|face)$/.test(each.kind),
+        (each) => isSameName(each.name) && each.args !== undefined && !/^(variable|face)$/.test(each.kind),
       );
       const [first] = named;
       if (named.length < 2 || !first) return first ? inSignature(document, definition, first, context.options) : [];

@@ -1,10 +1,9 @@
 // Removes the documentation of a name that is gone.
 //   @findex old-name / @defun old-name x ... @end defun  ->  nothing
+
 import * as v from "valibot";
 import { ClassTable } from "../eieio/class-table.js";
-import { meaningOf } from "../mentions/meaning.js";
-import { findMentions } from "../mentions/occurrences.js";
-import { mayBeSymbol } from "../mentions/verdicts.js";
+import { possibleMentions, searchedPart } from "../mentions/members.js";
 import { shownText } from "../model/code-text.js";
 import type { Declaration, Definition, Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
@@ -162,7 +161,7 @@ function makeDisjoint(findings: Finding[], text: string): void {
 }
 
 /** Notes on the mentions that outlast the drop. A wildcard stands for the names that any file of the manual defines. */
-function leftovers(document: Document, handled: Span[], context: DropContext): Finding[] {
+function leftovers(handled: Span[], context: DropContext): Finding[] {
   const { name: pattern } = context.options;
   const matches = matcher(context);
   const defined = context.manual.sources
@@ -171,9 +170,8 @@ function leftovers(document: Document, handled: Span[], context: DropContext): F
     .filter(matches);
   return [...new Set(pattern.includes("*") ? [...defined, pattern] : [pattern])].flatMap((name) => {
     const message = `${name} is ${defined.includes(name) ? "gone, but is " : ""}still mentioned here`;
-    return findMentions(document, name)
+    return possibleMentions(name, context, context.options.kind)
       .filter((mention) => !handled.some((span) => contains(span, mention)))
-      .filter((mention) => mayBeSymbol(meaningOf(mention, context), context.options.kind))
       .map(({ start, end }) => ({ start, end, symbol: name, message, lapses: true, incidental: true }));
   });
 }
@@ -186,7 +184,12 @@ export const dropDefinition = transform({
   whenIdle: ({ name }) => `nothing defines ${name}, so nothing was dropped`,
   mayMatch(context) {
     const { source, options } = context;
-    if (!options.name.split("*").every((part) => source.mayHold(part))) return false;
+    if (
+      !searchedPart(options.name)
+        .split("*")
+        .every((part) => source.mayHold(part))
+    )
+      return false;
     return (
       options.wildcard !== "class" ||
       !new ClassTable(context).isEmpty ||
@@ -217,6 +220,6 @@ export const dropDefinition = transform({
       handled.push(...(edits ?? [definition]));
     }
     makeDisjoint(findings, document.text);
-    return [...findings, ...leftovers(document, handled, context)];
+    return [...findings, ...leftovers(handled, context)];
   },
 });

@@ -1,10 +1,9 @@
 // Points a person to a name, and edits nothing.
 //   @defun shape-old  ->  note: shape-old may be out of date
+
 import * as v from "valibot";
-import { meaningOf } from "../mentions/meaning.js";
-import { findMentions } from "../mentions/occurrences.js";
+import { possibleMentions, searchedPart } from "../mentions/members.js";
 import { isSaidToBeOld } from "../mentions/past.js";
-import { mayBeSymbol } from "../mentions/verdicts.js";
 import { oneOf, symbol } from "../step/options.js";
 import { transform } from "../step/transform.js";
 import { plural } from "../util/text.js";
@@ -14,14 +13,11 @@ export const note = transform({
   summary: "Notes where a name is defined or first mentioned, with the step's reason.",
   options: { name: symbol, kind: v.optional(oneOf("function", "variable", "face")) },
   subject: ({ name }) => ({ from: name, to: name }),
-  mayMatch: ({ source, options }) => source.mayHold(options.name),
+  mayMatch: ({ source, options }) => source.mayHold(searchedPart(options.name)),
   run(document, context) {
     const { name, kind } = context.options;
-    const mentions = findMentions(document, name).filter(
-      (mention) =>
-        context.inScope(context.source, mention.start) &&
-        mayBeSymbol(meaningOf(mention, context), kind) &&
-        !isSaidToBeOld(document, mention),
+    const mentions = possibleMentions(name, context, kind).filter(
+      (mention) => context.inScope(context.source, mention.start) && !isSaidToBeOld(document, mention),
     );
     const first = mentions.find(({ site }) => site.kind === "signature") ?? mentions[0];
     const more = mentions.length > 1 ? ` here, and in ${plural(mentions.length - 1, "more place")} of this file` : "";

@@ -1,5 +1,6 @@
 // Renames a function, variable or face wherever the manual means that symbol.
 //   Call @code{shape-area} on it.  ->  Call @code{shape-size} on it.
+
 import * as v from "valibot";
 import { ancestors, headOf, indexInParent } from "../lisp/forms.js";
 import { binderOf, bindsFunction } from "../lisp/scopes.js";
@@ -8,6 +9,7 @@ import { kindsOf } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
 import { meaningOf } from "../mentions/meaning.js";
+import { memberOf, searchedPart } from "../mentions/members.js";
 import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Site } from "../mentions/site.js";
@@ -17,6 +19,7 @@ import { codeAt, definitionAt } from "../model/queries.js";
 import { oneOf, symbol } from "../step/options.js";
 import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
 import { contains, type Span } from "../util/span.js";
+import { renameMember } from "./rename-member.js";
 import type { Judged } from "./renaming.js";
 import { renameAll } from "./renaming.js";
 
@@ -150,6 +153,12 @@ export const rename = transform({
   options,
   validate: ({ from, to }) => (from === to ? "from and to are the same" : undefined),
   subject: ({ from, to }) => ({ from, to }),
-  mayMatch: ({ source, options: { from } }) => source.mayHold(from),
-  run: (document, context) => renameMentions(document, { ...context, successor: context.options.to }),
+  mayMatch: ({ source, options: { from } }) => source.mayHold(searchedPart(from)),
+  run(document, context) {
+    const { from, to } = context.options;
+    const [member, successor] = [memberOf(from), memberOf(to)];
+    return member && member.owner === successor?.owner
+      ? renameMember(document, member, successor.name, context)
+      : renameMentions(document, { ...context, successor: to });
+  },
 });

@@ -1,0 +1,25 @@
+// Renames a member of a class or interface wherever its object has that type.
+//   const kite = new Kite(); kite.climb(3);  ->  kite.rise(3);
+
+import type { Member } from "../mentions/members.js";
+import { memberUses } from "../mentions/members.js";
+import { isSaidToBeOld } from "../mentions/past.js";
+import type { Document } from "../model/document.js";
+import { writeText } from "../model/write.js";
+import type { Context, Finding } from "../step/transform.js";
+
+export function renameMember(document: Document, member: Member, to: string, context: Context<unknown>): Finding[] {
+  const symbol = `${member.owner}.${member.name}`;
+
+  return memberUses(member, context).map(({ mention, meaning, isShorthand }): Finding => {
+    const { start, end } = mention;
+    const isInScript = mention.site.kind === "code";
+    const isOld = context.sparesHistory && !isInScript && isSaidToBeOld(document, mention);
+    const why = meaning.is === "unknown" ? meaning.why : isOld ? "the text speaks of it as old" : undefined;
+    const spelt = !isShorthand ? to : `${to}: ${member.name}`;
+    const edit = why === undefined ? writeText(document, mention, spelt) : { refused: why };
+    return "refused" in edit
+      ? { start, end, symbol, message: `${symbol} is left: ${edit.refused}`, lapses: true }
+      : { start, end, symbol, message: `rename ${symbol} to ${member.owner}.${to}`, edits: [edit] };
+  });
+}
