@@ -52,6 +52,7 @@ function isPublishedAsSite({ location }: Source): boolean {
     "_config.yml",
     "book.toml",
     ".vitepress",
+    ".vuepress",
     "docusaurus.config.js",
     "docusaurus.config.ts",
     "conf.py",
@@ -126,7 +127,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
 
 function checkFile({ start, end, path }: Document["fileLinks"][number], source: Source): Finding[] {
   const folder = source.location && dirname(source.location);
-  if (!folder || BUILT_FILE.test(path) || /[{}$<>*@]|^www\./.test(path) || !/\.[a-z]\w*$|\//i.test(path)) return [];
+  if (!folder || BUILT_FILE.test(path) || /[{}$<>*@]|^www\./.test(path) || !/\.[a-z]\w*$|\/$/i.test(path)) return [];
   const target = resolve(folder, path);
   const root = repositoryRoot(folder);
   // Above the repository are the forge's own pages, and an empty folder is a submodule that was not fetched.

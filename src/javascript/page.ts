@@ -88,7 +88,11 @@ export function modulesOfPage(document: Document, path: string, unguessable: Rea
   const { ts } = tsMorph();
   const earlier = new Map<string, { fileName: string; origins: Set<string> }>();
   return document.code.filter(isScript).map((code, index) => {
-    const { shown, text } = scriptText(document, code);
+    const { shown, text: written } = scriptText(document, code);
+    // What one example adds to a module or to the globals must not change them for every page.
+    const text = written.replace(/\bdeclare (?:module\s+(["']).*?\1|global\b)/g, (head) =>
+      "namespace _".padEnd(head.length),
+    );
     const fileName = exampleFileName(path, index, /x$/.test(code.language ?? "") || /<\/\w*>|\/>/.test(text));
     const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
     const declared = declaredIn(file);

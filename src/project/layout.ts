@@ -89,14 +89,14 @@ function ownSources(root: string, paths: string[]): string[] {
         .split("/")
         .some((name) => SCRIPT_USERS.has(name)),
   );
-  // Beside TypeScript, JavaScript is built or is tooling. Alone, it counts if it is published.
+  // Beside TypeScript, JavaScript is built or is tooling. Alone or with typings, it counts if it is published.
   const typed = scripts.filter((path) => /tsx?$/.test(path));
   const isPublished = manifestAbove(root)?.name !== undefined && lisp.length === 0;
   // C counts beside Lisp: it holds Emacs's primitives, or a package's module.
   return [
     ...lisp,
     ...(lisp.length > 0 ? inLanguage("c") : []),
-    ...(typed.length === 0 && isPublished ? scripts : typed),
+    ...(typed.every((path) => /\.d\.[cm]?ts$/.test(path)) && isPublished ? scripts : typed),
   ];
 }
 

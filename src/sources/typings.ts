@@ -220,11 +220,17 @@ export class Typings {
     return this.ambiguous;
   }
 
-  /** Whether the project's code, as far as programs have read it, has the word anywhere. */
+  /** Whether the project's code, as far as programs have read it, has the name outside its comments. */
   hasWord(word: string): boolean {
-    return [...this.parsed].some(
-      ([fileName, file]) => file?.text.includes(word) && this.owns(fileName) && holdsName(file.text, word),
-    );
+    const has = (file: Compiler.SourceFile | undefined): boolean =>
+      !!(file as unknown as { identifiers?: Map<string, string> } | undefined)?.identifiers?.has(word);
+    return [...this.parsed].some(([fileName, file]) => has(file) && this.owns(fileName));
+  }
+
+  /** Typings that are written by hand may lag behind the JavaScript that they describe. */
+  isInUntypedCode(word: string): boolean {
+    const unread = [...this.sources.keys()].filter((path) => /jsx?$/.test(path) && !this.parsed.has(path));
+    return unread.some((path) => holdsName(this.textOf(path) ?? "", word));
   }
 
   /** Whether a page lies in the folder of an earlier major version's docs. */

@@ -42,17 +42,18 @@ export function rangeOf(
   );
   const isPlain = /jsx?$/.test(declaration?.getSourceFile().fileName ?? "");
   const mayBeVoid = (type: Compiler.Type): boolean =>
-    type.isUnion() ? type.types.some(mayBeVoid) : !!(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Instantiable));
+    type.isUnion() ? type.types.some(mayBeVoid) : !!(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Conditional));
+  const isUndecided = (type: Compiler.Type, each: Compiler.ParameterDeclaration): boolean =>
+    !!(type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) && !!each.type && ts.isTypeReferenceNode(each.type);
   const isRequired = (each: Compiler.ParameterDeclaration | undefined, index: number): boolean =>
     !!each &&
     ts.isParameter(each) &&
     !each.dotDotDotToken &&
     !checker.isOptionalParameter(each) &&
     !(isPlain && mayBeLeftOut(each)) &&
-    !(
-      mayBeVoid(checker.getTypeOfSymbol(parameters[index] as Compiler.Symbol)) && !each.type?.getText().match(/^\w+$/)
-    ) &&
-    each.type?.kind !== ts.SyntaxKind.VoidKeyword;
+    ![checker.getTypeOfSymbol(parameters[index] as Compiler.Symbol)].some(
+      (type) => mayBeVoid(type) || isUndecided(type, each),
+    );
   const takesAny =
     declared.some((each) => !each || each.dotDotDotToken) ||
     (isPlain && /\barguments\b/.test(declaration?.getText() ?? ""));
@@ -111,7 +112,10 @@ function unknownOptions(
     if (same.length === 0) {
       const message = `${owner} has no option ${key.text}${didYouMean(key.text, names, Math.max(2, key.text.length >> 2))}`;
       const isSlip = names.some((each) => isTypoOf(each, key.text));
-      const isSure = isSlip || isOwned(example, symbolOf(example, subject));
+      // A platform may take more options than the language's own typings list.
+      if (!isSlip && options.some((each) => !isOwned(example, each))) return [];
+      const isSure =
+        (isSlip || isOwned(example, symbolOf(example, subject))) && !example.typings.isInUntypedCode(key.text);
       return findingOn({ example, node: key }, key.text, message, { subject, isSlip, isSure });
     }
     const inner = same.map((each) => example.checker.getTypeOfSymbol(each));
@@ -168,9 +172,13 @@ function checkCall(claim: Claim, call: Invocation): Finding[] {
   const message = `${name} is called with ${plural(args.length, "argument")}, but takes ${takes} (${originOf(example, origin)})`;
   // A function that the project made from the reader's code may need less than its type says.
   const mayNeedLess = !isOwned(example, target) && ranges.some(({ min }) => args.length < min);
-  return isSketch || mayNeedLess || isListed(call)
-    ? []
-    : findingOn({ example, node: callee }, name, message, { subject: call.expression });
+  // Empty parentheses often only show that there is a call.
+  const grounds = {
+    subject: call.expression,
+    needsTrust: args.length === 0,
+    isSure: args.length > 0 || !ts.isDecorator(call.parent),
+  };
+  return isSketch || mayNeedLess || isListed(call) ? [] : findingOn({ example, node: callee }, name, message, grounds);
 }
 
 function check(claim: Claim): Finding[] {

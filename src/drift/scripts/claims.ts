@@ -7,7 +7,8 @@ import { callsItOld } from "../../mentions/past.js";
 import type { TypedExample } from "../../mentions/typed.js";
 import { nodesOf, placeOf, typedExamples } from "../../mentions/typed.js";
 import { GLYPH } from "../../model/code-text.js";
-import { withLeadIn } from "../../model/queries.js";
+import type { Code, Document } from "../../model/document.js";
+import { sectionAt, withLeadIn } from "../../model/queries.js";
 import type { Finding } from "../../step/transform.js";
 import { groupBy } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
@@ -20,15 +21,29 @@ const DISOWNS =
   /@ts-(?:expect-error|ignore)|@errors|\[!code (?:--|error)|❌|🚫|⛔|✗|\b(?:error|throws?|fails?|wrong|bad|invalid|incorrect|don't|do not|doesn't|won't|not allowed|before|old|previously|deprecated|legacy|no longer|removed|instead of|v\d)\b/i;
 /** The same in the words that lead in to an example, or in its fence's title. */
 const WARNS =
-  /❌|\b(?:will (?:not work|fail|throw)|(?:won't|doesn't|does not) (?:work|compile)|incorrect|don't do)\b|^\W*(?:before|old|bad|wrong)\W*$/im;
+  /❌|\b(?:will (?:not work|fail|throw)|(?:won't|doesn't|does not) (?:work|compile)|incorrect|don't do|In \w+ v?\d[\d.]*,)(?!\w)|^\W*(?:before|old|bad|wrong)\W*$/im;
 const OWNS_AGAIN = /✅|✓|\b(?:after|new|now|good|correct|ok)\b/i;
 
+/** A quotation or a call-out, as forges and site generators write them. */
+const NOTICE =
+  /^(?:>.*\n)+|^:::[\s\S]*?^:::|^\{% hint[\s\S]*?endhint|^<(Callout|Aside|Note|Warning)\b[\s\S]*?<\/\1>|^\W*(?:note|warning)\b.*/gim;
+const OF_THE_PAST =
+  /\b(?:deprecated|removed|legacy|no longer|(?:older|previous|earlier) versions?|(?:prior to|before) \S* ?v?\d)/i;
+const OPENING_CHARACTERS = 1500;
 const MAX_STEPS = 200;
 const MANY = 3;
 
 export interface Claim {
   example: TypedExample;
   node: Compiler.Node;
+}
+
+/** A notice of the past at the top of the page, or above the example in its section. */
+function isUnderNotice(document: Document, code: Code): boolean {
+  const { text, sections } = document;
+  const opening = text.slice(0, Math.min(code.start, sections[1]?.start ?? Infinity, OPENING_CHARACTERS));
+  const above = text.slice(sectionAt(document, code.start)?.start ?? 0, code.start);
+  return [opening, above].some((part) => (part.match(NOTICE) ?? []).some((notice) => OF_THE_PAST.test(notice)));
 }
 
 export function claimsOf({ source, manual, api, everySource }: DriftContext): Claim[] {
@@ -38,6 +53,7 @@ export function claimsOf({ source, manual, api, everySource }: DriftContext): Cl
   return typedExamples(source, everySource, api.typings)
     .filter(({ code }) => !isRecordOfThePast(manual, source, code.start))
     .filter(({ code }) => !callsItOld(document, { start: withLeadIn(document, code).start, end: code.start }, "", true))
+    .filter(({ code }) => !isUnderNotice(document, code))
     .filter(({ code }) => !WARNS.test(document.text.slice(withLeadIn(document, code).start, code.start)))
     .flatMap((example) => nodesOf(example).map((node) => ({ example, node })));
 }
@@ -101,21 +117,27 @@ export interface Grounds {
   /** Set where the finding is of a name that the type lacks, and says whether the type has one spelt nearly so. */
   isSlip?: boolean;
   isSure?: boolean;
+  /** Set where the value may be of a type that has more than the one which it is declared with. */
+  mayBeNarrower?: boolean;
+  /** Set where it is an error only if the example itself shows where the subject comes from. */
+  needsTrust?: boolean;
 }
 
 export function findingOn(
   claim: Claim,
   symbol: string,
   message: string,
-  { subject, isSlip, isSure = true }: Grounds = {},
+  { subject, isSlip, isSure = true, mayBeNarrower, needsTrust }: Grounds = {},
 ): Finding[] {
   const { example, node } = claim;
   if (isDisowned(claim) || isGarbled(claim, { start: node.getStart(), end: node.getEnd() })) return [];
   const trust = subject ? trustIn(example, subject) : "whole";
   // An example may mean another of the project's things than the one before it did, and that may have the name.
-  const mayBeElsewhere = trust !== "whole" && isSlip !== undefined && example.typings.hasWord(symbol);
+  const mayBeElsewhere =
+    (trust !== "whole" || mayBeNarrower) && isSlip !== undefined && example.typings.hasWord(symbol);
   if (isSlip === false && (looksMadeUp(symbol) || (mayBeElsewhere && trust === "little"))) return [];
-  const isProven = isSure && !mayBeElsewhere && (trust !== "little" || isSlip === true);
+  const isProven =
+    isSure && !mayBeElsewhere && !(needsTrust && trust !== "whole") && (trust !== "little" || isSlip === true);
   return [{ ...placeOf(example, node), symbol, severity: isProven ? "error" : "note", message }];
 }
 

@@ -135,7 +135,10 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
   const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, context)}`;
   const isSlip = names.some((each) => isTypoOf(each, name));
   if (!isSlip && isWorkedOut(example, type, receiver)) return [];
-  return findingOn(claim, name, message, { subject: receiver, isSlip, isSure: isSlip || !isUntyped(type.symbol) });
+  const isSure = (isSlip || !isUntyped(type.symbol)) && !example.typings.isInUntypedCode(name);
+  const mayBeNarrower =
+    !isSlip && !!(type.symbol?.flags & ts.SymbolFlags.Interface) && !(type.symbol.flags & ts.SymbolFlags.Class);
+  return findingOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
 }
 
 function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, context: DriftContext): Finding[] {

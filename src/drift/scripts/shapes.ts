@@ -75,7 +75,8 @@ export function closedParts(example: TypedExample, type: Compiler.Type, depth = 
   // What is computed from the reader's own data is only as whole as the example that gives that data.
   const isComputed =
     (type as Compiler.ObjectType).objectFlags & ObjectFlags.Mapped &&
-    properties.some((each) => !isOwned(example, each));
+    (properties.some((each) => !isOwned(example, each)) ||
+      type.aliasTypeArguments?.some((each) => each.isTypeParameter()));
   const isOpen =
     hasAnyKey || isComputed || (properties.length === 0 && !isCallable && !(type.symbol?.flags & ts.SymbolFlags.Class));
   return isOpen || isInExample(type.symbol) || reachesOut(checker, type.symbol) ? undefined : [type];
