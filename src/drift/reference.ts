@@ -8,7 +8,7 @@ import type { Document, Reference } from "../model/document.js";
 import { linkedPaths } from "../model/links.js";
 import { isEnclosedIn, sentenceUpTo, targetKeys } from "../model/queries.js";
 import type { Context, Finding, Source } from "../step/transform.js";
-import { didYouMean, nearest } from "../util/nearest.js";
+import { didYouMean, isTypoOf, nearest } from "../util/nearest.js";
 import { replace, slice, spanAt } from "../util/span.js";
 import { squeeze } from "../util/text.js";
 import { manualRule } from "./rule.js";
@@ -137,13 +137,9 @@ function checkFile({ start, end, path }: Document["fileLinks"][number], source: 
   if (root && (git(root, ["check-ignore", "-q", target]) || gitPaths(root, ["ls-files", "-z", target])?.length))
     return [];
   const hint = nearestFolder === dirname(target) ? didYouMean(basename(target), names, 3) : "";
-  // A page that is exported to the root has its links from there.
-  const isFromRoot = root !== undefined && lookUp(resolve(root, path)) !== undefined;
-  // A folder that is not there at all may be one that a build makes.
-  const severity =
-    isFromRoot || nearestFolder !== dirname(target) || isPublishedAsSite(source) || !/\.\w+$/.test(path)
-      ? "note"
-      : "error";
+  // A build may make the file, or serve the page from elsewhere. Only a slip of the hand is plain.
+  const isSlip = nearestFolder === dirname(target) && names.some((each) => isTypoOf(each, basename(target)));
+  const severity = isSlip ? "error" : "note";
   return [{ start, end, symbol: path, severity, message: `there is no file ${path}${hint}` }];
 }
 

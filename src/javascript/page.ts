@@ -78,9 +78,10 @@ function usedIn(file: Compiler.SourceFile): Set<string> {
 function requireLine(text: string): string {
   const modules = new Set([...text.matchAll(/\brequire\((["'][\w@./-]+["'])\)/g)].map(([, name]) => name));
   const typeOf = (module: string): string => `${module} extends { default: infer D } ? D & ${module} : ${module}`;
-  return [...modules]
-    .map((name) => `declare function require(id: ${name}): ${typeOf(`typeof import(${name})`)};`)
-    .join("");
+  const overloads = [...modules].map(
+    (name) => `declare function require(id: ${name}): ${typeOf(`typeof import(${name})`)};`,
+  );
+  return `${overloads.join("")}declare function require(id: string): any;`;
 }
 
 /** No name in `unguessable` is taken from the project without an import. */

@@ -93,7 +93,10 @@ const recordsIn = memoize((document: Document): (Span & { past?: Past })[] => {
 });
 
 const pastOfFile = memoize(({ document, path }: Source): Past | undefined => {
-  if (isChangelog(path) || /(?:^|\/)(?:blog|_posts|rel(?:ease)?-?notes|releases|changelogs?)\//i.test(path))
+  if (
+    isChangelog(path) ||
+    /(?:^|\/)(?:blog|_posts|rel(?:ease)?-?notes|releases|changelogs?|versioned_docs)\//i.test(path)
+  )
     return "release";
   const fileTitle = document.format.makesPages
     ? basename(path)

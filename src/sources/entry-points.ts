@@ -8,16 +8,16 @@ export type EntryPoint = { file: string } | "absent" | "unknown";
 
 const BUILD_FOLDER =
   /^(?:(?:dist|distribution|build|built|out|output|lib|es|esm|cjs|umd|commonjs|module|types|typings|dts)[\w-]*\/)+/;
+const CONDITIONS = ["source", "types", "import", "node", "default", "require"];
 const SOURCE_FOLDERS = ["src/", "source/", "lib/", ""];
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".d.ts", ".d.mts", ".d.cts", ".cts", ".js", ".mjs", ".cjs", ".jsx"];
 
-/** Every file that an entry of `exports` names, under any condition. Types come first. */
+/** Every file that an entry of `exports` names, in the order in which a compiler on Node would want them. */
 function targetsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
   const entries = typeof value === "object" && value !== null ? Object.entries(value) : [];
-  return entries
-    .sort(([a], [b]) => Number(b === "types") - Number(a === "types"))
-    .flatMap(([, each]) => targetsIn(each));
+  const rank = ([condition]: [string, unknown]): number => [...CONDITIONS, condition].indexOf(condition);
+  return entries.sort((a, b) => rank(a) - rank(b)).flatMap(([, each]) => targetsIn(each));
 }
 
 export function subpathsOf({ exports }: Manifest): Map<string, unknown> {

@@ -236,7 +236,7 @@ export class Typings {
   /** Whether a page lies in the folder of an earlier major version's docs. */
   isOfEarlierVersion(path: string): boolean {
     const major = /(?:^|\/)(?:[\w-]*[-_])?v(?:ersion-)?(\d+)(?:\.[\dx]+)*\//.exec(path)?.[1];
-    return /(?:^|\/)versioned_docs\//.test(path) || this.manifests.some((each) => Number(major) < (each.major ?? 0));
+    return this.manifests.some((each) => Number(major) < (each.major ?? 0));
   }
 }
 

@@ -199,9 +199,12 @@ describe("reference", () => {
     [{ "a.texi": manual("kite", "@menu\n* Tails::\n@end menu\n@include made.texi") }, []],
     [{ "a.texi": "@node Tails\n@chapter T\n@xref{Lines}.\n" }, []],
     [{ "a.org": "* Knots\n[[*Knotts]] [[cite*:x y]] [[info:elisp#Any]]\n" }, [/did you mean Knots/]],
-    [{ "a.org": "[[img/a.png]] [[file:b.org]]\n", "img/a.png": "" }, [/^error: there is no file b.org/]],
+    [{ "a.org": "[[img/a.png]] [[file:b.org]]\n", "img/a.png": "" }, [/^note: there is no file b.org/]],
     [{ "a.md": "[a](b.md#knot) [b](#top) [c](https://x.test/#y)\n", "b.md": "# Knots\n" }, [/^error.*#knots\?/]],
-    [{ "a.md": "[a](guide.md) [b](../../issues) [c](made.html)\n", "guides.md": "" }, [/did you mean guides.md/]],
+    [
+      { "a.md": "[a](guide.md) [b](../../issues) [c](made.html)\n", "guides.md": "" },
+      [/^error.*did you mean guides.md/],
+    ],
     [{ "mkdocs.yml": "", "a.md": "# A & b\n[a](#a-b) [b](#gone)\n" }, [/^note.*#gone/]],
   ])("%j", (files, patterns) => expect(found(files)).toEqual(patterns.map((each) => expect.stringMatching(each))));
 });

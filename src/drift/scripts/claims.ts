@@ -91,6 +91,7 @@ function rootOf({ checker, file }: TypedExample, node: Compiler.Node): Compiler.
     const inner =
       holder ??
       (root as Compiler.CallExpression).expression ??
+      (root as Compiler.TaggedTemplateExpression).tag ??
       (ts.isVariableDeclaration(root) ? root.initializer : undefined);
     if (!inner || ts.isParameter(root)) break;
     root = inner;
@@ -105,6 +106,10 @@ function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borr
   const name = ts.isIdentifier(root) ? root.text : "";
   // What a callback is given, and its `this`, often have a type that only stands in for the reader's.
   const isInferred = ts.isParameter(root) ? !root.type : root.kind === ts.SyntaxKind.ThisKeyword;
+  // Where a page compares libraries, a comment above each example names its own.
+  const label = /^\s*\/\/ ([a-z][\w-]*)\n/.exec(example.shown.text)?.[1];
+  if (label !== undefined && example.carried.has(name) && !example.typings.packageNames.includes(label))
+    return "little";
   // A common word that the example does not declare may be the reader's own.
   if (isInferred || example.unsure.has(name) || (example.guessed.has(name) && /^[a-z]{2,}$/.test(name)))
     return "little";

@@ -15,6 +15,8 @@ import type { Claim } from "./claims.js";
 import { claimsOf, findingOn, oncePerPage } from "./claims.js";
 import { isOwned, membersOf, reachesOut } from "./shapes.js";
 
+const MIN_EXPORTS = 10;
+
 function hintFor(name: string, names: string[], { api }: DriftContext): string {
   const past = api.history.get(name);
   const akin = names.filter(
@@ -59,6 +61,15 @@ function inImport(
     !typings.hasFileNamed(specifier) &&
     !siblings.some((each) => names.includes(each));
   if (names.includes(name) || names.length === 0 || isOthers) return [];
+  // Where most of what is imported is in the sources and not in the module, we have taken the wrong file for it.
+  const elsewhere = siblings.filter((each) => !names.includes(each) && typings.exportsName(each));
+  if (
+    elsewhere.includes(name) &&
+    names.length < MIN_EXPORTS &&
+    elsewhere.length * 2 >= siblings.length &&
+    siblings.length > 1
+  )
+    return [];
   const isSure =
     context.api.history.has(name) || (members !== undefined && !reachesOut(checker, module) && !isUntyped(module));
   // What a missing dependency exports is unknown, but hardly spelt like the project's own.
@@ -96,6 +107,16 @@ function isAdded(type: Compiler.Type, name: string, { source, everySource }: Dri
   );
 }
 
+/** A package with the project's name in its own may add members as it loads. */
+function loadsPlugin({ typings }: TypedExample, { source }: DriftContext): boolean {
+  const loaded = [...source.text.matchAll(/(?:require\(|from |import )["']([\w@][\w@/.-]*)["']/g)].map(
+    ([, name = ""]) => name,
+  );
+  return loaded.some(
+    (name) => typings.entryOf(name) === undefined && typings.packageNames.some((own) => name.includes(own)),
+  );
+}
+
 /** A type that is worked out from what the reader gives is wrong where an example gives only a part of that. */
 function isWorkedOut(example: TypedExample, type: Compiler.Type, receiver: Compiler.Node): boolean {
   const { ts } = tsMorph();
@@ -118,7 +139,13 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
   const names = [...(members ?? []), ...namespace].map((each) => each.name);
   const isSomewhere =
     names.includes(name) || parts.some((each) => checker.getPropertyOfType(checker.getApparentType(each), name));
-  const isGlobal = /^(?:window|self|global|globalThis)$/.test(receiver.getText());
+  // An example may mean the platform's `Node` where the one before it imported the project's.
+  const global =
+    example.carried.has(receiver.getText()) &&
+    checker.resolveName(receiver.getText(), undefined, ts.SymbolFlags.Value, false);
+  const isGlobal =
+    /^(?:window|self|global|globalThis)$/.test(receiver.getText()) ||
+    (global && checker.getTypeOfSymbol(global).getProperty(name));
   if (!members || isSomewhere || isGlobal || name === "default" || name in Object.prototype) return [];
   if (
     (isUntyped(type.symbol) && isInCode(type.symbol, name)) ||
@@ -135,9 +162,10 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
   const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, context)}`;
   const isSlip = names.some((each) => isTypoOf(each, name));
   if (!isSlip && isWorkedOut(example, type, receiver)) return [];
-  const isSure = (isSlip || !isUntyped(type.symbol)) && !example.typings.isInUntypedCode(name);
+  const isSure =
+    (isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, context))) && !example.typings.isInUntypedCode(name);
   const mayBeNarrower =
-    !isSlip && !!(type.symbol?.flags & ts.SymbolFlags.Interface) && !(type.symbol.flags & ts.SymbolFlags.Class);
+    !isSlip && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
   return findingOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
 }
 
