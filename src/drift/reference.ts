@@ -10,7 +10,7 @@ import { isEnclosedIn, sentenceUpTo, targetKeys } from "../model/queries.js";
 import type { Context, Finding, Source } from "../step/transform.js";
 import { didYouMean, isTypoOf, nearest } from "../util/nearest.js";
 import { replace, slice, spanAt } from "../util/span.js";
-import { squeeze } from "../util/text.js";
+import { matchAt, squeeze } from "../util/text.js";
 import { manualRule } from "./rule.js";
 
 /** A build makes these, and they hold no nodes. */
@@ -61,6 +61,12 @@ function isPublishedAsSite({ location }: Source): boolean {
   return location !== undefined && findUp(dirname(location), ...marks) !== undefined;
 }
 
+/** A badge or an emoji is often a link only for the sake of its tooltip. */
+function isOrnament({ text }: Document, { whole }: Reference): boolean {
+  const label = /^\[(.*)\]\(/s.exec(slice(text, whole)) ?? matchAt(/["'][^<>]*>([\s\S]*?)<\/a>/y, text, whole.end);
+  return label !== null && !/[\p{L}\p{N}]/u.test((label[1] as string).replace(/!\[.*?\]\(.*?\)|<[^<>]*>/g, ""));
+}
+
 /** Whether the target may be in a part of its manual that the run lacks. */
 function mayBeUnread(reference: Reference, files: readonly Source[]): boolean {
   const [root] = files as [Source];
@@ -87,6 +93,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
   if (key === "Top" || key === "" || isComputed || GIVEN_ANCHOR.test(key) || mayBeUnread(reference, files)) return [];
   // A setup file may decide that the first word of an Org heading is no state.
   if (document.format.makesPages && files.some(({ text }) => text.includes(`* ${key}\n`))) return [];
+  if (isAnchor && isOrnament(document, reference)) return [];
   const keys = keysOf(files, isAnchor);
   const sameLetters = [...new Set(keys.filter((each) => each.toLowerCase() === key.toLowerCase()))];
   const home = manual === undefined ? (file ?? "this manual") : `the manual ${manual}`;

@@ -55,10 +55,13 @@ export function typedExamples(source: Source, others: () => readonly Source[], t
 }
 
 /** The nodes that the document shows, in order. */
-export function nodesOf({ file, offset }: TypedExample): Compiler.Node[] {
+export function nodesOf(
+  { file, offset }: TypedExample,
+  counts = (_: Compiler.Statement): boolean => true,
+): Compiler.Node[] {
   const nodes: Compiler.Node[] = [];
   for (const statement of file.statements)
-    if (statement.getStart() >= offset) eachNode(statement, (node) => nodes.push(node));
+    if (statement.getStart() >= offset && counts(statement)) eachNode(statement, (node) => nodes.push(node));
   return nodes.filter((node) => node.getWidth() > 0);
 }
 

@@ -227,9 +227,11 @@ export class Typings {
     return [...this.parsed].some(([fileName, file]) => has(file) && this.owns(fileName));
   }
 
-  /** Typings that are written by hand may lag behind the JavaScript that they describe. */
-  isInUntypedCode(word: string): boolean {
-    const unread = [...this.sources.keys()].filter((path) => /jsx?$/.test(path) && !this.parsed.has(path));
+  /** Whether a source that no entry point leads to has the word. Typings may lag behind the JavaScript that they describe. */
+  isInUnreadCode(word: string, onlyJavaScript: boolean): boolean {
+    const unread = [...this.sources.keys()].filter(
+      (path) => !this.parsed.has(path) && (!onlyJavaScript || /jsx?$/.test(path)),
+    );
     return unread.some((path) => holdsName(this.textOf(path) ?? "", word));
   }
 

@@ -114,8 +114,7 @@ function unknownOptions(
       const isSlip = names.some((each) => isTypoOf(each, key.text));
       // A platform may take more options than the language's own typings list.
       if (!isSlip && options.some((each) => !isOwned(example, each))) return [];
-      const isSure =
-        (isSlip || isOwned(example, symbolOf(example, subject))) && !example.typings.isInUntypedCode(key.text);
+      const isSure = isSlip || isOwned(example, symbolOf(example, subject));
       return findingOn({ example, node: key }, key.text, message, { subject, isSlip, isSure });
     }
     const inner = same.map((each) => example.checker.getTypeOfSymbol(each));

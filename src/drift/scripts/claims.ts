@@ -38,6 +38,12 @@ export interface Claim {
   node: Compiler.Node;
 }
 
+/** A reference page shows the project's own declarations, which use nothing. */
+function isDeclarationOfApi({ typings }: TypedExample, statement: Compiler.Statement): boolean {
+  const name = /^export (?:interface|type|abstract class) (\w+)/.exec(statement.getText())?.[1];
+  return /^(?:export )?declare /.test(statement.getText()) || (name !== undefined && typings.hasWord(name));
+}
+
 /** A notice of the past at the top of the page, or above the example in its section. */
 function isUnderNotice(document: Document, code: Code): boolean {
   const { text, sections } = document;
@@ -55,7 +61,9 @@ export function claimsOf({ source, manual, api, everySource }: DriftContext): Cl
     .filter(({ code }) => !callsItOld(document, { start: withLeadIn(document, code).start, end: code.start }, "", true))
     .filter(({ code }) => !isUnderNotice(document, code))
     .filter(({ code }) => !WARNS.test(document.text.slice(withLeadIn(document, code).start, code.start)))
-    .flatMap((example) => nodesOf(example).map((node) => ({ example, node })));
+    .flatMap((example) =>
+      nodesOf(example, (statement) => !isDeclarationOfApi(example, statement)).map((node) => ({ example, node })),
+    );
 }
 
 /** Whether the parser stumbled there, as it does on a signature, a gap or half a statement. */
@@ -140,9 +148,15 @@ export function findingOn(
   // An example may mean another of the project's things than the one before it did, and that may have the name.
   const mayBeElsewhere =
     (trust !== "whole" || mayBeNarrower) && isSlip !== undefined && example.typings.hasWord(symbol);
+  // Another build of the project may have it, and a fragment does not say which it means.
+  const mayBeOfOtherBuild = isSlip !== undefined && example.typings.isInUnreadCode(symbol, trust === "whole");
   if (isSlip === false && (looksMadeUp(symbol) || (mayBeElsewhere && trust === "little"))) return [];
   const isProven =
-    isSure && !mayBeElsewhere && !(needsTrust && trust !== "whole") && (trust !== "little" || isSlip === true);
+    isSure &&
+    !mayBeElsewhere &&
+    !mayBeOfOtherBuild &&
+    !(needsTrust && trust !== "whole") &&
+    (trust !== "little" || isSlip === true);
   return [{ ...placeOf(example, node), symbol, severity: isProven ? "error" : "note", message }];
 }
 

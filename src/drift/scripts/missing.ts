@@ -162,8 +162,7 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
   const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, context)}`;
   const isSlip = names.some((each) => isTypoOf(each, name));
   if (!isSlip && isWorkedOut(example, type, receiver)) return [];
-  const isSure =
-    (isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, context))) && !example.typings.isInUntypedCode(name);
+  const isSure = isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, context));
   const mayBeNarrower =
     !isSlip && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
   return findingOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
