@@ -3,9 +3,11 @@ import { resolve } from "node:path";
 import { history, since } from "./git.js";
 import { measure } from "./measure.js";
 import { tree } from "./tree.js";
+import { typescript } from "./typescript.js";
 
 const SUITES = {
   tree: [tree, "DOCS [SOURCES...]"],
+  typescript: [typescript, "DOCS TYPINGS [VERIFIER]"],
   since: [since, "CHECKOUT DOCS SOURCES..."],
   history: [history, "CHECKOUT DOCS SOURCES"],
 };

@@ -1,4 +1,4 @@
-// Times whole processes. A run is `{ name, node | shell, cwd?, against? }`.
+// Times whole processes. A run is `{ name, node | shell, cwd?, against?, mayFail?, once? }`.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -26,7 +26,7 @@ const memoryHook = save(
   'if (require("worker_threads").isMainThread) process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));',
 );
 
-function execute({ name, node, shell, cwd = scratch }, preload = []) {
+function execute({ name, node, shell, cwd = scratch, mayFail }, preload = []) {
   const started = performance.now();
   const [program, args] = node ? [process.execPath, [...preload, ...node]] : ["bash", ["-c", ...shell]];
   const { status, output } = spawnSync(program, args, {
@@ -34,7 +34,7 @@ function execute({ name, node, shell, cwd = scratch }, preload = []) {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     maxBuffer: 2 ** 30,
   });
-  if (status !== 0 && !(status === 1 && args.includes("check"))) {
+  if (status !== 0 && !(status === 1 && (mayFail || args.includes("check")))) {
     console.error(`${name} failed:\n${String(output[2]).slice(-2000)}`);
     process.exit(1);
   }
@@ -43,9 +43,12 @@ function execute({ name, node, shell, cwd = scratch }, preload = []) {
 
 export function measure(runs) {
   // The first pass measures memory and warms the file cache. Later rounds interleave, so that noise falls on all alike.
-  for (const run of runs)
-    Object.assign(run, { megabytes: execute(run, ["--require", memoryHook]).megabytes, times: [] });
-  for (let round = 0; round < ROUNDS; round++) for (const run of runs) run.times.push(execute(run).seconds);
+  for (const run of runs) {
+    const { megabytes, seconds } = execute(run, ["--require", memoryHook]);
+    Object.assign(run, { megabytes, times: run.once ? [seconds] : [] });
+  }
+  const repeated = runs.filter(({ once }) => !once);
+  for (let round = 0; round < ROUNDS; round++) for (const run of repeated) run.times.push(execute(run).seconds);
   const median = ({ times }) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
   console.log(`Median of ${ROUNDS}; Node ${process.version}, ${cpus().length} cores\n`);

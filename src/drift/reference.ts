@@ -53,6 +53,7 @@ function isPublishedAsSite({ location }: Source): boolean {
     "book.toml",
     ".vitepress",
     ".vuepress",
+    "_sidebar.md",
     "docusaurus.config.js",
     "docusaurus.config.ts",
     "conf.py",
@@ -143,6 +144,8 @@ function checkFile({ start, end, path }: Document["fileLinks"][number], source: 
   if (!isInside(root ?? folder, target) || names.length === 0 || linkedPaths(target).some(lookUp)) return [];
   if (root && (git(root, ["check-ignore", "-q", target]) || gitPaths(root, ["ls-files", "-z", target])?.length))
     return [];
+  // A site may read its links from its own root, and a page may be exported to the repository's.
+  if (root && upwards(folder).some((each) => isInside(root, each) && lookUp(resolve(each, path)))) return [];
   const hint = nearestFolder === dirname(target) ? didYouMean(basename(target), names, 3) : "";
   // A build may make the file, or serve the page from elsewhere. Only a slip of the hand is plain.
   const isSlip = nearestFolder === dirname(target) && names.some((each) => isTypoOf(each, basename(target)));

@@ -51,7 +51,7 @@ describe("TypeScript and JavaScript examples", () => {
   });
 
   test("ts-morph is loaded only for a script that a step can match", () => {
-    const { cli, path } = project({
+    const { cli, path, put } = project({
       "a.md": `\`lisp-name\`\n${fence("area(1);")}`,
       "spy.cjs":
         'process.on("exit", () => console.error("loaded:", Object.keys(require.cache).some((path) => path.includes("ts-morph"))));',
@@ -59,6 +59,8 @@ describe("TypeScript and JavaScript examples", () => {
     const env = { ...process.env, NODE_OPTIONS: `--require ${path("spy.cjs")}` };
     expect(cli("diff --recipe eieio --rename lisp-name=x", { env }).stderr).toContain("loaded: false");
     expect(cli("diff --rename area=size", { env }).stderr).toContain("loaded: true");
+    put("b.md", "No script.\n");
+    expect(cli("check --recipe drift/all --source spy.cjs b.md", { env }).stderr).toContain("loaded: false");
   });
 });
 

@@ -157,8 +157,11 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
   const module =
     origin && ts.isNamespaceImport(origin) ? origin.parent.parent.moduleSpecifier.getText().slice(1, -1) : undefined;
   if (module !== undefined && example.typings.mayBeProject(module) && !example.typings.hasFileNamed(module)) return [];
+  const value = ts.isObjectBindingPattern(receiver)
+    ? ((receiver.parent as Compiler.VariableDeclaration).initializer ?? receiver)
+    : receiver;
   const typeName = (type.aliasSymbol ?? type.symbol)?.name ?? "__";
-  const owner = module ?? (/^(?:__|"|default$)/.test(typeName) ? abbreviate(receiver.getText(), 40) : typeName);
+  const owner = module ?? (/^(?:__|"|default$)/.test(typeName) ? abbreviate(value.getText(), 40) : typeName);
   const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, context)}`;
   const isSlip = names.some((each) => isTypoOf(each, name));
   if (!isSlip && isWorkedOut(example, type, receiver)) return [];
