@@ -3,6 +3,6 @@
   description: Check manuals against the recipes and sources in texishift.yaml.
   entry: texishift check
   language: node
-  # A change to the code can make an untouched manual wrong, so the whole tree is checked.
+  # A change to the code can make an untouched manual wrong. So can a deletion, for which pre-commit lists no file.
   pass_filenames: false
-  files: (?i)\.(texi|texinfo|txi|org|md|markdown|el|c|ts)$|texishift\.ya?ml$
+  always_run: true

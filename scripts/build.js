@@ -1,4 +1,5 @@
 // Bundles the product into dist/. Loading the same libraries file by file would double the start-up time.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import glob from "fast-glob";
@@ -26,6 +27,7 @@ const ON_NEED = {
     "micromark-extension-frontmatter",
     "micromark-extension-gfm",
   ],
+  server: ["vscode-languageserver/node", "vscode-languageserver-textdocument"],
   mdx: ["micromark-extension-mdxjs", "mdast-util-mdx"],
 };
 const inputs = [];
@@ -73,6 +75,9 @@ await build({
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
   },
 });
+
+// The cache holds nothing over from one build to another.
+writeFileSync("dist/build-id.txt", createHash("sha1").update(readFileSync("dist/cli.cjs")).digest("hex"));
 
 const recipes = glob
   .sync("**/*.yaml", { cwd: "recipes" })

@@ -1,6 +1,7 @@
 // One run from start to end, for the command line and the library alike. It writes nothing.
 
 import { resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { lackingNames } from "./drift/uses.js";
 import type { Outcome } from "./engine/ledger.js";
 import { linkManuals } from "./engine/manuals.js";
@@ -12,6 +13,7 @@ import { Workspace } from "./engine/workspace.js";
 import type { Encoding } from "./files/encoding.js";
 import { formatNameOf, unknownFormat } from "./files/extensions.js";
 import { lookUp, relativePath } from "./files/paths.js";
+import type { Scan } from "./files/scan.js";
 import { scan } from "./files/scan.js";
 import type { Replacement } from "./files/write.js";
 import { loadFormat } from "./formats.js";
@@ -25,10 +27,12 @@ import { loadRecipe, loadSteps, type Origin } from "./recipes/load.js";
 import { STEPS } from "./recipes/steps.js";
 import { YamlFile } from "./recipes/yaml-file.js";
 import type { ApiIndex } from "./sources/api-index.js";
+import type { LoadedApi } from "./sources/load.js";
+import { loadApi } from "./sources/load.js";
 import { InputError } from "./util/errors.js";
 import type { Edit } from "./util/span.js";
 
-export interface Request extends Pick<RunSettings, "fill" | "review" | "progress"> {
+export interface Request extends Pick<RunSettings, "fill" | "review" | "progress" | "only"> {
   cwd: string;
   /** Paths to scan, or one document that is not read from disk. */
   input: { paths: readonly string[] } | { path: string; bytes: Buffer };
@@ -37,6 +41,12 @@ export interface Request extends Pick<RunSettings, "fill" | "review" | "progress
   /** Whether the sources were found, and not named. */
   discovered?: boolean;
   emacs: boolean;
+  cache?: boolean;
+  /** For a caller that runs again and again: the sources as it has loaded them, and the scan of the paths. */
+  loaded?: LoadedApi;
+  scanned?: Scan;
+  /** By their real paths, texts that stand in for what is on disk. */
+  buffers?: ReadonlyMap<string, Buffer>;
   /** The sources as Git is asked about them. It is there if `since` or `history` is. */
   scope?: SourceScope;
   /** The steps that are derived from this revision go in at `position`. */
@@ -93,7 +103,7 @@ async function formatFor(path: string): Promise<Format> {
   return loadFormat(name);
 }
 
-async function readDocuments(workspace: Workspace, { input, cwd, exclude, progress }: Request): Promise<void> {
+async function readDocuments(workspace: Workspace, { input, cwd, exclude, progress, scanned }: Request): Promise<void> {
   if ("bytes" in input) {
     const path = resolve(cwd, input.path);
     const onDisk = lookUp(path)?.realPath;
@@ -101,7 +111,8 @@ async function readDocuments(workspace: Workspace, { input, cwd, exclude, progre
     // A buffer that stands for a file has that file's manual around it.
     return linkManuals(workspace, onDisk === undefined ? undefined : () => false);
   }
-  const { documents, skipped, changelogs, unread, covers } = await scan(input.paths, cwd, exclude ?? (() => false));
+  const { documents, skipped, changelogs, unread, covers } =
+    scanned ?? (await scan(input.paths, cwd, exclude ?? (() => false)));
   for (const [realPath, name] of documents) {
     progress?.(`reading ${workspace.files.size + 1}/${documents.size}`);
     workspace.add(realPath, await formatFor(name), "given");
@@ -145,6 +156,28 @@ function changedFiles(workspace: Workspace): ChangedFile[] {
     .sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
+export function loadSources(request: Request, meanwhile?: () => Promise<void>): Promise<LoadedApi> {
+  const withKeymaps = request.steps.some(
+    ({ transform }) => transform.needsKeymaps && request.ruleSetting?.(transform.name) !== "off",
+  );
+  return loadApi({ ...request, withKeymaps }, meanwhile);
+}
+
+async function prepareDocuments(workspace: Workspace, steps: Step[], { progress }: Request): Promise<void> {
+  for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
+    for (const file of workspace.checked) {
+      // The sources are being found and handed to other threads in between.
+      await setImmediate();
+      progress?.(`parsing ${file.path}`);
+      try {
+        prepare(file.document);
+      } catch (error) {
+        workspace.fail(file, error);
+      }
+    }
+  }
+}
+
 /** Reads the documents while other threads index the sources. */
 async function readWithSources(
   workspace: Workspace,
@@ -152,22 +185,15 @@ async function readWithSources(
   steps: Step[],
   read = readDocuments,
 ): Promise<ApiIndex> {
-  const { progress, scope, history } = request;
-  const withKeymaps = steps.some(({ transform }) => transform.needsKeymaps);
-  const { loadApi } = await import("./sources/load.js");
-  const { api, errors, broken } = await loadApi({ ...request, withKeymaps }, async () => {
-    await read(workspace, request);
-    for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
-      for (const file of workspace.checked) {
-        progress?.(`parsing ${file.path}`);
-        try {
-          prepare(file.document);
-        } catch (error) {
-          workspace.fail(file, error);
-        }
-      }
-    }
-  });
+  const { progress, scope, history, loaded } = request;
+  if (loaded) await read(workspace, request);
+  const { api, errors, broken } =
+    loaded ??
+    (await loadSources(request, async () => {
+      await setImmediate();
+      await read(workspace, request);
+      await prepareDocuments(workspace, steps, request);
+    }));
   workspace.errors.push(...errors);
   for (const { file, line = 1, message } of broken)
     workspace.notes.push(engineNote({ file, line, column: 1 }, "scan", message));
@@ -199,7 +225,7 @@ export async function migrate(request: Request): Promise<Migration> {
   const { cwd, sources, emacs, ruleSetting = () => undefined } = request;
   const isOn = ({ transform }: Step): boolean => ruleSetting(transform.name) !== "off";
   const given = request.steps.filter(isOn);
-  const workspace = new Workspace(cwd);
+  const workspace = new Workspace(cwd, request.buffers);
   // Derived steps bring with them all that they need to know of the code.
   const readsSources = (sources.length > 0 || emacs) && (!request.since || given.length > 0);
   const needy = readsSources ? undefined : given.find(({ transform, options }) => transform.needsApi?.(options));

@@ -33,6 +33,8 @@ const PRESENT = {
   corpus: () => existsSync(join(CORPUS, "history.jsonl")),
   makeinfo: () => run("makeinfo", ["--version"]).status === 0,
   emacs: () => EMACS_LISP !== "" && ["subr.el", "subr.el.gz"].some((name) => existsSync(join(EMACS_LISP, name))),
+  eglot: () => run("emacs", ["--batch", "--eval", "(require 'eglot)"]).status === 0,
+  "pre-commit": () => run("pre-commit", ["--version"]).status === 0,
   tmux: () => run("tmux", ["-V"]).status === 0,
 };
 

@@ -13,7 +13,6 @@ import { printable } from "../report/plain.js";
 import { summary } from "../report/summary.js";
 import { InputError } from "../util/errors.js";
 import { plural } from "../util/text.js";
-import { lightenCompiler } from "./compiler.js";
 import type { Plan } from "./request.js";
 import { buildRequest, type Flags } from "./request.js";
 import { coloursFor, Progress } from "./terminal.js";
@@ -32,7 +31,7 @@ function withoutSources({ request, remarks }: Plan): string[] {
 
 async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
   const { request } = plan;
-  if (request.emacs || request.sources.length > 0) await lightenCompiler();
+
   const progress = new Progress();
   const reviewer = flags.interactive ? (await import("./review.js")).reviewer(progress) : undefined;
   try {

@@ -51,6 +51,7 @@ function addRun(
     .option("--auto", "find the project's manuals and sources, and use Emacs if it is installed")
     .option("--source <path>", "the code that the manuals describe; repeatable", collect)
     .option("--emacs", "also learn the API of the installed Emacs")
+    .option("--no-cache", "neither read nor write the cache of source indexes")
     .option("--rule <name>", "run only this rule; repeatable", collect)
     .option("--skip-rule <name>", "do not run this rule; repeatable", collect)
     .option("--fill <column>", "refill the paragraphs that an edit pushes past this column", column)
@@ -91,6 +92,13 @@ function buildProgram(): Command {
     .action(async (flags: { baseline?: boolean }) => {
       process.exitCode = await (await import("./init.js")).init(flags);
     });
+  program
+    .command("server")
+    .description("run a language server on standard input and output")
+    .option("--no-cache", "neither read nor write the cache of source indexes")
+    // Many editors pass it to every server.
+    .addOption(new Option("--stdio").hideHelp())
+    .action(async ({ cache }: { cache: boolean }) => (await import("./server/index.js")).serve(cache));
   program
     .command("recipes")
     .description("list the built-in recipes and their steps")

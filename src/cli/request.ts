@@ -21,6 +21,7 @@ export interface Flags {
   source?: string[];
   emacs?: boolean;
   auto?: boolean;
+  cache?: boolean;
   rule?: string[];
   skipRule?: string[];
   fill?: number;
@@ -130,6 +131,7 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<Plan>
     ...recipe,
     ...setup,
     history,
+    cache: flags.cache ?? true,
     ruleSetting: ruleSettings(flags, config, recipe),
     exclude: (path: string) => !!config?.exclude(path) || (isFound && !!choices?.exclude(path)),
     fill: flags.fill ?? config?.fill,

@@ -10,7 +10,7 @@ import { definedBy, exampleDefinitions } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import { sectionAt, sentenceSpan } from "../model/queries.js";
-import { prefixOf } from "../sources/api-index.js";
+import { prefixOf } from "../sources/facts.js";
 import type { Severity, Source } from "../step/transform.js";
 import { words } from "../util/collections.js";
 import { slice, spanAt, startingIn } from "../util/span.js";
@@ -92,7 +92,7 @@ function isInvented({ use: { name }, context }: Suspect): boolean {
 /** The code has no name under `shape-tex-`, and the docs speak of a `shape-tex` by itself. Tests are such a part too. */
 function isOfAddOn({ use: { name }, context }: Suspect): boolean {
   const { api } = context;
-  const family = api.families.get(prefixOf(name) ?? "") ?? [];
+  const family = api.familyOf(prefixOf(name) ?? "") ?? [];
   const stems = [2, 3].flatMap((count) => prefixOf(name, count) ?? []);
   const stem = stems.find((each) => !family.some((other) => other.startsWith(each)))?.slice(0, -1);
   if (stem === undefined || !api.packages.own.has(stem.replace(/-[^-]*$/, "")) || api.knows(stem)) return false;

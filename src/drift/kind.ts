@@ -11,7 +11,8 @@ import { groupBy, memoize } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { replace } from "../util/span.js";
 import { doubtAbout } from "./doubts.js";
-import { isOfOtherNamespace } from "./missing.js";
+import { profileOf } from "./profile.js";
+
 import type { DriftContext } from "./rule.js";
 import { driftRule } from "./rule.js";
 
@@ -80,6 +81,13 @@ function mismatchOf(signature: Signature, api: ApiIndex): Mismatch | undefined {
   return isOne ? { signature, said, real, symbol: symbols[0] as ApiSymbol } : undefined;
 }
 
+/** Functions, variables and faces have separate names, so one does not stand in for another. */
+export function isOfOtherNamespace({ name, kind }: Signature, context: DriftContext): boolean {
+  const profile = profileOf(context);
+  if (kind === "class" || kind === "other" || !context.api.isOnlyOtherKind(name, kind)) return false;
+  return profile.belongs(name) && (profile.isCovered || profile.isCore(name));
+}
+
 function pairOf({ said, real }: Mismatch): string {
   return `${said} ${real}`;
 }
@@ -122,8 +130,10 @@ function relabelled(document: Document, { signature, real, symbol }: Mismatch): 
     : [...edits, replace({ start, end: start + noun.length }, real.toLowerCase())];
 }
 
-function report(document: Document, mismatch: Mismatch, context: DriftContext): Finding[] {
-  const { signature, said, real, symbol } = mismatch;
+export function checkLabel(signature: Signature, context: DriftContext): Finding[] {
+  const mismatch = mismatchOf(signature, context.api);
+  if (!mismatch) return [];
+  const { said, real, symbol } = mismatch;
   const { name, nameSpan } = signature;
   const severity = symbol.kind === signature.kind ? FAULTS.get(pairOf(mismatch)) : "error";
   const use: Mention = { ...nameSpan, name, site: { kind: "signature", signature } };
@@ -135,7 +145,7 @@ function report(document: Document, mismatch: Mismatch, context: DriftContext): 
   const message = `${name} is documented as a ${said.toLowerCase()}, but the code makes it ${PHRASES[real]} (${where(symbol)})`;
   const habit = habitsOf(context.manual)(context.api).get(pairOf(mismatch));
   if (!habit) {
-    const edits = severity === "error" ? relabelled(document, mismatch) : undefined;
+    const edits = severity === "error" ? relabelled(context.source.document, mismatch) : undefined;
     return [{ ...nameSpan, symbol: name, severity, message, edits }];
   }
   if (severity === "note" || habit[0]?.signature !== signature) return [];
@@ -145,9 +155,5 @@ function report(document: Document, mismatch: Mismatch, context: DriftContext): 
 export const kind = driftRule(
   "kind",
   "Finds definitions that are labelled as another kind of thing.",
-  (document, context) =>
-    signaturesOf(document).flatMap((signature) => {
-      const mismatch = mismatchOf(signature, context.api);
-      return mismatch ? report(document, mismatch, context) : [];
-    }),
+  (document, context) => signaturesOf(document).flatMap((signature) => checkLabel(signature, context)),
 );

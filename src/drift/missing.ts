@@ -2,11 +2,13 @@
 
 import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
-import { prefixOf, where } from "../sources/api-index.js";
+import { where } from "../sources/api-index.js";
+import { prefixOf } from "../sources/facts.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
 import { weigh } from "./doubts.js";
+import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { missingInScripts } from "./scripts/missing.js";
@@ -44,13 +46,6 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
   return others.length < MIN_NEIGHBOURS ? undefined : defined.length / others.length;
 }
 
-/** Functions, variables and faces have separate names, so one does not stand in for another. */
-export function isOfOtherNamespace({ name, kind }: Signature, context: DriftContext): boolean {
-  const profile = profileOf(context);
-  if (kind === "class" || kind === "other" || !context.api.isOnlyOtherKind(name, kind)) return false;
-  return profile.belongs(name) && (profile.isCovered || profile.isCore(name));
-}
-
 function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
@@ -58,6 +53,8 @@ function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, 
   if (kind === "function" && profileOf(context).isCore(name) && api.onlyUses(name))
     return ["note", `${name} ${ONLY_USED}`];
   if (!other || !isOfOtherNamespace(signature, context)) return undefined;
+  // That rule says the same, and has the edit.
+  if (context.runs("kind") && checkLabel(signature, context).length > 0) return undefined;
   return ["error", `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`];
 }
 

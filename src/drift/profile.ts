@@ -5,7 +5,8 @@ import { namesModule } from "../lisp/modules.js";
 import { exampleDefinitions } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
-import { type ApiIndex, prefixOf } from "../sources/api-index.js";
+import type { ApiIndex } from "../sources/api-index.js";
+import { prefixOf } from "../sources/facts.js";
 import { featureStems } from "../sources/packages.js";
 import type { Manual, Source } from "../step/transform.js";
 import { append, memoize } from "../util/collections.js";
@@ -125,7 +126,7 @@ export class Profile {
 
   /** Several unknown names under a prefix that the code never uses are another package's. */
   isForeign(name: string): boolean {
-    const family = this.api.families.get(prefixOf(name) ?? "-") ?? [];
+    const family = this.api.familyOf(prefixOf(name)) ?? [];
     return [prefixOf(name), prefixOf(name, 2)].some(
       (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !family.some((each) => each.startsWith(prefix)),
     );
@@ -140,7 +141,7 @@ export class Profile {
   /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
   belongs(name: string): boolean {
     const prefix = prefixOf(name);
-    const family = this.api.families.get(prefix ?? "-");
+    const family = this.api.familyOf(prefix);
     if (prefix === undefined || !family || this.isForeign(name) || this.isOthers(name)) return false;
     const { known, unknown } = this.tally(prefix);
     return this.isCore(name) || (this.isFamily(family) && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);

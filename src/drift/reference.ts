@@ -1,7 +1,7 @@
 // A reference, menu entry or link that leads nowhere, also into another manual of the run.
 
 import { readdirSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, parse, resolve } from "node:path";
 import { git, gitPaths, repositoryRoot } from "../files/git.js";
 import { findUp, isInside, lookUp, upwards } from "../files/paths.js";
 import type { Document, Reference } from "../model/document.js";
@@ -146,9 +146,15 @@ function checkFile({ start, end, path }: Document["fileLinks"][number], source: 
     return [];
   // A site may read its links from its own root, and a page may be exported to the repository's.
   if (root && upwards(folder).some((each) => isInside(root, each) && lookUp(resolve(each, path)))) return [];
-  const hint = nearestFolder === dirname(target) ? didYouMean(basename(target), names, 3) : "";
+  const hint =
+    nearestFolder === dirname(target)
+      ? didYouMean(basename(target), names, Math.min(3, parse(target).name.length >> 1))
+      : "";
   // A build may make the file, or serve the page from elsewhere. Only a slip of the hand is plain.
-  const isSlip = nearestFolder === dirname(target) && names.some((each) => isTypoOf(each, basename(target)));
+  const isSlip =
+    nearestFolder === dirname(target) &&
+    /\p{L}{4}.*\./u.test(basename(target)) &&
+    names.some((each) => isTypoOf(each, basename(target)));
   const severity = isSlip ? "error" : "note";
   return [{ start, end, symbol: path, severity, message: `there is no file ${path}${hint}` }];
 }

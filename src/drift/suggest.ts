@@ -1,4 +1,5 @@
-import { type ApiIndex, prefixOf, where } from "../sources/api-index.js";
+import { type ApiIndex, where } from "../sources/api-index.js";
+import { prefixOf } from "../sources/facts.js";
 import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { Profile } from "./profile.js";
 
@@ -28,7 +29,7 @@ function isVariant(parts: string[], other: string[]): boolean {
 
 /** The real name that a wrong one most likely stands for. */
 export function suggest(name: string, api: ApiIndex, profile: Profile): Suggestion | undefined {
-  const family = api.families.get(prefixOf(name) ?? "") ?? [];
+  const family = api.familyOf(prefixOf(name) ?? "") ?? [];
   const prefix = prefixOf(name) ?? "";
   const withOtherPrefix = roughlyWithin(prefix, api.prefixes, 1)
     .map((other) => other + name.slice(prefix.length))

@@ -56,7 +56,9 @@ class Run {
 
   private async step(step: Step, position: string): Promise<void> {
     const { workspace, settings } = this;
-    let files = workspace.checked.filter((file) => coversFile(step, workspace, file));
+    let files = workspace.checked.filter(
+      (file) => (settings.only ?? file.realPath) === file.realPath && coversFile(step, workspace, file),
+    );
     let matched = false;
     this.settled = new Set();
     for (let pass = 1; files.length > 0; pass++) {
@@ -74,7 +76,7 @@ class Run {
       for (const file of files.splice(0))
         workspace.fail(file, `${labelOf(step)} still matches its own result after ${pass} passes`);
     }
-    if (!matched) noteIdleStep(step, workspace);
+    if (!matched && settings.only === undefined) noteIdleStep(step, workspace);
   }
 
   private propose(step: Step, file: DocFile, finding: Finding): Proposal {

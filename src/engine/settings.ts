@@ -16,6 +16,8 @@ export interface RunSettings {
   steps: Step[];
   api?: ApiIndex;
   fill?: number;
+  /** The real path of the one file that steps run on. Their edits may still reach the others. */
+  only?: string;
   ruleSetting(rule: string): RuleSetting | undefined;
   knownRules: Set<string>;
   review?(choice: Choice): Promise<boolean>;

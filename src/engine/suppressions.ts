@@ -1,8 +1,10 @@
 import type { Document } from "../model/document.js";
+import { codeAt, signatureAt } from "../model/queries.js";
 import { memoize } from "../util/collections.js";
 import { didYouMean } from "../util/nearest.js";
-import { type Span, slice, startingIn } from "../util/span.js";
-import { isBlankFrom, lineAt, nextLine } from "../util/text.js";
+import type { Edit } from "../util/span.js";
+import { insert, type Span, slice, startingIn } from "../util/span.js";
+import { isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
 import type { DocFile } from "./doc-file.js";
 import { engineNote, type ReportedFinding } from "./report.js";
 
@@ -61,6 +63,31 @@ const read = memoize((document: Document) => {
   }
   return { suppressions, faults };
 });
+
+/** The comments that would silence a rule at `offset`. In a page, one inside a paragraph or a table would split that. */
+export function suppressionEdits(document: Document, offset: number, rule: string): Edit[] {
+  const { text, format } = document;
+  const line = (at: number, directive: string, like = at): Edit => {
+    const margin = /^[ \t>]*/.exec(slice(text, lineAt(text, like)))?.[0] ?? "";
+    const ending = at === text.length && !text.endsWith("\n") ? "\n" : "";
+    return insert(
+      at,
+      `${ending}${format.makesPages ? margin : ""}${format.comment(`${PREFIX}${directive} ${rule}`)}\n`,
+    );
+  };
+  const code = codeAt(document, offset);
+  const opener = code?.kind === "block" ? lineStart(text, code.start - 1) : undefined;
+  const hasOpener = opener !== undefined && /^[ \t>]*(?:@|```|~~~|#\+)/.test(slice(text, lineAt(text, opener)));
+  if (hasOpener && !/^\s*#\+/.test(slice(text, lineAt(text, Math.max(0, opener - 1)))))
+    return [line(opener, "disable-next-line")];
+  const start = signatureAt(document, { start: offset, end: offset })?.start ?? lineStart(text, offset);
+  if (!format.makesPages) return [line(lineStart(text, start), "disable-next-line")];
+  const around = code?.kind === "block" ? code : { start: offset, end: offset };
+  const first = text.lastIndexOf("\n\n", around.start - 1) + (text.lastIndexOf("\n\n", around.start - 1) < 0 ? 1 : 2);
+  const blank = text.indexOf("\n\n", around.end);
+  if (first === start && opener === undefined) return [line(first, "disable-next-line")];
+  return [line(first, "disable"), line(blank < 0 ? text.length : blank + 1, "enable", first)];
+}
 
 /** Applies suppression comments, and remembers which of them did something. */
 export class Suppressions {

@@ -40,13 +40,17 @@ export class Workspace {
   private readonly booksByName = new Map<string, Book[]>();
   private readonly views = new Map<Book, Manual>();
 
-  constructor(readonly cwd: string) {}
+  /** `buffers` stand in for the files at their real paths. */
+  constructor(
+    readonly cwd: string,
+    private readonly buffers?: ReadonlyMap<string, Buffer>,
+  ) {}
 
   /** Reads a file, unless `bytes` are given. A fault is recorded, except in a file that is only context. */
   add(realPath: string, format: Format, access: Access, bytes?: Buffer): DocFile | undefined {
     const path = relativePath(this.cwd, realPath);
     try {
-      const stored = new StoredText(bytes ?? readBytes(realPath));
+      const stored = new StoredText(bytes ?? this.buffers?.get(realPath) ?? readBytes(realPath));
       const file = new DocFile(path, realPath, format, stored, access, this.fail);
       this.files.set(realPath, file);
       return file;

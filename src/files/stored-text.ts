@@ -6,14 +6,14 @@ import { declaredEncoding, decode, detectEncoding, type Encoding, encode, isWide
 
 export const TOO_LARGE = `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
 
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, limit = MAX_FILE_BYTES): Buffer {
   let descriptor: number | undefined;
   try {
     // Opening a named pipe would otherwise wait for a writer.
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const status = fstatSync(descriptor);
     if (!status.isFile()) throw new InputError("is not a regular file");
-    if (status.size > MAX_FILE_BYTES) throw new InputError(TOO_LARGE);
+    if (status.size > limit) throw new InputError(TOO_LARGE);
     return readFileSync(descriptor);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`cannot be read: ${causeOf(error)}`);

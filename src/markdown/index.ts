@@ -31,6 +31,7 @@ export const markdown: Format = {
   },
   escapes: { mark: "\\", of: /[*_<>|~]/ },
   escape: escapeMarkdown,
+  comment: (text) => `<!-- ${text} -->`,
   fill: {
     gap: /[ \t]*\n[ \t>]*|[ \t]+/g,
     margin: hangingMargin,

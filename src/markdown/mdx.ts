@@ -33,6 +33,7 @@ export const mdx: Format = {
     }
     return parser.parse(tree);
   },
+  comment: (text) => `{/* ${text} */}`,
   escape(document, span, text) {
     const escaped = markdown.escape(document, span, text);
     return typeof escaped === "string" && document.pieces.roleAt(span.start) === "prose"

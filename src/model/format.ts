@@ -56,6 +56,8 @@ export interface Format {
   escapes?: { mark: string; of: RegExp };
   /** The source that shows `text` in place of `span`, be that in prose, code, a table cell or a name. */
   escape(document: Document, span: Span, text: string): string | Refusal;
+  /** A line that only holds this remark. */
+  comment(text: string): string;
   /** The edits that give a definition's line another label, where its format needs more than the label replaced. */
   relabel?(document: Document, definition: Definition, signature: Signature, category: string): Edit[] | undefined;
   fill: FillRules;

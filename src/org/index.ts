@@ -34,6 +34,7 @@ export const org: Format = {
   outline: outlineOrg,
   parse: (text) => new OrgParser(emptyDocument(org, text)).parse(),
   escape: escapeOrg,
+  comment: (text) => `# ${text}`,
   fill: {
     gap: /[ \t\n]+/g,
     margin: hangingMargin,

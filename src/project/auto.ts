@@ -23,7 +23,7 @@ export async function chooseFor(root: string, wantsEmacs = true): Promise<Choice
   return {
     project,
     sources: summarize(root, project.sources, project.candidates),
-    emacs: wantsEmacs && hasLisp ? isEmacsUsable() : undefined,
+    emacs: wantsEmacs && hasLisp ? await isEmacsUsable() : undefined,
     exclude: (path) => project.leftOut.some((folder) => isInside(folder, path)),
   };
 }

@@ -11,6 +11,23 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+const FENCE = /^(?:```|~~~)/;
+const NO_BREAK_SPACE = /^[^"'#]*?(?=[\u00a0\u2007\u202f])/;
+
+/** What came along when the text was copied from a page draws a message about something else, so it is named instead. */
+function faultAt({ file, line, column }: Place, message: string, text: string): InputError {
+  const lines = text.split("\n");
+  const fence = lines.findIndex((each) => FENCE.test(each));
+  if (fence >= 0)
+    return new InputError(`${file}:${fence + 1}:1: a code fence was pasted with the text; remove this line`);
+  for (const near of [line, line + 1, line - 1]) {
+    const before = NO_BREAK_SPACE.exec(lines[near - 1] ?? "")?.[0];
+    if (before !== undefined && (near === line || !/\w\s+\S/.test(before.replace(/^[\s-]*[\w-]+:/, ""))))
+      return new InputError(`${file}:${near}:${before.length + 1}: this is a no-break space; YAML needs a plain one`);
+  }
+  return new InputError(`${file}:${line}:${column}: ${message}`);
+}
+
 /** Settings that know where each of their values was written, so that a fault can name its line. */
 export class YamlFile {
   private constructor(
@@ -20,6 +37,7 @@ export class YamlFile {
       document: Yaml.Document;
       lines: Yaml.LineCounter;
       yaml: Pick<typeof Yaml, "isMap" | "isNode" | "isScalar">;
+      text: string;
     },
   ) {}
 
@@ -35,8 +53,8 @@ export class YamlFile {
     const lines = new LineCounter();
     const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
     const fail = (offset: number, message: string): never => {
-      const { line, col } = lines.linePos(offset);
-      throw new InputError(`${name}:${line}:${col}: ${message}`);
+      const { line, col: column } = lines.linePos(offset);
+      throw faultAt({ file: name, line, column }, message, text);
     };
     const [error] = document.errors;
     if (error) fail(error.pos[0], `not valid YAML: ${error.message}`);
@@ -54,7 +72,7 @@ export class YamlFile {
       });
     }
     try {
-      return new YamlFile(name, document.toJS(), { document, lines, yaml });
+      return new YamlFile(name, document.toJS(), { document, lines, yaml, text });
     } catch (cause) {
       return fail(0, `not valid YAML: ${causeOf(cause)}`);
     }
@@ -78,8 +96,9 @@ export class YamlFile {
   }
 
   fail(path: Path, message: string): never {
-    const { line, column } = this.place(path);
-    throw new InputError(`${this.source ? `${this.name}:${line}:${column}` : this.name}: ${message}`);
+    throw this.source
+      ? faultAt(this.place(path), message, this.source.text)
+      : new InputError(`${this.name}: ${message}`);
   }
 
   /** Checks the mapping `value`, which stands at `path` and is called `what` in messages. */

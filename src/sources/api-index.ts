@@ -1,22 +1,19 @@
 import type { Namespace } from "../model/document.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin, PastOfName } from "./facts.js";
-import type { KeyBinding } from "./keymap-source.js";
+import { prefixOf } from "./facts.js";
 import { Keymaps } from "./keymaps.js";
 import { languageOf } from "./languages.js";
 import { Packages } from "./packages.js";
+import { wordsOf } from "./read-source.js";
+import type { Segment } from "./segment.js";
+import { bindingsOf } from "./segment.js";
+import { SymbolTable } from "./symbol-table.js";
 import type { Typings } from "./typings.js";
 import type { Words } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
 const MIN_PATTERN_LETTERS = 4;
-
-/** The first `count` hyphenated parts of a name, if more follows them. */
-export function prefixOf(name: string, count = 1): string | undefined {
-  let end = 0;
-  for (let part = 0; part < count && end >= 0; part++) end = name.indexOf("-", end + 1);
-  return end < 0 ? undefined : name.slice(0, end + 1);
-}
 
 export function where({ file, line }: Origin): string {
   return `${file}:${line}`;
@@ -30,18 +27,23 @@ function byAuthority(a: Origin, b: Origin): number {
 /** What the code defines: the project's own, and then Emacs's. */
 export class ApiIndex {
   readonly classes = new Map<string, Facts["classes"]>();
-  /** The keys of `families`. */
+  /** The first parts of the project's own names. */
   readonly prefixes: string[];
   readonly customConstruction = new Set<string>();
-  /** The project's own names, by their first part. */
-  readonly families = new Map<string, string[]>();
+
   readonly packages: Packages;
-  readonly keymaps: Keymaps;
+
   /** Filled by --history. */
   history = new Map<string, PastOfName>();
   /** Whether the index knows Emacs's primitives. */
   readonly hasPrimitives: boolean;
-  private readonly symbols = new Map<string, ApiSymbol[]>();
+  private readonly families = new Map<string, string[] | undefined>();
+  private readonly symbols: [SymbolTable, SymbolTable];
+  private readonly words: Words;
+  private readonly emacsWords: Words;
+  private readonly calledObsolete: Set<string>;
+  private readonly known = new Map<string, boolean>();
+  private readKeymaps: Keymaps | undefined;
   private readonly aliases = new Map<string, string[]>();
   private readonly obsolete = new Map<string, Obsolescence[]>();
   private readonly ownObsolete = new Set<Obsolescence>();
@@ -55,47 +57,55 @@ export class ApiIndex {
   /** By their last two characters, or their first two if they end in the hole. */
   private readonly patternsByEnd: Map<string, NamePattern[]>;
 
+  /** `interned` are the symbols that a running Emacs has. */
   constructor(
-    own: Facts[],
-    emacs: Facts[],
-    private readonly words: Words,
-    private readonly emacsWords: Words,
+    private readonly own: Segment,
+    private readonly emacs: Segment,
+    interned: string[],
     readonly typings: Typings | undefined,
   ) {
-    for (const facts of own) this.add(facts);
-    for (const name of this.symbols.keys()) append(this.families, prefixOf(name) ?? "", name);
-    this.prefixes = [...this.families.keys()];
+    this.symbols = [new SymbolTable(own.symbols), new SymbolTable(emacs.symbols)];
+    [this.words, this.emacsWords] = [wordsOf(own.words), wordsOf(emacs.words)];
+    for (const name of interned) this.emacsWords.code.add(name);
+    this.prefixes = [...own.families.keys()];
     this.packages = new Packages(own, emacs);
-    for (const facts of own) for (const entry of facts.obsolete) this.ownObsolete.add(entry);
-    for (const facts of emacs) this.add(facts);
-    const all = [...own, ...emacs];
+    for (const entry of own.obsolete) this.ownObsolete.add(entry);
+    const all = [own, emacs];
+    for (const segment of all) this.add(segment);
+    this.calledObsolete = new Set(all.flatMap(({ calledObsolete }) => calledObsolete));
     this.patterns = all.flatMap(({ patterns }) => patterns);
     this.patternsByEnd = groupBy(this.patterns, ({ prefix, suffix }) =>
       suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
     );
     this.inferGenerated(all);
-    const bindingsIn = (files: Facts[]): KeyBinding[] => files.flatMap(({ bindings }) => bindings ?? []);
-    this.keymaps = new Keymaps(bindingsIn(own), bindingsIn(emacs));
-    this.hasPrimitives = this.symbols.has("car");
+    this.hasPrimitives = this.defines("car");
   }
 
-  private add(facts: Facts): void {
-    for (const symbol of facts.symbols) {
-      append(this.symbols, symbol.name, symbol);
-      if (symbol.aliasOf !== undefined) append(this.aliases, symbol.aliasOf, symbol.name);
-    }
-    for (const entry of facts.obsolete) append(this.obsolete, entry.name, entry);
-    for (const shape of facts.classes) append(this.classes, shape.name, shape);
-    for (const name of facts.customConstruction) this.customConstruction.add(name);
+  private add({ aliases, obsolete, classes, customConstruction }: Segment): void {
+    for (let at = 0; at < aliases.length; at += 2) append(this.aliases, aliases[at], aliases[at + 1]);
+    for (const entry of obsolete) append(this.obsolete, entry.name, entry);
+    for (const shape of classes) append(this.classes, shape.name, shape);
+    for (const name of customConstruction) this.customConstruction.add(name);
+  }
+
+  get keymaps(): Keymaps {
+    this.readKeymaps ??= new Keymaps(bindingsOf(this.own), bindingsOf(this.emacs));
+    return this.readKeymaps;
+  }
+
+  /** The project's own names with this first part. */
+  familyOf(prefix = "-"): string[] | undefined {
+    if (!this.families.has(prefix)) this.families.set(prefix, this.own.families.get(prefix)?.split("\n"));
+    return this.families.get(prefix);
   }
 
   /** Names that appear nowhere in the text, since a macro or an included struct makes them. */
-  private inferGenerated(all: Facts[]): void {
+  private inferGenerated(all: Segment[]): void {
     const byMacro = new Map<string | undefined, NamePattern[]>();
     for (const pattern of this.patterns) append(byMacro, pattern.builder, pattern);
     for (const [macro, ...names] of all.flatMap(({ macroCalls }) => macroCalls)) {
       if (macro?.includes("def")) for (const name of names) this.givenToDefiners.add(name);
-      if (macro?.includes("def") && !this.symbols.has(macro)) this.givenToStrangers.add(names[0] as string);
+      if (macro?.includes("def") && !this.defines(macro)) this.givenToStrangers.add(names[0] as string);
       for (const name of names) this.givenToMacros.add(name);
       for (const { prefix, suffix } of byMacro.get(macro) ?? []) {
         for (const name of names) this.generated.add(prefix + name + suffix).add(prefix + name.toLowerCase() + suffix);
@@ -115,12 +125,16 @@ export class ApiIndex {
   }
 
   defines(name: string): boolean {
-    return this.symbols.has(name);
+    return this.symbols[0].has(name) || this.symbols[1].has(name);
   }
 
   /** Real definitions come before declarations. */
   definitions(name: string, kind?: ApiSymbol["kind"]): ApiSymbol[] {
-    const all = this.symbols.get(name)?.filter((symbol) => kind === undefined || symbol.kind === kind) ?? [];
+    const [own, emacs] = this.symbols;
+    const all = own
+      .get(name)
+      .concat(emacs.get(name))
+      .filter((symbol) => kind === undefined || symbol.kind === kind);
     if (all.length < 2) return all;
     return all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || byAuthority(a, b));
   }
@@ -157,11 +171,17 @@ export class ApiIndex {
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
   knows(name: string): boolean {
-    if (this.symbols.has(name) || this.uses(name) || this.emacsWords.code.has(name) || this.generated.has(name))
+    const isKnown = this.known.get(name) ?? this.lookFor(name);
+    this.known.set(name, isKnown);
+    return isKnown;
+  }
+
+  private lookFor(name: string): boolean {
+    if (this.defines(name) || this.uses(name) || this.emacsWords.code.has(name) || this.generated.has(name))
       return true;
     // A mode runs its hook and looks up its map whether or not anything declares them.
     const mode = /^(.*-mode)-(?:hook|map)$/.exec(name)?.[1];
-    return mode !== undefined && (this.symbols.has(mode) || this.givenToMacros.has(mode));
+    return mode !== undefined && (this.defines(mode) || this.givenToMacros.has(mode));
   }
 
   /** Whether the project's own code has the name. */
@@ -178,11 +198,11 @@ export class ApiIndex {
 
   /** Whether a declaration or a docstring calls the name obsolete. */
   isRetired(name: string): boolean {
-    return this.obsolete.has(name) || !!this.symbols.get(name)?.[0]?.calledObsolete;
+    return this.obsolete.has(name) || this.calledObsolete.has(name);
   }
 
   isAllLisp(prefix: string): boolean {
-    const family = this.families.get(prefix) ?? [];
+    const family = this.familyOf(prefix) ?? [];
     return family.every((name) => this.definitions(name).every(({ file }) => languageOf(file) === "lisp"));
   }
 
@@ -192,7 +212,7 @@ export class ApiIndex {
   }
 
   isOwnName(name: string): boolean {
-    return !!this.families.get(prefixOf(name) ?? "")?.includes(name);
+    return this.symbols[0].has(name);
   }
 
   isOwn(entry: Obsolescence): boolean {

@@ -78,6 +78,13 @@ export interface Facts {
   error?: { file: string; line?: number; message: string };
 }
 
+/** The first `count` hyphenated parts of a name, if more follows them. */
+export function prefixOf(name: string, count = 1): string | undefined {
+  let end = 0;
+  for (let part = 0; part < count && end >= 0; part++) end = name.indexOf("-", end + 1);
+  return end < 0 ? undefined : name.slice(0, end + 1);
+}
+
 export function addSymbol({ symbols, extents }: Facts, symbol: ApiSymbol, extent: Span): void {
   symbols.push(symbol);
   extents?.set(symbol, extent);
@@ -105,7 +112,6 @@ export function emptyFacts(): Facts {
 }
 
 /** Readers leave each fact's file empty, since it would be half of all that crosses between threads. */
-export function nameFile({ symbols, obsolete, classes, bindings = [], error }: Facts, file: string): void {
-  for (const list of [symbols, obsolete, classes, bindings, error ? [error] : []])
-    for (const fact of list) fact.file = file;
+export function nameFile({ symbols, obsolete, classes, error }: Facts, file: string): void {
+  for (const list of [symbols, obsolete, classes, error ? [error] : []]) for (const fact of list) fact.file = file;
 }

@@ -1,5 +1,7 @@
 // Whose a name is, from what the sources provide and require.
-import type { Facts } from "./facts.js";
+
+import type { Segment } from "./segment.js";
+import { SymbolTable } from "./symbol-table.js";
 
 /** A prefix that this share of the project's names has is the project's, whatever its files are called. */
 const DOMINANT_SHARE = 0.2;
@@ -41,16 +43,13 @@ export class Packages {
   readonly minimumEmacs: number | undefined;
   private readonly others = new Set<string>();
 
-  constructor(own: Facts[], emacs: Facts[]) {
-    this.provided = new Set(own.flatMap(({ provides }) => provides));
-    const minimums = own.flatMap(({ minimumEmacs }) => minimumEmacs ?? []);
-    this.minimumEmacs = minimums.length > 0 ? Math.min(...minimums) : undefined;
+  constructor(own: Segment, emacs: Segment) {
+    this.provided = new Set(own.provides);
+    this.minimumEmacs = own.minimumEmacs;
     if (this.provided.has("simple") && this.provided.has("custom")) return;
-    const namesIn = (all: Facts[]): Set<string> =>
-      new Set(all.flatMap(({ symbols }) => symbols.flatMap(({ name, declared }) => (declared ? [] : name))));
-    const names = namesIn(own);
+    const names = new Set(new SymbolTable(own.symbols).names(true));
     const counts = countStems(names);
-    const needed = [...own.flatMap(({ requires }) => requires), ...emacs.flatMap(({ provides }) => provides)];
+    const needed = [...own.requires, ...emacs.provides];
     this.others = featureStems(needed.filter((feature) => !this.provided.has(feature)));
     const named = [...featureStems(this.provided)].filter((stem) => (counts.get(stem) ?? 0) >= MIN_NAMES);
     for (const stem of [...named, ...dominantStems(counts, names.size)])

@@ -4,10 +4,14 @@ import { gunzipSync } from "node:zlib";
 import { readBytes, StoredText, TOO_LARGE } from "../files/stored-text.js";
 import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../util/errors.js";
 import { readCSource, readDocFile } from "./c-source.js";
+import type { Fingerprint } from "./cache.js";
+import { contentHash, statusOf } from "./cache.js";
 import { emptyFacts, type Facts } from "./facts.js";
 import { libraryOf } from "./languages.js";
 import { lineCounter } from "./line-counter.js";
 import { readLispSource, readRunTimeNames } from "./lisp-source.js";
+import type { PackedFacts } from "./segment.js";
+import { packFacts } from "./segment.js";
 import { WordSet, type Words } from "./word-set.js";
 
 const MIN_BYTES_UNDECODED = 16 * 1024;
@@ -22,14 +26,12 @@ export interface SourceFile {
   withKeymaps?: boolean;
 }
 
-/** What threads share to read one list of files. */
+/** What threads share to read some groups of files. */
 export interface Job {
-  files: SourceFile[];
-  /** Holds the index of the next file that no thread has taken. */
+  groups: { files: SourceFile[]; words: Record<keyof Words, Int32Array> }[];
+  /** Holds the number of the next file, over all groups, that no thread has taken. */
   cursor: Int32Array;
-  /** The project's files come first. Their words are kept apart from Emacs's. */
-  ownCount: number;
-  buffers: Record<"own" | "emacs", Record<keyof Words, SharedArrayBuffer>>;
+  isCached: boolean;
 }
 
 function unzip(bytes: Buffer): Buffer {
@@ -47,11 +49,7 @@ export function unzipped(path: string, stored: Buffer): Buffer {
   return /\.gz$/i.test(path) ? unzip(stored) : stored;
 }
 
-function readUnzipped(realPath: string): Buffer {
-  return unzipped(realPath, readBytes(realPath));
-}
-
-export function readSourceText(realPath: string, bytes = readUnzipped(realPath)): string {
+export function readSourceText(realPath: string, bytes = unzipped(realPath, readBytes(realPath))): string {
   // Generated Lisp has NUL bytes in its strings, and is text all the same.
   const isTextWithNul = bytes.indexOf(0) > 100 && bytes[0] === ";".charCodeAt(0);
   return isTextWithNul ? bytes.toString("latin1") : new StoredText(bytes).text;
@@ -68,12 +66,12 @@ function mayReadAsBytes(bytes: Buffer): boolean {
   );
 }
 
-function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
+function readSource(file: SourceFile, words: Words, read: () => Buffer, mustDecode = false): Facts {
   const { path, realPath, language } = file;
   const facts: Facts = { ...emptyFacts(), bindings: file.withKeymaps ? [] : undefined };
   let text = "";
   try {
-    const bytes = readUnzipped(realPath);
+    const bytes = unzipped(realPath, read());
     const asBytes = language === "doc" || (!mustDecode && mayReadAsBytes(bytes));
     text = asBytes ? bytes.toString("latin1") : readSourceText(realPath, bytes);
     words.code.add(basename(path).replace(/\..*/, ""));
@@ -88,7 +86,7 @@ function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
       ...facts.macroCalls.map(([, name]) => name),
     ];
     if (asBytes && !mustDecode && !isAscii(bytes) && /[^\0-\x7f]/.test(kept().join("")))
-      return readSource(file, words, true);
+      return readSource(file, words, read, true);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     facts.error = { file: path, message: causeOf(error) };
@@ -97,14 +95,26 @@ function readSource(file: SourceFile, words: Words, mustDecode = false): Facts {
   return facts;
 }
 
-export function wordsOf({ buffers }: Job, whose: keyof Job["buffers"]): Words {
-  return { code: new WordSet(buffers[whose].code), text: new WordSet(buffers[whose].text) };
+export function wordsOf({ code, text }: Record<keyof Words, Int32Array>): Words {
+  return { code: new WordSet(code), text: new WordSet(text) };
 }
 
 /** Takes files from the job until none is left. */
-export function work(job: Job, onFile: (index: number, facts: Facts) => void): void {
-  const [own, emacs] = [wordsOf(job, "own"), wordsOf(job, "emacs")];
-  for (let index = Atomics.add(job.cursor, 0, 1); index < job.files.length; index = Atomics.add(job.cursor, 0, 1)) {
-    onFile(index, readSource(job.files[index] as SourceFile, index < job.ownCount ? own : emacs));
+export function work({ groups, cursor, isCached }: Job, onFile: (index: number, facts: PackedFacts) => void): void {
+  const queue = groups.flatMap((group) => {
+    const words = wordsOf(group.words);
+    return group.files.map((file) => ({ file, words }));
+  });
+  for (let index = Atomics.add(cursor, 0, 1); index < queue.length; index = Atomics.add(cursor, 0, 1)) {
+    const { file, words } = queue[index] as (typeof queue)[number];
+    let fingerprint: Fingerprint | undefined;
+    const read = (): Buffer => {
+      // The status comes first, so that a change during the read shows later.
+      const status = isCached ? statusOf(file.realPath) : undefined;
+      const bytes = readBytes(file.realPath);
+      if (isCached) fingerprint = { status, content: contentHash(bytes) };
+      return bytes;
+    };
+    onFile(index, { ...packFacts(readSource(file, words, read), file.path), fingerprint });
   }
 }

@@ -12,6 +12,7 @@ import { append, groupBy } from "../util/collections.js";
 import { holdsName } from "../util/text.js";
 import type { EntryPoint } from "./entry-points.js";
 import { entryPoint, subpathsOf } from "./entry-points.js";
+import type { Origin } from "./facts.js";
 import { readSourceText } from "./read-source.js";
 
 const LIB_FOLDER = "/node_modules/typescript/lib";
@@ -44,10 +45,6 @@ export class Typings {
 
   get packageNames(): string[] {
     return this.manifests.map(({ name }) => name as string);
-  }
-
-  nameOf(fileName: string): string {
-    return this.sources.get(fileName) ?? relativePath(this.cwd, fileName);
   }
 
   /** Whether a file of a program is the project's own. */
@@ -204,8 +201,29 @@ export class Typings {
 
   /** Whether any source exports the name. */
   exportsName(name: string): boolean {
-    this.exported ??= this.exportsOf([EVERY_FILE])[0];
-    return !!this.exported?.has(name);
+    return this.everyExport.has(name);
+  }
+
+  private get everyExport(): Map<string, Compiler.Symbol> {
+    this.exported ??= this.exportsOf([EVERY_FILE])[0] as Map<string, Compiler.Symbol>;
+    return this.exported;
+  }
+
+  /** Where an export of this name is declared, or else the members of that name. */
+  definitions(name: string): Origin[] {
+    const key = tsMorph().ts.escapeLeadingUnderscores(name);
+    const own = this.everyExport.get(name);
+    const symbols = own
+      ? [own]
+      : [...this.everyExport.values()].flatMap((each) => each.members?.get(key) ?? each.exports?.get(key) ?? []);
+    return symbols.flatMap(({ declarations = [] }) => declarations.slice(0, 1)).map((each) => this.originOf(each));
+  }
+
+  originOf(declaration: Compiler.Node): Origin {
+    const file = declaration.getSourceFile();
+    const start = ((declaration as Compiler.NamedDeclaration).name ?? declaration).getStart(file);
+    const name = this.sources.get(file.fileName) ?? relativePath(this.cwd, file.fileName);
+    return { file: name, line: file.getLineAndCharacterOfPosition(start).line + 1 };
   }
 
   /** The names under which two of the project's packages export different things. */

@@ -19,17 +19,14 @@ export function hashOf(word: string): number {
  * table, can only make a name seem to exist, which hides a finding and never invents one.
  */
 export class WordSet {
-  private readonly slots: Int32Array;
   private readonly shift: number;
 
   static forFiles(count: number): WordSet {
-    return new WordSet(
-      new SharedArrayBuffer(4 * 2 ** Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)))),
-    );
+    const bits = Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)));
+    return new WordSet(new Int32Array(new SharedArrayBuffer(4 * 2 ** bits)));
   }
 
-  constructor(readonly buffer: SharedArrayBuffer) {
-    this.slots = new Int32Array(buffer);
+  constructor(readonly slots: Int32Array) {
     this.shift = Math.clz32(this.slots.length) + 1;
   }
 

@@ -1,6 +1,8 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { type Job, work } from "./read-source.js";
 
-// JSON crosses between threads faster than a structured clone, and lets go of the source text that slices keep alive.
-work(workerData as Job, (index, facts) => parentPort?.postMessage([index, JSON.stringify(facts)]));
+// JSON crosses between threads faster than a structured clone does, except for what is text already.
+work(workerData as Job, (index, { symbols, bindings, ...rest }) => {
+  parentPort?.postMessage([index, symbols, bindings, JSON.stringify(rest)]);
+});
 parentPort?.postMessage(null);

@@ -22,6 +22,7 @@ export const texinfo: Format = {
   reveal,
   escapes: { mark: "@", of: /[@{}]/ },
   escape: escapeTexinfo,
+  comment: (text) => `@c ${text}`,
   relabel,
   fill: {
     gap: /[ \t\n]+/g,

@@ -65,6 +65,12 @@ const entry = (line, body = "Text.", command = /\w+/.exec(line)[0]) => `@${line}
 const lisp = (code) => `@lisp\n${code}\n@end lisp\n`;
 
 describe("kind", () => {
+  test("speaks for `missing` where both run", async () => {
+    const options = { path: "a.texi", sources: ["kite.el"], cwd: dir };
+    const rules = async (steps) =>
+      (await migrateText(entry("defvar kite-land"), { ...options, steps })).findings.map(({ rule }) => rule);
+    expect([await rules(["missing"]), await rules(["missing", "kind"])]).toEqual([["missing"], ["kind"]]);
+  });
   table("kind", [
     [entry("deffn Command kite-count"), /^error.*not interactive/],
     [entry("defvar kite-land"), /^error.*a variable, but .* a function/],

@@ -10,6 +10,16 @@ describe("a bad recipe", () => {
     ["steps:\n  - rename:\n    from: a\n", /r.yaml:3:5: from stands beside rename/],
     ["steps:\n  - rename: { from: a, to: 2 }\n", /r.yaml:2:24: to of rename must be text/],
     ["steps:\n  - rename: { from: a\n", /r.yaml:\d+:\d+: not valid YAML/],
+    ["```yaml\nsteps: []\n```\n", /r.yaml:1:1: a code fence was pasted/],
+    ["steps:\n  - drop-definition: { name: a }\n```\n", /r.yaml:3:1: a code fence was pasted/],
+    ["~~~\nsteps: []\n~~~\n", /r.yaml:1:1: a code fence was pasted/],
+    ["steps:\n\u00a0\u00a0- rename: { from: a, to: b }\n", /r.yaml:2:1: this is a no-break space/],
+    ["steps:\n  -\u00a0rename: { from: a, to: b }\n", /r.yaml:2:4: this is a no-break space/],
+    ["steps:\n  - rename: { from:\u00a0a, to: b }\n", /r.yaml:2:20: this is a no-break space/],
+    ["steps:\n  - rename:\n      from: a\n   \u00a0  to: b\n", /r.yaml:4:4: this is a no-break space/],
+    ["steps:\n  - rename:\n      from: a\n      to: \u00a0b\n", /r.yaml:4:11: this is a no-break space/],
+    ["steps:\u00a0[]\n", /r.yaml:1:7: this is a no-break space/],
+    ["description: up to 10\u00a0m\nstepz: []\n", /r.yaml:2:1: a recipe has no key stepz/],
     ["", /r.yaml:1:1: a recipe must be a mapping/],
     ["version: 2\nsteps: []\n", /needs a later texishift/],
     ["steps:\n  - use: r.yaml\n", /r.yaml:2:5: recipes use each other in a cycle/],
@@ -22,6 +32,12 @@ describe("a bad recipe", () => {
     const { status, stderr } = project({ "r.yaml": recipe, "a.texi": "" }).cli("diff --recipe r.yaml");
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   });
+});
+
+test("a no-break space and a fence may stand in a recipe's own text", () => {
+  const recipe =
+    "description: up to\n  10\u00a0m\nsteps:\n  - replace-text:\n      from: a\n      to: |\n        ```\n";
+  expect(project({ "r.yaml": recipe, "a.texi": "" }).cli("diff --recipe r.yaml").status).toBe(0);
 });
 
 describe("scopes and settings", () => {

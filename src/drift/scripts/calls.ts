@@ -5,6 +5,7 @@ import { tsMorph } from "../../javascript/examples.js";
 import type { Arity } from "../../lisp/arity.js";
 import { describeArity } from "../../lisp/arity.js";
 import type { TypedExample } from "../../mentions/typed.js";
+import { where } from "../../sources/api-index.js";
 import { targetOfAlias } from "../../sources/typings.js";
 import type { Finding } from "../../step/transform.js";
 import { didYouMean, isTypoOf } from "../../util/nearest.js";
@@ -12,7 +13,7 @@ import { plural } from "../../util/text.js";
 import type { DriftContext } from "../rule.js";
 import type { Claim } from "./claims.js";
 import { claimsOf, findingOn, isGarbled, oncePerPage } from "./claims.js";
-import { closedParts, isOwned, membersOf, originOf, reachesOut } from "./shapes.js";
+import { closedParts, isOwned, membersOf, reachesOut } from "./shapes.js";
 
 const MIN_LISTED = 3;
 
@@ -168,7 +169,7 @@ function checkCall(claim: Claim, call: Invocation): Finding[] {
     isGarbled(claim, { start: callee.getStart(), end: call.getEnd() }) ||
     !call.getText().endsWith(")");
   const takes = [...new Set(ranges.map(describeArity))].join(" or ");
-  const message = `${name} is called with ${plural(args.length, "argument")}, but takes ${takes} (${originOf(example, origin)})`;
+  const message = `${name} is called with ${plural(args.length, "argument")}, but takes ${takes} (${where(example.typings.originOf(origin))})`;
   // A function that the project made from the reader's code may need less than its type says.
   const mayNeedLess = !isOwned(example, target) && ranges.some(({ min }) => args.length < min);
   // Empty parentheses often only show that there is a call.

@@ -6,6 +6,7 @@ import type { Arity } from "../../lisp/arity.js";
 import { receiverOf } from "../../mentions/typed.js";
 import type { Document } from "../../model/document.js";
 import type { ApiIndex } from "../../sources/api-index.js";
+import { where } from "../../sources/api-index.js";
 import type { Finding, Source } from "../../step/transform.js";
 import { groupBy, memoize } from "../../util/collections.js";
 import { abbreviate, holdsName } from "../../util/text.js";
@@ -14,7 +15,6 @@ import type { Invocation } from "./calls.js";
 import { calleeName, rangeOf, signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
 import { claimsOf, findingOn, oncePerPage } from "./claims.js";
-import { originOf } from "./shapes.js";
 
 const MAX_ADVICE = 160;
 /** A name that more pages than this use is reported on the first of them. */
@@ -73,9 +73,14 @@ function check(claim: Claim): Finding[] {
   if (!first || !visible.every(tagOn) || !example.typings.owns(first.getSourceFile().fileName)) return [];
   const advice = firstSentence(tagOn(first) as Compiler.JSDocDeprecatedTag);
   const name = node.getText();
-  return findingOn(claim, name, `${name} is deprecated (${originOf(example, first)})${advice && `: ${advice}`}`, {
-    subject: receiverOf(node) ?? node,
-  });
+  return findingOn(
+    claim,
+    name,
+    `${name} is deprecated (${where(example.typings.originOf(first))})${advice && `: ${advice}`}`,
+    {
+      subject: receiverOf(node) ?? node,
+    },
+  );
 }
 
 function pageCallsItOld({ text }: Source, name: string): boolean {

@@ -4,21 +4,11 @@ import type { ts as Compiler } from "ts-morph";
 import { tsMorph } from "../../javascript/examples.js";
 import { isExampleFile } from "../../javascript/page.js";
 import type { TypedExample } from "../../mentions/typed.js";
-import { where } from "../../sources/api-index.js";
 
 const MAX_DEPTH = 12;
 
 export function isOwned({ typings }: TypedExample, symbol: Compiler.Symbol | undefined): boolean {
   return !!symbol?.declarations?.some((each) => typings.owns(each.getSourceFile().fileName));
-}
-
-export function originOf({ typings }: TypedExample, declaration: Compiler.Node): string {
-  const file = declaration.getSourceFile();
-  const node = (declaration as Compiler.NamedDeclaration).name ?? declaration;
-  return where({
-    file: typings.nameOf(file.fileName),
-    line: file.getLineAndCharacterOfPosition(node.getStart(file)).line + 1,
-  });
 }
 
 /** Whether it takes members from something that is out of sight: a base type, or a module that it exports whole. */
