@@ -5,7 +5,7 @@ import { texishift } from "./measure.js";
 export function since(cwd, docs, ...sources) {
   const given = [...sources.flatMap((path) => ["--source", path]), docs];
   return [
-    { name: "drift", cwd, node: texishift("check", "--recipe", "drift", ...given) },
+    { name: "drift", cwd, cold: true, node: texishift("check", "--recipe", "drift", ...given) },
     { name: "--since HEAD~", cwd, node: texishift("check", "--since", "HEAD~", ...given), against: "drift" },
   ];
 }

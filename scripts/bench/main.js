@@ -1,12 +1,16 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { history, since } from "./git.js";
+import { markdown } from "./markdown.js";
 import { measure } from "./measure.js";
+import { ofPackage } from "./package.js";
 import { tree } from "./tree.js";
 import { typescript } from "./typescript.js";
 
 const SUITES = {
   tree: [tree, "DOCS [SOURCES...]"],
+  package: [ofPackage, "CHECKOUT MANUAL SOURCES"],
+  markdown: [markdown, ""],
   typescript: [typescript, "DOCS TYPINGS [VERIFIER]"],
   since: [since, "CHECKOUT DOCS SOURCES..."],
   history: [history, "CHECKOUT DOCS SOURCES"],
@@ -19,4 +23,5 @@ if (!suite || paths.length < suite.length || !paths.every(existsSync)) {
   for (const [each, [, usage]] of Object.entries(SUITES)) console.error(`usage: npm run bench -- ${each} ${usage}`);
   process.exit(2);
 }
-measure(await suite(...paths));
+await measure(await suite(...paths));
+process.exit();

@@ -1,4 +1,4 @@
-// Times whole processes. A run is `{ name, node | shell, cwd?, against?, mayFail?, once? }`.
+// Times whole processes. A run is `{ name, node | shell | action, cwd?, against?, sameAs?, cold?, mayFail?, once? }`.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -15,6 +15,18 @@ export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const list = (folder, pattern) => glob.sync(pattern, { cwd: folder, absolute: true }).sort();
 export const texishift = (...args) => [here("../../bin/texishift.js"), ...args];
 
+export const env = { ...process.env, XDG_CACHE_HOME: join(scratch, "cache") };
+
+/** A run without the cache, with an empty one and with a full one. All three must print the same. */
+export function cached(run) {
+  const name = `${run.name}, --no-cache`;
+  return [
+    { ...run, name, node: [...run.node, "--no-cache"] },
+    { ...run, name: `${run.name}, cold`, sameAs: name, cold: true },
+    { ...run, name: `${run.name}, warm`, sameAs: name },
+  ];
+}
+
 export function save(name, text) {
   writeFileSync(join(scratch, name), text);
   return join(scratch, name);
@@ -26,11 +38,15 @@ const memoryHook = save(
   'if (require("worker_threads").isMainThread) process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));',
 );
 
-function execute({ name, node, shell, cwd = scratch, mayFail }, preload = []) {
+async function execute({ name, node, shell, action, cwd = scratch, cold, mayFail }, preload = []) {
+  const empty = join(scratch, "cold");
+  rmSync(empty, { recursive: true, force: true });
   const started = performance.now();
+  if (action) return action().then(() => ({ seconds: (performance.now() - started) / 1000 }));
   const [program, args] = node ? [process.execPath, [...preload, ...node]] : ["bash", ["-c", ...shell]];
   const { status, output } = spawnSync(program, args, {
     cwd,
+    env: cold ? { ...env, XDG_CACHE_HOME: empty } : env,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     maxBuffer: 2 ** 30,
   });
@@ -38,17 +54,21 @@ function execute({ name, node, shell, cwd = scratch, mayFail }, preload = []) {
     console.error(`${name} failed:\n${String(output[2]).slice(-2000)}`);
     process.exit(1);
   }
-  return { seconds: (performance.now() - started) / 1000, megabytes: Number(String(output[3])) / 1024 };
+  const seconds = (performance.now() - started) / 1000;
+  return { seconds, megabytes: Number(String(output[3])) / 1024, printed: String(output[1]) };
 }
 
-export function measure(runs) {
-  // The first pass measures memory and warms the file cache. Later rounds interleave, so that noise falls on all alike.
+export async function measure(runs) {
+  // The first pass fills the caches. Later rounds interleave, so that noise falls on all alike.
   for (const run of runs) {
-    const { megabytes, seconds } = execute(run, ["--require", memoryHook]);
-    Object.assign(run, { megabytes, times: run.once ? [seconds] : [] });
+    if (run.sameAs) await execute(run);
+    const { megabytes, seconds, printed } = await execute(run, ["--require", memoryHook]);
+    Object.assign(run, { megabytes, printed, times: run.once ? [seconds] : [] });
+    if (run.sameAs && printed !== runs.find(({ name }) => name === run.sameAs).printed)
+      throw new Error(`${run.name} printed something else than ${run.sameAs}`);
   }
   const repeated = runs.filter(({ once }) => !once);
-  for (let round = 0; round < ROUNDS; round++) for (const run of repeated) run.times.push(execute(run).seconds);
+  for (let round = 0; round < ROUNDS; round++) for (const run of repeated) run.times.push((await execute(run)).seconds);
   const median = ({ times }) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
   console.log(`Median of ${ROUNDS}; Node ${process.version}, ${cpus().length} cores\n`);

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { here, list, save, scratch, texishift } from "./measure.js";
+import { cached, here, list, save, scratch, texishift } from "./measure.js";
 
 export function tree(docs, ...sources) {
   const docFiles = list(docs, "**/*.{texi,texinfo,txi,org,md}");
@@ -47,16 +47,14 @@ export function tree(docs, ...sources) {
   ];
   if (sources.length > 0) {
     const given = sources.flatMap((path) => ["--source", path]);
+    const check = (recipe) => texishift("check", "--recipe", recipe, ...given, docs);
     runs.push(
       {
         name: "floor, docs and sources",
         node: [here("floor.js"), save("all.txt", [...docFiles, ...sourceFiles].join("\n"))],
       },
-      {
-        name: "check, drift",
-        node: texishift("check", "--recipe", "drift", ...given, docs),
-        against: "floor, docs and sources",
-      },
+      ...cached({ name: "drift", node: check("drift"), against: "floor, docs and sources" }),
+      { name: "drift/all, cold", node: check("drift/all"), cold: true, against: "drift, cold" },
     );
   }
 

@@ -11,7 +11,7 @@ import type { Workspace } from "./workspace.js";
 
 function checkDisjoint(file: DocFile, findings: Finding[]): void {
   const edits = findings
-    .flatMap((finding) => (finding.edits ?? []).map((edit) => ({ ...edit, finding })))
+    .flatMap((finding) => (finding.edits ?? []).map((edit) => ({ finding, ...edit })))
     .sort(byPosition);
   const name = ({ start, finding }: (typeof edits)[number]): string =>
     `"${finding.message}" (line ${file.place(start).line})`;

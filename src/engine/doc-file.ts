@@ -89,16 +89,20 @@ export class DocFile implements Source {
   /** A file that is past a limit is reported, and then looks empty to whatever else asks for it. */
   get document(): Document {
     try {
-      this.parsed ??= this.parse(this.text);
+      this.parsed ??=
+        this.lastParsed?.text === this.text ? this.lastParsed : this.format.parse(this.text, this.vocabulary);
     } catch (error) {
       this.onFault(this, error);
-      this.parsed = this.parse("");
+      this.parsed = this.format.parse("", this.vocabulary);
     }
     return this.parsed;
   }
 
-  parse(text: string): Document {
-    if (this.lastParsed?.text !== text) this.lastParsed = this.format.parse(text, this.vocabulary);
+  /** What the document would be after these sorted edits. */
+  parseWith(edits: readonly Edit[]): Document {
+    const { document, format, vocabulary } = this;
+    const text = applyEdits(this.text, edits);
+    if (this.lastParsed?.text !== text) this.lastParsed = format.parse(text, vocabulary, { document, edits });
     return this.lastParsed;
   }
 

@@ -29,8 +29,11 @@ export class Ledger {
     const fixable = !!finding.edits?.length && obstacle === undefined;
     const setting = this.settings.ruleSetting(rule) as Severity | undefined;
     const reason = step.reason === undefined ? "" : `: ${step.reason}`;
+    const { line, column } = file.place(finding.start);
     return {
-      ...file.place(finding.start),
+      file: file.path,
+      line,
+      column,
       rule,
       severity: setting ?? finding.severity ?? (fixable ? "error" : "note"),
       symbol: finding.symbol ?? "",

@@ -5,7 +5,7 @@ import type { Refusal } from "../model/format.js";
 import { append, groupBy, memoize } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";
-import { applyEdits, bisect, byPosition, contains, overlaps, replace, slice, startingIn } from "../util/span.js";
+import { bisect, byPosition, contains, overlaps, replace, slice, startingIn } from "../util/span.js";
 import { spanOf } from "../util/text.js";
 import type { Proposal, Propose } from "./change.js";
 import { type ChangeSet, editsOf, isSameEdit } from "./change.js";
@@ -46,7 +46,7 @@ class Touches {
 
   constructor(proposals: Proposal[]) {
     this.edits = proposals
-      .flatMap((proposal) => editsOf(proposal).map((edit) => ({ ...edit, proposal })))
+      .flatMap((proposal) => editsOf(proposal).map((edit) => ({ proposal, ...edit })))
       .sort(byPosition);
   }
 
@@ -71,7 +71,7 @@ function movesIn(file: DocFile, touches: Touches): Move[] {
   const map = new EditMap(edits);
   let after: Target[];
   try {
-    after = file.parse(applyEdits(file.text, edits)).targets;
+    after = file.parseWith(edits).targets;
   } catch {
     // Verification reports it.
     return [];

@@ -6,7 +6,6 @@ import { disturbsMarkup } from "../model/write.js";
 import { surplus } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
 import { causeOf } from "../util/errors.js";
-import { applyEdits } from "../util/span.js";
 import { type Change, editsByFile } from "./change.js";
 import type { DocFile } from "./doc-file.js";
 import { referencesTo } from "./references.js";
@@ -75,7 +74,7 @@ function attempt(workspace: Workspace, changes: Change[]): Results | string {
   const results: Results = new Map();
   try {
     for (const [file, edits] of editsByFile(changes)) {
-      const after = file.parse(applyEdits(file.text, edits));
+      const after = file.parseWith(edits);
       const inPlace = edits.filter((edit) => edit.inPlace);
       if (disturbsMarkup(file.document, after, new EditMap(edits), inPlace))
         return "the new text would end or change the markup around it";

@@ -1,7 +1,7 @@
 import type { Document } from "../model/document.js";
 import { disturbsMarkup } from "../model/write.js";
 import { EditMap } from "../util/edit-map.js";
-import { applyEdits, byPosition, type Edit } from "../util/span.js";
+import { byPosition, type Edit } from "../util/span.js";
 import { refill } from "./fill.js";
 import { realignLisp } from "./lisp.js";
 import { realignMenus } from "./menus.js";
@@ -9,7 +9,7 @@ import { realignMenus } from "./menus.js";
 interface Editable {
   readonly text: string;
   readonly document: Document;
-  parse(text: string): Document;
+  parseWith(edits: readonly Edit[]): Document;
   apply(edits: readonly Edit[]): void;
 }
 
@@ -17,7 +17,7 @@ interface Editable {
 function harmless(file: Editable, refills: Edit[][]): Edit[] {
   const all = refills.flat();
   if (all.length === 0) return [];
-  const [map, after] = [new EditMap(all), file.parse(applyEdits(file.text, all))];
+  const [map, after] = [new EditMap(all), file.parseWith(all)];
   return refills.filter((edits) => !disturbsMarkup(file.document, after, map, edits)).flat();
 }
 

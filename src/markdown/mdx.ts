@@ -6,7 +6,8 @@ import { mdxjs } from "micromark-extension-mdxjs";
 import { emptyDocument } from "../model/document.js";
 import type { Format } from "../model/format.js";
 import { checkLimits, markdown } from "./index.js";
-import { MarkdownParser, syntaxTree } from "./parser.js";
+import { MarkdownParser } from "./parser.js";
+import { syntaxTree, wholeTree } from "./tree.js";
 
 /** Site generators take out a heading's `{#id}` and HTML comments before MDX sees them. Offsets stay. */
 function withoutExtras(text: string): string {
@@ -26,7 +27,7 @@ export const mdx: Format = {
     const parser = new MarkdownParser(emptyDocument(mdx, text));
     let tree: Nodes;
     try {
-      tree = syntaxTree(withoutExtras(text), mdxjs(), mdxFromMarkdown());
+      tree = wholeTree(withoutExtras(text), mdxjs(), mdxFromMarkdown());
     } catch {
       // Its generator may read more than MDX does. Its fences are still plain, but no edit to the rest would be safe.
       return parser.parse(syntaxTree(text), "raw");

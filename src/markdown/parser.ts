@@ -1,10 +1,5 @@
 import GithubSlugger from "github-slugger";
 import type { Code as CodeNode, FootnoteDefinition, Heading, Definition as LinkDefinition, Nodes } from "mdast";
-import { fromMarkdown, type Extension as NodeExtension, type Options } from "mdast-util-from-markdown";
-import { frontmatterFromMarkdown } from "mdast-util-frontmatter";
-import { gfmFromMarkdown } from "mdast-util-gfm";
-import { frontmatter } from "micromark-extension-frontmatter";
-import { gfm } from "micromark-extension-gfm";
 import { type Definition, type Document, openSection, sortSpans } from "../model/document.js";
 import { fragmentKey, noteFileLink, takeReference, urlReference } from "../model/links.js";
 import type { Role } from "../model/pieces.js";
@@ -14,30 +9,14 @@ import { type Span, slice, trimSpan } from "../util/span.js";
 import { groupSpan, lineAt, lineEnd, lineStart, nextLine, phrasePattern, spanOf, squeeze } from "../util/text.js";
 import { headingSignature } from "./heading-signature.js";
 import { holdsOnlyAnchors, levelEnded, readHtml } from "./html.js";
-
-type Extension = NonNullable<Options["extensions"]>[number];
-
-const FRONT_MATTER = ["yaml", "toml"] as const;
+import { extent } from "./tree.js";
 
 /** Lines to which a forge or a site generator gives a meaning, such as `> [!NOTE]` and `:::tip`. */
 const KEEPS_ITS_LINES = /^[ \t>]*(?:\[!|:::|!!!|\{[%{:]|\$\$|: |\||import\s|export\s)/m;
 
-export function syntaxTree(text: string, syntax: Extension = {}, nodes: NodeExtension[] = []): Nodes {
-  // The pass that finds bare addresses in text makes nodes with no offsets.
-  const gfmNodes = gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] }));
-  return fromMarkdown(text, {
-    extensions: [gfm(), frontmatter([...FRONT_MATTER]), syntax],
-    mdastExtensions: [gfmNodes, frontmatterFromMarkdown([...FRONT_MATTER]), nodes],
-  });
-}
-
 function textOf(node: Nodes): string {
   if ("children" in node) return node.children.map(textOf).join("");
   return node.type === "text" || node.type === "inlineCode" ? node.value : "";
-}
-
-function extent({ position }: Nodes): Span {
-  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
 }
 
 /** Turns the CommonMark tree into the document model. */
@@ -156,7 +135,7 @@ export class MarkdownParser {
   private inlineCode(span: Span): void {
     const ticks = /^`+/.exec(slice(this.text, span))?.[0].length ?? 0;
     const content = trimSpan(this.text, span.start + ticks, span.end - ticks);
-    this.document.code.push({ ...content, kind: "inline" });
+    this.document.code.push({ kind: "inline", ...content });
     this.parameter(content);
     this.take("open", content.start);
     this.document.unbreakable.push(span);

@@ -3,6 +3,7 @@
 import type { Document } from "../model/document.js";
 import type { Format } from "../model/format.js";
 import type { Role } from "../model/pieces.js";
+import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { escapeRegExp, spanOf } from "../util/text.js";
 import type { Site } from "./site.js";
@@ -40,11 +41,14 @@ export function roleOf({ pieces }: Document, span: Span): Role | undefined {
 /** What touches the span on one side, up to a space or to markup. A metavariable there counts as a letter. */
 function touching({ text, pieces }: Document, span: Span, own: Role, side: "left" | "right"): string {
   const isLeft = side === "left";
+  // Most names stand alone in their markup.
+  const next = pieces.roleAt(isLeft ? span.start - 1 : span.end);
+  if (next === (isLeft ? "open" : "close")) return "";
   const near = pieces.within(
     isLeft ? { start: Math.max(0, span.start - REACH), end: span.start } : { start: span.end, end: span.end + REACH },
   );
   if (isLeft) near.reverse();
-  let found = "";
+  let run = "";
   for (const [index, { role, start, end }] of near.entries()) {
     const isMetavariable = role === (isLeft ? "close" : "open") && near[index + 1]?.role === "parameter";
     const standIn = own === "code" && (isMetavariable || role === "expansion") ? "x" : " ";
@@ -56,10 +60,10 @@ function touching({ text, pieces }: Document, span: Span, own: Role, side: "left
           : role === own
             ? text.slice(start, end)
             : undefined;
-    found = isLeft ? (part ?? standIn) + found : found + (part ?? standIn);
+    run = isLeft ? (part ?? standIn) + run : run + (part ?? standIn);
     if (part === undefined || /\s/.test(part)) break;
   }
-  return (isLeft ? found.split(/\s/).at(-1) : found.split(/\s/)[0]) as string;
+  return (isLeft ? run.split(/\s/).at(-1) : run.split(/\s/)[0]) as string;
 }
 
 /** In C, the shell and their like, an operator ends a name. */
@@ -97,8 +101,16 @@ function patternFor(name: string, { escapes, hint }: Format): RegExp {
   return new RegExp(letters.join(hint ? `(?:${hint})?` : ""), "g");
 }
 
+const found = memoize((_: Document) => new Map<string, readonly Mention[]>());
+
 /** Every place where the name stands with no letter or digit touching it. */
-export function findMentions(document: Document, name: string): Mention[] {
+export function findMentions(document: Document, name: string): readonly Mention[] {
+  const mentions = found(document).get(name) ?? search(document, name);
+  found(document).set(name, mentions);
+  return mentions;
+}
+
+function search(document: Document, name: string): Mention[] {
   const mentions: Mention[] = [];
   for (const match of document.text.matchAll(patternFor(name, document.format))) {
     const span = spanOf(match);
@@ -108,7 +120,7 @@ export function findMentions(document: Document, name: string): Mention[] {
     if (/^[\p{L}\p{N}]/u.test(right)) continue;
     const site = siteOf(document, span);
     const standing = standingOf(left, name, right, role === "code" || site.kind === "index", site);
-    if (standing) mentions.push({ ...span, name, site, standing });
+    if (standing) mentions.push({ start: span.start, end: span.end, name, site, standing });
   }
   return mentions;
 }

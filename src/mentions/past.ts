@@ -60,7 +60,7 @@ function sketch({ text, pieces }: Document, span: Span, name: string): string[] 
   const parts = pieces.within(span).map(({ role, start, end }) => {
     const source = text.slice(start, end);
     // A suppression names the rule `obsolete`, and says nothing of any name.
-    if (role === "comment" && /^\s*texishift-/.test(source)) return "";
+    if (role === "comment" && /^[\s#]*texishift-/.test(source)) return "";
     if (role === "code" && !source.includes(";"))
       return holdsName(source, name) ? IT : /\w-\w/.test(source) ? OTHER : "x";
     if (role !== "prose" && role !== "comment" && role !== "code")

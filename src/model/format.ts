@@ -47,7 +47,8 @@ export interface FillRules {
 export interface Format {
   name: "texinfo" | "org" | "markdown";
   outline(lines: Lines): Outline;
-  parse(text: string, vocabulary: Vocabulary): Document;
+  /** `origin` is what the text was made from, which may save work. */
+  parse(text: string, vocabulary: Vocabulary, origin?: { document: Document; edits: readonly Edit[] }): Document;
   /** What may stand inside a word without showing, as a pattern. */
   hint?: string;
   /** What a reader sees of an outline's disguised line. */

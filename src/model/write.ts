@@ -2,14 +2,14 @@
 
 import type { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";
-import { replace, spanAt, trimSpan } from "../util/span.js";
+import { spanAt, trimSpan } from "../util/span.js";
 import type { Document } from "./document.js";
 import type { Refusal } from "./format.js";
 
 /** The edit that makes `span` show `text`, or the reason why there is none. */
 export function writeText(document: Document, span: Span, text: string): Edit | Refusal {
   const source = document.format.escape(document, span, text);
-  return typeof source === "string" ? { ...replace(span, source), inPlace: true } : source;
+  return typeof source === "string" ? { start: span.start, end: span.end, text: source, inPlace: true } : source;
 }
 
 /** Org and Markdown go on under the first word of an item, or after the marks of a quotation. */

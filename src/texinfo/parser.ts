@@ -285,7 +285,7 @@ export class TexinfoParser extends InlineParser {
     if (table.itemCode)
       this.document.code.push({ kind: table.itemCode, start: line.argument.start, end: line.argument.end });
     const kind = commands.INDEX_KINDS.get(table.name);
-    if (kind) this.document.indexEntries.push({ ...line.argument, kind });
+    if (kind) this.document.indexEntries.push({ kind, ...line.argument });
     if (table.itemRole === "parameter") {
       this.document.parameters.push({ ...line.argument, name: slice(this.text, line.argument) });
     }

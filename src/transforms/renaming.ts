@@ -52,7 +52,7 @@ export function renameAll(document: Document, all: Judged[], wording: Wording): 
     else if (verdict !== false) {
       const edit = verdict === true ? writeText(document, mention, to) : { refused: verdict };
       if ("refused" in edit) findings.push({ ...found, message: wording.left(judged, edit.refused), lapses: true });
-      else findings.push({ ...found, message: wording.renamed(judged), edits: [edit] });
+      else findings.push({ message: wording.renamed(judged), edits: [edit], ...found });
     }
   }
   return [...findings, ...[...scripts].map(([code, uses]) => renameInScript(document, code, uses, wording))];
