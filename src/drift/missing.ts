@@ -49,10 +49,10 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
 function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
-  const [other] = api.definitions(name);
   if (kind === "function" && profileOf(context).isCore(name) && api.onlyUses(name))
     return ["note", `${name} ${ONLY_USED}`];
-  if (!other || !isOfOtherNamespace(signature, context)) return undefined;
+  const [other] = isOfOtherNamespace(signature, context) ? api.definitions(name) : [];
+  if (!other) return undefined;
   // That rule says the same, and has the edit.
   if (context.runs("kind") && checkLabel(signature, context).length > 0) return undefined;
   return ["error", `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`];
@@ -71,8 +71,8 @@ function undefinedName(
   const isAmongDefined = api.hasPrimitives && share !== undefined && share >= MIN_DEFINED_SHARE;
   const isOurs = profile.isCore(name) || (profile.isCovered && (profile.belongs(name) || isAmongDefined));
   // A build may lack some primitives, but a package that is all Lisp is there whole.
-  const isOfWholePackage = profile.belongs(name) && api.isAllLisp(prefixOf(name) ?? "");
-  const isProven = profile.isCore(name) || isOfWholePackage || share === undefined || share >= 0.5;
+  const isOfWholePackage = (): boolean => profile.belongs(name) && api.isAllLisp(prefixOf(name) ?? "");
+  const isProven = profile.isCore(name) || share === undefined || share >= 0.5 || isOfWholePackage();
   // A section may leave off a prefix that a macro supplies.
   if (
     !isOurs ||

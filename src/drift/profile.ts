@@ -31,7 +31,7 @@ function featuresLoadedBy(document: Document): string[] {
   // A link to a repository names a package too.
   const linked = [
     ...document.text.matchAll(
-      /\b(?:github\.com|gitlab\.com|codeberg\.org|sr\.ht)\/[\w~-]+\/(?:emacs-)?([a-z][\w-]*)|elpa\.\w*\.?org\/(?:#|packages)\/([\w-]+)/g,
+      /\/(?:(?<=\b(?:github\.com|gitlab\.com|codeberg\.org|sr\.ht)\/)[\w~-]+\/(?:emacs-)?([a-z][\w-]*)|(?<=elpa\.\w*\.?org\/)(?:#|packages)\/([\w-]+))/g,
     ),
   ];
   return [...inExamples.map(({ text }) => text), ...linked.map((match) => (match[1] ?? match[2]) as string)];
@@ -90,8 +90,9 @@ export class Profile {
     this.defined = known.filter((name) => api.defines(name));
     this.prefixes = [...new Set(this.defined.flatMap((name) => prefixOf(name) ?? []))];
     const documented = known.filter((name) => this.uses.get(name)?.some(({ use }) => use.site.kind === "signature"));
-    const elsewhere = documented.filter((name) => api.definitions(name).every(({ declared }) => declared));
-    this.isCovered = api.hasPrimitives || elsewhere.length <= documented.length * MAX_ELSEWHERE_SHARE;
+    const isElsewhere = (name: string): boolean => api.definitions(name).every(({ declared }) => declared);
+    this.isCovered =
+      api.hasPrimitives || documented.filter(isElsewhere).length <= documented.length * MAX_ELSEWHERE_SHARE;
   }
 
   private tally(prefix: string): Tally {

@@ -5,12 +5,6 @@ import type { Profile } from "./profile.js";
 
 const MIN_LENGTH_FOR_TWO_SLIPS = 12;
 
-export interface Suggestion {
-  name: string;
-  /** Whether the two differ by no more than a slip of the hand. */
-  isTypo: boolean;
-}
-
 function isSubsequence(short: string[], long: string[]): boolean {
   let at = 0;
   for (const part of long) if (part === short[at]) at++;
@@ -27,8 +21,8 @@ function isVariant(parts: string[], other: string[]): boolean {
   );
 }
 
-/** The real name that a wrong one most likely stands for. */
-export function suggest(name: string, api: ApiIndex, profile: Profile): Suggestion | undefined {
+/** The real name from which a wrong one differs by a slip of the hand. Two slips are less sure than one. */
+export function slipFor(name: string, api: ApiIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
   const family = api.familyOf(prefixOf(name) ?? "") ?? [];
   const prefix = prefixOf(name) ?? "";
   const withOtherPrefix = roughlyWithin(prefix, api.prefixes, 1)
@@ -43,12 +37,21 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
     ],
     2,
   );
-  if (close && isTypoOf(name, close)) return { name: close, isTypo: true };
+  if (close && isTypoOf(name, close)) return { name: close, isSure: true };
   const parts = name.split("-");
   const sorted = (each: string): string => each.split("-").sort().join();
   const reordered =
     parts.length > 3 ? family.find((each) => each.length === name.length && sorted(each) === sorted(name)) : undefined;
-  if (reordered) return { name: reordered, isTypo: true };
+  if (reordered) return { name: reordered, isSure: true };
+  return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;
+}
+
+/** The real name that a wrong one most likely stands for. */
+export function suggest(name: string, api: ApiIndex, profile: Profile): string | undefined {
+  const slip = slipFor(name, api, profile);
+  if (slip?.isSure) return slip.name;
+  const family = api.familyOf(prefixOf(name) ?? "") ?? [];
+  const parts = name.split("-");
   // Only one part differs, so a variant starts or ends as the name does.
   const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
   const variants = family.filter(
@@ -56,17 +59,16 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): Suggesti
       (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
   );
   const longer = [...variants.filter((each) => each.split("-").length > parts.length), ...profile.withPrefix(name)];
-  const isTypo = close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS;
-  const best =
+  return (
     nearest(name, longer) ??
-    (isTypo ? close : undefined) ??
+    slip?.name ??
     // A sibling that the manual also teaches is another thing.
     nearest(
       name,
       variants.filter((each) => !profile.uses.has(each)),
     ) ??
-    nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2));
-  return best === undefined ? undefined : { name: best, isTypo };
+    nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2))
+  );
 }
 
 /** The project's name that this one would be under another prefix, which the project may once have had. */
@@ -86,7 +88,7 @@ export function underOwnPrefix(name: string, api: ApiIndex): string | undefined 
     .map((stem) => `${stem}-${rest}`)[0];
 }
 
-export function describeSuggestion(suggestion: Suggestion | undefined, api: ApiIndex): string {
-  const [definition] = suggestion ? api.definitions(suggestion.name) : [];
+export function describeSuggestion(suggestion: string | undefined, api: ApiIndex): string {
+  const [definition] = suggestion === undefined ? [] : api.definitions(suggestion);
   return definition ? `; did you mean ${definition.name} (${where(definition)})?` : "";
 }

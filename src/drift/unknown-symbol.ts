@@ -8,7 +8,7 @@ import { weigh } from "./doubts.js";
 import { namesCode, ONLY_USED } from "./missing.js";
 import { profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { describeSuggestion, suggest, underOwnPrefix } from "./suggest.js";
+import { describeSuggestion, slipFor, suggest, underOwnPrefix } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { kindOf, type Use, usesOf } from "./uses.js";
 
@@ -28,7 +28,8 @@ interface Signs {
   isIndexed: boolean;
   isSlip: boolean;
   isLong: boolean;
-  hasLike: boolean;
+  /** The costly one, so it is asked last. */
+  hasLike(): boolean;
   hasFormerPrefix: boolean;
   /** The index has all of Emacs, or all that the manual documents. */
   knowsEmacs: boolean;
@@ -47,7 +48,7 @@ const GROUNDS: [Severity, string, (signs: Signs) => boolean][] = [
   ["note", "among known names", (s) => s.belongs],
   ["note", "a slip for a known name", (s) => s.isLong && s.isSlip],
   ["note", "the manual's own subject", (s) => s.knowsEmacs && s.isIndexed],
-  ["note", "like a known name", (s) => s.isEmacs && s.isLong && s.isClaimed && s.hasLike],
+  ["note", "like a known name", (s) => s.isEmacs && s.isLong && s.isClaimed && s.hasLike()],
   ["note", "the project's name under a former prefix", (s) => s.knowsEmacs && s.isClaimed && s.hasFormerPrefix],
 ];
 
@@ -68,17 +69,18 @@ function verdictOn(name: string, context: DriftContext): [Severity, string] | un
     profile.belongs(name),
     underOwnPrefix(name, api),
   ];
-  // Looking for a like name is the costly part.
+
   if (!isIndexed && !isLong && !belongs && !renamed) return undefined;
-  const suggestion = renamed && !belongs ? { name: renamed, isTypo: false } : suggest(name, api, profile);
+  const isRenamed = renamed !== undefined && !belongs;
+  const suggestion = (): string | undefined => (isRenamed ? renamed : suggest(name, api, profile));
   const signs: Signs = {
     isOwn: belongs && profile.isCore(name),
     belongs,
     isClaimed: isClaimedAs(name, context),
     isIndexed,
-    isSlip: !!suggestion?.isTypo,
+    isSlip: !isRenamed && slipFor(name, api, profile) !== undefined,
     isLong,
-    hasLike: suggestion !== undefined,
+    hasLike: () => suggestion() !== undefined,
     hasFormerPrefix: renamed !== undefined,
     knowsEmacs: api.hasPrimitives,
     isEmacs: api.hasPrimitives && api.packages.own.size === 0,
@@ -89,7 +91,7 @@ function verdictOn(name: string, context: DriftContext): [Severity, string] | un
   if (!severity || (api.mayBuild(name) && !signs.isSlip) || (api.mentions(name) && !signs.isSlip && !signs.isClaimed))
     return undefined;
   const found = api.mentions(name) ? "is only in the code's comments and strings" : "is nowhere in the code";
-  return [severity, `${name} ${found}${describeSuggestion(suggestion, api)}`];
+  return [severity, `${name} ${found}${describeSuggestion(suggestion(), api)}`];
 }
 
 function check(name: string, uses: Use[], context: DriftContext): Finding[] {

@@ -100,9 +100,8 @@ export class DocFile implements Source {
 
   /** What the document would be after these sorted edits. */
   parseWith(edits: readonly Edit[]): Document {
-    const { document, format, vocabulary } = this;
     const text = applyEdits(this.text, edits);
-    if (this.lastParsed?.text !== text) this.lastParsed = format.parse(text, vocabulary, { document, edits });
+    if (this.lastParsed?.text !== text) this.lastParsed = this.format.parse(text, this.vocabulary);
     return this.lastParsed;
   }
 

@@ -2,7 +2,7 @@
 
 import type { Document, Reference } from "../model/document.js";
 import { targetKeys } from "../model/queries.js";
-import { disturbsMarkup } from "../model/write.js";
+import { disturbsMarkup, keepSyntax } from "../model/write.js";
 import { surplus } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
 import { causeOf } from "../util/errors.js";
@@ -74,6 +74,7 @@ function attempt(workspace: Workspace, changes: Change[]): Results | string {
   const results: Results = new Map();
   try {
     for (const [file, edits] of editsByFile(changes)) {
+      if (keepSyntax(file.document, edits)) continue;
       const after = file.parseWith(edits);
       const inPlace = edits.filter((edit) => edit.inPlace);
       if (disturbsMarkup(file.document, after, new EditMap(edits), inPlace))
@@ -86,7 +87,7 @@ function attempt(workspace: Workspace, changes: Change[]): Results | string {
   return faultIn(workspace, results) ?? results;
 }
 
-/** Sets the obstacle of each change that breaks something, and gives the parsed result of the others. */
+/** Sets the obstacle of each change that breaks something, and gives the results that it had to parse. */
 export function verify(workspace: Workspace, changes: Change[]): Results {
   const sound: Change[] = [];
   let results: Results = new Map();

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
 import { causeOf, InputError, MAX_FILE_BYTES } from "../util/errors.js";
 import { applyEdits, bisect, type Edit } from "../util/span.js";
@@ -86,7 +87,9 @@ export class StoredText {
       text: encode(text, this.encoding).toString("latin1"),
     }));
     // Bytes that are invalid in the encoding don't come back at their own length, and would shift the offsets.
+    const isSound = this.encoding.codec === "utf8" && isUtf8(this.bytes);
     if (
+      !isSound &&
       decode(this.splice(spliced).subarray(this.markLength), this.encoding) !== applyEdits(this.content.raw, rawEdits)
     ) {
       throw new InputError(`holds bytes that are not valid ${this.encoding.label}, so it cannot be edited safely`);

@@ -1,10 +1,8 @@
-import type { Nodes } from "mdast";
-import { type Document, emptyDocument } from "../model/document.js";
+import { emptyDocument } from "../model/document.js";
 import { emptyOutline, type Format } from "../model/format.js";
 import { hangingMargin } from "../model/write.js";
 import { checkNesting, LimitError } from "../util/errors.js";
 import { escapeMarkdown } from "./escape.js";
-import { movedTree } from "./moved-tree.js";
 import { MarkdownParser } from "./parser.js";
 import { syntaxTree } from "./tree.js";
 
@@ -23,22 +21,14 @@ export function checkLimits(text: string): void {
   }
 }
 
-/** A tree is many times the size of its text, so it is kept only where a second parse would be felt. */
-const MIN_CHARACTERS_FOR_KEEPING = 50_000;
-const trees = new WeakMap<Document, Nodes>();
-
 const STARTS_BLOCK = /^(?:[-+*=_:|]+|#+|\d+[.)])$|^(?:[><|]|```|~~~|:::|\$\$|\[\^|\[!|!!!|\{%)/;
 
 export const markdown: Format = {
   name: "markdown",
   outline: emptyOutline,
-  parse(text, _, origin) {
+  parse(text) {
     checkLimits(text);
-    const old = origin && trees.get(origin.document);
-    const tree = (old && movedTree(old, origin.document.text, text, origin.edits)) ?? syntaxTree(text);
-    const document = new MarkdownParser(emptyDocument(markdown, text)).parse(tree);
-    if (text.length > MIN_CHARACTERS_FOR_KEEPING) trees.set(document, tree);
-    return document;
+    return new MarkdownParser(emptyDocument(markdown, text)).parse(syntaxTree(text));
   },
   escapes: { mark: "\\", of: /[*_<>|~]/ },
   escape: escapeMarkdown,

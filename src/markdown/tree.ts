@@ -38,7 +38,7 @@ function normalLabels(text: string): string {
 }
 
 /** Only offsets are ever read. */
-export function placed<Node extends Nodes>(node: Node, start: number | undefined, end: number | undefined): Node {
+function placed<Node extends Nodes>(node: Node, start: number, end: number): Node {
   node.position = { start: { line: 0, column: 0, offset: start }, end: { line: 0, column: 0, offset: end } };
   return node;
 }

@@ -4,6 +4,7 @@ import type { Form } from "../lisp/reader.js";
 import type { Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import type { Manual, Source } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
 
 /** Packages name their own defining macros as Emacs does. */
 const DEFINING_FORM = /(?:^|-)def(?!ault|er|ini|ine-key|advice|ine-advice)/;
@@ -30,9 +31,9 @@ export function definedBy(form: Form | undefined): Form | undefined {
 }
 
 /** The names that a document's examples define, each with the form that does it. */
-export function exampleDefinitions(document: Document): { name: string; definer: string; start: number }[] {
-  return callsOf(document).flatMap(({ head, form }) => {
+export const exampleDefinitions = memoize((document: Document): { name: string; definer: string; start: number }[] =>
+  callsOf(document).flatMap(({ head, form }) => {
     const name = definedBy(form)?.text;
     return name === undefined ? [] : { name, definer: head, start: form.start };
-  });
-}
+  }),
+);

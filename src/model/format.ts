@@ -47,8 +47,7 @@ export interface FillRules {
 export interface Format {
   name: "texinfo" | "org" | "markdown";
   outline(lines: Lines): Outline;
-  /** `origin` is what the text was made from, which may save work. */
-  parse(text: string, vocabulary: Vocabulary, origin?: { document: Document; edits: readonly Edit[] }): Document;
+  parse(text: string, vocabulary: Vocabulary): Document;
   /** What may stand inside a word without showing, as a pattern. */
   hint?: string;
   /** What a reader sees of an outline's disguised line. */

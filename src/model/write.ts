@@ -2,7 +2,7 @@
 
 import type { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";
-import { spanAt, trimSpan } from "../util/span.js";
+import { slice, spanAt, startingIn, trimSpan } from "../util/span.js";
 import type { Document } from "./document.js";
 import type { Refusal } from "./format.js";
 
@@ -37,4 +37,28 @@ export function disturbsMarkup(before: Document, after: Document, map: EditMap, 
       });
     });
   });
+}
+
+const HYPHENATED = /^[A-Za-z][A-Za-z\d]*(?:-+[A-Za-z\d]+)+$/;
+
+/** Whether the edits only put one hyphenated word for another in plain code. No format has syntax that this could change. */
+export function keepSyntax(document: Document, edits: readonly Edit[]): boolean {
+  const { text, pieces, headings, targets, references, declarations, enclosures } = document;
+  const labels = declarations.map(({ label }) => label.toLowerCase()).join();
+  const isPlain = (edit: Edit): boolean => {
+    const [piece, more] = pieces.within(edit);
+    const words = [slice(text, edit), edit.text];
+    return (
+      piece?.role === "code" &&
+      !more &&
+      words.every((word) => HYPHENATED.test(word) && !labels.includes(word.toLowerCase()))
+    );
+  };
+  const isEdited = (span: Span): boolean => startingIn(edits, span).length > 0;
+  const named = [headings, targets, declarations, enclosures];
+  return (
+    edits.every(isPlain) &&
+    !named.some((spans) => spans.some(isEdited)) &&
+    !references.some(({ whole }) => isEdited(whole))
+  );
 }

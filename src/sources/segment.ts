@@ -9,17 +9,21 @@ import type { StoredSymbols } from "./symbol-table.js";
 import { SymbolTable, storeSymbols, symbolLines } from "./symbol-table.js";
 import type { Words } from "./word-set.js";
 
-/** One file's facts, in the form in which they cross between threads. What few runs need stays text. */
-export interface PackedFacts extends Omit<Facts, "symbols" | "bindings" | "extents"> {
-  symbols: string;
-  bindings: string;
+interface Lists extends Omit<Facts, "symbols" | "bindings" | "extents"> {
   /** Each alias's target, then its name. */
   aliases: string[];
   calledObsolete: string[];
+}
+
+/** One file's facts as text, which crosses between threads fastest, and keeps no hold on the file's own text. */
+export interface PackedFacts {
+  symbols: string;
+  bindings: string;
+  lists: string;
   fingerprint?: Fingerprint;
 }
 
-export interface Segment extends Omit<PackedFacts, "symbols" | "bindings" | "error" | "fingerprint"> {
+export interface Segment extends Omit<Lists, "error"> {
   symbols: StoredSymbols;
   bindings: string[];
   errors: NonNullable<Facts["error"]>[];
@@ -32,13 +36,14 @@ export interface Segment extends Omit<PackedFacts, "symbols" | "bindings" | "err
 export function packFacts(facts: Facts, file: string): PackedFacts {
   const { symbols, bindings = [], ...rest } = facts;
   nameFile({ ...facts, symbols: [] }, file);
-  return {
+  const lists: Lists = {
+    aliases: symbols
+      .filter(({ aliasOf }) => aliasOf !== undefined)
+      .flatMap(({ aliasOf = "", name }) => [aliasOf, name]),
+    calledObsolete: symbols.filter(({ calledObsolete }) => calledObsolete).map(({ name }) => name),
     ...rest,
-    symbols: symbolLines(symbols),
-    bindings: JSON.stringify(bindings),
-    aliases: symbols.flatMap(({ aliasOf, name }) => (aliasOf === undefined ? [] : [aliasOf, name])),
-    calledObsolete: symbols.flatMap(({ calledObsolete, name }) => (calledObsolete ? name : [])),
   };
+  return { symbols: symbolLines(symbols), bindings: JSON.stringify(bindings), lists: JSON.stringify(lists) };
 }
 
 export function bindingsOf({ bindings, symbols: { files } }: Segment): KeyBinding[] {
@@ -49,12 +54,13 @@ export function bindingsOf({ bindings, symbols: { files } }: Segment): KeyBindin
   });
 }
 
-export function joinFacts(files: string[], all: PackedFacts[], words: Words, isOwn: boolean): Segment {
-  const gather = <Key extends keyof PackedFacts>(key: Key): PackedFacts[Key] =>
-    ([] as unknown[]).concat(...all.map((each) => each[key])) as PackedFacts[Key];
+export function joinFacts(files: string[], packed: PackedFacts[], words: Words, isOwn: boolean): Segment {
+  const all = packed.map(({ lists }) => JSON.parse(lists) as Lists);
+  const gather = <Key extends keyof Lists>(key: Key): Lists[Key] =>
+    ([] as unknown[]).concat(...all.map((each) => each[key])) as Lists[Key];
   const symbols = storeSymbols(
     files,
-    all.map((each) => each.symbols),
+    packed.map((each) => each.symbols),
   );
   const families = groupBy(isOwn ? new Set(new SymbolTable(symbols).names()) : [], (name) => prefixOf(name) ?? "");
   const minimums = all.flatMap(({ minimumEmacs }) => minimumEmacs ?? []);
@@ -62,7 +68,7 @@ export function joinFacts(files: string[], all: PackedFacts[], words: Words, isO
     symbols,
     families: new Map([...families].map(([prefix, names]) => [prefix, names.join("\n")])),
     words: { code: words.code.slots, text: words.text.slots },
-    bindings: all.map(({ bindings }) => bindings),
+    bindings: packed.map(({ bindings }) => bindings),
     errors: all.flatMap(({ error }) => error ?? []),
     minimumEmacs: minimums.length > 0 ? Math.min(...minimums) : undefined,
     obsolete: gather("obsolete"),

@@ -23,11 +23,12 @@ function inAscii(json: string): string {
   return json.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** Each symbol must have its name first. */
+/** Each symbol must have its name first. Its file is left out. */
 export function symbolLines(symbols: ApiSymbol[]): string {
-  return symbols.length === 0
-    ? ""
-    : `${inAscii(JSON.stringify(symbols)).slice(1, -1).replaceAll('},{"name":"', '}\n{"name":"')}\n`;
+  if (symbols.length === 0) return "";
+  const json = inAscii(JSON.stringify(symbols)).slice(1, -1).replaceAll(',"file":""', "");
+  // A string that was cut from wide text stays wide until it is copied.
+  return Buffer.from(`${json.replaceAll('},{"name":"', '}\n{"name":"')}\n`, "latin1").toString("latin1");
 }
 
 function hashUpTo(text: string, start: number): number {

@@ -24,10 +24,9 @@ function startThreads(job: Job, count: number, results: PackedFacts[]): Promise<
   const finished = Array.from({ length: count }, () => {
     const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData: job, execArgv: [] });
     return new Promise<void>((done, fail) => {
-      worker.on("error", fail).on("message", (message: [number, string, string, string] | null) => {
+      worker.on("error", fail).on("message", (message: [number, PackedFacts] | null) => {
         if (!message) return done();
-        const [index, symbols, bindings, rest] = message;
-        results[index] = { ...(JSON.parse(rest) as PackedFacts), symbols, bindings };
+        results[message[0]] = message[1];
       });
     });
   });
@@ -45,7 +44,7 @@ export async function indexGroups(
   const job: Job = {
     groups: open.map((files) => ({
       files,
-      words: { code: WordSet.forFiles(files.length).slots, text: WordSet.forFiles(files.length).slots },
+      words: { code: WordSet.forFiles(files.length).slots, text: WordSet.forFiles(files.length / 2).slots },
     })),
     cursor: new Int32Array(new SharedArrayBuffer(4)),
     isCached: cache,

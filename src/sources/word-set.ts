@@ -1,8 +1,8 @@
 export const FNV_OFFSET = 0x811c9dc5 | 0;
 export const FNV_PRIME = 0x01000193;
 const MAX_PROBES = 64;
-/** Emacs has some 300 distinct words to a file. This keeps a table a quarter full, and small enough for the CPU's cache. */
-const SLOTS_FOR_A_FILE = 600;
+/** Emacs has some 120 distinct symbols to a file. This keeps a table under half full, and small enough for the CPU's cache. */
+const SLOTS_FOR_A_FILE = 300;
 const MIN_BITS = 18;
 
 const IN_WORD = new Uint8Array(128);
