@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // CommonJS, since starting Node's module loader would add a tenth to a short run.
-const program = `${__dirname}/../dist/cli.cjs`;
-if (require("node:fs").existsSync(program)) require(program);
+const { existsSync } = require("node:fs");
+
+if (existsSync(`${__dirname}/../dist/cli.cjs`)) require("./start.js").start();
 else {
   console.error("texishift: not built; run `npm run build` in its folder");
   process.exitCode = 2;

@@ -1,4 +1,5 @@
 // Bundles the product into dist/. Loading the same libraries file by file would double the start-up time.
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
@@ -64,7 +65,11 @@ const { metafile } = await build({
   outExtension: { ".js": ".cjs" },
   metafile: true,
   define: { "import.meta.url": "importMetaUrl" },
-  banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
+  // Node's heavier modules are loaded when something of theirs is first used.
+  banner: {
+    js: `"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;
+require=(load=>name=>/^node:(child_process|crypto|os|v8|worker_threads|zlib)$/.test(name)?new Proxy({},{get:(_,key)=>load(name)[key]}):load(name))(require);`,
+  },
 });
 await build({
   ...shared,
@@ -87,6 +92,10 @@ writeFileSync(
   "dist/recipes.json",
   JSON.stringify(recipes.map((name) => [name, parse(readFileSync(`recipes/${name}.yaml`, "utf8"))])),
 );
+
+// To compile what it runs would be a fifth of a short run.
+for (const args of [["diff"], ["check", "--recipe", "drift/all", "--source", "test/stored/v1/lisp", "--no-cache"]])
+  spawnSync(process.execPath, ["scripts/keep-bytecode.cjs", ...args, "sample", "test/sweep-manuals/org"]);
 
 const packages = new Set(
   [...inputs, ...Object.keys(metafile.inputs)].flatMap(
