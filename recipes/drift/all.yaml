@@ -10,7 +10,7 @@ steps:
   - key: { optional: true }
   - example-syntax
   # Those that edit come last, since the others would have to read the changed manuals again.
-  - kind: { optional: true }
-  - obsolete: { optional: true }
   - reference
+  - kind: { optional: true }
   - parameter
+  - obsolete: { optional: true }

@@ -82,7 +82,7 @@ function says(pattern: RegExp, { use, context }: Suspect): boolean {
 /** A project's pages are read together, though none includes another. */
 function isInvented({ use: { name }, context }: Suspect): boolean {
   const defines = (page: Source): boolean =>
-    page.hasName(name) && exampleDefinitions(page.document).some((each) => each.name === name);
+    (page.isParsed || page.hasName(name)) && exampleDefinitions(page.document).some((each) => each.name === name);
   return (
     profileOf(context).invents(name) ||
     (context.source.document.format.makesPages && context.everySource().some(defines))

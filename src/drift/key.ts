@@ -7,6 +7,7 @@ import { describeKeys } from "../lisp/keys.js";
 import type { Document } from "../model/document.js";
 import { sectionAt } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
+import type { KeyBinding } from "../sources/keymap-source.js";
 import { readBindings } from "../sources/keymap-source.js";
 import type { Route } from "../sources/keymaps.js";
 import type { Finding, Manual, Transform } from "../step/transform.js";
@@ -59,6 +60,9 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   const { api, manual, source } = context;
   const { keymaps } = api;
   const { name } = command;
+  // Nearly every claim is borne out at once.
+  const isDirect = ({ keys }: KeyBinding): boolean => keys !== undefined && startsWith(key.keys, keys);
+  if (keymaps.bindingsOf(name).some(isDirect)) return undefined;
   const names = namesOf(name, api);
   const bindings = [...new Set(names)].flatMap((each) => keymaps.bindingsOf(each));
   if (bindings.some(({ keys }) => keys === undefined)) return undefined;

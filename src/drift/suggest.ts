@@ -4,6 +4,7 @@ import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { Profile } from "./profile.js";
 
 const MIN_LENGTH_FOR_TWO_SLIPS = 12;
+const NONE: string[] = [];
 
 function isSubsequence(short: string[], long: string[]): boolean {
   let at = 0;
@@ -38,10 +39,10 @@ export function slipFor(name: string, api: ApiIndex, profile: Profile): { name: 
     2,
   );
   if (close && isTypoOf(name, close)) return { name: close, isSure: true };
-  const parts = name.split("-");
   const sorted = (each: string): string => each.split("-").sort().join();
-  const reordered =
-    parts.length > 3 ? family.find((each) => each.length === name.length && sorted(each) === sorted(name)) : undefined;
+  const reordered = roughlyWithin(name, name.split("-").length > 3 ? family : NONE, 0).find(
+    (each) => sorted(each) === sorted(name),
+  );
   if (reordered) return { name: reordered, isSure: true };
   return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;
 }

@@ -48,6 +48,10 @@ export class DocFile implements Source {
     return lookUp(this.realPath)?.realPath;
   }
 
+  get isParsed(): boolean {
+    return this.parsed !== undefined;
+  }
+
   get isFragment(): boolean {
     return this.outline.fragment;
   }

@@ -1,3 +1,4 @@
+import { remember } from "../util/collections.js";
 import { isEllipsis, isKeyword, print } from "./forms.js";
 import { type Form, readAll } from "./reader.js";
 
@@ -13,7 +14,9 @@ export interface Arity {
 }
 
 /** How many arguments a list allows, whether it is written as in code or as in a manual. */
-export function arityOf(args: string): Arity {
+export const arityOf = remember(readArity);
+
+function readArity(args: string): Arity {
   const arity: Arity = { min: 0, max: 0, positional: 0, loose: false };
   let mode = "&required";
   const skip = (form: Form): boolean => /^&(whole|environment)$/.test(form.text);

@@ -1,5 +1,5 @@
 // Key sequences, in one spelling. Keys that a terminal or Emacs takes for the same are spelt the same.
-import { words } from "../util/collections.js";
+import { remember, words } from "../util/collections.js";
 import { headOf, nameOf } from "./forms.js";
 import type { Form } from "./reader.js";
 
@@ -54,12 +54,12 @@ function isKeyName(name: string): boolean {
 }
 
 /** One word of `kbd`'s notation, if it is a single key. */
-function eventOfWord(word: string): Keys | undefined {
+const eventOfWord = remember((word): Keys | undefined => {
   const [, outer = "", bracketed] = /^((?:[ACHMSs]-)*)<(.+)>$/.exec(word) ?? [];
   const [, inner = "", base = ""] = /^((?:[ACHMSs]-)*)(.+)$/s.exec(bracketed ?? word) ?? [];
   const isOne = [...base].length === 1 || bracketed !== undefined || isKeyName(base);
   return isOne ? event((outer + inner).split("-").filter(Boolean), base) : undefined;
-}
+});
 
 /** As `kbd` reads it: any other word is typed letter by letter. */
 function keysOfKbd(text: string): Keys {
@@ -77,20 +77,21 @@ export function keysOfProse(text: string): Keys {
 }
 
 /** The source of a string or a character, with its backslashes. */
-function keysOfCharacters(source: string): Keys {
-  return [...source.matchAll(WRITTEN_CHARACTER)].flatMap(([, marks = "", escaped, plain]) => {
-    const modifiers = (marks.match(/[CMSHAs^]/g) ?? []).map((mark) => mark.replace("^", "C"));
-    const octal = /^[0-7]+$/.test(escaped ?? "")
-      ? String.fromCharCode(Number.parseInt(escaped as string, 8))
-      : undefined;
-    const character = octal ?? plain ?? ESCAPES.get(escaped as string) ?? (escaped as string);
-    const code = character.charCodeAt(0);
-    if (code === 127) return event(modifiers, "DEL");
-    return code < 32
-      ? event([...modifiers, "C"], String.fromCharCode(code + 64).toLowerCase())
-      : event(modifiers, character);
-  });
-}
+const keysOfCharacters = remember(
+  (source): Keys =>
+    [...source.matchAll(WRITTEN_CHARACTER)].flatMap(([, marks = "", escaped, plain]) => {
+      const modifiers = (marks.match(/[CMSHAs^]/g) ?? []).map((mark) => mark.replace("^", "C"));
+      const octal = /^[0-7]+$/.test(escaped ?? "")
+        ? String.fromCharCode(Number.parseInt(escaped as string, 8))
+        : undefined;
+      const character = octal ?? plain ?? ESCAPES.get(escaped as string) ?? (escaped as string);
+      const code = character.charCodeAt(0);
+      if (code === 127) return event(modifiers, "DEL");
+      return code < 32
+        ? event([...modifiers, "C"], String.fromCharCode(code + 64).toLowerCase())
+        : event(modifiers, character);
+    }),
+);
 
 function eventOfForm(form: Form): Keys | undefined {
   if (form.type === "character") return keysOfCharacters(form.text.slice(1));

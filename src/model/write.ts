@@ -41,7 +41,7 @@ export function disturbsMarkup(before: Document, after: Document, map: EditMap, 
 
 const HYPHENATED = /^[A-Za-z][A-Za-z\d]*(?:-+[A-Za-z\d]+)+$/;
 
-/** Whether the edits only put one hyphenated word for another in plain code. No format has syntax that this could change. */
+/** Whether the edits only put one hyphenated word for another in code or an index. No format has syntax that this could change. */
 export function keepSyntax(document: Document, edits: readonly Edit[]): boolean {
   const { text, pieces, headings, targets, references, declarations, enclosures } = document;
   const labels = declarations.map(({ label }) => label.toLowerCase()).join();
@@ -49,7 +49,7 @@ export function keepSyntax(document: Document, edits: readonly Edit[]): boolean 
     const [piece, more] = pieces.within(edit);
     const words = [slice(text, edit), edit.text];
     return (
-      piece?.role === "code" &&
+      (piece?.role === "code" || (piece?.role === "prose" && !!spanAt(document.indexEntries, edit.start))) &&
       !more &&
       words.every((word) => HYPHENATED.test(word) && !labels.includes(word.toLowerCase()))
     );

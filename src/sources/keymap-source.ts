@@ -18,7 +18,7 @@ export interface KeyBinding {
 
 /** A form binds no key unless it has one of these words, or is named as a table of keys is. */
 export const BINDER =
-  /define-key|keymap-(?:set|parent|[gl]\w+-set|subst)|-set-key|defkey|\(kbd |bind-key|key-definition|gud-def/g;
+  /key(?:(?<=(?:define-|-set-|def|bind-)key)|map-(?:set|parent|[gl]\w+-set|subst)|-definition)|kbd (?<=\(kbd )|gud-def/g;
 export const KEY_TABLE =
   /\((?!(?:cl-)?def(?:un|macro|subst|method|face) )(?:\S+\s+'?)?\S*?(?:map\b|key|transient-|hydra|-popup|bind|prefix|-mode\s)/y;
 
@@ -107,7 +107,8 @@ function readPairs({ items }: Form, add: Add): void {
 /** Gives the bindings in one form, which has been read whole. */
 export function readBindings(root: Form, lineOf: (offset: number) => number): KeyBinding[] {
   const bindings: KeyBinding[] = [];
-  const add: Add = ({ start }, binding) => void bindings.push({ ...binding, file: "", line: lineOf(start) });
+  const add: Add = ({ start }, { map, keys, target }) =>
+    void bindings.push({ map, keys, target, file: "", line: lineOf(start) });
   for (const form of descendants([root])) {
     if (form.items.length < 2) continue;
     const head = headOf(form);

@@ -40,6 +40,8 @@ export interface Source {
   readonly failed: boolean;
   /** Whether it looks like a chapter of something else. */
   readonly isFragment: boolean;
+  /** Whether `document` is there at no cost. */
+  readonly isParsed: boolean;
 }
 
 /** The files that make one manual. A change to any of them gives a new object, so it can be a cache key. */

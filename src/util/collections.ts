@@ -7,6 +7,18 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
   };
 }
 
+const MAX_REMEMBERED = 20_000;
+
+/** Caches a function of a text, for texts that come again and again. No one may change its results. */
+export function remember<V>(compute: (text: string) => V): (text: string) => V {
+  const cache = new Map<string, V>();
+  return (text) => {
+    if (cache.size > MAX_REMEMBERED) cache.clear();
+    if (!cache.has(text)) cache.set(text, compute(text));
+    return cache.get(text) as V;
+  };
+}
+
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const values = map.get(key);
   if (values) values.push(value);
