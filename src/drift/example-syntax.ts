@@ -92,7 +92,7 @@ function looksWhole({ text, depth }: Chunk): boolean {
 
 function check(document: Document, example: Example, { source }: Context<unknown>): Finding[] {
   const { code, shown } = example;
-  if (read(shown.text).depth === 0 || isOtherLisp(example)) return [];
+  if (example.isBalanced || read(shown.text).depth === 0 || isOtherLisp(example)) return [];
   const chunks = chunksOf(example);
   const opening = shown.text.slice(0, chunks[0]?.start).replace(/;.*|\ue000/g, "");
   const balance = chunks.reduce((sum, { depth }) => sum + depth, 0);

@@ -4,7 +4,7 @@ import type { Keys } from "../lisp/keys.js";
 import { keysOfProse } from "../lisp/keys.js";
 import type { Document } from "../model/document.js";
 import { codeAt, sentenceUpTo } from "../model/queries.js";
-import { memoize } from "../util/collections.js";
+import { memoize, remember } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { byPosition, slice, spanAt, startingIn } from "../util/span.js";
 import { lineStart, spanOf, squeeze } from "../util/text.js";
@@ -57,19 +57,19 @@ function keysIn(written: string, isMarked: boolean): Keys {
   return isKey && !/\bM-x\b|mouse-\d/i.test(written) ? keysOfProse(written) : [];
 }
 
+const keysInTexinfo = remember((source) => keysIn(spokenInTexinfo(source), true));
+
 export const keyTokens = memoize((document: Document): KeyToken[] => {
   const { text, format } = document;
   const inCode = document.code.filter(({ kind }) => kind === "keys" || (kind === "inline" && format.makesPages));
-  const read = new Map<string, Keys>();
+
   const token = (span: Span, source: string, isMarked: boolean): KeyToken[] => {
-    const keys =
-      read.get(isMarked + source) ?? keysIn((format.makesPages ? spokenInPage : spokenInTexinfo)(source), isMarked);
-    read.set(isMarked + source, keys);
+    const keys = format.makesPages ? keysIn(spokenInPage(source), isMarked) : keysInTexinfo(source);
     return keys.length > 0 ? [{ start: span.start, end: span.end, keys }] : [];
   };
   const others = format.makesPages
     ? /<kbd>.*?<\/kbd>(?:[ +-]*<kbd>.*?<\/kbd>)*|(?<=- Key: ).*?(?= \([^\s()]+\)|, \S+-\S+ *$)/gm
-    : /(?<![{\w] ?|-)@key\{\w+\}/g;
+    : /@key\{(?<!(?:[{\w] ?|-)@key\{)\w+\}/g;
   const outsideCode = [...text.matchAll(others)].filter(
     ({ index }) => !codeAt(document, index) && document.pieces.roleAt(index) !== "comment",
   );
@@ -91,7 +91,7 @@ function gapBetween(text: string, from: number, to: number): string {
 /** The `@item` lines of keys above a text that ends by naming one command in parentheses. */
 function ofTableItems(document: Document, commands: Use[]): KeyClaim[] {
   const { text } = document;
-  const items = /((?:^@(?:itemx?|[kcf]index) .*\n)+)((?:(?!@item|@end |\n).*\n)+)/gm;
+  const items = /^(@item .*\n(?:@(?:itemx?|[kcf]index) .*\n)*)((?:(?!@item|@end |\n).*\n)+)/gm;
   return [...text.matchAll(items)].flatMap((match) => {
     const head = { start: match.index, end: match.index + (match[1] as string).length };
     const body = { start: head.end, end: spanOf(match).end };
@@ -99,9 +99,9 @@ function ofTableItems(document: Document, commands: Use[]): KeyClaim[] {
       ({ start, end }) => /\(@code\{$/.test(text.slice(start - 7, start)) && text.startsWith("})", end),
     );
     const [command] = named;
-    const lines = head.end - head.start > 0 ? startingIn(keyTokens(document), head) : [];
-
-    const before = command && startingIn(keyTokens(document), body).findLast(({ end }) => end < command.start);
+    if (!command) return [];
+    const lines = startingIn(keyTokens(document), head);
+    const before = startingIn(keyTokens(document), body).findLast(({ end }) => end < command.start);
     // After a key in the text, a command is the item's only if it closes a first sentence that is about more than that key.
     const isOfItem =
       !before ||
@@ -110,10 +110,22 @@ function ofTableItems(document: Document, commands: Use[]): KeyClaim[] {
         text.startsWith("}).", command.end));
     const isAlone = named.length === 1 && isOfItem;
     const keys = lines.filter(({ start }) => /^@itemx? +(?:@kbd\{)?$/.test(text.slice(lineStart(text, start), start)));
-    return command && isAlone
-      ? keys.map((key) => ({ key, command, isTight: false, isOneOfSeveral: keys.length > 1 }))
-      : [];
+    return isAlone ? keys.map((key) => ({ key, command, isTight: false, isOneOfSeveral: keys.length > 1 })) : [];
   });
+}
+
+/** Each key with the command just before it, and with the one just after it. */
+function neighbours(keys: KeyToken[], commands: Use[]): [KeyToken | Use, KeyToken | Use][] {
+  const pairs: [KeyToken | Use, KeyToken | Use][] = [];
+  let next = 0;
+  for (const [index, key] of keys.entries()) {
+    const first = next;
+    while ((commands[next]?.start ?? Infinity) < key.start) next++;
+    const [before, after] = [commands[next - 1], commands[next]];
+    if (before && next > first) pairs.push([before, key]);
+    if (after && after.start < (keys[index + 1]?.start ?? Infinity)) pairs.push([key, after]);
+  }
+  return pairs.filter(([first, second]) => second.start - first.end <= MAX_GAP);
 }
 
 export function keyClaims(document: Document): KeyClaim[] {
@@ -126,10 +138,7 @@ export function keyClaims(document: Document): KeyClaim[] {
       !spanAt(keys, start) &&
       (site.kind === "inline" || site.kind === "command" || (site.kind === "index" && !!codeAt(document, start))),
   );
-  const tokens = [...keys, ...commands].sort(byPosition);
-  const adjacent = tokens.flatMap((first, index): KeyClaim[] => {
-    const second = tokens[index + 1];
-    if (!second || "keys" in first === "keys" in second || second.start - first.end > MAX_GAP) return [];
+  const adjacent = neighbours(keys, commands).flatMap(([first, second]): KeyClaim[] => {
     const gap = gapBetween(text, first.end, second.start);
     const opensItem = (): boolean =>
       /^\s*(?:[-+*|]|@itemx?)\s+(?:Key: )?$/.test(`${gapBetween(text, lineStart(text, first.start), first.start)} `);

@@ -9,7 +9,8 @@ import type { Document } from "../model/document.js";
 import { sectionAt } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
-import type { Finding } from "../step/transform.js";
+import type { Finding, Source } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
 import { slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
@@ -82,13 +83,24 @@ function isStillNeeded(entry: Obsolescence, api: ApiIndex): boolean {
   return api.uses(entry.name) || Number.parseFloat(entry.since ?? "0") > minimumEmacs;
 }
 
+const retiredUses = memoize((document: Document) =>
+  memoize((api: ApiIndex) => usesOf(document).filter(({ name }) => api.isRetired(name))),
+);
+
+function usesOfName(name: string, { manual, api }: DriftContext): { source: Source; document: Document; use: Use }[] {
+  return manual.sources.flatMap((source) => {
+    const { document } = source;
+    return retiredUses(document)(api).flatMap((use) => (use.name === name ? { source, document, use } : []));
+  });
+}
+
 /** Nothing declares it obsolete, so that no compiler warns, but its docstring says so. */
 function byDocstring(document: Document, use: Use, context: DriftContext): Finding[] {
   const { name, start, end } = use;
   const definitions = context.api.definitions(name, kindOf(document, use)).filter(({ declared }) => !declared);
   const [first] = definitions;
   if (!first || definitions.some(({ calledObsolete }) => !calledObsolete) || isPlainWord(name)) return [];
-  const uses = profileOf(context).uses.get(name) ?? [];
+  const uses = usesOfName(name, context);
   if (uses[0]?.use !== use || uses.some((other) => isSaidToBeOld(other.document, other.use))) return [];
   return [{ start, end, symbol: name, message: `the docstring of ${name} calls it obsolete (${where(first)})` }];
 }
@@ -97,10 +109,9 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const { api } = context;
   const { name, start, end } = use;
   const found = declarationFor(document, use, api);
-  const profile = profileOf(context);
-  if (!found || (profile.invented.has(name) && isPlainWord(name))) return [];
+  if (!found || (isPlainWord(name) && profileOf(context).invented.has(name))) return [];
   const { entry } = found;
-  const everywhere = profile.uses.get(name) ?? [];
+  const everywhere = usesOfName(name, context);
   const explained = everywhere.filter(
     (other) =>
       saysSo(other.document, other.use, entry) && !isRecordOfThePast(context.manual, other.source, other.use.start),
@@ -124,8 +135,7 @@ export const obsolete = driftRule(
   "obsolete",
   "Finds obsolete names that are taught as current, and swaps in true aliases.",
   (document, context) => [
-    ...usesOf(document)
-      .filter(({ name }) => context.api.isRetired(name))
+    ...retiredUses(document)(context.api)
       .filter((use) => !doubtAbout({ use, context }, ["another thing", "another dialect"]))
       .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context)),
     ...deprecatedInScripts(context),

@@ -85,14 +85,15 @@ function check(document: Document, definition: Definition, { api }: Context<unkn
   const { makesPages } = document.format;
   const outer = parameterNames(definitionAt(document, definition.start - 1)?.signatures[0]?.args);
   const known = (makesPages ? own.map((each) => each.toLowerCase()) : own).concat(outer);
-  const takesAnyNumber = definition.signatures.some(({ args = "" }) => arityOf(args).max === Infinity);
-  const unmentioned = own.filter(
-    (each) => !marked.some(({ name }) => isInflection(name.toLowerCase(), each.toLowerCase())),
-  );
   const strangers = [...groupBy(marked, ({ name }) => (makesPages ? name.toLowerCase() : name))].filter(
     ([name, mentions]) => !known.includes(name) && !mentions.some((each) => isIntroduced(document, each)),
   );
 
+  if (strangers.length === 0) return [];
+  const takesAnyNumber = definition.signatures.some(({ args = "" }) => arityOf(args).max === Infinity);
+  const unmentioned = own.filter(
+    (each) => !marked.some(({ name }) => isInflection(name.toLowerCase(), each.toLowerCase())),
+  );
   return strangers.flatMap(([written, mentions]) => {
     const name = written.toLowerCase();
     const sameWord = own.filter((each) => each === name && written === written.toUpperCase() && written.length > 1);

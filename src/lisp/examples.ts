@@ -18,6 +18,8 @@ export interface Example {
   /** Every form, in source order. */
   forms: Form[];
   comments: Span[];
+  /** Whether each list closes, and nothing closes more. */
+  isBalanced: boolean;
 }
 
 const LISP_LANGUAGES = new Set(["lisp", "elisp", "emacs-lisp", "emacs", "el"]);
@@ -60,8 +62,12 @@ function read(document: Document, code: Code): Example {
   const shown = new CodeText(document, code);
   const all: Form[] = [];
   const comments: Span[] = [];
+  let hasStray = false;
   try {
     readForms(shown.text, {
+      onStray() {
+        hasStray = true;
+      },
       onForm: (form) => all.push(form),
       onComment: ({ start, end }) => comments.push(shown.toSource(start, end)),
     });
@@ -78,7 +84,7 @@ function read(document: Document, code: Code): Example {
     form.start = start;
     form.end = end;
   }
-  return { code, shown, roots, forms, comments };
+  return { code, shown, roots, forms, comments, isBalanced: !hasStray && all.at(-1)?.closed !== false };
 }
 
 const examples = new WeakMap<Code, Example>();

@@ -20,7 +20,7 @@ export interface KeyBinding {
 export const BINDER =
   /key(?:(?<=(?:define-|-set-|def|bind-)key)|map-(?:set|parent|[gl]\w+-set|subst)|-definition)|kbd (?<=\(kbd )|gud-def/g;
 export const KEY_TABLE =
-  /\((?!(?:cl-)?def(?:un|macro|subst|method|face) )(?:\S+\s+'?)?\S*?(?:map\b|key|transient-|hydra|-popup|bind|prefix|-mode\s)/y;
+  /\((?!(?:cl-)?def(?:un|macro|subst|method|face|ine-derived-mode) )(?:\S+\s+'?)?\S*?(?:map\b|key(?!word)|transient-|hydra|-popup|bind|prefix|-mode\s)/y;
 
 const IN_A_MAP = /^(?:keymap-set(?:-after)?|.*(?:define-key(?:-after)?|defkey))$/;
 const IN_THE_CURRENT_MAP = /^(?:keymap-(global|local)-set|(global|local)-set-key)$/;
@@ -88,9 +88,10 @@ function readMapDefinition(form: Form, add: Add): void {
 
 /** Tables, menus of keys and other packages' macros put a key before its command, with at most a dot or a label between. */
 function readPairs({ items }: Form, add: Add): void {
-  for (const [index, key] of items.entries()) {
-    const isKey = key.type === "string" ? !LABEL.test(key.text) : keysOfForm(key) !== undefined;
-    if (!isKey) continue;
+  for (let index = 0; index < items.length; index++) {
+    const key = items[index] as Form;
+    if (key.type === "symbol") continue;
+
     const next = items[index + 1];
     const isBetween = next?.text === "." || next?.type === "string" || headOf(next) === "lambda";
     const before = index === 2 && headOf(key.parent).includes("def") ? items[1] : undefined;
@@ -98,6 +99,7 @@ function readPairs({ items }: Form, add: Add): void {
     for (const value of [after, before, ...(index === 1 && !after ? [items[0]] : [])]) {
       const target = nameOf(value) ?? quotedName(value) ?? (value?.items.length === 1 ? headOf(value) : undefined);
       if (!target?.includes("-") || target.startsWith(":")) continue;
+      if (key.type === "string" ? LABEL.test(key.text) : keysOfForm(key) === undefined) break;
       for (const isKbd of key.type === "string" ? [true, false] : [true])
         add(key, { keys: keysOfForm(key, isKbd), target });
     }
