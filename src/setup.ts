@@ -5,6 +5,7 @@ import type { Request } from "./migrate.js";
 import type { Choices } from "./project/auto.js";
 import { chooseFor } from "./project/auto.js";
 import { projectRoot } from "./project/layout.js";
+import { isEmacsUsable } from "./sources/emacs.js";
 import { InputError } from "./util/errors.js";
 
 export interface Wishes {
@@ -24,6 +25,8 @@ export interface Setup extends Pick<Request, "sources" | "discovered" | "emacs" 
 }
 
 export async function setUp({ cwd, root, sources, emacs, auto, since, history }: Wishes): Promise<Setup> {
+  // Emacs takes a while to start, and the run asks for its answer later.
+  if (emacs) void isEmacsUsable();
   const asksGit = since !== undefined || !!history;
   const discovered = sources.length === 0;
   const choices =

@@ -70,7 +70,8 @@ interface Mismatch {
 function mismatchOf(signature: Signature, api: ApiIndex): Mismatch | undefined {
   const { name, kind, lisp } = signature;
   const said = labelOfEntry(signature);
-  if (!said || !lisp || (kind !== "function" && kind !== "variable") || api.givenToDefiners.has(name)) return undefined;
+  if (!said || !lisp || (kind !== "function" && kind !== "variable") || api.isAmong("givenToDefiners", name))
+    return undefined;
   const own = api.isOnlyOtherKind(name, kind) ? api.definitions(name)[0]?.kind : kind;
   const symbols =
     own === "function" ? api.callables(name) : api.definitions(name, own).filter(({ declared }) => !declared);

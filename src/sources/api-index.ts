@@ -4,13 +4,15 @@ import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin, PastOfName } 
 import { prefixOf } from "./facts.js";
 import { Keymaps } from "./keymaps.js";
 import { languageOf } from "./languages.js";
+import type { MacroNames } from "./macro-names.js";
+import { macroNames } from "./macro-names.js";
 import { Packages } from "./packages.js";
 import { wordsOf } from "./read-source.js";
 import type { Segment } from "./segment.js";
 import { bindingsOf } from "./segment.js";
 import { SymbolTable } from "./symbol-table.js";
 import type { Typings } from "./typings.js";
-import type { Words } from "./word-set.js";
+import { WordSet, type Words } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
 const MIN_PATTERN_LETTERS = 4;
@@ -47,12 +49,7 @@ export class ApiIndex {
   private readonly aliases = new Map<string, string[]>();
   private readonly obsolete = new Map<string, Obsolescence[]>();
   private readonly ownObsolete = new Set<Obsolescence>();
-  private readonly generated = new Set<string>();
-  private readonly givenToMacros = new Set<string>();
-  /** Names that are handed to a defining macro that we don't know, which may make them anything. */
-  readonly givenToDefiners = new Set<string>();
-  /** Those of them whose macro is another package's, and may build any name on them. */
-  private readonly givenToStrangers = new Set<string>();
+  private readonly macroNames: MacroNames[];
   private readonly patterns: NamePattern[];
   /** By their last two characters, or their first two if they end in the hole. */
   private readonly patternsByEnd: Map<string, NamePattern[]>;
@@ -77,7 +74,8 @@ export class ApiIndex {
     this.patternsByEnd = groupBy(this.patterns, ({ prefix, suffix }) =>
       suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
     );
-    this.inferGenerated(all);
+    const known = { patterns: this.patterns, structs: [...emacs.structs, ...own.structs] };
+    this.macroNames = all.map((each) => each.macroNames ?? macroNames(each, known, (name) => this.defines(name)));
     this.hasPrimitives = this.defines("car");
   }
 
@@ -99,29 +97,8 @@ export class ApiIndex {
     return this.families.get(prefix);
   }
 
-  /** Names that appear nowhere in the text, since a macro or an included struct makes them. */
-  private inferGenerated(all: Segment[]): void {
-    const byMacro = new Map<string | undefined, NamePattern[]>();
-    for (const pattern of this.patterns) append(byMacro, pattern.builder, pattern);
-    for (const [macro, ...names] of all.flatMap(({ macroCalls }) => macroCalls)) {
-      if (macro?.includes("def")) for (const name of names) this.givenToDefiners.add(name);
-      if (macro?.includes("def") && !this.defines(macro)) this.givenToStrangers.add(names[0] as string);
-      for (const name of names) this.givenToMacros.add(name);
-      for (const { prefix, suffix } of byMacro.get(macro) ?? []) {
-        for (const name of names) this.generated.add(prefix + name + suffix).add(prefix + name.toLowerCase() + suffix);
-      }
-    }
-    for (const name of all.flatMap(({ nested }) => nested)) this.givenToMacros.add(name);
-    const structs = new Map(all.flatMap((facts) => facts.structs).map((struct) => [struct.name, struct]));
-    for (const struct of structs.values()) {
-      const lineage = new Set([struct]);
-      for (const { parent, slots } of lineage) {
-        for (const slot of slots) this.generated.add(struct.accessorPrefix + slot);
-        const next = structs.get(parent ?? "");
-        if (next) lineage.add(next);
-      }
-    }
-    for (const name of this.classes.keys()) this.generated.add(`${name}-child-p`).add(`${name}-list-p`);
+  isAmong(kind: keyof MacroNames, name: string): boolean {
+    return this.macroNames.some((each) => new WordSet(each[kind]).has(name));
   }
 
   defines(name: string): boolean {
@@ -165,8 +142,8 @@ export class ApiIndex {
   /** Whether the code defines the name as other kinds only, with nothing in sight that could define it as this one. */
   isOnlyOtherKind(name: string, kind: Namespace): boolean {
     const all = this.definitions(name);
-    const isInDoubt = this.givenToDefiners.has(name) || this.generated.has(name) || this.obsolete.has(name);
-    return !isInDoubt && all.some(({ declared }) => !declared) && all.every((symbol) => symbol.kind !== kind);
+    if (all.every(({ declared }) => declared) || all.some((symbol) => symbol.kind === kind)) return false;
+    return !this.isAmong("givenToDefiners", name) && !this.isAmong("generated", name) && !this.obsolete.has(name);
   }
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
@@ -177,11 +154,11 @@ export class ApiIndex {
   }
 
   private lookFor(name: string): boolean {
-    if (this.defines(name) || this.uses(name) || this.emacsWords.code.has(name) || this.generated.has(name))
+    if (this.defines(name) || this.uses(name) || this.emacsWords.code.has(name) || this.isAmong("generated", name))
       return true;
     // A mode runs its hook and looks up its map whether or not anything declares them.
     const mode = /^(.*-mode)-(?:hook|map)$/.exec(name)?.[1];
-    return mode !== undefined && (this.defines(mode) || this.givenToMacros.has(mode));
+    return mode !== undefined && (this.defines(mode) || this.isAmong("givenToMacros", mode));
   }
 
   /** Whether the project's own code has the name. */
@@ -192,7 +169,10 @@ export class ApiIndex {
   /** Whether the project's code names it, but nothing in sight could define it. */
   onlyUses(name: string): boolean {
     const mayDefine =
-      this.defines(name) || this.generated.has(name) || this.givenToMacros.has(name) || this.mayBuild(name);
+      this.defines(name) ||
+      this.isAmong("generated", name) ||
+      this.isAmong("givenToMacros", name) ||
+      this.mayBuild(name);
     return this.uses(name) && !mayDefine && !this.emacsWords.code.has(name);
   }
 
@@ -230,7 +210,9 @@ export class ApiIndex {
     // A loop makes a numbered series, of which the first is often written out.
     if (/-\d+$/.test(name) && ["0", "1"].some((first) => this.defines(name.replace(/\d+$/, first)))) return true;
     const stems = [...name.matchAll(/[-/:]/g)].map(({ index }) => name.slice(0, index));
-    if (stems.some((stem) => this.givenToStrangers.has(stem) && /[-/]/.test(stem) && !this.packages.own.has(stem)))
+    if (
+      stems.some((stem) => this.isAmong("givenToStrangers", stem) && /[-/]/.test(stem) && !this.packages.own.has(stem))
+    )
       return true;
     const candidates = [name.slice(0, 2), name.slice(-2), name.slice(-1)].flatMap(
       (end) => this.patternsByEnd.get(end) ?? [],

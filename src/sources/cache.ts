@@ -5,13 +5,14 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, uti
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import zlib from "node:zlib";
 import { lookUp, packagePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
 import type { SourceFile } from "./read-source.js";
 import type { Segment } from "./segment.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
-const DIGEST_BYTES = 20;
+const CHECKSUM_BYTES = 8;
 /** A file may change twice within one tick of its clock, and some clocks tick only this often. */
 const CLOCK_TICK_MS = 2000;
 
@@ -28,6 +29,11 @@ interface Entry {
 
 function digest(bytes: Buffer | string): Buffer {
   return createHash("sha1").update(bytes).digest();
+}
+
+/** Only later releases of Node 20 have the quick one. */
+function checksum(bytes: Buffer): Buffer {
+  return Buffer.alloc(CHECKSUM_BYTES, zlib.crc32 ? zlib.crc32(bytes).toString(16) : digest(bytes));
 }
 
 /** No program can set the time of a file's last change of status, so an edit always shows in it. */
@@ -60,8 +66,8 @@ export function readCached(files: SourceFile[]): Segment | undefined {
   try {
     const path = entryPath(files);
     const stored = readBytes(path, MAX_BYTES);
-    const payload = stored.subarray(DIGEST_BYTES);
-    if (!digest(payload).equals(stored.subarray(0, DIGEST_BYTES))) return undefined;
+    const payload = stored.subarray(CHECKSUM_BYTES);
+    if (!checksum(payload).equals(stored.subarray(0, CHECKSUM_BYTES))) return undefined;
     const { fingerprints, segment } = deserialize(payload) as Entry;
     if (!files.every((file, index) => isUnchanged(file, fingerprints[index] as Fingerprint))) return undefined;
     attempt(() => utimesSync(path, new Date(), new Date()));
@@ -104,7 +110,7 @@ export function writeCached(files: SourceFile[], fingerprints: (Fingerprint | un
     const payload = serialize({ fingerprints, segment });
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     try {
-      writeFileSync(staged, digest(payload));
+      writeFileSync(staged, checksum(payload));
       writeFileSync(staged, payload, { flag: "a" });
       renameSync(staged, path);
     } finally {

@@ -3,7 +3,6 @@
 import type { ClassShape, StructShape } from "../lisp/classes.js";
 import type { Namespace } from "../model/document.js";
 import type { Span } from "../util/span.js";
-import type { KeyBinding } from "./keymap-source.js";
 
 export interface Origin {
   file: string;
@@ -71,8 +70,8 @@ export interface Facts {
   requires: string[];
   /** The oldest Emacs that its package header allows. */
   minimumEmacs?: number;
-  /** It is filled only if it is there. */
-  bindings?: KeyBinding[];
+  /** The line and text of each form that may bind keys. It is filled only if it is there. */
+  binders?: [number, string][];
   /** Where each symbol's definition is. It is filled only if it is there. */
   extents?: Map<ApiSymbol, Span>;
   error?: { file: string; line?: number; message: string };

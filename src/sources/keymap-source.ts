@@ -1,7 +1,10 @@
 // The key bindings in Lisp, without running it.
+
 import { ancestors, descendants, headOf, isKeyword, nameOf, quotedName, valueAfter } from "../lisp/forms.js";
 import { type Keys, keysOfForm } from "../lisp/keys.js";
 import type { Form } from "../lisp/reader.js";
+import { readAll } from "../lisp/reader.js";
+import { lineCounter } from "./line-counter.js";
 
 /**
  * With no `keys`, the key can't be read, and with no `target` the command can't. With no `map`, a key only stands beside
@@ -138,4 +141,10 @@ export function readBindings(root: Form, lineOf: (offset: number) => number): Ke
     else readPairs(form, add);
   }
   return bindings;
+}
+
+/** The bindings in the text of a form that starts on `line`. */
+export function bindingsIn(text: string, line: number): KeyBinding[] {
+  const lineOf = lineCounter(text);
+  return readAll(text).flatMap((form) => readBindings(form, (offset) => line + lineOf(offset) - 1));
 }

@@ -4,7 +4,7 @@ import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { matchAt } from "../util/text.js";
 import type { Facts, NamePattern } from "./facts.js";
-import { BINDER, KEY_TABLE, readBindings } from "./keymap-source.js";
+import { BINDER, KEY_TABLE } from "./keymap-source.js";
 import { lineCounter } from "./line-counter.js";
 import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
@@ -79,7 +79,8 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
       const atom = item.items[0] ?? item;
       return (atom.type === "symbol" || atom.type === "string") && /^\S{1,80}$/.test(atom.text) ? atom.text : [];
     });
-    if (names.length > 1 && !/^(declare-function|register-definition-prefixes|define-key)$/.test(head))
+    const isRepeated = facts.macroCalls.at(-1)?.join() === names.join();
+    if (names.length > 1 && !isRepeated && !/^(declare-function|register-definition-prefixes|define-key)$/.test(head))
       facts.macroCalls.push(names);
   };
 
@@ -108,8 +109,7 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
   let binderAt = -1;
   const recordBindings = ({ start, end }: Form): void => {
     if (binderAt < start) binderAt = matchAt(BINDER, text, start)?.index ?? Infinity;
-    const [whole] = binderAt < end || matchAt(KEY_TABLE, text, start) ? readAll(text.slice(start, end)) : [];
-    if (whole) facts.bindings?.push(...readBindings(whole, (offset) => lineOf(start + offset)));
+    if (binderAt < end || matchAt(KEY_TABLE, text, start)) facts.binders?.push([lineOf(start), text.slice(start, end)]);
   };
   readForms(text, {
     onComment({ start, end }) {
@@ -131,7 +131,7 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
         };
       }
       visit(form, true);
-      if (facts.bindings && !/^(?:autoload|declare-function|custom-autoload|defcustom)$/.test(headOf(form)))
+      if (facts.binders && !/^(?:autoload|declare-function|custom-autoload|defcustom)$/.test(headOf(form)))
         recordBindings(form);
     },
   });
@@ -141,9 +141,10 @@ export function readLispSource(source: string, facts: Facts, words: Words): void
   const kept = autoloads.map(
     (span, index) => " ".repeat(span.start - (autoloads[index - 1]?.end ?? base) - (index && 1)) + slice(text, span),
   );
-  for (const form of readAll(" ".repeat(base) + kept.join("\n"))) {
+  const cookies = " ".repeat(base) + kept.join("\n");
+  for (const form of readAll(cookies)) {
     if (form.closed) visit(form, true);
-    facts.bindings?.push(...readBindings(form, lineOf));
+    if (headOf(form) !== "put") facts.binders?.push([lineOf(form.start), slice(cookies, form)]);
   }
 }
 

@@ -68,7 +68,7 @@ function mayReadAsBytes(bytes: Buffer): boolean {
 
 function readSource(file: SourceFile, words: Words, read: () => Buffer, mustDecode = false): Facts {
   const { path, realPath, language } = file;
-  const facts: Facts = { ...emptyFacts(), bindings: file.withKeymaps ? [] : undefined };
+  const facts: Facts = { ...emptyFacts(), binders: file.withKeymaps ? [] : undefined };
   let text = "";
   try {
     const bytes = unzipped(realPath, read());

@@ -5,11 +5,14 @@ import type { Fingerprint } from "./cache.js";
 import type { Facts } from "./facts.js";
 import { nameFile, prefixOf } from "./facts.js";
 import type { KeyBinding } from "./keymap-source.js";
+import { bindingsIn } from "./keymap-source.js";
+import type { MacroNames } from "./macro-names.js";
+import { macroNames } from "./macro-names.js";
 import type { StoredSymbols } from "./symbol-table.js";
 import { SymbolTable, storeSymbols, symbolLines } from "./symbol-table.js";
 import type { Words } from "./word-set.js";
 
-interface Lists extends Omit<Facts, "symbols" | "bindings" | "extents"> {
+interface Lists extends Omit<Facts, "symbols" | "extents"> {
   /** Each alias's target, then its name. */
   aliases: string[];
   calledObsolete: string[];
@@ -18,15 +21,17 @@ interface Lists extends Omit<Facts, "symbols" | "bindings" | "extents"> {
 /** One file's facts as text, which crosses between threads fastest, and keeps no hold on the file's own text. */
 export interface PackedFacts {
   symbols: string;
-  bindings: string;
   lists: string;
   fingerprint?: Fingerprint;
 }
 
-export interface Segment extends Omit<Lists, "error"> {
+export interface Segment extends Omit<Lists, "error" | "binders"> {
   symbols: StoredSymbols;
+  /** JSON, since few runs that have it need it. */
   bindings: string[];
   errors: NonNullable<Facts["error"]>[];
+  /** Emacs's stand in for its `macroCalls`. The project's depend on Emacs's macros too, and are not kept. */
+  macroNames?: MacroNames;
   /** The hashes of the words in code, and of those in comments and strings. */
   words: Record<keyof Words, Int32Array>;
   /** By their first part, the names with a line for each. */
@@ -34,7 +39,7 @@ export interface Segment extends Omit<Lists, "error"> {
 }
 
 export function packFacts(facts: Facts, file: string): PackedFacts {
-  const { symbols, bindings = [], ...rest } = facts;
+  const { symbols, ...rest } = facts;
   nameFile({ ...facts, symbols: [] }, file);
   const lists: Lists = {
     aliases: symbols
@@ -43,7 +48,7 @@ export function packFacts(facts: Facts, file: string): PackedFacts {
     calledObsolete: symbols.filter(({ calledObsolete }) => calledObsolete).map(({ name }) => name),
     ...rest,
   };
-  return { symbols: symbolLines(symbols), bindings: JSON.stringify(bindings), lists: JSON.stringify(lists) };
+  return { symbols: symbolLines(symbols), lists: JSON.stringify(lists) };
 }
 
 export function bindingsOf({ bindings, symbols: { files } }: Segment): KeyBinding[] {
@@ -62,13 +67,14 @@ export function joinFacts(files: string[], packed: PackedFacts[], words: Words, 
     files,
     packed.map((each) => each.symbols),
   );
-  const families = groupBy(isOwn ? new Set(new SymbolTable(symbols).names()) : [], (name) => prefixOf(name) ?? "");
+  const table = new SymbolTable(symbols);
+  const families = groupBy(isOwn ? new Set(table.names()) : [], (name) => prefixOf(name) ?? "");
   const minimums = all.flatMap(({ minimumEmacs }) => minimumEmacs ?? []);
-  return {
+  const segment: Segment = {
     symbols,
     families: new Map([...families].map(([prefix, names]) => [prefix, names.join("\n")])),
     words: { code: words.code.slots, text: words.text.slots },
-    bindings: packed.map(({ bindings }) => bindings),
+    bindings: all.map(({ binders = [] }) => JSON.stringify(binders.flatMap(([line, text]) => bindingsIn(text, line)))),
     errors: all.flatMap(({ error }) => error ?? []),
     minimumEmacs: minimums.length > 0 ? Math.min(...minimums) : undefined,
     obsolete: gather("obsolete"),
@@ -83,4 +89,7 @@ export function joinFacts(files: string[], packed: PackedFacts[], words: Words, 
     aliases: gather("aliases"),
     calledObsolete: gather("calledObsolete"),
   };
+  return isOwn
+    ? segment
+    : { ...segment, macroCalls: [], macroNames: macroNames(segment, segment, (name) => table.has(name)) };
 }

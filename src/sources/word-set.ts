@@ -26,6 +26,12 @@ export class WordSet {
     return new WordSet(new Int32Array(new SharedArrayBuffer(4 * 2 ** bits)));
   }
 
+  static of(words: string[]): WordSet {
+    const set = new WordSet(new Int32Array(2 ** Math.ceil(Math.log2(2 * words.length + 2))));
+    for (const word of words) set.add(word);
+    return set;
+  }
+
   constructor(readonly slots: Int32Array) {
     this.shift = Math.clz32(this.slots.length) + 1;
   }
