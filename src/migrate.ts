@@ -122,6 +122,7 @@ async function readDocuments(workspace: Workspace, { input, cwd, exclude, progre
     workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
   workspace.unread.push(...unread);
   linkManuals(workspace, covers);
+  for (const file of workspace.checked) file.isExcluded = file.access === "included" && !!exclude?.(file.realPath);
 }
 
 function changedFiles(workspace: Workspace): ChangedFile[] {

@@ -7,6 +7,7 @@ import { migrateText } from "../src/index.js";
 import { descendants } from "../src/lisp/forms.js";
 import { readForms } from "../src/lisp/reader.js";
 import { migrate } from "../src/migrate.js";
+import { keepSyntax } from "../src/model/write.js";
 import { loadSteps } from "../src/recipes/load.js";
 import { YamlFile } from "../src/recipes/yaml-file.js";
 import { EditMap } from "../src/util/edit-map.js";
@@ -120,6 +121,23 @@ describe.each(Object.entries(PATHS))("%s", (name, path) => {
             autoConvertLineEndings: false,
           }),
         ).toBe(file.after.toString());
+    }),
+  );
+
+  test(
+    "an edit that is not verified by a parse changes no syntax",
+    { timeout },
+    holds(mutated(manuals(name)), async (text) => {
+      const format = await loadFormat(name);
+      const shapeOf = (source) => {
+        const { pieces, targets, references, problems } = expectLossless(format, source);
+        return [pieces.within({ start: 0, end: source.length }), targets, references, problems];
+      };
+      const document = expectLossless(format, text);
+      for (const { index } of text.matchAll(/old-fn/g)) {
+        const edits = [{ start: index, end: index + 6, text: "new-fn" }];
+        if (keepSyntax(document, edits)) expect(shapeOf(applyEdits(text, edits))).toEqual(shapeOf(text));
+      }
     }),
   );
 

@@ -198,6 +198,13 @@ export const DOUBTS = {
   "given to a macro": { leaves: "note", holds: isGivenToMacro },
   "in a sketch of the code": { leaves: "note", holds: isInSketchOfCode },
   "in working notes": { leaves: "note", holds: isInWorkingNotes },
+  "about the tests": {
+    leaves: "note",
+    // Their helpers are in no source that is read.
+    holds: ({ use, context: { source } }) =>
+      source.document.format.makesPages &&
+      /^(?:\w+\s+){0,2}test(?:s|ing)$/i.test(sectionAt(source.document, use.start)?.name ?? ""),
+  },
   "in the code's comments": {
     leaves: "note",
     holds: ({ use, context }) => context.api.mentions(use.name) && !context.api.history.has(use.name),

@@ -123,7 +123,11 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const since = entry.since === undefined ? "" : ` since ${entry.since}`;
   const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
   const message = `the ${entry.kind} ${name} is obsolete${since} (${where(entry)})${instead === undefined ? "" : `: ${instead}`}`;
-  const isProven = found.isCertain && !isStillNeeded(entry, api) && !(isExplained && use.site.kind !== "symbol");
+  const isProven =
+    found.isCertain &&
+    !doubtAbout({ use, context }, ["in working notes"]) &&
+    !isStillNeeded(entry, api) &&
+    !(isExplained && use.site.kind !== "symbol");
   const current = isProven && !NEXT_METHOD_NAMES.has(name) ? trueAlias(entry, api) : undefined;
   const successorOf = (other: string): string | undefined =>
     api.obsolescence(other, entry.kind).map((each) => trueAlias(each, api))[0];

@@ -25,7 +25,7 @@ export function driftRule(
     options: { optional: v.optional(flag, false) },
     needsApi: ({ optional }) => !optional,
     prepare: usesOf,
-    mayMatch: ({ api }) => api !== undefined,
+    mayMatch: ({ api, source }) => api !== undefined && !source.isExcluded,
     run: (document, context) => sparingReleaseNotes(check(document, context as DriftContext), context),
   });
 }
@@ -41,6 +41,7 @@ export function manualRule(
     summary,
     options: {},
     needsApi: () => false,
+    mayMatch: ({ source }) => !source.isExcluded,
     run: (document, context) => sparingReleaseNotes(check(document, context), context),
   });
 }

@@ -25,6 +25,7 @@ export class DocFile implements Source {
   changes = new EditMap();
   /** Set once the file has turned out to be unreadable. */
   failed = false;
+  isExcluded = false;
   readonly lostIncludes: string[] = [];
   private edited: string | undefined;
   private parsed: Document | undefined;

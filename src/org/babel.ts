@@ -59,12 +59,13 @@ export function readSource(document: Document, end: number, isSource: boolean): 
 }
 
 /** Reads header arguments, the arguments of a call, or table formulas, up to `end`. */
-export function readHeader(document: Document, end: number): void {
+export function readHeader(document: Document, end: number, isFormula = false): void {
   const { pieces, text } = document;
   const base = pieces.end;
   for (const match of text.slice(base, end).matchAll(HEADER_PART)) {
     const start = base + match.index;
-    if (start < pieces.end) continue;
+    // In a formula, what follows `=` is Calc's.
+    if (start < pieces.end || (isFormula && match[0].startsWith("="))) continue;
     const [called, declared, address] = [2, 3, 4].map((group) => groupSpan(match, group, base));
     pieces.add("markup", (called ?? declared ?? address)?.start ?? start);
     if (called) takeCall(document, called, match[1], "markup");

@@ -77,7 +77,7 @@ export function readValue(document: Document, name: string, value: Span, line: S
   else if (name === "macro" || name === "link") readDeclaration(document, name, value, line);
   else if (name === "include") readInclude(document, value, line);
   else if (name === "toc") readContentsTarget(document, value);
-  else if (HEADERS.test(name)) readHeader(document, value.end);
+  else if (HEADERS.test(name)) readHeader(document, value.end, name === "tblfm");
   else if (/^(texinfo|html|latex)$/.test(name)) pieces.add("raw", value.end);
   else if (FILES.has(name)) pieces.add("address", value.end);
   else if (PROSE.has(name)) readInline(document, value.end);

@@ -42,6 +42,8 @@ export interface Source {
   readonly isFragment: boolean;
   /** Whether `document` is there at no cost. */
   readonly isParsed: boolean;
+  /** Whether the user left it out, and it is read only because another file includes it. */
+  readonly isExcluded: boolean;
 }
 
 /** The files that make one manual. A change to any of them gives a new object, so it can be a cache key. */

@@ -214,3 +214,8 @@ describe("reference", () => {
     [{ "mkdocs.yml": "", "a.md": "# A & b\n[a](#a-b) [b](#gone)\n" }, [/^note.*#gone/]],
   ])("%j", (files, patterns) => expect(found(files)).toEqual(patterns.map((each) => expect.stringMatching(each))));
 });
+
+test("a function in a table's formula is no call of a block", async () => {
+  const { findings } = await run("reference", "| 4 | |\n#+tblfm: $2=sqrt($1)::$1=remote(other,@1$1)\n", "a.org");
+  expect(findings.map(({ symbol }) => symbol)).toEqual(["other"]);
+});

@@ -46,6 +46,7 @@ const CASES = {
   "built at run time": [fence("(kite-red-tail)"), fence("(kite-blue-nose)")],
   "given to a macro": [fence("(kite-with kite-soar)"), fence("(kite-launch kite-soar)")],
   "in working notes": [fence("(kite-soar)"), fence("(kite-soar)"), "dev/a.md"],
+  "about the tests": [`# Writing tests\n\n${fence("(kite-soar)")}`, `# Writing kites\n\n${fence("(kite-soar)")}`],
   "in the code's comments": [fence("(kite-sketched)"), fence("(kite-painted)")],
 };
 

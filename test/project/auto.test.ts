@@ -31,6 +31,13 @@ describe("--auto", () => {
     expect(stderr).toContain("passed over 1 document in a format that texishift does not read (.rst)");
   });
 
+  test("does not check a fixture that the manual includes, though a rename tells of it", () => {
+    const included = { "a.org": '#+include: "test/b.org"\n', "test/b.org": "The function ~kite-never~.\n" };
+    const { cli } = repository({ ...FILES, ...included });
+    expect(cli("check --auto", NO_EMACS).stdout).not.toContain("kite-never");
+    expect(cli("check --auto --rename kite-never=kite-ever", NO_EMACS).stdout).toContain("test/b.org:1");
+  });
+
   test("finds a TypeScript library, and leaves out what uses it", () => {
     const { cli } = repository({
       "package.json": '{ "name": "kites" }',
