@@ -22,14 +22,14 @@ function anyOf(list: string): string {
 const OBSOLETE = anyOf("obsolete[sd]?, obsolescent, deprecated, discouraged, superseded, legacy");
 const BECAME =
   anyOf(`(?:was|were|been|got|now|thus|therefore|hence) (?:\\w+ )?(?:renamed|removed|replaced|dropped|retired|merged|deleted),
-  renamed (?:to|as|in), no longer, used to be(?! called| named| known), (?:an|its|now|old) alias(?:es)?, (?:is|are) gone,
+  renamed (?:to|as|in), (?:eventually|later|then) became, no longer, used to be(?! called| named| known), (?:an|its|now|old) alias(?:es)?, (?:is|are) gone,
   (?:backwards?|for) compatib\\w+, the (?:old|older|former|previous|original) (?:name|spelling)`);
 const OLD = anyOf("old, older, former, previous, earlier, original");
 const KIND = anyOf(
   "name, alias, spelling, interface, variable, function, option, command, macro, hook, face, mode, form, setting",
 );
 const ONCE = anyOf(
-  "formerly, previously, originally, historically, used to, (?:was|were) (?:called|named), renamed from, replaces, replaced, replacing, supersedes, obsoletes",
+  "formerly, previously, originally, historically, used to, there (?:was|were), (?:was|were) (?:called|named), renamed from, replaces, replaced, replacing, supersedes, obsoletes",
 );
 const LONG_AGO =
   anyOf(`(?:before|prior to|until) (?:Emacs|version|release|\\w+ v?\\d+\\.\\d), ${OLD} (?:versions?|releases?|Emacs\\w*),

@@ -61,6 +61,8 @@ describe("a word of the past is about one name", () => {
     ["`kite-lift` is obsolete; call `kite-drop` afterwards.", ["error kite-drop"]],
     ["`kite-lift` and `kite-drop` are deprecated.", []],
     ["The old name `kite-lift` still works, and so does `kite-drop`.", ["error kite-drop"]],
+    ["At first there was the `kite-lift` macro. Call `kite-drop`.", ["error kite-drop"]],
+    ["We had `kite-lift`, which later became `kite-drop`.", ["error kite-drop"]],
     ["Call `kite-drop`, or what was formerly called `kite-lift`.", ["error kite-drop"]],
     ["Call `kite-lift`. It is now obsolete.", []],
     ["- `kite-lift` → `kite-rise`\n- `kite-land` → `kite-drop`", ["error kite-drop"]],
