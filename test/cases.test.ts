@@ -1,5 +1,5 @@
 // Small projects, each with a fault that was met on a real one or against a format's specification.
-import { existsSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeWith, project, ROOT, run } from "./helpers.js";
@@ -13,8 +13,9 @@ const pattern = (source) => new RegExp(source.replace(/^\(\?\w+\)/, ""), /^\(\?(
 const isAbout = (symbol) => (finding) =>
   finding.symbol === symbol || finding.message.split(/[\s(),;?]+/).includes(symbol);
 
-function check({ folder, args, cwd = ".", setup, ...wanted }) {
+function check({ folder, code, args, cwd = ".", setup, ...wanted }) {
   const tree = project({}, join(folder, "input"));
+  if (code) cpSync(join(CASES, "code", code), tree.dir, { recursive: true });
   if (existsSync(tree.path("dot-gitignore"))) renameSync(tree.path("dot-gitignore"), tree.path(".gitignore"));
   if (setup) expect(run("bash", ["-c", setup], { cwd: tree.dir }).status).toBe(0);
   const cli = (words) => tree.cli(words, { cwd: tree.path(cwd) });
