@@ -1,6 +1,6 @@
 // Writes what --auto finds as a texishift.yaml, for the user to keep and adjust.
 import { realpathSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { lookUp, relativePath } from "../files/paths.js";
 import type { Choices } from "../project/auto.js";
 import { chooseFor, describeChoices } from "../project/auto.js";
@@ -16,7 +16,23 @@ function list(values: readonly string[]): string {
   return values.map((value) => `\n  - ${isPlain(value) ? value : JSON.stringify(value)}`).join("");
 }
 
-function settingsText({ project, sources, emacs }: Choices, baseline: boolean): string {
+/** A list of files would miss the next one that is added, so each stands for its like in its folder. */
+function lastingSources({ project: { root, candidates, sources: chosen }, sources }: Choices): string[] {
+  const patterns = sources.map((name) => {
+    const path = join(root, name);
+    if (!chosen.includes(path)) return name;
+    const extension = extname(path);
+    const isBeside = (other: string): boolean => dirname(other) === dirname(path) && extname(other) === extension;
+    const unwanted = candidates.filter((other) => isBeside(other) && !chosen.includes(other));
+    const stem = unwanted.length > 0 ? `!(${unwanted.map((other) => basename(other, extension)).join("|")})` : "*";
+    return /^[\w!()|*-]+$/.test(stem) ? relativePath(root, join(dirname(path), stem + extension)) : name;
+  });
+  return [...new Set(patterns)];
+}
+
+function settingsText(choices: Choices, baseline: boolean): string {
+  const { project, emacs } = choices;
+  const sources = lastingSources(choices);
   const excluded = project.leftOut.map((folder) => `${relativePath(project.root, folder)}/**`);
   const parts = [
     "# Settings for texishift. `texishift check` reads them from any folder of the project.\nversion: 1",
@@ -26,7 +42,7 @@ function settingsText({ project, sources, emacs }: Choices, baseline: boolean): 
     `# The code that the manuals describe.\n${sources.length > 0 ? `sources:${list(sources)}` : "# sources: [lisp]"}`,
     `# Also know the installed Emacs's own names. Its Lisp sources must be installed (Debian: emacs-el).\nemacs: ${emacs ?? false}`,
     "# Each rule can be off, a note or an error.\n# rules: { unknown-symbol: note }",
-    `# Findings that check does not report again. \`texishift check --update-baseline\` records them.\n${baseline ? "" : "# "}baseline: ${BASELINE}`,
+    `# Findings that check does not report again. With this key set, \`texishift check --update-baseline\` records them.\n${baseline ? "" : "# "}baseline: ${BASELINE}`,
   ];
   return `${parts.join("\n\n")}\n`;
 }
@@ -38,7 +54,10 @@ export async function init({ baseline = false }: { baseline?: boolean }): Promis
   const taken = ["texishift.yaml", "texishift.yml", ...(baseline ? [BASELINE] : [])].find((name) =>
     lookUp(join(root, name)),
   );
-  if (taken) throw new InputError(`${shown(taken)} exists already; init overwrites nothing`);
+  const next = baseline
+    ? `. For a baseline, set \`baseline: ${BASELINE}\` and run \`texishift check --update-baseline\``
+    : "";
+  if (taken) throw new InputError(`${shown(taken)} exists already; init overwrites nothing${next}`);
   const choices = await chooseFor(root);
   if (choices.project.documents.length === 0)
     throw new InputError(`${shown(".") || "."}: holds no Texinfo, Org or Markdown file`);

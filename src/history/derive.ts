@@ -5,7 +5,9 @@ import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
 import { searchedPart } from "../mentions/members.js";
 import { isPlainWord } from "../mentions/occurrences.js";
+import { isTestOrVendored } from "../project/layout.js";
 import { where } from "../sources/api-index.js";
+import { languageOf } from "../sources/languages.js";
 import { unzipped } from "../sources/read-source.js";
 import { symbol } from "../step/options.js";
 import { groupBy } from "../util/collections.js";
@@ -59,6 +61,22 @@ async function consultTheRest(
           ? { old: fate.old, is: "doubtful", evidence: `${fate.evidence}, but the code still names it` }
           : fate,
     );
+}
+
+/** What moved to a file that is not among the sources is not gone. The list of sources may be what is out of date. */
+function doubtMoved(fates: Fate[], repository: Repository, outside: string[]): Fate[] {
+  if (fates.length === 0) return fates;
+  const names = new RegExp(fates.map(({ old }) => escapeRegExp(old.name)).join("|"));
+  const holders = outside.filter(
+    (path) => languageOf(path) && !isTestOrVendored(repository.root, path) && holds(path, names),
+  );
+  const defined = workingVersion(repository, holders, false).definitions.filter(({ declared }) => !declared);
+  return fates.map((fate) => {
+    const { old } = fate;
+    const moved = defined.find(({ name, kind, aliasOf }) => name === old.name && kind === old.kind && !aliasOf);
+    const evidence = `${old.name} is now defined at ${moved && where(moved)}, which is not among the sources`;
+    return moved ? { old, is: "doubtful", evidence } : fate;
+  });
 }
 
 function holds(path: string, names: RegExp): boolean {
@@ -141,7 +159,8 @@ export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
   const wanted = (name: string): boolean => v.is(symbol, name) && (derivation.wanted?.(searchedPart(name)) ?? true);
   const repository = Repository.around(scope.folder, "--since");
   const base = repository.baseFor(revision);
-  const changed = repository.changedBetween(base).filter(scope.includes);
+  const touched = repository.changedBetween(base);
+  const changed = touched.filter(scope.includes);
   progress?.(`comparing ${plural(changed.length, "changed source file")}`);
   const after = workingVersion(repository, changed, true);
   const { fates: all, kept, isShared } = compareVersions(versionAt(repository, base, changed), after);
@@ -151,7 +170,12 @@ export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
     scope,
     new Set(changed),
   );
-  const fates = await followCommits(confirmed, repository, base, after, derivation);
+  const traced = await followCommits(confirmed, repository, base, after, derivation);
+  const fates = doubtMoved(
+    traced,
+    repository,
+    touched.filter((path) => !scope.includes(path)),
+  );
   const pairs = [
     ...kept,
     ...fates.flatMap((fate): [Defined, Defined][] => (fate.is === "renamed" ? [[fate.old, fate.now]] : [])),

@@ -39,7 +39,7 @@ async function askEmacs(): Promise<Installation> {
   const { stdout } = await running.catch((error: NodeJS.ErrnoException & { stderr?: string }) => {
     throw new InputError(
       error.code === "ENOENT"
-        ? `--emacs: ${program} was not found; install Emacs (Debian: emacs-nox and emacs-el), or set EMACS to its path`
+        ? `--emacs: ${program} was not found; install Emacs (Debian: emacs-nox and emacs-el), or set EMACS to its path; in texishift.yaml, \`emacs: false\` does without it`
         : `--emacs: ${program} failed: ${squeeze(error.stderr ?? "") || error.code}`,
     );
   });

@@ -22,10 +22,10 @@ async function editor(files) {
   connection.onNotification("window/showMessage", ({ message }) => messages.push(message));
   connection.listen();
   await connection.sendRequest("initialize", { rootUri: pathToFileURL(tree.dir).href, capabilities: {} });
-  const open = (name) => {
+  const open = (name, text = tree.read(name)) => {
     const uri = pathToFileURL(tree.path(name)).href;
-    let document = TextDocument.create(uri, "", 1, tree.read(name));
-    connection.sendNotification("textDocument/didOpen", { textDocument: { uri, version: 1, text: tree.read(name) } });
+    let document = TextDocument.create(uri, "", 1, text);
+    connection.sendNotification("textDocument/didOpen", { textDocument: { uri, version: 1, text } });
     const current = () => (shown.get(uri)?.version === document.version ? shown.get(uri).diagnostics : undefined);
     const at = (text) => document.positionAt(document.getText().indexOf(text) + 1);
     const ask = (method, params) =>
@@ -106,8 +106,11 @@ test("bad settings are told, and the server goes on once they are mended", async
   const page = open("a.md");
   await expect.poll(() => messages, { timeout: 30_000 }).toEqual([expect.stringMatching(/yaml:1:1: .*sources\?/)]);
   put("texishift.yaml", "sources: [kite.el]\n");
-  page.type("Use `kite-lift`.\n");
   await page.underlines("kite-lift");
+  put("texishift.yaml", "sources: [\n");
+  await expect.poll(() => messages.length, { timeout: 30_000 }).toBe(2);
+  put("texishift.yaml", "sources: [kite.el]\nrules: { obsolete: off }\n");
+  await page.underlines();
 });
 
 test("what a baseline holds is not shown", async () => {
@@ -115,4 +118,33 @@ test("what a baseline holds is not shown", async () => {
   tree.cli("init --baseline");
   tree.put("a.md", "`kite-lift`\n\n`(kite-lnad)`\n");
   await tree.open("a.md").underlines("kite-lnad");
+});
+
+test("a source in a new folder counts", async () => {
+  const { open, put } = await editor({ "a.md": "`(kite-lnad)`\n" });
+  const page = open("a.md");
+  await page.underlines("kite-lnad");
+  put("more/kite-more.el", "(defun kite-lnad ())\n");
+  await page.underlines();
+});
+
+test("typing in one chapter reaches another that is open", async () => {
+  const { open } = await editor({
+    "kite.texi": "\\input texinfo\n@node Top\n@include up.texi\n@include down.texi\n",
+    "up.texi": "@node Up\n@ref{Down}\n",
+    "down.texi": "@node Down\n",
+  });
+  const [up, down] = [open("up.texi"), open("down.texi")];
+  await up.underlines();
+  down.type("@node Landing\n");
+  await up.underlines("Down");
+});
+
+test("a manual that was never saved is checked and renamed in, and one outside the project is neither", async () => {
+  const { open } = await editor({ "a.md": "`kite-lift`\n" });
+  const [fresh, outside] = [open("new.md", "`kite-lift`\n"), open("../elsewhere.md", "`kite-lift`\n")];
+  await fresh.underlines("kite-lift");
+  const rename = (page) => page.ask("rename", { position: page.at("kite-lift"), newName: "kite-soar" });
+  expect(Object.keys((await rename(fresh)).changes)).toHaveLength(2);
+  await expect(rename(outside)).rejects.toThrow(/not one of the project's manuals/);
 });

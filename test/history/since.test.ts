@@ -210,3 +210,12 @@ describe("what Git cannot give", () => {
     expect(complaint(tree, "check --since HEAD")).toContain("kite.el: the form at line 1 never closes");
   });
 });
+
+test("what moves to a file outside the named sources is noted, and not dropped", () => {
+  const tree = repository({ "kite.el": defun("kite-fly"), "a.texi": entry("kite-fly kite") });
+  tree.git("mv", "kite.el", "kite-core.el");
+  const findings = tree.findings("--since HEAD --source kite.el");
+  expect(findings).toMatchObject([
+    { fixable: false, message: expect.stringContaining("kite-core.el:1, which is not") },
+  ]);
+});

@@ -67,6 +67,14 @@ describe("init", () => {
     expect(read("texishift.yaml")).toBe(settings);
   });
 
+  test.each([{}, { "kite-test.el": "(defun kite-gone ())\n" }])("its sources take in a new file, beside %j", (more) => {
+    const { cli, put } = repository({ "README.md": FILES["README.md"], "kite.el": FILES["lisp/kite.el"], ...more });
+    cli("init", NO_EMACS);
+    expect(cli("check").stdout).toContain("kite-gone");
+    put("kite-more.el", "(defun kite-gone ())\n");
+    expect(cli("check")).toMatchObject({ status: 0, stdout: "" });
+  });
+
   test("--baseline makes the first check pass", () => {
     const { cli, path } = repository();
     expect(cli("init --baseline", { ...NO_EMACS, cwd: path("doc") }).status).toBe(0);

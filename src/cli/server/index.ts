@@ -1,5 +1,7 @@
 // The language server: when to check, and how the protocol's requests reach the session.
 
+import { realpathSync } from "node:fs";
+import { basename } from "node:path";
 import {
   createConnection,
   LSPErrorCodes,
@@ -18,10 +20,13 @@ import { version } from "../version.js";
 import { realPathOf } from "./positions.js";
 import { OpenProject } from "./project.js";
 import { Session } from "./session.js";
+import { Watcher } from "./watcher.js";
 
 /** Keys that come quicker than this are one change, and so are the writes of one save. */
 const TYPING_PAUSE_MS = 15;
 const SAVING_PAUSE_MS = 100;
+/** The other open manuals may refer to the one that is typed in, and can wait for a longer pause. */
+const RESTING_PAUSE_MS = 500;
 const MAX_NOTES_SHOWN = 3;
 
 class Server {
@@ -30,8 +35,10 @@ class Server {
   private session: Promise<Session> | undefined;
   private readonly stale = new Set<string>();
   private typing: NodeJS.Timeout | undefined;
-  private saving: NodeJS.Timeout | undefined;
+  private readonly waiting = new Set<string>();
+  private resting: NodeJS.Timeout | undefined;
   private lastComplaint = "";
+  private readonly watcher = new Watcher((path) => this.changedOnDisk(path));
 
   constructor(private readonly cache: boolean) {}
 
@@ -40,6 +47,7 @@ class Server {
     connection.onInitialize(({ rootUri, workspaceFolders }) => {
       const root = realPathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? "");
       if (root !== undefined && lookUp(root)?.status.isDirectory()) process.chdir(root);
+      this.watcher.add(realpathSync("."));
       const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } as const;
       return {
         serverInfo: { name: "texishift", version: version() },
@@ -47,7 +55,13 @@ class Server {
       };
     });
     documents.onDidOpen(({ document }) => this.changedOnDisk(realPathOf(document.uri), true));
-    documents.onDidChangeContent(({ document }) => this.check([document.uri]));
+    documents.onDidChangeContent(({ document }) => {
+      this.check([document.uri]);
+      this.checkLater(
+        this.documents.keys().filter((uri) => uri !== document.uri),
+        RESTING_PAUSE_MS,
+      );
+    });
     documents.onDidSave(({ document }) => this.changedOnDisk(realPathOf(document.uri)));
     documents.onDidClose(({ document: { uri } }) => connection.sendDiagnostics({ uri, diagnostics: [] }));
     connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -82,7 +96,7 @@ class Server {
   private current(): Promise<Session> {
     this.session ??= OpenProject.open(this.cache).then(
       (project) => {
-        project.watch((path) => this.changedOnDisk(path));
+        for (const folder of project.folders) this.watcher.add(folder);
         return new Session(this.documents, project);
       },
       (error: unknown) => {
@@ -108,15 +122,25 @@ class Server {
   private async changedOnDisk(path: string | undefined, wasOnlyOpened = false): Promise<void> {
     const session = await this.session?.catch(() => undefined);
     if (path === undefined) return;
-    const isOutdated = !!session?.project.dependsOn(path) && !(wasOnlyOpened && !formatNameOf(path));
+    const isFolder = !!lookUp(path)?.status.isDirectory() && !/^\.|^node_modules$/.test(basename(path));
+    // A folder of the same name may be a new one, which its old watch would not see.
+    const wasFolder = this.watcher.drop(path);
+    if (isFolder) this.watcher.add(path);
+    const isDocument = formatNameOf(path) !== undefined;
+    const isOutdated = isFolder || wasFolder || (!!session?.project.dependsOn(path) && (isDocument || !wasOnlyOpened));
     // A manual's other files may refer to this one.
-    if (!isOutdated && (wasOnlyOpened || (session && !formatNameOf(path)))) return;
-    if (isOutdated) {
-      session?.project.close();
-      this.session = undefined;
-    }
-    clearTimeout(this.saving);
-    this.saving = setTimeout(() => this.check(this.documents.keys()), SAVING_PAUSE_MS);
+    if (!isOutdated && (wasOnlyOpened || (session && !isDocument))) return;
+    if (isOutdated) this.session = undefined;
+    this.checkLater(this.documents.keys(), SAVING_PAUSE_MS);
+  }
+
+  private checkLater(uris: string[], pause: number): void {
+    for (const uri of uris) this.waiting.add(uri);
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => {
+      this.check([...this.waiting]);
+      this.waiting.clear();
+    }, pause);
   }
 
   private check(uris: string[]): void {

@@ -1,12 +1,12 @@
 // A project as the server holds it between changes: its settings, the index of its sources, and its list of documents.
 
-import { type FSWatcher, realpathSync, watch } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import type { ReportedFinding } from "../../engine/report.js";
 import { byPlace } from "../../engine/report.js";
 import type { Choice } from "../../engine/settings.js";
-import { formatNameOf } from "../../files/extensions.js";
-import { findUp, lookUp, relativePath } from "../../files/paths.js";
+import { formatNameOf, isChangelog } from "../../files/extensions.js";
+import { findUp, isInside, lookUp, relativePath } from "../../files/paths.js";
 import type { Scan } from "../../files/scan.js";
 import { scan } from "../../files/scan.js";
 import type { Migration, Request } from "../../migrate.js";
@@ -17,11 +17,7 @@ import type { LoadedApi } from "../../sources/load.js";
 import type { Plan } from "../request.js";
 import { buildRequest } from "../request.js";
 
-const MAX_WATCHED_FOLDERS = 1000;
-
 export class OpenProject {
-  private readonly watchers: FSWatcher[] = [];
-
   private constructor(
     private readonly plan: Plan,
     readonly loaded: LoadedApi | undefined,
@@ -44,7 +40,14 @@ export class OpenProject {
   }
 
   checks(realPath: string): boolean {
-    return this.scanned.documents.has(realPath) || this.scanned.covers(realPath);
+    return this.scanned.documents.has(realPath) || this.scanned.covers(realPath) || this.isUnsaved(realPath);
+  }
+
+  /** Whether it is a new document that the scan would find, once it is saved. */
+  private isUnsaved(realPath: string): boolean {
+    const { input, exclude } = this.plan.request;
+    const isInPaths = "paths" in input && input.paths.some((path) => isInside(resolve(this.cwd, path), realPath));
+    return isInPaths && !!formatNameOf(realPath) && !lookUp(realPath) && !isChangelog(realPath) && !exclude?.(realPath);
   }
 
   /** Whether a change to this file on disk outdates what is held here. */
@@ -63,34 +66,18 @@ export class OpenProject {
     return this.plan.baseline && resolve(this.cwd, this.plan.baseline);
   }
 
-  /** An editor tells a server only of the files that it gave to that server, and the sources are mostly another's. */
-  watch(onChange: (realPath: string) => void): void {
+  /** Those in which a change matters. */
+  get folders(): Set<string> {
     const settings = findUp(this.cwd, "texishift.yaml", "texishift.yml") ?? [];
-    const files = [
-      settings,
-      this.baselinePath ?? [],
-      this.loaded?.paths ?? [],
-      [...this.scanned.documents.keys()],
-    ].flat();
-    for (const folder of [...new Set([this.cwd, ...files.map((path) => dirname(path))])].slice(
-      0,
-      MAX_WATCHED_FOLDERS,
-    )) {
-      try {
-        const watcher = watch(folder, { persistent: false }, (_, name) => name && onChange(join(folder, name)));
-        this.watchers.push(watcher.on("error", () => watcher.close()));
-      } catch {
-        // Saving in the editor still tells us.
-      }
-    }
-  }
-
-  close(): void {
-    for (const watcher of this.watchers) watcher.close();
+    const files = [settings, this.baselinePath ?? [], this.loaded?.paths ?? [], [...this.scanned.documents.keys()]];
+    return new Set(files.flat().map((path) => dirname(path)));
   }
 
   run(buffers: ReadonlyMap<string, Buffer>, choices: Partial<Request>): Promise<Migration> {
-    return migrate({ ...this.plan.request, loaded: this.loaded, scanned: this.scanned, buffers, ...choices });
+    const unsaved = [...buffers.keys()].filter((path) => this.isUnsaved(path));
+    const documents = new Map([...this.scanned.documents, ...unsaved.map((path) => [path, path] as const)]);
+    const scanned = { ...this.scanned, documents };
+    return migrate({ ...this.plan.request, loaded: this.loaded, scanned, buffers, ...choices });
   }
 
   /** Each is of the text as it stands, since no edit is made. */

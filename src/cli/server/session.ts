@@ -24,6 +24,7 @@ import { loadSteps } from "../../recipes/load.js";
 import { YamlFile } from "../../recipes/yaml-file.js";
 import { where } from "../../sources/api-index.js";
 import type { Origin } from "../../sources/facts.js";
+import { languageOf } from "../../sources/languages.js";
 import { groupBy } from "../../util/collections.js";
 import { InputError } from "../../util/errors.js";
 import { LineIndex } from "../../util/text.js";
@@ -133,6 +134,8 @@ export class Session {
     position: Position,
     to: string,
   ): Promise<{ edit: WorkspaceEdit; left: string[] }> {
+    if (!this.project.checks(realPathOf(document.uri) ?? ""))
+      throw new InputError("this file is not one of the project's manuals");
     const from = nameAt(document, position)?.name;
     if (from === undefined) throw new InputError("there is no name here to rename");
     const { cwd } = this.project;
@@ -155,7 +158,8 @@ export class Session {
     const found = nameAt(document, position);
     if (!api || !found) return [];
     const { name, range } = found;
-    const inLisp = api.definitions(name);
+    // The installed Emacs's primitives are known from a list, which is no code.
+    const inLisp = api.definitions(name).filter(({ file }) => languageOf(file));
     const real = inLisp.filter(({ declared }) => !declared);
     // In `kite.climb`, the part under the cursor is meant.
     const parts = name.split(".");
