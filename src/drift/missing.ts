@@ -49,7 +49,7 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
 function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
-  if (kind === "function" && profileOf(context).isCore(name) && api.onlyUses(name))
+  if (kind === "function" && api.onlyUses(name) && profileOf(context).isCore(name))
     return ["note", `${name} ${ONLY_USED}`];
   const [other] = isOfOtherNamespace(signature, context) ? api.definitions(name) : [];
   if (!other) return undefined;
@@ -88,7 +88,8 @@ export const missing = driftRule(
   "missing",
   "Finds documented definitions that the code lacks.",
   (document, context) => {
-    const inLisp = usesOf(document).flatMap((use): Finding[] => {
+    const documented = usesOf(document).filter(({ site }) => site.kind === "signature");
+    const inLisp = documented.flatMap((use): Finding[] => {
       const { name, site } = use;
       if (site.kind !== "signature" || !namesCode(site.signature)) return [];
       const { signature } = site;

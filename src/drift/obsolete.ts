@@ -9,16 +9,15 @@ import type { Document } from "../model/document.js";
 import { sectionAt } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { Obsolescence } from "../sources/facts.js";
-import type { Finding, Source } from "../step/transform.js";
-import { memoize } from "../util/collections.js";
-import { slice } from "../util/span.js";
+import type { Finding } from "../step/transform.js";
+import { byPosition, slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
-import { profileOf } from "./profile.js";
+import { profileOf, usesIn } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { deprecatedInScripts } from "./scripts/deprecated.js";
 import { swap } from "./swap.js";
-import { kindOf, type Use, usesOf } from "./uses.js";
+import { kindOf, type Use, usesByName } from "./uses.js";
 
 /** What a package that does not say is taken to support. */
 const USUAL_MINIMUM_EMACS = 25.1;
@@ -83,15 +82,10 @@ function isStillNeeded(entry: Obsolescence, api: ApiIndex): boolean {
   return api.uses(entry.name) || Number.parseFloat(entry.since ?? "0") > minimumEmacs;
 }
 
-const retiredUses = memoize((document: Document) =>
-  memoize((api: ApiIndex) => usesOf(document).filter(({ name }) => api.isRetired(name))),
-);
-
-function usesOfName(name: string, { manual, api }: DriftContext): { source: Source; document: Document; use: Use }[] {
-  return manual.sources.flatMap((source) => {
-    const { document } = source;
-    return retiredUses(document)(api).flatMap((use) => (use.name === name ? { source, document, use } : []));
-  });
+function retiredUses(document: Document, api: ApiIndex): Use[] {
+  const retired: Use[] = [];
+  for (const [name, uses] of usesByName(document)) if (api.isRetired(name)) retired.push(...uses);
+  return retired.sort(byPosition);
 }
 
 /** Nothing declares it obsolete, so that no compiler warns, but its docstring says so. */
@@ -100,7 +94,7 @@ function byDocstring(document: Document, use: Use, context: DriftContext): Findi
   const definitions = context.api.definitions(name, kindOf(document, use)).filter(({ declared }) => !declared);
   const [first] = definitions;
   if (!first || definitions.some(({ calledObsolete }) => !calledObsolete) || isPlainWord(name)) return [];
-  const uses = usesOfName(name, context);
+  const uses = usesIn(context.manual, name);
   if (uses[0]?.use !== use || uses.some((other) => isSaidToBeOld(other.document, other.use))) return [];
   return [{ start, end, symbol: name, message: `the docstring of ${name} calls it obsolete (${where(first)})` }];
 }
@@ -111,7 +105,7 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
   const found = declarationFor(document, use, api);
   if (!found || (isPlainWord(name) && profileOf(context).invented.has(name))) return [];
   const { entry } = found;
-  const everywhere = usesOfName(name, context);
+  const everywhere = usesIn(context.manual, name);
   const explained = everywhere.filter(
     (other) =>
       saysSo(other.document, other.use, entry) && !isRecordOfThePast(context.manual, other.source, other.use.start),
@@ -139,7 +133,7 @@ export const obsolete = driftRule(
   "obsolete",
   "Finds obsolete names that are taught as current, and swaps in true aliases.",
   (document, context) => [
-    ...retiredUses(document)(context.api)
+    ...retiredUses(document, context.api)
       .filter((use) => !doubtAbout({ use, context }, ["another thing", "another dialect"]))
       .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context)),
     ...deprecatedInScripts(context),

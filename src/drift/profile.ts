@@ -9,9 +9,9 @@ import type { ApiIndex } from "../sources/api-index.js";
 import { prefixOf } from "../sources/facts.js";
 import { featureStems } from "../sources/packages.js";
 import type { Manual, Source } from "../step/transform.js";
-import { append, memoize } from "../util/collections.js";
+import { memoize } from "../util/collections.js";
 import type { DriftContext } from "./rule.js";
-import { type Use, usesOf } from "./uses.js";
+import { type Use, usesByName, usesOf } from "./uses.js";
 
 const MIN_HABIT = 5;
 const HABIT_SHARE = 0.9;
@@ -24,9 +24,13 @@ interface Tally {
   unknown: number;
 }
 
-function featuresLoadedBy(document: Document): string[] {
+/** The features that a document loads, and that are none of the code's. */
+function featuresLoadedBy(document: Document, api: ApiIndex): string[] {
+  const isStranger = (name: string): boolean => !api.defines(name) && !api.packages.provided.has(name);
   const inExamples = examplesOf(document).flatMap(({ forms }) =>
-    forms.filter((form) => form.type === "symbol" && /\w-\w/.test(form.text) && namesModule(form)),
+    forms.filter(
+      (form) => form.type === "symbol" && /\w-\w/.test(form.text) && isStranger(form.text) && namesModule(form),
+    ),
   );
   // A link to a repository names a package too.
   const linked = [
@@ -34,15 +38,37 @@ function featuresLoadedBy(document: Document): string[] {
       /\/(?:(?<=\b(?:github\.com|gitlab\.com|codeberg\.org|sr\.ht)\/)[\w~-]+\/(?:emacs-)?([a-z][\w-]*)|(?<=elpa\.\w*\.?org\/)(?:#|packages)\/([\w-]+))/g,
     ),
   ];
-  return [...inExamples.map(({ text }) => text), ...linked.map((match) => (match[1] ?? match[2]) as string)];
+  return [
+    ...inExamples.map(({ text }) => text),
+    ...linked.map((match) => (match[1] ?? match[2]) as string).filter(isStranger),
+  ];
+}
+
+/** Each use of a name in a manual. */
+export function usesIn({ sources }: Manual, name: string): { source: Source; document: Document; use: Use }[] {
+  return sources.flatMap((source) => {
+    const { document } = source;
+    return (
+      usesByName(document)
+        .get(name)
+        ?.map((use) => ({ source, document, use })) ?? []
+    );
+  });
+}
+
+function definesMostOf(documents: Document[], api: ApiIndex): boolean {
+  const signatures = documents.flatMap(usesOf).filter(({ site }) => site.kind === "signature");
+  const documented = [...new Set(signatures.map(({ name }) => name))].filter((name) => api.knows(name));
+  const elsewhere = documented.filter((name) => api.definitions(name).every(({ declared }) => declared));
+  return elsewhere.length <= documented.length * MAX_ELSEWHERE_SHARE;
 }
 
 export class Profile {
-  readonly uses = new Map<string, { source: Source; document: Document; use: Use }[]>();
+  readonly names = new Set<string>();
   /** Names that the manual's examples define or bind. */
   readonly invented = new Set<string>();
   /** The manual's names that the code defines. */
-  readonly defined: string[];
+  readonly defined: string[] = [];
   /** False where the sources use many of the manual's definitions without defining them, so that more may be elsewhere. */
   readonly isCovered: boolean;
   /** Whether its entries for functions give no arguments, as a rule. */
@@ -51,54 +77,51 @@ export class Profile {
   private readonly loaded: Set<string>;
   /** What its examples give to the project's own defining macros. */
   private readonly seeds = new Set<string>();
-  private readonly prefixes: string[];
+  private readonly prefixes = new Set<string>();
   private readonly tallies = new Map<string, Tally>();
 
   constructor(
     manual: Manual,
     private readonly api: ApiIndex,
   ) {
-    for (const source of manual.sources) {
-      const { document } = source;
-      for (const { name, definer } of exampleDefinitions(document)) {
-        this.invented.add(name);
-        if (api.packages.ownerOf(definer) === "project") this.seeds.add(name);
-      }
-      for (const use of usesOf(document)) {
-        append(this.uses, use.name, { source, document, use });
-        if (use.site.kind === "symbol" && use.site.form.use === "binding") this.invented.add(use.name);
-      }
-    }
     const documents = manual.sources.map(({ document }) => document);
-    this.loaded = featureStems(
-      documents.flatMap(featuresLoadedBy).filter((name) => !api.packages.provided.has(name) && !api.defines(name)),
-    );
+    for (const document of documents) this.readNames(document);
+    this.loaded = featureStems(documents.flatMap((document) => featuresLoadedBy(document, api)));
     const entries = documents
       .flatMap(signaturesOf)
       .filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined);
     this.omitsArguments =
       entries.length >= MIN_HABIT && entries.filter(({ args }) => args === "").length >= entries.length * HABIT_SHARE;
-    const known: string[] = [];
-    for (const name of this.uses.keys()) {
-      const isKnown = api.knows(name);
-      if (isKnown) known.push(name);
-      else if (this.invented.has(name)) continue;
-      for (const prefix of [prefixOf(name), prefixOf(name, 2)]) {
-        if (prefix !== undefined) this.tally(prefix)[isKnown ? "known" : "unknown"]++;
-      }
+    for (const name of this.names) this.count(name);
+    this.isCovered = api.hasPrimitives || definesMostOf(documents, api);
+  }
+
+  private readNames(document: Document): void {
+    for (const { name, definer } of exampleDefinitions(document)) {
+      this.invented.add(name);
+      if (this.api.packages.ownerOf(definer) === "project") this.seeds.add(name);
     }
-    this.defined = known.filter((name) => api.defines(name));
-    this.prefixes = [...new Set(this.defined.flatMap((name) => prefixOf(name) ?? []))];
-    const documented = known.filter((name) => this.uses.get(name)?.some(({ use }) => use.site.kind === "signature"));
-    const isElsewhere = (name: string): boolean => api.definitions(name).every(({ declared }) => declared);
-    this.isCovered =
-      api.hasPrimitives || documented.filter(isElsewhere).length <= documented.length * MAX_ELSEWHERE_SHARE;
+    for (const name of usesByName(document).keys()) this.names.add(name);
+    for (const { name, site } of usesOf(document))
+      if (site.kind === "symbol" && site.form.use === "binding") this.invented.add(name);
+  }
+
+  private count(name: string): void {
+    const isDefined = this.api.defines(name);
+    const [short, long] = [prefixOf(name), prefixOf(name, 2)];
+    if (isDefined) this.defined.push(name);
+    if (short === undefined) return;
+    if (isDefined) this.prefixes.add(short);
+    if (isDefined || this.api.knows(name)) this.tally(short).known++;
+    else if (!this.invented.has(name)) {
+      this.tally(short).unknown++;
+      if (long !== undefined) this.tally(long).unknown++;
+    }
   }
 
   private tally(prefix: string): Tally {
-    const tally = this.tallies.get(prefix) ?? { known: 0, unknown: 0 };
-    this.tallies.set(prefix, tally);
-    return tally;
+    if (!this.tallies.has(prefix)) this.tallies.set(prefix, { known: 0, unknown: 0 });
+    return this.tallies.get(prefix) as Tally;
   }
 
   /** Whether an example defines the name, or something that it is derived from, as a mode's hook is. */
@@ -112,7 +135,7 @@ export class Profile {
 
   /** The defined names that are this one with a prefix that the manual uses. */
   withPrefix(name: string): string[] {
-    return this.prefixes.map((prefix) => prefix + name).filter((longer) => this.api.defines(longer));
+    return this.api.completions([...this.prefixes], name);
   }
 
   /** Whether the name has the prefix of a package that is in the sources. */

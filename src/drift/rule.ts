@@ -5,7 +5,7 @@ import type { ApiIndex } from "../sources/api-index.js";
 import { flag } from "../step/options.js";
 import type { Context, Finding, Transform } from "../step/transform.js";
 import { transform } from "../step/transform.js";
-import { usesOf } from "./uses.js";
+import { usesByName } from "./uses.js";
 
 export type DriftContext = Context<unknown> & { api: ApiIndex };
 
@@ -24,7 +24,7 @@ export function driftRule(
     summary,
     options: { optional: v.optional(flag, false) },
     needsApi: ({ optional }) => !optional,
-    prepare: usesOf,
+    prepare: usesByName,
     mayMatch: ({ api, source }) => api !== undefined && !source.isExcluded,
     run: (document, context) => sparingReleaseNotes(check(document, context as DriftContext), context),
   });

@@ -1,5 +1,6 @@
 import { type ApiIndex, where } from "../sources/api-index.js";
 import { prefixOf } from "../sources/facts.js";
+import { memoize, remember } from "../util/collections.js";
 import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { Profile } from "./profile.js";
 
@@ -23,7 +24,21 @@ function isVariant(parts: string[], other: string[]): boolean {
 }
 
 /** The real name from which a wrong one differs by a slip of the hand. Two slips are less sure than one. */
-export function slipFor(name: string, api: ApiIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
+export const slipFor = forEachProfile(findSlip);
+/** The real name that a wrong one most likely stands for. */
+export const suggest = forEachProfile(findSuggestion);
+
+type Search<T> = (name: string, api: ApiIndex, profile: Profile) => T;
+
+/** A search goes through thousands of names, and is asked for again with each sign and each file. */
+function forEachProfile<T>(search: Search<T>): Search<T> {
+  const answers = memoize((profile: Profile) =>
+    memoize((api: ApiIndex) => remember((name) => search(name, api, profile))),
+  );
+  return (name, api, profile) => answers(profile)(api)(name);
+}
+
+function findSlip(name: string, api: ApiIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
   const family = api.familyOf(prefixOf(name) ?? "") ?? [];
   const prefix = prefixOf(name) ?? "";
   const withOtherPrefix = roughlyWithin(prefix, api.prefixes, 1)
@@ -47,8 +62,7 @@ export function slipFor(name: string, api: ApiIndex, profile: Profile): { name: 
   return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;
 }
 
-/** The real name that a wrong one most likely stands for. */
-export function suggest(name: string, api: ApiIndex, profile: Profile): string | undefined {
+function findSuggestion(name: string, api: ApiIndex, profile: Profile): string | undefined {
   const slip = slipFor(name, api, profile);
   if (slip?.isSure) return slip.name;
   const family = api.familyOf(prefixOf(name) ?? "") ?? [];
@@ -66,7 +80,7 @@ export function suggest(name: string, api: ApiIndex, profile: Profile): string |
     // A sibling that the manual also teaches is another thing.
     nearest(
       name,
-      variants.filter((each) => !profile.uses.has(each)),
+      variants.filter((each) => !profile.names.has(each)),
     ) ??
     nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2))
   );

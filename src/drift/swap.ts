@@ -14,7 +14,7 @@ import type { Edit } from "../util/span.js";
 import { contains } from "../util/span.js";
 import type { DriftContext } from "./rule.js";
 import type { Use } from "./uses.js";
-import { usesOf } from "./uses.js";
+import { usesByName } from "./uses.js";
 
 /** Beside the new name, or beside another old name for it, a swap would say one thing twice, and is not made. */
 export function swap(
@@ -25,7 +25,7 @@ export function swap(
 ): Edit[] | undefined {
   const { document } = context.source;
   if (presentMeaningOf(use, context).is !== "symbol") return undefined;
-  const rivals = [current, ...new Set(usesOf(document).map(({ name }) => name))].filter(
+  const rivals = [current, ...usesByName(document).keys()].filter(
     (name) => name !== use.name && (name === current || successorOf(name) === current),
   );
   const { site } = use;

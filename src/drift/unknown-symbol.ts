@@ -3,14 +3,13 @@
 import { isRecordOfThePast } from "../mentions/history.js";
 import type { Namespace } from "../model/document.js";
 import type { Finding, Severity } from "../step/transform.js";
-import { groupBy } from "../util/collections.js";
 import { weigh } from "./doubts.js";
 import { namesCode, ONLY_USED } from "./missing.js";
-import { profileOf } from "./profile.js";
+import { profileOf, usesIn } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { describeSuggestion, slipFor, suggest, underOwnPrefix } from "./suggest.js";
 import { lackFinding } from "./swap.js";
-import { kindOf, type Use, usesOf } from "./uses.js";
+import { kindOf, type Use, usesByName } from "./uses.js";
 
 /** With an underscore it is C, and with a star inside it is a pattern. */
 const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+(?:\.[a-z]{6,})?$/;
@@ -53,9 +52,9 @@ const GROUNDS: [Severity, string, (signs: Signs) => boolean][] = [
 ];
 
 function isClaimedAs(name: string, context: DriftContext, kind?: Namespace): boolean {
-  return !!profileOf(context)
-    .uses.get(name)
-    ?.some(({ document, use }) => (kind ? kindOf(document, use) === kind : kindOf(document, use)));
+  return usesIn(context.manual, name).some(({ document, use }) =>
+    kind ? kindOf(document, use) === kind : kindOf(document, use),
+  );
 }
 
 function verdictOn(name: string, context: DriftContext): [Severity, string] | undefined {
@@ -63,7 +62,7 @@ function verdictOn(name: string, context: DriftContext): [Severity, string] | un
   const profile = profileOf(context);
   if (api.history.has(name)) return ["error", `${name} is not defined in the code`];
   if (api.knows(name)) return isClaimedAs(name, context, "function") ? ["note", `${name} ${ONLY_USED}`] : undefined;
-  const isIndexed = !!profile.uses.get(name)?.some(({ use }) => use.site.kind === "index");
+  const isIndexed = usesIn(context.manual, name).some(({ use }) => use.site.kind === "index");
   const [isLong, belongs, renamed] = [
     name.length >= MIN_TELLING_LENGTH,
     profile.belongs(name),
@@ -97,11 +96,9 @@ function verdictOn(name: string, context: DriftContext): [Severity, string] | un
 function check(name: string, uses: Use[], context: DriftContext): Finding[] {
   const profile = profileOf(context);
   // A name with a definition in the manual is the business of `missing`.
-  const isDocumented = profile.uses
-    .get(name)
-    ?.some(
-      ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
-    );
+  const isDocumented = usesIn(context.manual, name).some(
+    ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
+  );
   // Indices often list a name a second time without its prefix.
   const isSortKey = uses.every(({ site }) => site.kind === "index") && profile.withPrefix(name).length > 0;
   const verdict = isDocumented || isSortKey || context.api.knows(`:${name}`) ? undefined : verdictOn(name, context);
@@ -121,12 +118,13 @@ export const unknownSymbol = driftRule(
   "Finds names of the project that exist nowhere in its code.",
   (document, context) => {
     const { api, manual, source } = context;
-    const isSuspect = ({ name, start }: Use): boolean =>
-      (!api.knows(name) || (!api.defines(name) && profileOf(context).isCore(name) && api.onlyUses(name))) &&
-      LISP_NAME.test(name) &&
-      !isRecordOfThePast(manual, source, start);
-    return [...groupBy(usesOf(document).filter(isSuspect), ({ name }) => name)].flatMap(([name, uses]) =>
-      check(name, uses, context),
-    );
+    const isSuspect = (name: string): boolean =>
+      (!api.knows(name) || (api.onlyUses(name) && profileOf(context).isCore(name))) && LISP_NAME.test(name);
+    const findings: Finding[] = [];
+    for (const [name, all] of usesByName(document)) {
+      const uses = isSuspect(name) ? all.filter(({ start }) => !isRecordOfThePast(manual, source, start)) : [];
+      if (uses.length > 0) findings.push(...check(name, uses, context));
+    }
+    return findings;
   },
 );

@@ -10,9 +10,9 @@ import { isPlainWord, roleOf } from "../mentions/occurrences.js";
 import { M_X, namespaceOf, namespaceOfForm, type Site, siteOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, Namespace } from "../model/document.js";
-import { signaturesOf } from "../model/queries.js";
+import { codeAt, signaturesOf } from "../model/queries.js";
 import type { ApiIndex } from "../sources/api-index.js";
-import { memoize } from "../util/collections.js";
+import { groupBy, memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { byPosition, slice, spanAt } from "../util/span.js";
 import { groupSpan, spanOf } from "../util/text.js";
@@ -24,6 +24,8 @@ const NAME = String.raw`[a-z](?:[\w*+/-]|\.(?=[a-z]))*[\w*+]`;
 /** Names that only their place marks: after `M-x`, and before the colon or dot of a setting. */
 const COMMAND = new RegExp(String.raw`${M_X}(${NAME})(?![\w*+/-]|@var|@-|\.\.\.|@dots)`, "dg");
 const SETTING = new RegExp(String.raw`(?<![\w-])(${NAME})(?::| \. )`, "dg");
+const SETTINGS = /-\*-|Local Variables:|\(\((?:nil|[\w+-]+-mode)\s/gi;
+const INLINE: Site = { kind: "inline" };
 const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;
 
 export function kindOf(document: Document, use: Use): Namespace | undefined {
@@ -36,29 +38,25 @@ function isBoundToKey(form: Form): boolean {
   return command === form && dot?.text === "." && key?.type === "string" && /^(?:[CMs]-|<)/.test(key.text);
 }
 
-function inExamples(document: Document): Use[] {
-  const isName = (form: Form): boolean =>
+function isName(form: Form): boolean {
+  return (
     form.type === "symbol" &&
     !form.placeholder &&
-    SYMBOL.test(form.text) &&
     form.parent !== undefined &&
+    SYMBOL.test(form.text) &&
     (namespaceOfForm(form) !== undefined ||
       isBoundToKey(form) ||
-      (quotedName(form.parent) !== undefined && form.parent.use !== "data"));
-  return examplesOf(document).flatMap(({ forms, code }) =>
-    forms
-      .filter(isName)
-      .map(
-        (form): Use => ({ start: form.start, end: form.end, name: form.text, site: { kind: "symbol", form, code } }),
-      ),
+      (quotedName(form.parent) !== undefined && form.parent.use !== "data"))
   );
 }
 
 function inInlineCode(document: Document, code: Code): Use | undefined {
+  if (code.kind !== "inline") return undefined;
   const source = slice(document.text, code);
-  if (code.kind !== "inline" || spanAt(document.parameters, code.start)) return undefined;
-  const name = /^(?:[^@]|@[-/])*$/.test(source) ? shownText(document, code) : "";
-  return SYMBOL.test(name) ? { start: code.start, end: code.end, name, site: { kind: "inline" } } : undefined;
+  const isPlain = /^[a-z][\w-]*$/i.test(source);
+  const name = isPlain ? source : /^(?:[^@]|@[-/])*$/.test(source) ? shownText(document, code) : "";
+  const isUse = (isPlain || SYMBOL.test(name)) && !spanAt(document.parameters, code.start);
+  return isUse ? { start: code.start, end: code.end, name, site: INLINE } : undefined;
 }
 
 function byPlace(document: Document, pattern: RegExp, within: Span, kind: Site["kind"]): Use[] {
@@ -73,14 +71,15 @@ function byPlace(document: Document, pattern: RegExp, within: Span, kind: Site["
 
 export const usesOf = memoize((document: Document): Use[] => {
   const { text } = document;
-  const settings = document.code.filter((code) =>
-    /-\*-|Local Variables:|\(\((?:nil|[\w+-]+-mode)\s/i.test(slice(text, code)),
-  );
+  const settings = new Set([...text.matchAll(SETTINGS)].flatMap(({ index }) => codeAt(document, index) ?? []));
   const uses = [
     ...byPlace(document, COMMAND, { start: 0, end: text.length }, "command"),
-    ...settings.flatMap((code) => byPlace(document, SETTING, code, "setting")),
-    ...inExamples(document),
+    ...[...settings].flatMap((code) => byPlace(document, SETTING, code, "setting")),
   ];
+  for (const { forms, code } of examplesOf(document))
+    for (const form of forms)
+      if (isName(form))
+        uses.push({ start: form.start, end: form.end, name: form.text, site: { kind: "symbol", form, code } });
   for (const signature of signaturesOf(document)) {
     const isLiteral = slice(document.text, signature.nameSpan) === signature.name;
     if (signature.lisp && isLiteral)
@@ -100,12 +99,14 @@ export const usesOf = memoize((document: Document): Use[] => {
     uses.push({ start: end - name.length, end, name, site: { kind: "index", entry } });
   }
   for (const code of document.code) {
-    const use = code.kind === "block" ? undefined : inInlineCode(document, code);
+    const use = inInlineCode(document, code);
     if (use) uses.push(use);
   }
   // One name can be an item, an index entry and inline code at once. The sort is stable, so the most telling stays.
   return uses.sort(byPosition).filter((use, index) => use.start !== uses[index - 1]?.start);
 });
+
+export const usesByName = memoize((document: Document) => groupBy(usesOf(document), ({ name }) => name));
 
 /** The names that a document teaches and the code does not define. A word with no hyphen could be anything. */
 export function lackingNames(document: Document, api: ApiIndex): string[] {

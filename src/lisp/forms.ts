@@ -62,7 +62,13 @@ export function descendants(forms: readonly Form[], into: Form[] = []): Form[] {
 /** A form on one line, without its comments. */
 export function print(form: Form): string {
   if (form.type === "string") return `"${form.text}"`;
-  const inner = form.items.map(print).join(" ");
+  const inner = printAll(form.items);
   if (form.type !== "list" && form.type !== "vector") return form.text + inner;
   return `${form.text}${inner}${form.text.endsWith("(") ? ")" : "]"}`;
+}
+
+export function printAll(forms: readonly Form[]): string {
+  let text = "";
+  for (const form of forms) text += `${text === "" ? "" : " "}${print(form)}`;
+  return text;
 }

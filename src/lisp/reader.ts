@@ -1,5 +1,6 @@
 import { checkNesting } from "../util/errors.js";
 import type { Span } from "../util/span.js";
+import { lineEnd } from "../util/text.js";
 
 /** What a form means where it stands. */
 export type Use =
@@ -102,7 +103,7 @@ function readToken(text: string, at: number, code: number): Form {
   return form(/[([]$/.test(token) ? "vector" : "quote", at, end, token, []);
 }
 
-interface Listener {
+export interface Listener {
   onForm(form: Form): void;
   onComment?(comment: Span): void;
   /** Called for a closer that closes nothing. */
@@ -115,56 +116,76 @@ interface Listener {
  * Reads Emacs Lisp, and hands over each top-level form as it ends. Anything can be read: a stray closer is skipped,
  * and a list that never closes is marked so.
  */
-export function readForms(text: string, { onForm, onComment, onStray, skipList }: Listener): void {
-  let open: Form | undefined;
-  let depth = 0;
-  let canSkip = true;
-  const finish = (last: Form): void => {
-    let done = last;
-    for (; open?.type === "quote"; open = open.parent, depth--) {
-      open.end = done.end;
-      done = open;
+export function readForms(text: string, listener: Listener): void {
+  new Reader(listener).read(text);
+}
+
+class Reader {
+  private open: Form | undefined;
+  private depth = 0;
+  private canSkip = true;
+
+  constructor(private readonly listener: Listener) {}
+
+  read(text: string): void {
+    for (let at = 0; at < text.length; ) {
+      const code = text.charCodeAt(at);
+      if (code <= 32 || code === 0xa0) at++;
+      else if (code === 59 || code === ASIDE) at = this.comment(at, code === ASIDE ? at + 1 : lineEnd(text, at));
+      else if (code === 41 || code === 93) this.closer(++at);
+      else at = this.add((code === 40 && this.skipped(at)) || readToken(text, at, code));
     }
-    if (!open) onForm(done);
-  };
-  const close = (end: number, closed: boolean): void => {
-    const done = open as Form;
+    while (this.open) this.close(text.length, false);
+  }
+
+  private comment(start: number, end: number): number {
+    this.listener.onComment?.({ start, end });
+    return end;
+  }
+
+  private closer(end: number): void {
+    if (this.open?.type === "quote") this.close(end, false);
+    if (this.open) this.close(end, true);
+    else this.listener.onStray?.();
+  }
+
+  private skipped(at: number): Form | undefined {
+    const end = this.open && this.canSkip ? this.listener.skipList?.(at, this.open) : undefined;
+    // Once a list has run to the end of the text, trying each list inside it again would take quadratic time.
+    if (end === -1) this.canSkip = false;
+    return end !== undefined && end > 0 ? form("unreadable", at, end, "") : undefined;
+  }
+
+  /** Gives the token's end. */
+  private add(token: Form): number {
+    const { end } = token;
+    token.parent = this.open;
+    this.open?.items.push(token);
+    if (token.items === NO_ITEMS) this.finish(token);
+    else {
+      this.open = token;
+      checkNesting(++this.depth, end);
+    }
+    return end;
+  }
+
+  private close(end: number, closed: boolean): void {
+    const done = this.open as Form;
     done.end = closed ? end : (done.items.at(-1)?.end ?? done.end);
     done.closed = closed;
-    open = done.parent;
-    depth--;
-    finish(done);
-  };
-  for (let at = 0; at < text.length; ) {
-    const code = text.charCodeAt(at);
-    if (code <= 32 || code === 0xa0) at++;
-    else if (code === 59 || code === ASIDE) {
-      const newline = code === ASIDE ? at + 1 : text.indexOf("\n", at);
-      const end = newline < 0 ? text.length : newline;
-      onComment?.({ start: at, end });
-      at = end;
-    } else if (code === 41 || code === 93) {
-      at++;
-      if (open?.type === "quote") close(at, false);
-      if (open) close(at, true);
-      else onStray?.();
-    } else {
-      const skipped = code === 40 && open && skipList && canSkip ? skipList(at, open) : undefined;
-      // Once a list has run to the end of the text, trying each list inside it again would take quadratic time.
-      if (skipped === -1) canSkip = false;
-      const token =
-        skipped !== undefined && skipped > 0 ? form("unreadable", at, skipped, "") : readToken(text, at, code);
-      token.parent = open;
-      open?.items.push(token);
-      at = token.end;
-      if (token.items === NO_ITEMS) finish(token);
-      else {
-        open = token;
-        checkNesting(++depth, at);
-      }
-    }
+    this.open = done.parent;
+    this.depth--;
+    this.finish(done);
   }
-  while (open) close(text.length, false);
+
+  private finish(last: Form): void {
+    let done = last;
+    for (; this.open?.type === "quote"; this.open = this.open.parent, this.depth--) {
+      this.open.end = done.end;
+      done = this.open;
+    }
+    if (!this.open) this.listener.onForm(done);
+  }
 }
 
 export function readAll(text: string): Form[] {

@@ -141,6 +141,7 @@ export function emptyDocument(format: Format, text: string): Document {
     format,
     text,
     pieces: new Pieces(text.length),
+    title: undefined,
     sections: [],
     headings: [],
     definitions: [],

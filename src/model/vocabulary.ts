@@ -39,7 +39,7 @@ export function emptyCommands(): Commands {
 }
 
 export function emptyVocabulary(): Vocabulary {
-  return { ...emptyCommands(), values: new Map(), valuesAfter: new Map() };
+  return Object.assign(emptyCommands(), { values: new Map(), valuesAfter: new Map() });
 }
 
 export function addCommands(into: Commands, from: Commands): void {

@@ -12,7 +12,7 @@ import type { Segment } from "./segment.js";
 import { bindingsOf } from "./segment.js";
 import { SymbolTable } from "./symbol-table.js";
 import type { Typings } from "./typings.js";
-import { WordSet, type Words } from "./word-set.js";
+import { hashOf, WordSet, type Words } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
 const MIN_PATTERN_LETTERS = 4;
@@ -44,7 +44,7 @@ export class ApiIndex {
   private readonly words: Words;
   private readonly emacsWords: Words;
   private readonly calledObsolete: Set<string>;
-  private readonly known = new Map<string, boolean>();
+  private readonly found = new Map<string, ApiSymbol[]>();
   private readKeymaps: Keymaps | undefined;
   private readonly aliases = new Map<string, string[]>();
   private readonly obsolete = new Map<string, Obsolescence[]>();
@@ -60,6 +60,8 @@ export class ApiIndex {
     private readonly emacs: Segment,
     interned: string[],
     readonly typings: Typings | undefined,
+    /** `keymaps` must not be asked before this is settled. */
+    readonly complete: Promise<void>,
   ) {
     this.symbols = [new SymbolTable(own.symbols), new SymbolTable(emacs.symbols)];
     [this.words, this.emacsWords] = [wordsOf(own.words), wordsOf(emacs.words)];
@@ -105,25 +107,39 @@ export class ApiIndex {
     return this.symbols[0].has(name) || this.symbols[1].has(name);
   }
 
-  /** Real definitions come before declarations. */
-  definitions(name: string, kind?: ApiSymbol["kind"]): ApiSymbol[] {
+  /** The defined names that are one of the prefixes and then `rest`. */
+  completions(prefixes: readonly string[], rest: string): string[] {
     const [own, emacs] = this.symbols;
-    const all = own
-      .get(name)
-      .concat(emacs.get(name))
-      .filter((symbol) => kind === undefined || symbol.kind === kind);
-    if (all.length < 2) return all;
-    return all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || byAuthority(a, b));
+    // To spell out each name would take longer than to look for it.
+    const likely = prefixes.filter((prefix) => {
+      const hash = hashOf(rest, hashOf(prefix));
+      return own.mayHave(hash) || emacs.mayHave(hash);
+    });
+    return likely.map((prefix) => prefix + rest).filter((name) => this.defines(name));
+  }
+
+  /** Real definitions come before declarations. */
+  definitions(name: string, kind?: ApiSymbol["kind"]): readonly ApiSymbol[] {
+    let all = this.found.get(name);
+    if (!all) {
+      all = this.symbols[0].get(name).concat(this.symbols[1].get(name));
+      all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || byAuthority(a, b));
+      this.found.set(name, all);
+    }
+    return kind === undefined ? all : all.filter((symbol) => symbol.kind === kind);
   }
 
   /** The definitions that a call of `name` may reach, through aliases. Empty if one of them is out of sight. */
   callables(name: string, hops = MAX_ALIAS_HOPS): ApiSymbol[] {
-    const reached = this.definitions(name, "function")
-      .filter(({ declared }) => !declared)
-      .map((symbol) =>
-        symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : [],
-      );
-    return reached.some((symbols) => symbols.length === 0) ? [] : reached.flat();
+    const all: ApiSymbol[] = [];
+    for (const symbol of this.definitions(name)) {
+      if (symbol.kind !== "function" || symbol.declared) continue;
+      const reached =
+        symbol.aliasOf === undefined ? [symbol] : hops > 0 ? this.callables(symbol.aliasOf, hops - 1) : [];
+      if (reached.length === 0) return [];
+      all.push(...reached);
+    }
+    return all;
   }
 
   aliasesOf(name: string): string[] {
@@ -148,13 +164,7 @@ export class ApiIndex {
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
   knows(name: string): boolean {
-    const isKnown = this.known.get(name) ?? this.lookFor(name);
-    this.known.set(name, isKnown);
-    return isKnown;
-  }
-
-  private lookFor(name: string): boolean {
-    if (this.defines(name) || this.uses(name) || this.emacsWords.code.has(name) || this.isAmong("generated", name))
+    if (this.uses(name) || this.emacsWords.code.has(name) || this.defines(name) || this.isAmong("generated", name))
       return true;
     // A mode runs its hook and looks up its map whether or not anything declares them.
     const mode = /^(.*-mode)-(?:hook|map)$/.exec(name)?.[1];
@@ -168,12 +178,8 @@ export class ApiIndex {
 
   /** Whether the project's code names it, but nothing in sight could define it. */
   onlyUses(name: string): boolean {
-    const mayDefine =
-      this.defines(name) ||
-      this.isAmong("generated", name) ||
-      this.isAmong("givenToMacros", name) ||
-      this.mayBuild(name);
-    return this.uses(name) && !mayDefine && !this.emacsWords.code.has(name);
+    if (this.defines(name) || !this.uses(name) || this.emacsWords.code.has(name)) return false;
+    return !this.isAmong("generated", name) && !this.isAmong("givenToMacros", name) && !this.mayBuild(name);
   }
 
   /** Whether a declaration or a docstring calls the name obsolete. */

@@ -1,5 +1,6 @@
 // Emacs's primitives: DEFUN and DEFVAR in its C sources, or their record in an installed etc/DOC.
 
+import type { Span } from "../util/span.js";
 import { matchAt } from "../util/text.js";
 import { cConstants } from "./constants.js";
 import type { Facts } from "./facts.js";
@@ -21,33 +22,50 @@ function primitiveArgs(min: number, max: string, parameters: string[]): string |
   return [...names.slice(0, min), ...optional].join(" ");
 }
 
+function commentEnd(text: string, from: number): number {
+  const closer = text.indexOf("*/", from);
+  return closer < 0 ? text.length : closer + 2;
+}
+
+/** Reads on from the `DEFUN` and its name. */
+function readPrimitive(
+  text: string,
+  { name, line, start, end }: Span & { name: string; line: number },
+  facts: Facts,
+): void {
+  const [, min, max = "", interactive] = matchAt(COUNTS, text, end) ?? [];
+  const docEnd = commentEnd(text, end);
+  const list = matchAt(/[^()]{0,80}\)\s*\(([^()]*)\)/y, text, docEnd)?.[1] ?? "";
+  const parameters = [...list.matchAll(/Lisp_Object\s+(\w+)/g)].map(([, each = ""]) => each.replaceAll("_", "-"));
+  const advertised = /\busage: \(\S+ ?(.*)\)\s*\*\/$/s.exec(text.slice(end, docEnd))?.[1];
+  const args = primitiveArgs(Number(min), max, parameters);
+  const extent = { start, end: Math.max(docEnd, facts.extents ? text.indexOf("\n}", docEnd) : 0) };
+  const [special, command] = [max === "UNEVALLED", interactive === undefined ? undefined : interactive === '"'];
+  addSymbol(
+    facts,
+    { name, kind: "function", file: "", line, args, advertised, macro: special, special, command },
+    extent,
+  );
+}
+
 export function readCSource(text: string, facts: Facts, words: Words): void {
   const lineOf = lineCounter(text);
   let constantOf: ReturnType<typeof cConstants> | undefined;
-  const commentEnd = (from: number): number => (text.includes("*/", from) ? text.indexOf("*/", from) + 2 : text.length);
   for (let from = 0; ; ) {
     const match = matchAt(TOKEN, text, from);
     if (!match) return;
     const [token, definer, name] = match;
-    from = token === "/*" ? commentEnd(match.index + 2) : match.index + token.length;
+    from = token === "/*" ? commentEnd(text, match.index + 2) : match.index + token.length;
     if (name !== undefined) words.code.add(name);
     if (name === undefined || definer === undefined) continue;
-    const origin = { name, file: "", line: lineOf(match.index) };
-    if (definer !== "DEFUN") {
+    const head = { name, line: lineOf(match.index), start: match.index, end: from };
+    if (definer === "DEFUN") readPrimitive(text, head, facts);
+    else {
       constantOf ??= cConstants(text);
       const value = constantOf(matchAt(/\s*,\s*(\w+)/y, text, from)?.[1] ?? "", definer);
-      addSymbol(facts, { ...origin, kind: "variable", value }, { start: match.index, end: commentEnd(from) });
-      continue;
+      const extent = { start: match.index, end: commentEnd(text, from) };
+      addSymbol(facts, { name, kind: "variable", file: "", line: head.line, value }, extent);
     }
-    const [, min, max = "", interactive] = matchAt(COUNTS, text, from) ?? [];
-    const docEnd = commentEnd(from);
-    const list = matchAt(/[^()]{0,80}\)\s*\(([^()]*)\)/y, text, docEnd)?.[1] ?? "";
-    const parameters = [...list.matchAll(/Lisp_Object\s+(\w+)/g)].map(([, each = ""]) => each.replaceAll("_", "-"));
-    const advertised = /\busage: \(\S+ ?(.*)\)\s*\*\/$/s.exec(text.slice(from, docEnd))?.[1];
-    const args = primitiveArgs(Number(min), max, parameters);
-    const extent = { start: match.index, end: Math.max(docEnd, facts.extents ? text.indexOf("\n}", docEnd) : 0) };
-    const [special, command] = [max === "UNEVALLED", interactive === undefined ? undefined : interactive === '"'];
-    addSymbol(facts, { ...origin, kind: "function", args, advertised, macro: special, special, command }, extent);
   }
 }
 

@@ -53,6 +53,9 @@ export interface NamePattern {
   builder?: string;
 }
 
+/** A form that may bind keys. */
+export type Binder = [line: number, text: string];
+
 export interface Facts {
   symbols: ApiSymbol[];
   obsolete: Obsolescence[];
@@ -70,8 +73,8 @@ export interface Facts {
   requires: string[];
   /** The oldest Emacs that its package header allows. */
   minimumEmacs?: number;
-  /** The line and text of each form that may bind keys. It is filled only if it is there. */
-  binders?: [number, string][];
+  /** It is filled only if it is there. */
+  binders?: Binder[];
   /** Where each symbol's definition is. It is filled only if it is there. */
   extents?: Map<ApiSymbol, Span>;
   error?: { file: string; line?: number; message: string };

@@ -1,7 +1,7 @@
 // What each of Emacs Lisp's standard defining forms defines.
 
 import { readClass, readStruct } from "../lisp/classes.js";
-import { headOf, listItems, nameOf, print, quotedName, unquoted, valueAfter } from "../lisp/forms.js";
+import { headOf, listItems, nameOf, printAll, quotedName, unquoted, valueAfter } from "../lisp/forms.js";
 import type { Form } from "../lisp/reader.js";
 import { readAll } from "../lisp/reader.js";
 import { methodArglist } from "../lisp/uses.js";
@@ -30,7 +30,8 @@ function define(site: Site, name: string | undefined, kind: ApiSymbol["kind"], d
 }
 
 function argsOf(arglist: Form | undefined): string | undefined {
-  return listItems(arglist)?.map(print).join(" ");
+  const items = listItems(arglist);
+  return items && printAll(items);
 }
 
 /** The argument list that a docstring gives in its last line. */
@@ -67,13 +68,19 @@ function obsolete(site: Site, name: string | undefined, kind: Namespace, instead
   });
 }
 
+function declaration(body: Form[], property: string): Form | undefined {
+  for (const item of body) {
+    const found = headOf(item) === "declare" ? item.items.find((each) => headOf(each) === property) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
 function defineFunction(site: Site, arglist: Form | undefined, details: Details = {}): void {
   const { items } = site.form;
   const name = nameOf(items[1]);
-  const body = arglist ? items.slice(items.indexOf(arglist) + 1) : [];
-  const declarations = body.filter((item) => headOf(item) === "declare").flatMap((item) => item.items);
-  const declared = (property: string): Form[] | undefined =>
-    declarations.find((each) => headOf(each) === property)?.items;
+  const body = items.slice(arglist ? items.indexOf(arglist) + 1 : items.length);
+  const declared = (property: string): Form[] | undefined => declaration(body, property)?.items;
   const advertised =
     argsOf(declared("advertised-calling-convention")?.[1]) ??
     usageIn(body[0]?.type === "string" ? body[0].text : undefined);

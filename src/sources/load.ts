@@ -102,7 +102,8 @@ export async function loadApi(
   const primitives = paths.some((path) => basename(path) === "lread.c") ? undefined : installation;
   const others = [...installed, ...(primitives ? [primitives.doc] : [])].map((path) => describe(path));
   const groups = isEmacs || paths.length === 0 ? [[...own, ...others], []] : [own, others];
-  const [project, rest] = (await indexGroups(groups, request, working)) as [Segment, Segment];
+  const { segments, complete } = await indexGroups(groups, request, working);
+  const [project, rest] = segments as [Segment, Segment];
 
   // A folder may hold a fixture that is broken on purpose. A file that was asked for by name must be read.
   const named = new Set(
@@ -119,6 +120,7 @@ export async function loadApi(
       rest,
       primitives?.symbols ?? [],
       scripts.length > 0 ? new Typings(scripts, cwd) : undefined,
+      complete,
     ),
     errors: faults.filter(({ file }) => named.has(file) && !discovered),
     broken: faults.filter(({ file }) => !named.has(file) || discovered),

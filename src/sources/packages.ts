@@ -11,10 +11,9 @@ const MIN_NAMES = 3;
 
 /** What a name shares with a feature: `shape` for `shape-area`, be the feature `shape` or `shape-mode`. */
 function stemsOf(name: string): string[] {
-  return [...name.matchAll(/[-/:]|$/g)]
-    .map(({ index }) => name.slice(0, index))
-    .filter(Boolean)
-    .reverse();
+  const stems = name === "" ? [] : [name];
+  for (let at = name.length - 1; at > 0; at--) if ("-/:".includes(name.charAt(at))) stems.push(name.slice(0, at));
+  return stems;
 }
 
 export function featureStems(features: Iterable<string>): Set<string> {
@@ -57,8 +56,8 @@ export class Packages {
   }
 
   /** The longest prefix decides. `alsoOthers` are the stems of features that a manual loads. */
-  ownerOf(name: string, alsoOthers: ReadonlySet<string> = new Set()): "project" | "other" | undefined {
-    const stem = stemsOf(name).find((each) => this.own.has(each) || this.others.has(each) || alsoOthers.has(each));
+  ownerOf(name: string, alsoOthers?: ReadonlySet<string>): "project" | "other" | undefined {
+    const stem = stemsOf(name).find((each) => this.own.has(each) || this.others.has(each) || alsoOthers?.has(each));
     return stem === undefined ? undefined : this.own.has(stem) ? "project" : "other";
   }
 }

@@ -6,6 +6,7 @@ import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../util/errors.
 import { readCSource, readDocFile } from "./c-source.js";
 import type { Fingerprint } from "./cache.js";
 import { contentHash, statusOf } from "./cache.js";
+import type { Binder } from "./facts.js";
 import { emptyFacts, type Facts } from "./facts.js";
 import { libraryOf } from "./languages.js";
 import { lineCounter } from "./line-counter.js";
@@ -15,6 +16,7 @@ import { packFacts } from "./segment.js";
 import { WordSet, type Words } from "./word-set.js";
 
 const MIN_BYTES_UNDECODED = 16 * 1024;
+const SCRATCH_BYTES = 2 ** 21;
 
 export interface SourceFile {
   /** The name for messages. */
@@ -68,7 +70,7 @@ function mayReadAsBytes(bytes: Buffer): boolean {
 
 function readSource(file: SourceFile, words: Words, read: () => Buffer, mustDecode = false): Facts {
   const { path, realPath, language } = file;
-  const facts: Facts = { ...emptyFacts(), binders: file.withKeymaps ? [] : undefined };
+  const facts: Facts = { ...emptyFacts(), binders: file.withKeymaps && !/loaddefs/.test(path) ? [] : undefined };
   let text = "";
   try {
     const bytes = unzipped(realPath, read());
@@ -100,21 +102,26 @@ export function wordsOf({ code, text }: Record<keyof Words, Int32Array>): Words 
 }
 
 /** Takes files from the job until none is left. */
-export function work({ groups, cursor, isCached }: Job, onFile: (index: number, facts: PackedFacts) => void): void {
+export function work(
+  { groups, cursor, isCached }: Job,
+  onFile: (index: number, facts: PackedFacts, binders: Binder[]) => void,
+): void {
   const queue = groups.flatMap((group) => {
     const words = wordsOf(group.words);
     return group.files.map((file) => ({ file, words }));
   });
+  const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
   for (let index = Atomics.add(cursor, 0, 1); index < queue.length; index = Atomics.add(cursor, 0, 1)) {
     const { file, words } = queue[index] as (typeof queue)[number];
     let fingerprint: Fingerprint | undefined;
     const read = (): Buffer => {
       // The status comes first, so that a change during the read shows later.
       const status = isCached ? statusOf(file.realPath) : undefined;
-      const bytes = readBytes(file.realPath);
+      const bytes = readBytes(file.realPath, MAX_FILE_BYTES, scratch);
       if (isCached) fingerprint = { status, content: contentHash(bytes) };
       return bytes;
     };
-    onFile(index, { ...packFacts(readSource(file, words, read), file.path), fingerprint });
+    const facts = readSource(file, words, read);
+    onFile(index, { ...packFacts(facts, file.path), fingerprint }, facts.binders ?? []);
   }
 }

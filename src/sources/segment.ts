@@ -2,17 +2,17 @@
 
 import { groupBy } from "../util/collections.js";
 import type { Fingerprint } from "./cache.js";
-import type { Facts } from "./facts.js";
+import type { Binder, Facts } from "./facts.js";
 import { nameFile, prefixOf } from "./facts.js";
 import type { KeyBinding } from "./keymap-source.js";
 import { bindingsIn } from "./keymap-source.js";
 import type { MacroNames } from "./macro-names.js";
 import { macroNames } from "./macro-names.js";
-import type { StoredSymbols } from "./symbol-table.js";
+import type { StoredSymbols, SymbolLines } from "./symbol-table.js";
 import { SymbolTable, storeSymbols, symbolLines } from "./symbol-table.js";
 import type { Words } from "./word-set.js";
 
-interface Lists extends Omit<Facts, "symbols" | "extents"> {
+interface Lists extends Omit<Facts, "symbols" | "binders" | "extents"> {
   /** Each alias's target, then its name. */
   aliases: string[];
   calledObsolete: string[];
@@ -20,14 +20,14 @@ interface Lists extends Omit<Facts, "symbols" | "extents"> {
 
 /** One file's facts as text, which crosses between threads fastest, and keeps no hold on the file's own text. */
 export interface PackedFacts {
-  symbols: string;
+  symbols: SymbolLines;
   lists: string;
   fingerprint?: Fingerprint;
 }
 
-export interface Segment extends Omit<Lists, "error" | "binders"> {
+export interface Segment extends Omit<Lists, "error"> {
   symbols: StoredSymbols;
-  /** JSON, since few runs that have it need it. */
+  /** What `packBindings` gave for each file. */
   bindings: string[];
   errors: NonNullable<Facts["error"]>[];
   /** Emacs's stand in for its `macroCalls`. The project's depend on Emacs's macros too, and are not kept. */
@@ -39,7 +39,7 @@ export interface Segment extends Omit<Lists, "error" | "binders"> {
 }
 
 export function packFacts(facts: Facts, file: string): PackedFacts {
-  const { symbols, ...rest } = facts;
+  const { symbols, binders: _, ...rest } = facts;
   nameFile({ ...facts, symbols: [] }, file);
   const lists: Lists = {
     aliases: symbols
@@ -49,6 +49,10 @@ export function packFacts(facts: Facts, file: string): PackedFacts {
     ...rest,
   };
   return { symbols: symbolLines(symbols), lists: JSON.stringify(lists) };
+}
+
+export function packBindings(binders: Binder[]): string {
+  return JSON.stringify(binders.flatMap(([line, text]) => bindingsIn(text, line)));
 }
 
 export function bindingsOf({ bindings, symbols: { files } }: Segment): KeyBinding[] {
@@ -74,7 +78,7 @@ export function joinFacts(files: string[], packed: PackedFacts[], words: Words, 
     symbols,
     families: new Map([...families].map(([prefix, names]) => [prefix, names.join("\n")])),
     words: { code: words.code.slots, text: words.text.slots },
-    bindings: all.map(({ binders = [] }) => JSON.stringify(binders.flatMap(([line, text]) => bindingsIn(text, line)))),
+    bindings: [],
     errors: all.flatMap(({ error }) => error ?? []),
     minimumEmacs: minimums.length > 0 ? Math.min(...minimums) : undefined,
     obsolete: gather("obsolete"),

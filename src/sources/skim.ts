@@ -2,21 +2,17 @@
 // such a list by the reader's own rules, but builds nothing.
 import { characterEnd, ENDS_ATOM, stringEnd } from "../lisp/reader.js";
 import { checkNesting } from "../util/errors.js";
+import type { Span } from "../util/span.js";
 import { FNV_OFFSET, FNV_PRIME, hashOf, type Words } from "./word-set.js";
 
 const INTERN = hashOf("intern");
 const INTERN_SOFT = hashOf("intern-soft");
 
 /**
- * Gives the end of the list that opens at `start`, or -1 if it never closes. `onIntern` gets the start and end of each
- * call of `intern` in it.
+ * Gives the end of the list that opens at `start`, or -1 if it never closes. Each call of `intern` in it is added to
+ * `interns`.
  */
-export function skimList(
-  text: string,
-  start: number,
-  words: Words,
-  onIntern: (start: number, end: number) => void,
-): number {
+export function skimList(text: string, start: number, words: Words, interns: Span[]): number {
   let depth = 0;
   let internStart = -1;
   let internDepth = -1;
@@ -27,7 +23,7 @@ export function skimList(
     else if (code === 41 || code === 93) {
       at++;
       if (depth === internDepth) {
-        onIntern(internStart, at);
+        interns.push({ start: internStart, end: at });
         internDepth = -1;
       }
       if (--depth === 0) return at;

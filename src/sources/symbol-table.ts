@@ -2,16 +2,17 @@
 
 import { bisect } from "../util/span.js";
 import type { ApiSymbol } from "./facts.js";
-import { FNV_OFFSET, FNV_PRIME, hashOf } from "./word-set.js";
+import { hashOf } from "./word-set.js";
 
 /** Plain data, which the cache holds as it is. */
 export interface StoredSymbols {
   /** For each symbol a line of JSON, in ASCII: the list of its `FIELDS`, with null for what it lacks. */
   lines: Buffer;
-  starts: Uint32Array;
+  starts: Int32Array;
+  hashes: Int32Array;
   /** By a name's hash, the number of its last line, and for each line that of the one before. Both count from 1. */
-  slots: Uint32Array;
-  previous: Uint32Array;
+  slots: Int32Array;
+  previous: Int32Array;
   files: string[];
   fileStarts: number[];
 }
@@ -34,93 +35,113 @@ const FIELDS = Object.keys({
   special: 0,
   calledObsolete: 0,
 } satisfies Record<Exclude<keyof ApiSymbol, "file">, 0>) as (keyof ApiSymbol)[];
+const COLUMNS = new Map<string, number>(FIELDS.map((field, column) => [field, column]));
 
 const NAME_AT = '["'.length;
-const [NEWLINE, QUOTE] = [10, 34];
+const QUOTE = 34;
+
+/** The lines of one file's symbols, and the hash of each name. */
+export interface SymbolLines {
+  text: string;
+  hashes: Int32Array;
+}
 
 function inAscii(json: string): string {
   return json.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export function symbolLines(symbols: ApiSymbol[]): string {
-  const rows = symbols.map((symbol) => {
-    const row = FIELDS.map((field) => symbol[field]);
-    while (row.at(-1) === undefined) row.pop();
-    return `${JSON.stringify(row)}\n`;
-  });
-  return inAscii(rows.join(""));
+function rowOf(symbol: ApiSymbol): unknown[] {
+  const row: unknown[] = [];
+  for (const field in symbol) {
+    const [column, value] = [COLUMNS.get(field), symbol[field as keyof ApiSymbol]];
+    if (column !== undefined && value !== undefined) row[column] = value;
+  }
+  return row;
 }
 
-/** `texts` are what `symbolLines` gave for each of `files`. */
-export function storeSymbols(files: string[], texts: string[]): StoredSymbols {
-  let length = 0;
-  const fileStarts = texts.map((text) => {
-    length += text.length;
-    return length - text.length;
-  });
-  const lines = Buffer.allocUnsafeSlow(length);
-  const starts: number[] = [];
-  for (const [index, text] of texts.entries()) {
-    const base = fileStarts[index] as number;
-    lines.write(text, base, "latin1");
-    for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) starts.push(base + at);
+export function symbolLines(symbols: ApiSymbol[]): SymbolLines {
+  const hashes = new Int32Array(symbols.length);
+  let text = "";
+  for (let index = 0; index < symbols.length; index++) {
+    const symbol = symbols[index] as ApiSymbol;
+    hashes[index] = hashOf(symbol.name);
+    text += `${JSON.stringify(rowOf(symbol))}\n`;
   }
-  const slots = new Uint32Array(starts.length + 1);
-  const previous = new Uint32Array(starts.length);
-  for (let index = 0; index < starts.length; index++) {
-    let hash = FNV_OFFSET;
-    for (let at = (starts[index] as number) + NAME_AT; lines[at] !== QUOTE; at++)
-      hash = Math.imul(hash ^ (lines[at] as number), FNV_PRIME);
-    const slot = (hash >>> 0) % slots.length;
+  return { text: inAscii(text), hashes };
+}
+
+/** `parts` are what `symbolLines` gave for each of `files`. */
+export function storeSymbols(files: string[], parts: SymbolLines[]): StoredSymbols {
+  const lines = Buffer.allocUnsafeSlow(parts.reduce((sum, { text }) => sum + text.length, 0));
+  const count = parts.reduce((sum, { hashes }) => sum + hashes.length, 0);
+  const [starts, hashes, previous] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(count + 1)));
+  const fileStarts: number[] = [];
+  let [base, line] = [0, 0];
+  for (const { text, hashes: own } of parts) {
+    fileStarts.push(base);
+    hashes.set(own, line);
+    for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1) starts[line++] = base + at;
+    base += lines.write(text, base, "latin1");
+  }
+  for (let index = 0; index < count; index++) {
+    const slot = (hashes[index] as number) & (slots.length - 1);
     previous[index] = slots[slot] as number;
     slots[slot] = index + 1;
   }
-  return { lines, starts: Uint32Array.from(starts), slots, previous, files, fileStarts };
+  return { lines, starts, hashes, slots, previous, files, fileStarts };
 }
 
 export class SymbolTable {
-  private readonly made = new Map<string, ApiSymbol[]>();
-
   constructor(private readonly stored: StoredSymbols) {}
 
-  /** Where the name's lines start, last first. */
-  private find(name: string, limit = Infinity): number[] {
-    const { lines, starts, slots, previous } = this.stored;
-    const spelt = /[^ !#-[\]-~]/.test(name) ? inAscii(JSON.stringify(name)).slice(1, -1) : name;
-    const found: number[] = [];
-    let line = slots[
-      (hashOf(spelt.includes('"') ? spelt.slice(0, spelt.indexOf('"')) : spelt) >>> 0) % slots.length
-    ] as number;
-    for (; line > 0 && found.length < limit; line = previous[line - 1] as number) {
-      const start = starts[line - 1] as number;
-      let at = 0;
-      while (at < spelt.length && lines[start + NAME_AT + at] === spelt.charCodeAt(at)) at++;
-      if (at === spelt.length && lines[start + NAME_AT + at] === QUOTE) found.push(start);
-    }
-    return found;
+  /** The number of the last line with this hash, before the line `after` if that is given, or else 0. */
+  private lineWith(hash: number, after = 0): number {
+    const { hashes, slots, previous } = this.stored;
+    let line = (after > 0 ? previous[after - 1] : slots[hash & (slots.length - 1)]) as number;
+    while (line > 0 && hashes[line - 1] !== hash) line = previous[line - 1] as number;
+    return line;
+  }
+
+  private isNamed(line: number, name: string): boolean {
+    const { lines, starts } = this.stored;
+    const start = (starts[line - 1] as number) + NAME_AT;
+    let at = 0;
+    while (at < name.length && lines[start + at] === name.charCodeAt(at)) at++;
+    // The line may spell the name with escapes.
+    return (at === name.length && lines[start + at] === QUOTE) || this.symbolAt(line).name === name;
+  }
+
+  mayHave(hash: number): boolean {
+    return this.lineWith(hash) > 0;
   }
 
   has(name: string): boolean {
-    return this.find(name, 1).length > 0;
+    const hash = hashOf(name);
+    let line = this.lineWith(hash);
+    while (line > 0 && !this.isNamed(line, name)) line = this.lineWith(hash, line);
+    return line > 0;
   }
 
   /** In the order of the sources. */
   get(name: string): ApiSymbol[] {
-    const symbols =
-      this.made.get(name) ??
-      this.find(name)
-        .reverse()
-        .map((start) => this.symbolAt(start));
-    this.made.set(name, symbols);
-    return symbols;
+    const hash = hashOf(name);
+    const symbols: ApiSymbol[] = [];
+    for (let line = this.lineWith(hash); line > 0; line = this.lineWith(hash, line)) {
+      const symbol = this.symbolAt(line);
+      if (symbol.name === name) symbols.push(symbol);
+    }
+    return symbols.reverse();
   }
 
-  private symbolAt(start: number): ApiSymbol {
-    const { lines, files, fileStarts } = this.stored;
-    const row = JSON.parse(lines.toString("latin1", start, lines.indexOf(NEWLINE, start))) as unknown[];
+  private symbolAt(line: number): ApiSymbol {
+    const { lines, starts, files, fileStarts } = this.stored;
+    const start = starts[line - 1] as number;
+    const row = JSON.parse(lines.toString("latin1", start, starts[line])) as unknown[];
     const file = files[bisect(files.length, (index) => (fileStarts[index] as number) > start) - 1];
     const symbol: Record<string, unknown> = { file };
-    for (const [index, value] of row.entries()) if (value !== null) symbol[FIELDS[index] as string] = value;
+    for (let column = 0; column < row.length; column++)
+      if (row[column] !== null) symbol[FIELDS[column] as string] = row[column];
     return symbol as unknown as ApiSymbol;
   }
 

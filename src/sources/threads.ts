@@ -7,7 +7,7 @@ import { readCached, writeCached } from "./cache.js";
 import type { Job, SourceFile } from "./read-source.js";
 import { wordsOf, work } from "./read-source.js";
 import type { PackedFacts, Segment } from "./segment.js";
-import { joinFacts } from "./segment.js";
+import { joinFacts, packBindings } from "./segment.js";
 import { WordSet } from "./word-set.js";
 
 const FILES_FOR_A_THREAD = 100;
@@ -20,25 +20,31 @@ export interface Indexing {
   threads?: number;
 }
 
-function startThreads(job: Job, count: number, results: PackedFacts[]): Promise<unknown> {
-  const finished = Array.from({ length: count }, () => {
-    const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData: job, execArgv: [] });
-    return new Promise<void>((done, fail) => {
-      worker.on("error", fail).on("message", (message: [number, PackedFacts] | null) => {
-        if (!message) return done();
-        results[message[0]] = message[1];
-      });
-    });
+/** A thread reports each file by its number, then `null`, and then the key bindings of all its files. */
+export type Report = { index: number; facts: PackedFacts } | null | { bindings: [number, string][] };
+
+function startThread(job: Job, facts: PackedFacts[], bindings: string[]): Record<"read" | "ended", Promise<void>> {
+  const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData: job, execArgv: [] });
+  const until = (isLast: (report: Report) => boolean): Promise<void> =>
+    new Promise((done, fail) => worker.on("error", fail).on("message", (report: Report) => isLast(report) && done()));
+  worker.on("message", (report: Report) => {
+    if (report && "facts" in report) facts[report.index] = report.facts;
+    else for (const [index, text] of report?.bindings ?? []) bindings[index] = text;
   });
-  return Promise.all(finished);
+  const ended = until((report) => report !== null && "bindings" in report);
+  ended.catch(() => {});
+  return { read: until((report) => report === null), ended };
 }
 
-/** The first group is the project's. This thread joins in once `meanwhile`, its own work, is done. */
+/**
+ * The first group is the project's. This thread joins in once `meanwhile`, its own work, is done. Few steps need key
+ * bindings, so other threads go on with those, and the segments have them only once `complete` is settled.
+ */
 export async function indexGroups(
   groups: SourceFile[][],
   { cache = false, progress, threads }: Indexing,
   meanwhile: Promise<void>,
-): Promise<Segment[]> {
+): Promise<{ segments: Segment[]; complete: Promise<void> }> {
   const cached = groups.map((files) => (cache && files.length > 0 ? readCached(files) : undefined));
   const open = groups.map((files, index) => (cached[index] ? [] : files));
   const job: Job = {
@@ -51,34 +57,32 @@ export async function indexGroups(
   };
   const count = open.flat().length;
   const results: PackedFacts[] = [];
+  const bindings: string[] = [];
   const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(count / FILES_FOR_A_THREAD));
-  const helpers = startThreads(job, threads ?? usual, results);
+  const helpers = Array.from({ length: threads ?? usual }, () => startThread(job, results, bindings));
   try {
     await meanwhile;
-    work(job, (index, facts) => {
+    work(job, (index, facts, binders) => {
       results[index] = facts;
+      bindings[index] = packBindings(binders);
       progress?.(`reading sources: ${index + 1}/${count}`);
     });
   } finally {
     Atomics.store(job.cursor, 0, count);
-    await helpers;
+    await Promise.all(helpers.map(({ read }) => read));
   }
-  return job.groups.map(({ files, words }, index) => {
+  const made = job.groups.map(({ files, words }, index) => {
     const facts = results.splice(0, files.length);
-    const segment =
-      cached[index] ??
-      joinFacts(
-        files.map(({ path }) => path),
-        facts,
-        wordsOf(words),
-        index === 0,
-      );
-    if (cache && files.length > 0)
-      writeCached(
-        files,
-        facts.map(({ fingerprint }) => fingerprint),
-        segment,
-      );
-    return segment;
+    const paths = files.map(({ path }) => path);
+    const segment = cached[index] ?? joinFacts(paths, facts, wordsOf(words), index === 0);
+    return { files, segment, fingerprints: facts.map(({ fingerprint }) => fingerprint) };
   });
+  const complete = Promise.all(helpers.map(({ ended }) => ended)).then(() => {
+    for (const { files, segment, fingerprints } of made.filter((each) => each.files.length > 0)) {
+      segment.bindings = bindings.splice(0, files.length);
+      if (cache) writeCached(files, fingerprints, segment);
+    }
+  });
+  complete.catch(() => {});
+  return { segments: made.map(({ segment }) => segment), complete };
 }

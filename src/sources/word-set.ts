@@ -8,8 +8,9 @@ const MIN_BITS = 18;
 const IN_WORD = new Uint8Array(128);
 for (let code = 0; code < 128; code++) IN_WORD[code] = /[A-Za-z0-9-]/.test(String.fromCharCode(code)) ? 1 : 0;
 
-export function hashOf(word: string): number {
-  let hash = FNV_OFFSET;
+/** `before` is the hash of a text that the word continues. */
+export function hashOf(word: string, before = FNV_OFFSET): number {
+  let hash = before;
   for (let at = 0; at < word.length; at++) hash = Math.imul(hash ^ word.charCodeAt(at), FNV_PRIME);
   return hash;
 }

@@ -1,4 +1,4 @@
-import { type Code, type Definition, type Document, openSection, sortSpans } from "../model/document.js";
+import { type Code, type Definition, type Document, emptyDocument, openSection, sortSpans } from "../model/document.js";
 import type { Role } from "../model/pieces.js";
 import type { Macro } from "../model/vocabulary.js";
 import { applySetting } from "../model/vocabulary.js";
@@ -63,10 +63,9 @@ export class TexinfoParser extends InlineParser {
   /** Reads a macro's body or a flag's value. It is Texinfo, but has no place in the manual's structure yet. */
   private fragment(span: Span, isMacro: boolean): void {
     const unplaced = { sections: [], headings: [], paragraphs: [], menus: [], problems: [], includes: [] };
-    const parser = new TexinfoParser(
-      { ...this.document, ...unplaced, text: this.text.slice(0, span.end) },
-      this.vocabulary,
-    );
+    const part = Object.assign(emptyDocument(this.document.format, ""), this.document, unplaced);
+    part.text = this.text.slice(0, span.end);
+    const parser = new TexinfoParser(part, this.vocabulary);
     this.take("markup", span.start);
     parser.at = span.start;
     parser.inMacro = isMacro;
@@ -342,7 +341,17 @@ export class TexinfoParser extends InlineParser {
     const stack = commands.CONDITIONALS.has(line.name) ? this.conditionals : this.blocks;
     if (stack === this.blocks) this.abandonBraces(this.endsWithParagraph);
     checkNesting(stack.length + 1, line.start);
-    const block = { name: line.name, start: line.start, outerRole: this.role };
+    const { name, start } = line;
+    const block = {
+      name,
+      start,
+      outerRole: this.role,
+      definition: undefined,
+      entry: undefined,
+      code: undefined,
+      itemCode: undefined,
+      itemRole: undefined,
+    };
     stack.push(block);
     return block;
   }
