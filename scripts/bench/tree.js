@@ -55,6 +55,7 @@ export function tree(docs, ...sources) {
       },
       ...cached({ name: "drift", node: check("drift"), against: "floor, docs and sources" }),
       { name: "drift/all, cold", node: check("drift/all"), cold: true, against: "drift, cold" },
+      { name: "drift/all, warm", node: check("drift/all"), against: "drift, warm" },
     );
   }
 

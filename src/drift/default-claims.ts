@@ -61,8 +61,9 @@ export function defaultClaims(document: Document): DefaultClaim[] {
     const start = Math.max(0, index - (/(?:by|the)\s+d$|\(d$/.test(text.slice(index - 12, index)) ? 120 : 16));
     const near = text.slice(start, index + 200);
     for (const pattern of STATEMENTS) {
-      for (const match of near.matchAll(pattern)) {
-        if (match.index > index - start || spanOf(match).end <= index - start) continue;
+      pattern.lastIndex = 0;
+      for (let match = pattern.exec(near); match && match.index <= index - start; match = pattern.exec(near)) {
+        if (pattern.lastIndex <= index - start) continue;
         for (const claim of claimOf(document, match, start)) claims.set(claim.start, claim);
       }
     }

@@ -3,6 +3,7 @@
 import type { Keys } from "../lisp/keys.js";
 import { keysOfProse } from "../lisp/keys.js";
 import type { Document } from "../model/document.js";
+import type { Format } from "../model/format.js";
 import { codeAt, sentenceUpTo } from "../model/queries.js";
 import { memoize, remember } from "../util/collections.js";
 import type { Span } from "../util/span.js";
@@ -31,6 +32,7 @@ const IN_AN_ITEM = /^(?:[-:,|–—]|::|--|:: ?\(|=>|->|→)?$/;
 const COMMAND_THEN_KEY =
   /^(?:(?:command |function )?(?:,? ?\(|,)? ?(?:which is |is )?(?:by default )?bound (?:by default )?to(?: the key)?|\(|\((?:default )?(?:key|keybinding|binding):?)$/;
 const NAMES_ITS_KEY = /\. It [^.]*\b(?:bound to|key binding)$/;
+const LONGER_THAN_A_PHRASE = /^\s*(?:\S+\s+){14}/;
 const MAX_GAP = 250;
 const MIN_LEAD = 40;
 
@@ -58,15 +60,22 @@ function keysIn(written: string, isMarked: boolean): Keys {
 }
 
 const keysInTexinfo = remember((source) => keysIn(spokenInTexinfo(source), true));
+const keysInPlainCode = remember((source) => keysIn(spokenInPage(source), false));
+
+function keysOfToken({ makesPages }: Format, source: string, isMarked: boolean): Keys {
+  if (!makesPages) return keysInTexinfo(source);
+  return isMarked ? keysIn(spokenInPage(source), true) : keysInPlainCode(source);
+}
 
 export const keyTokens = memoize((document: Document): KeyToken[] => {
   const { text, format } = document;
   const inCode = document.code.filter(({ kind }) => kind === "keys" || (kind === "inline" && format.makesPages));
 
-  const token = (span: Span, source: string, isMarked: boolean): KeyToken[] => {
-    const keys = format.makesPages ? keysIn(spokenInPage(source), isMarked) : keysInTexinfo(source);
-    return keys.length > 0 ? [{ start: span.start, end: span.end, keys }] : [];
-  };
+  const token = ({ start, end }: Span, source: string, isMarked: boolean): KeyToken => ({
+    start,
+    end,
+    keys: keysOfToken(format, source, isMarked),
+  });
   const others = format.makesPages
     ? /<kbd>.*?<\/kbd>(?:[ +-]*<kbd>.*?<\/kbd>)*|(?<=- Key: ).*?(?= \([^\s()]+\)|, \S+-\S+ *$)/gm
     : /@key\{(?<!(?:[{\w] ?|-)@key\{)\w+\}/g;
@@ -74,11 +83,13 @@ export const keyTokens = memoize((document: Document): KeyToken[] => {
     ({ index }) => !codeAt(document, index) && document.pieces.roleAt(index) !== "comment",
   );
   return [
-    ...inCode.flatMap((code) => token(code, slice(text, code), code.kind === "keys")),
-    ...outsideCode.flatMap((match) =>
+    ...inCode.map((code) => token(code, slice(text, code), code.kind === "keys")),
+    ...outsideCode.map((match) =>
       token(spanOf(match), match[0].replace(/<\/kbd>\s*[+-]\s*<kbd>/g, "-").replace(/<\/?kbd>/g, " "), true),
     ),
-  ].sort(byPosition);
+  ]
+    .filter(({ keys }) => keys.length > 0)
+    .sort(byPosition);
 });
 
 function gapBetween(text: string, from: number, to: number): string {
@@ -134,15 +145,17 @@ export function keyClaims(document: Document): KeyClaim[] {
   if (keys.length === 0) return [];
   const commands = usesOf(document).filter(
     ({ name, site, start }) =>
+      (site.kind === "inline" || site.kind === "command" || (site.kind === "index" && !!codeAt(document, start))) &&
       name.includes("-") &&
-      !spanAt(keys, start) &&
-      (site.kind === "inline" || site.kind === "command" || (site.kind === "index" && !!codeAt(document, start))),
+      !spanAt(keys, start),
   );
   const adjacent = neighbours(keys, commands).flatMap(([first, second]): KeyClaim[] => {
+    const between = text.slice(first.end, second.start);
+    if (LONGER_THAN_A_PHRASE.test(between) && !/\bIt\s/.test(between)) return [];
     const gap = gapBetween(text, first.end, second.start);
     const opensItem = (): boolean =>
       /^\s*(?:[-+*|]|@itemx?)\s+(?:Key: )?$/.test(`${gapBetween(text, lineStart(text, first.start), first.start)} `);
-    const isListed = IN_AN_ITEM.test(gap) && !text.slice(first.end, second.start).includes("\n") && opensItem();
+    const isListed = IN_AN_ITEM.test(gap) && !between.includes("\n") && opensItem();
     const closes = !gap.endsWith("(") || /^[),;]/.test(gapBetween(text, second.end, second.end + 6));
     if ("keys" in first)
       return closes && (KEY_THEN_COMMAND.test(gap) || isListed)

@@ -71,9 +71,13 @@ export function keysOfProse(text: string): Keys {
   const written = text.replace(/\b(ctrl|control|shift|meta|alt) ?[-+] ?/gi, (_, name: string) =>
     /^alt$/i.test(name) ? "M-" : `${MODIFIERS.get(name.toLowerCase())}-`,
   );
-  const events = (written.match(/\S+/g) ?? []).map(eventOfWord);
-  const end = events.indexOf(undefined);
-  return (end < 0 ? events : events.slice(0, end)).flat() as Keys;
+  const keys: Keys = [];
+  for (const word of written.match(/\S+/g) ?? []) {
+    const events = eventOfWord(word);
+    if (!events) break;
+    keys.push(...events);
+  }
+  return keys;
 }
 
 /** The source of a string or a character, with its backslashes. */
