@@ -61,8 +61,9 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   const { keymaps } = api;
   const { name } = command;
   // Nearly every claim is borne out at once.
-  const isDirect = ({ keys }: KeyBinding): boolean => keys !== undefined && startsWith(key.keys, keys);
-  if (keymaps.bindingsOf(name).some(isDirect)) return undefined;
+  const isReached = (binding: KeyBinding): boolean =>
+    keymaps.routesOf(binding).some((route) => reaches(key.keys, route));
+  if (keymaps.bindingsOf(name).some(isReached)) return undefined;
   const names = namesOf(name, api);
   const bindings = [...new Set(names)].flatMap((each) => keymaps.bindingsOf(each));
   if (bindings.some(({ keys }) => keys === undefined)) return undefined;

@@ -7,12 +7,11 @@ import { definitionAt, signaturesOf } from "../model/queries.js";
 import { type ApiIndex, where } from "../sources/api-index.js";
 import type { ApiSymbol } from "../sources/facts.js";
 import type { Finding, Manual, Severity } from "../step/transform.js";
-import { groupBy, memoize } from "../util/collections.js";
+import { groupBy, memoize, remember } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { replace } from "../util/span.js";
 import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
-
 import type { DriftContext } from "./rule.js";
 import { driftRule } from "./rule.js";
 
@@ -46,15 +45,16 @@ const PHRASES: Record<Label, string> = {
   "User Option": "a user option",
 };
 
-function labelOfEntry({ category }: Signature): Label | undefined {
+const labelOfCategory = remember((category): Label | undefined => {
   const name = category
     .replace(/^(?:interactive (?:command|function)|command)$/i, "Command")
     .replace(/^option$/i, "User Option");
   return (Object.keys(PHRASES) as Label[]).find((label) => label.toLowerCase() === name.toLowerCase());
-}
+});
 
 function labelOfSymbol({ kind, macro, special, command, option }: ApiSymbol): Label | undefined {
   if (kind === "variable") return option === undefined ? undefined : option ? "User Option" : "Variable";
+  if (kind !== "function") return undefined;
   if (macro) return special ? "Special Form" : "Macro";
   return command === undefined ? undefined : command ? "Command" : "Function";
 }
@@ -69,16 +69,14 @@ interface Mismatch {
 /** All definitions of the name must agree, and no macro that we don't know may have had a hand in it. */
 function mismatchOf(signature: Signature, api: ApiIndex): Mismatch | undefined {
   const { name, kind, lisp } = signature;
-  const said = labelOfEntry(signature);
+  const said = labelOfCategory(signature.category);
   if (!said || !lisp || (kind !== "function" && kind !== "variable") || api.isAmong("givenToDefiners", name))
     return undefined;
   const own = api.isOnlyOtherKind(name, kind) ? api.definitions(name)[0]?.kind : kind;
   const symbols =
     own === "function" ? api.callables(name) : api.definitions(name, own).filter(({ declared }) => !declared);
-  const [real, other] = new Set(
-    symbols.map((each) => (/^(function|variable)$/.test(each.kind) ? labelOfSymbol(each) : undefined)),
-  );
-  const isOne = real !== undefined && real !== said && other === undefined && symbols.every(labelOfSymbol);
+  const real = symbols[0] && labelOfSymbol(symbols[0]);
+  const isOne = real !== undefined && real !== said && symbols.every((each) => labelOfSymbol(each) === real);
   return isOne ? { signature, said, real, symbol: symbols[0] as ApiSymbol } : undefined;
 }
 
@@ -97,7 +95,7 @@ function pairOf({ said, real }: Mismatch): string {
 const habitsOf = memoize((manual: Manual) =>
   memoize((api: ApiIndex) => {
     const signatures = manual.sources.flatMap(({ document }) => signaturesOf(document));
-    const labelled = groupBy(signatures, labelOfEntry);
+    const labelled = groupBy(signatures, ({ category }) => labelOfCategory(category));
     const pairs = groupBy(
       signatures.flatMap((each) => mismatchOf(each, api) ?? []),
       pairOf,
