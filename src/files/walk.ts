@@ -1,4 +1,5 @@
-import { resolve, sep } from "node:path";
+import { readdirSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
 import { causeOf, InputError } from "../util/errors.js";
 import { lookUp, withSlashes } from "./paths.js";
 
@@ -15,27 +16,44 @@ export function portablePath(argument: string, cwd: string): string {
   return isEscaped || (argument.includes("\\") && lookUp(resolve(cwd, argument))) ? argument : withSlashes(argument);
 }
 
+/** What `**` would match. To load the glob library and run it would slow every run. */
+function entriesUnder(folder: string): Walk["entries"] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? entriesUnder(path) : { path, isLink: entry.isSymbolicLink() };
+  });
+}
+
+async function matchesOf(pattern: string, cwd: string): Promise<Walk> {
+  const { default: glob } = await import("fast-glob");
+  if (!glob.isDynamicPattern(pattern)) throw new InputError(`${pattern}: no such file or folder`);
+  const found = glob.sync(pattern, {
+    cwd,
+    absolute: true,
+    objectMode: true,
+    onlyFiles: false,
+    followSymbolicLinks: false,
+    ignore: ["**/node_modules/**"],
+  });
+  return {
+    root: lookUp(resolve(cwd, glob.generateTasks(pattern)[0]?.base ?? "."))?.realPath ?? cwd,
+    entries: found
+      .filter(({ dirent }) => !dirent.isDirectory())
+      .map(({ path, dirent }) => ({ path: resolve(path), isLink: dirent.isSymbolicLink() })),
+    isPattern: true,
+  };
+}
+
 /** The files and links under a folder or matching a glob, in order. Links to folders are listed and not followed. */
 export async function walk(argument: string, cwd: string): Promise<Walk> {
-  const { default: glob } = await import("fast-glob");
-  const folder = lookUp(resolve(cwd, argument));
-  if (!folder && !glob.isDynamicPattern(argument)) throw new InputError(`${argument}: no such file or folder`);
-  const base = folder ? argument : (glob.generateTasks(argument)[0]?.base ?? ".");
+  const root = lookUp(resolve(cwd, argument))?.realPath;
   try {
-    const found = glob.sync(folder ? "**" : argument, {
-      cwd: folder?.realPath ?? cwd,
-      absolute: true,
-      objectMode: true,
-      onlyFiles: false,
-      followSymbolicLinks: false,
-      ignore: ["**/node_modules/**"],
-    });
-    const entries = found
-      .filter(({ dirent }) => !dirent.isDirectory())
-      .map(({ path, dirent }) => ({ path: resolve(path), isLink: dirent.isSymbolicLink() }))
-      .sort((a, b) => (a.path < b.path ? -1 : 1));
-    return { root: lookUp(resolve(cwd, base))?.realPath ?? cwd, entries, isPattern: !folder };
+    const found = root ? { root, entries: entriesUnder(root), isPattern: false } : await matchesOf(argument, cwd);
+    found.entries.sort((a, b) => (a.path < b.path ? -1 : 1));
+    return found;
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`${(error as NodeJS.ErrnoException).path ?? argument}: cannot be read: ${causeOf(error)}`);
   }
 }
