@@ -108,7 +108,8 @@ export function modulesOfPage(document: Document, path: string, unguessable: Rea
     );
     const opening = [
       ...carried.map((name) => `import { ${name}$ as ${name} } from ${JSON.stringify(earlier.get(name)?.fileName)};`),
-      `import { ${guessed} } from "${PROJECT_MODULE}";`,
+      // In quotes, a name that the project lacks does not send the checker looking for one that is spelt like it.
+      `import { ${guessed.map((name) => `"${name}" as ${name}`)} } from "${PROJECT_MODULE}";`,
       `export { ${[...declared.keys()].filter(isIdentifier).map((name) => `${name} as ${name}$`)} };`,
       declared.has("require") ? "" : requireLine(text),
       "\n",

@@ -150,10 +150,12 @@ export class Typings {
   /** The files of the project and of the language are parsed once, for all programs. */
   programWith(examples: ReadonlyMap<string, string>): Compiler.Program {
     const { ts } = tsMorph();
-    const parse = (fileName: string, text: string | undefined): Compiler.SourceFile | undefined =>
-      text === undefined
-        ? undefined
-        : ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, examples.has(fileName));
+    const parse = (fileName: string, text: string | undefined): Compiler.SourceFile | undefined => {
+      // Nothing is asked of the comments in the language's own typings, and there are many.
+      const jsDocParsingMode = fileName.startsWith(LIB_FOLDER) ? ts.JSDocParsingMode.ParseNone : undefined;
+      const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
+      return text === undefined ? undefined : ts.createSourceFile(fileName, text, options, examples.has(fileName));
+    };
     const cache = ts.createModuleResolutionCache("/", (name) => name);
     const host: Compiler.CompilerHost = {
       getSourceFile: (fileName) => {
