@@ -92,9 +92,8 @@ function isInvented({ use: { name }, context }: Suspect): boolean {
 /** The code has no name under `shape-tex-`, and the docs speak of a `shape-tex` by itself. Tests are such a part too. */
 function isOfAddOn({ use: { name }, context }: Suspect): boolean {
   const { api } = context;
-  const family = (api.packages.own.size > 0 && api.familyOf(prefixOf(name) ?? "")) || [];
   const stems = [2, 3].flatMap((count) => prefixOf(name, count) ?? []);
-  const stem = stems.find((each) => !family.some((other) => other.startsWith(each)))?.slice(0, -1);
+  const stem = stems.find((each) => !api.hasNameStarting(each))?.slice(0, -1);
   if (stem === undefined || !api.packages.own.has(stem.replace(/-[^-]*$/, "")) || api.knows(stem)) return false;
   return /-tests?$/.test(stem) || context.everySource().some((page) => page.hasName(stem));
 }

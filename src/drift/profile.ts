@@ -150,9 +150,8 @@ export class Profile {
 
   /** Several unknown names under a prefix that the code never uses are another package's. */
   isForeign(name: string): boolean {
-    const family = this.api.familyOf(prefixOf(name)) ?? [];
     return [prefixOf(name), prefixOf(name, 2)].some(
-      (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !family.some((each) => each.startsWith(prefix)),
+      (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !this.api.hasNameStarting(prefix),
     );
   }
 

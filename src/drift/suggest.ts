@@ -32,32 +32,53 @@ type Search<T> = (name: string, api: ApiIndex, profile: Profile) => T;
 
 /** A search goes through thousands of names, and is asked for again with each sign and each file. */
 function forEachProfile<T>(search: Search<T>): Search<T> {
-  const answers = memoize((profile: Profile) =>
-    memoize((api: ApiIndex) => remember((name) => search(name, api, profile))),
-  );
-  return (name, api, profile) => answers(profile)(api)(name);
+  const answers = memoize((profile: Profile) => forEachApi((name, api) => search(name, api, profile)));
+  return (name, api, profile) => answers(profile)(name, api);
 }
 
-function findSlip(name: string, api: ApiIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
-  const family = api.familyOf(prefixOf(name) ?? "") ?? [];
+/** What the code alone says is kept for as long as its index, which in an editor outlives many runs. */
+function forEachApi<T>(search: (name: string, api: ApiIndex) => T): (name: string, api: ApiIndex) => T {
+  const answers = memoize((api: ApiIndex) => remember((name) => search(name, api)));
+  return (name, api) => answers(api)(name);
+}
+
+function familyOf(name: string, api: ApiIndex): string[] {
+  return api.familyOf(prefixOf(name) ?? "") ?? NONE;
+}
+
+const closestInCode = forEachApi((name, api) => {
   const prefix = prefixOf(name) ?? "";
   const withOtherPrefix = roughlyWithin(prefix, api.prefixes, 1)
     .map((other) => other + name.slice(prefix.length))
-    .filter((other) => api.defines(other));
-  const close = nearest(
-    name,
-    [
-      ...roughlyWithin(name, family, 2),
-      ...roughlyWithin(name, profile.defined, 2),
-      ...withOtherPrefix.filter((other) => isTypoOf(name, other)),
-    ],
-    2,
-  );
-  if (close && isTypoOf(name, close)) return { name: close, isSure: true };
+    .filter((other) => api.defines(other) && isTypoOf(name, other));
+  return nearest(name, [...roughlyWithin(name, familyOf(name, api), 2), ...withOtherPrefix], 2);
+});
+
+const reorderingOf = forEachApi((name, api) => {
   const sorted = (each: string): string => each.split("-").sort().join();
-  const reordered = roughlyWithin(name, name.split("-").length > 3 ? family : NONE, 0).find(
+  return roughlyWithin(name, name.split("-").length > 3 ? familyOf(name, api) : NONE, 0).find(
     (each) => sorted(each) === sorted(name),
   );
+});
+
+const variantsOf = forEachApi((name, api) => {
+  const parts = name.split("-");
+  // Only one part differs, so a variant starts or ends as the name does.
+  const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
+  return familyOf(name, api).filter(
+    (each) =>
+      (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
+  );
+});
+
+const likenessOf = forEachApi((name, api) =>
+  nearest(name, roughlyWithin(name, familyOf(name, api), 3), Math.min(3, name.length >> 2)),
+);
+
+function findSlip(name: string, api: ApiIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
+  const close = nearest(name, roughlyWithin(name, profile.defined, 2).concat(closestInCode(name, api) ?? []), 2);
+  if (close && isTypoOf(name, close)) return { name: close, isSure: true };
+  const reordered = reorderingOf(name, api);
   if (reordered) return { name: reordered, isSure: true };
   return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;
 }
@@ -65,29 +86,22 @@ function findSlip(name: string, api: ApiIndex, profile: Profile): { name: string
 function findSuggestion(name: string, api: ApiIndex, profile: Profile): string | undefined {
   const slip = slipFor(name, api, profile);
   if (slip?.isSure) return slip.name;
-  const family = api.familyOf(prefixOf(name) ?? "") ?? [];
-  const parts = name.split("-");
-  // Only one part differs, so a variant starts or ends as the name does.
-  const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
-  const variants = family.filter(
-    (each) =>
-      (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
-  );
-  const longer = [...variants.filter((each) => each.split("-").length > parts.length), ...profile.withPrefix(name)];
+  const variants = variantsOf(name, api);
+  const longer = variants.filter((each) => each.split("-").length > name.split("-").length);
   return (
-    nearest(name, longer) ??
+    nearest(name, [...longer, ...profile.withPrefix(name)]) ??
     slip?.name ??
     // A sibling that the manual also teaches is another thing.
     nearest(
       name,
       variants.filter((each) => !profile.names.has(each)),
     ) ??
-    nearest(name, roughlyWithin(name, family, 3), Math.min(3, name.length >> 2))
+    likenessOf(name, api)
   );
 }
 
 /** The project's name that this one would be under another prefix, which the project may once have had. */
-export function underOwnPrefix(name: string, api: ApiIndex): string | undefined {
+export const underOwnPrefix = forEachApi((name, api): string | undefined => {
   const [, prefix = "", mark = "", rest = ""] = /^([a-z]+)([-/])(.+)/.exec(name) ?? [];
   const initials = (stem: string): string => stem.replace(/(?<=\w)\w+|-/g, "");
   // Every package has a mode, and many have their own version of one of Emacs's functions.
@@ -101,7 +115,7 @@ export function underOwnPrefix(name: string, api: ApiIndex): string | undefined 
   return [...api.packages.own]
     .filter((stem) => api.defines(`${stem}-${rest}`) && isAkin(stem))
     .map((stem) => `${stem}-${rest}`)[0];
-}
+});
 
 export function describeSuggestion(suggestion: string | undefined, api: ApiIndex): string {
   const [definition] = suggestion === undefined ? [] : api.definitions(suggestion);

@@ -64,7 +64,7 @@ function byPlace(document: Document, pattern: RegExp, within: Span, kind: Site["
     const span = groupSpan(match, 1, within.start) as Span;
     const site = siteOf(document, span);
     return site.kind === kind && roleOf(document, span) !== "comment"
-      ? { ...span, name: match[1] as string, site }
+      ? { start: span.start, end: span.end, name: match[1] as string, site }
       : [];
   });
 }

@@ -79,7 +79,7 @@ export class MarkdownParser {
     // After the last heading, a rule sets off the page's footer.
     else if (node.type === "thematicBreak" && span.start > this.lastHeadingAt)
       this.closeDefinitions(0, lineStart(text, span.start));
-    else if (node.type === "tableRow") document.enclosures.push({ ...span, kind: "cell" });
+    else if (node.type === "tableRow") document.enclosures.push({ start: span.start, end: span.end, kind: "cell" });
     else if (node.type === "definition" || node.type === "footnoteDefinition") this.declaration(node, span);
     else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
     else if (node.type === "paragraph") {
@@ -129,7 +129,8 @@ export class MarkdownParser {
     const definition = this.open.at(-1)?.definition;
     if (!definition || span.start < (definition.signatures[0]?.end ?? 0)) return;
     const name = slice(this.text, span);
-    if (parametersOf(definition).has(name.toLowerCase())) this.document.parameters.push({ ...span, name });
+    if (parametersOf(definition).has(name.toLowerCase()))
+      this.document.parameters.push({ start: span.start, end: span.end, name });
   }
 
   private inlineCode(span: Span): void {
@@ -197,15 +198,15 @@ export class MarkdownParser {
     const name = textOf(node);
     this.closeDefinitions(node.depth, line.start);
     openSection(document, squeeze(name), line.start);
-    document.headings.push({ ...line, level: node.depth });
+    document.headings.push({ start: line.start, end: line.end, level: node.depth });
     // Site generators let a heading give its own anchor.
     const given = /\s*\\?\{\s*(?:\/\*\s*)?#([^\s{}*]+?)\s*(?:\*\/)?\\?\}$/d.exec(slice(text, title));
-    document.targets.push({ ...title, key: `#${this.slugger.slug(name)}`, kind: "slug" });
+    document.targets.push({ start: title.start, end: title.end, key: `#${this.slugger.slug(name)}`, kind: "slug" });
     this.ids = given ? [groupSpan(given, 1, title.start) as Span] : [];
     for (const id of this.ids) document.targets.push({ ...id, key: fragmentKey(slice(text, id)), kind: "id" });
     const signature = headingSignature(slice(text, title).slice(0, given?.index), title.start, line);
     if (!signature) return;
-    const definition = { ...line, signatures: [signature], closed: true };
+    const definition = { start: line.start, end: line.end, signatures: [signature], closed: true };
     document.definitions.push(definition);
     this.open.push({ definition, level: node.depth });
   }

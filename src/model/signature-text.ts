@@ -21,7 +21,9 @@ export function upperCaseWords(document: Document, within: Span): ParameterMenti
     const isEnglish = /^[AI]$/.test(match[0]) && /^ [a-z]/.test(text.slice(span.end, span.end + 2));
     // After an article it is a noun, as in "a URL".
     const isNoun = /\ban?\s$/i.test(text.slice(Math.max(0, span.start - 4), span.start));
-    return isEnglish || isNoun || pieces.roleAt(span.start) !== "prose" ? [] : { ...span, name: match[0] };
+    return isEnglish || isNoun || pieces.roleAt(span.start) !== "prose"
+      ? []
+      : { start: span.start, end: span.end, name: match[0] };
   });
 }
 

@@ -38,14 +38,14 @@ function readMacro({ document, whole, match: [, name], group }: Found): void {
   const { pieces } = document;
   const argument = group(2);
   if (!argument) return pieces.add("expansion", whole.end);
-  document.enclosures.push({ ...argument, kind: "argument" });
+  document.enclosures.push({ start: argument.start, end: argument.end, kind: "argument" });
   pieces.add("open", argument.start);
   if (name === "var") {
-    document.parameters.push({ ...argument, name: slice(document.text, argument) });
+    document.parameters.push({ start: argument.start, end: argument.end, name: slice(document.text, argument) });
     pieces.add("parameter", argument.end);
   } else {
     const kind = name === "kbd" ? "keys" : codeMacros(document).has(name as string) ? "inline" : undefined;
-    if (kind) document.code.push({ ...argument, kind });
+    if (kind) document.code.push({ start: argument.start, end: argument.end, kind });
     if (kind) pieces.add("code", argument.end);
     else readInline(document, argument.end);
   }
@@ -74,7 +74,7 @@ function readLink({ document, whole, group }: Found): void {
 
 function readTarget({ document, match, group }: Found): void {
   const name = group(1) as Span;
-  document.targets.push({ ...name, key: orgKey(match[1] as string), kind: "anchor" });
+  document.targets.push({ start: name.start, end: name.end, key: orgKey(match[1] as string), kind: "anchor" });
   document.pieces.add("markup", name.start);
   document.pieces.add("target", name.end);
 }

@@ -69,7 +69,7 @@ export function readValue(document: Document, name: string, value: Span, line: S
   const source = slice(text, value);
   if (name === "title") document.title ??= source;
   if (/^[a-z]index$/.test(name)) {
-    document.indexEntries.push({ ...value, kind: INDEX_KINDS.get(name) ?? "concept", line });
+    document.indexEntries.push({ start: value.start, end: value.end, kind: INDEX_KINDS.get(name) ?? "concept", line });
     readInline(document, value.end);
   } else if (/^(name|tblname|srcname)$/.test(name)) takeTarget(document, value, orgKey(source));
   else if (name === "custom_id") takeTarget(document, value, fragmentKey(source));

@@ -19,7 +19,9 @@ export function orgKey(source: string): string {
 export function searchReference(text: string, span: Span, whole: Span): Reference {
   const mark = /^[*#]?/.exec(slice(text, span))?.[0] ?? "";
   const name = trimSpan(text, span.start + mark.length, span.end);
-  return mark === "#" ? fragmentReference(text, name, whole) : { ...name, key: orgKey(slice(text, name)), whole };
+  return mark === "#"
+    ? fragmentReference(text, name, whole)
+    : { start: name.start, end: name.end, key: orgKey(slice(text, name)), whole };
 }
 
 /** The abbreviations that stand for a place in Org, each with the file and the mark that come before its tag. */

@@ -197,7 +197,7 @@ export class OrgParser {
 
   private tableRow(line: Span): void {
     const { document } = this;
-    document.enclosures.push({ ...line, kind: "cell" });
+    document.enclosures.push({ start: line.start, end: line.end, kind: "cell" });
     for (const bar of slice(this.text, line).matchAll(/\|/g)) {
       readInline(document, line.start + bar.index);
       this.take("markup", line.start + bar.index + 1);
@@ -211,11 +211,11 @@ export class OrgParser {
     const title = trimSpan(text, titleStart, titleStart + (match[2] as string).length);
     const key = orgKey(slice(text, title));
     openSection(document, key.replace(/(^|\s)[~=](\S+)[~=]/g, "$1$2"), line.start);
-    document.headings.push({ ...line, level: (match[1] as string).indexOf(" ") });
-    document.targets.push({ ...title, key, kind: "section" });
+    document.headings.push({ start: line.start, end: line.end, level: (match[1] as string).indexOf(" ") });
+    document.targets.push({ start: title.start, end: title.end, key, kind: "section" });
     // On GitHub, a heading is also an anchor that is made from what it shows.
     const shown = slice(text, title).replace(/\[\[(?:[^\]]*\]\[)?([^\]]*)\]\]/g, "$1");
-    document.targets.push({ ...title, key: `#${this.slugger.slug(shown)}`, kind: "slug" });
+    document.targets.push({ start: title.start, end: title.end, key: `#${this.slugger.slug(shown)}`, kind: "slug" });
     this.take("markup", title.start);
     readInline(document, title.end);
     this.take("markup", line.end);
@@ -234,7 +234,17 @@ export class OrgParser {
     this.take("parameter", argsSpan.end);
     const kind = kindOfCategory(category);
     const shown = squeeze(slice(text, argsSpan).replace(/(?<=^|\s)([~=])(\S+)\1(?=\s|$)/g, "$2"));
-    return { ...line, name: slice(text, bare), nameSpan: bare, kind, category, args: shown, argsSpan, lisp: true };
+    return {
+      start: line.start,
+      end: line.end,
+      name: slice(text, bare),
+      nameSpan: bare,
+      kind,
+      category,
+      args: shown,
+      argsSpan,
+      lisp: true,
+    };
   }
 
   private definitionItem(match: RegExpExecArray, line: Span, at: number, column: number): void {
@@ -253,7 +263,7 @@ export class OrgParser {
     } else {
       this.closeItems(column);
       checkNesting(this.items.length + 1, at);
-      const definition = { ...line, signatures: [signature], closed: true };
+      const definition = { start: line.start, end: line.end, signatures: [signature], closed: true };
       this.document.definitions.push(definition);
       this.items.push({ definition, column });
     }

@@ -99,6 +99,12 @@ export class ApiIndex {
     return this.families.get(prefix);
   }
 
+  /** Whether one of the project's own names starts so. */
+  hasNameStarting(stem: string): boolean {
+    const names = this.own.families.get(prefixOf(stem) ?? "-") ?? "";
+    return names.startsWith(stem) || names.includes(`\n${stem}`);
+  }
+
   isAmong(kind: keyof MacroNames, name: string): boolean {
     return this.macroNames.some((each) => new WordSet(each[kind]).has(name));
   }
