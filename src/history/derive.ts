@@ -182,7 +182,7 @@ export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
   ];
   const isOf = (is: Fate["is"]): Entry[] =>
     fates.filter((fate) => fate.is === is).map((fate) => entryFor(fate, isShared(fate.old)));
-  const changes = pairs.filter(([old, now]) => wanted(old.name) || wanted(now.name)).flatMap(argumentChange);
+  const changes = pairs.flatMap((pair) => argumentChange(pair).filter(() => pair.some(({ name }) => wanted(name))));
   const renames = isOf("renamed").filter(({ rename }) => rename?.from !== rename?.to);
   const entries = [...renames, ...changes, ...isOf("removed"), ...isOf("doubtful")];
   // A mode is a function and a variable, and one step serves both.
