@@ -114,12 +114,12 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: ApiIndex): { n
 
 function check(document: Document, claim: DefaultClaim, context: DriftContext): Finding[] {
   const { api } = context;
+  if (QUALIFIES.test(claim.rest)) return [];
   const { names, isCertain } = subjectsOf(document, claim, api);
   const symbols = names.map((name) => startOf(api, name));
   const [symbol] = symbols;
   const stated = spelling(claim);
-  if (symbol?.value === undefined || QUALIFIES.test(claim.rest) || !isComparable(stated, symbol.value, claim))
-    return [];
+  if (symbol?.value === undefined || !isComparable(stated, symbol.value, claim)) return [];
   if (symbols.some((each) => (each?.value === undefined ? !isCertain : agrees(stated, each.value)))) return [];
   const name = names[0] as string;
   const use: Use = { start: claim.start, end: claim.end, name, site: { kind: "inline" } };

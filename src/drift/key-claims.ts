@@ -33,6 +33,7 @@ const COMMAND_THEN_KEY =
   /^(?:(?:command |function )?(?:,? ?\(|,)? ?(?:which is |is )?(?:by default )?bound (?:by default )?to(?: the key)?|\(|\((?:default )?(?:key|keybinding|binding):?)$/;
 const NAMES_ITS_KEY = /\. It [^.]*\b(?:bound to|key binding)$/;
 const LONGER_THAN_A_PHRASE = /^\s*(?:\S+\s+){14}/;
+const LISP_NAME = /^(?!ctrl|control|shift|meta|alt|page-|iso-)[a-z]{2,}-[a-z]{2}/i;
 const MAX_GAP = 250;
 const MIN_LEAD = 40;
 
@@ -44,6 +45,7 @@ function spokenInPage(source: string): string {
 }
 
 function spokenInTexinfo(source: string): string {
+  if (!/[@}]/.test(source)) return source;
   return source
     .replace(/(?:@var|@dots|@r|@value)\b.*/s, "")
     .replace(/@key\{(\w+)\}/g, "<$1>")
@@ -69,8 +71,10 @@ function keysOfToken({ makesPages }: Format, source: string, isMarked: boolean):
 
 export const keyTokens = memoize((document: Document): KeyToken[] => {
   const { text, format } = document;
-  const inCode = document.code.filter(({ kind }) => kind === "keys" || (kind === "inline" && format.makesPages));
-
+  const inCode = document.code.filter(
+    (code) =>
+      code.kind === "keys" || (code.kind === "inline" && format.makesPages && !LISP_NAME.test(slice(text, code))),
+  );
   const token = ({ start, end }: Span, source: string, isMarked: boolean): KeyToken => ({
     start,
     end,

@@ -10,7 +10,7 @@ import { type ApiIndex, where } from "../sources/api-index.js";
 import type { KeyBinding } from "../sources/keymap-source.js";
 import { readBindings } from "../sources/keymap-source.js";
 import type { Route } from "../sources/keymaps.js";
-import type { Finding, Manual, Transform } from "../step/transform.js";
+import type { Finding, Transform } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { nearest } from "../util/nearest.js";
 import { startingIn } from "../util/span.js";
@@ -24,6 +24,10 @@ import { driftRule } from "./rule.js";
 const PREFIX_ARGUMENT = /^(?:C-u (?:- )?(?:\d )*|C-[-\d] |ESC (?:C-)?[-\d] )+(?=\S)/;
 
 const EXCUSES: DoubtName[] = ["a plan", "made up", "said to be old", "said to be elsewhere", "in working notes"];
+
+function withoutArgument({ keys }: KeyToken): Keys {
+  return keys.join(" ").replace(PREFIX_ARGUMENT, "").split(" ");
+}
 
 function startsWith(keys: Keys, start: Keys): boolean {
   return start.length > 0 && start.every((key, index) => key === keys[index]);
@@ -43,7 +47,8 @@ function isPrefixGiven(document: Document, key: KeyToken, bare: Keys, routes: Ro
   return startingIn(keyTokens(document), before).some(({ keys }) => whole.has([...keys, ...bare].join()));
 }
 
-function isBoundInExamples(manual: Manual, names: string[], bare: Keys): boolean {
+function isBoundInExamples({ key, command }: KeyClaim, { manual, api }: DriftContext): boolean {
+  const [names, bare] = [namesOf(command.name, api), withoutArgument(key)];
   const examples = manual.sources.flatMap(({ document }) => examplesOf(document));
   return examples
     .filter(({ shown }) => names.some((name) => shown.text.includes(name)))
@@ -57,7 +62,7 @@ function namesOf(command: string, api: ApiIndex): string[] {
 }
 
 function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: DriftContext): string | undefined {
-  const { api, manual, source } = context;
+  const { api, source } = context;
   const { keymaps } = api;
   const { name } = command;
   // Nearly every claim is borne out at once.
@@ -68,14 +73,14 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   const bindings = [...new Set(names)].flatMap((each) => keymaps.bindingsOf(each));
   if (bindings.some(({ keys }) => keys === undefined)) return undefined;
   const routes = bindings.flatMap((binding) => keymaps.routesOf(binding));
-  const bare = key.keys.join(" ").replace(PREFIX_ARGUMENT, "").split(" ");
+  const bare = withoutArgument(key);
   if (bare.join() === "C-u" || routes.some((route) => reaches(key.keys, route) || reaches(bare, route)))
     return undefined;
 
   const read = routes.filter(({ binding }) => binding.map !== undefined && binding.keys?.length);
   const maps = read.length > 0 ? read.flatMap(({ map }) => map ?? []) : ["global-map"];
   if (read.length === 0 && bare[0] !== "C-x") return undefined;
-  if (isPrefixGiven(source.document, key, bare, routes) || isBoundInExamples(manual, names, bare)) return undefined;
+  if (isPrefixGiven(source.document, key, bare, routes)) return undefined;
   const rival = maps.map((map) => keymaps.lookUp(map, bare)).find(Boolean);
   if (maps.some((map) => keymaps.hasUnreadKey(map, bare))) return undefined;
   if (isOneOfSeveral && rival) return undefined;
@@ -107,7 +112,7 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
 function check(document: Document, context: DriftContext): Finding[] {
   const failed = keyClaims(document).flatMap((claim) => {
     const verdict = verdictOn(claim, context);
-    return verdict ? [{ claim, verdict }] : [];
+    return verdict && !isBoundInExamples(claim, context) ? [{ claim, verdict }] : [];
   });
   const byKey = groupBy(failed, ({ claim }) => claim.key.keys.join());
   return failed.flatMap(({ claim, verdict: message }): Finding[] => {

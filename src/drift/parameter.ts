@@ -77,11 +77,11 @@ function namesakeInCode(
 
 function check(document: Document, definition: Definition, { api }: Context<unknown>): Finding[] {
   const [{ name: symbol, kind }] = definition.signatures as [Signature];
+  if (kind === "variable" || definition.signatures.some(({ lisp }) => !lisp)) return [];
   const own = [...new Set(definition.signatures.flatMap(({ args }) => parameterNames(args)))];
-  const showsKeys = own.some((each) => /^[CM]-/.test(each));
-  if (own.length === 0 || showsKeys || kind === "variable" || definition.signatures.some(({ lisp }) => !lisp))
-    return [];
+  if (own.length === 0 || own.some((each) => /^[CM]-/.test(each))) return [];
   const marked = markedIn(document, definition);
+  if (marked.every(({ name }) => own.includes(name)) && !document.format.makesPages) return [];
   const { makesPages } = document.format;
   const outer = parameterNames(definitionAt(document, definition.start - 1)?.signatures[0]?.args);
   const known = (makesPages ? own.map((each) => each.toLowerCase()) : own).concat(outer);
