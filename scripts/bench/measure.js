@@ -69,14 +69,16 @@ export async function measure(runs) {
   }
   const repeated = runs.filter(({ once }) => !once);
   for (let round = 0; round < ROUNDS; round++) for (const run of repeated) run.times.push((await execute(run)).seconds);
-  const median = ({ times }) => times.toSorted((a, b) => a - b)[times.length >> 1];
+  const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
   console.log(`Median of ${ROUNDS}; Node ${process.version}, ${cpus().length} cores\n`);
   console.log("| run | seconds | ratio | against | peak MB |\n| --- | --- | --- | --- | --- |");
   for (const run of runs) {
     const baseline = runs.find(({ name }) => name === run.against);
-    const ratio = baseline ? `${(median(run) / median(baseline)).toFixed(2)}×` : "";
+    // A shared machine changes its pace between rounds, so each time is set against one of its own round.
+    const ratios = baseline?.times.map((seconds, round) => (run.times[round] ?? run.times[0]) / seconds);
+    const ratio = ratios ? `${median(ratios).toFixed(2)}×` : "";
     const memory = run.megabytes ? Math.round(run.megabytes) : "";
-    console.log(`| ${run.name} | ${median(run).toFixed(2)} | ${ratio} | ${run.against ?? ""} | ${memory} |`);
+    console.log(`| ${run.name} | ${median(run.times).toFixed(2)} | ${ratio} | ${run.against ?? ""} | ${memory} |`);
   }
 }
