@@ -56,7 +56,7 @@ export function defaultClaims(document: Document): DefaultClaim[] {
   const { text } = document;
   const claims = new Map<number, DefaultClaim>();
   // The patterns are slow on a whole manual, so they see only what is near their word.
-  for (const { index } of text.matchAll(/efault(?![-}])|nitial\s+(?:value|setting)/g)) {
+  for (const { index } of [...text.matchAll(/efault(?![-}])/g), ...text.matchAll(/nitial\s+(?:value|setting)/g)]) {
     // Only one of them has the value before the word.
     const start = Math.max(0, index - (/(?:by|the)\s+d$|\(d$/.test(text.slice(index - 12, index)) ? 120 : 16));
     const near = text.slice(start, index + 200);

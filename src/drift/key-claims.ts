@@ -106,8 +106,9 @@ function gapBetween(text: string, from: number, to: number): string {
 /** The `@item` lines of keys above a text that ends by naming one command in parentheses. */
 function ofTableItems(document: Document, commands: Use[]): KeyClaim[] {
   const { text } = document;
-  const items = /^(@item .*\n(?:@(?:itemx?|[kcf]index) .*\n)*)((?:(?!@item|@end |\n).*\n)+)/gm;
+  const items = /(@item (?<=^@item ).*\n(?:@(?:itemx?|[kcf]index) .*\n)*)((?:(?!@item|@end |\n).*\n)+)/gm;
   return [...text.matchAll(items)].flatMap((match) => {
+    if (!match[2]?.includes("(@code{")) return [];
     const head = { start: match.index, end: match.index + (match[1] as string).length };
     const body = { start: head.end, end: spanOf(match).end };
     const named = startingIn(commands, body).filter(

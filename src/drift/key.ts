@@ -29,15 +29,15 @@ function withoutArgument({ keys }: KeyToken): Keys {
   return keys.join(" ").replace(PREFIX_ARGUMENT, "").split(" ");
 }
 
-function startsWith(keys: Keys, start: Keys): boolean {
-  return start.length > 0 && start.every((key, index) => key === keys[index]);
+function startsWith(keys: Keys, start: Keys, skip = 0): boolean {
+  return start.length > 0 && start.every((key, index) => key === keys[skip + index]);
 }
 
 /** What follows the keys of a route is what its command reads. Any map may be put on a prefix where we can't see it. */
 function reaches(keys: Keys, route: Route): boolean {
   const fitsAfter = (skip: number): boolean =>
     !route.isWhole || skip === 0 || (keys[skip - 1] !== "ESC" && skip + route.keys.length === keys.length);
-  return keys.some((_, skip) => startsWith(keys.slice(skip), route.keys) && fitsAfter(skip));
+  return keys.some((_, skip) => startsWith(keys, route.keys, skip) && fitsAfter(skip));
 }
 
 /** A section may give its prefix once, and leave it off after that. */
@@ -67,7 +67,7 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   const { name } = command;
   // Nearly every claim is borne out at once.
   const isReached = (binding: KeyBinding): boolean =>
-    keymaps.routesOf(binding).some((route) => reaches(key.keys, route));
+    startsWith(key.keys, binding.keys ?? []) || keymaps.routesOf(binding).some((route) => reaches(key.keys, route));
   if (keymaps.bindingsOf(name).some(isReached)) return undefined;
   const names = namesOf(name, api);
   const bindings = [...new Set(names)].flatMap((each) => keymaps.bindingsOf(each));

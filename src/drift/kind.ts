@@ -70,14 +70,15 @@ interface Mismatch {
 function mismatchOf(signature: Signature, api: ApiIndex): Mismatch | undefined {
   const { name, kind, lisp } = signature;
   const said = labelOfCategory(signature.category);
-  if (!said || !lisp || (kind !== "function" && kind !== "variable") || api.isAmong("givenToDefiners", name))
-    return undefined;
+  if (!said || !lisp || (kind !== "function" && kind !== "variable")) return undefined;
   const own = api.isOnlyOtherKind(name, kind) ? api.definitions(name)[0]?.kind : kind;
   const symbols =
     own === "function" ? api.callables(name) : api.definitions(name, own).filter(({ declared }) => !declared);
   const real = symbols[0] && labelOfSymbol(symbols[0]);
   const isOne = real !== undefined && real !== said && symbols.every((each) => labelOfSymbol(each) === real);
-  return isOne ? { signature, said, real, symbol: symbols[0] as ApiSymbol } : undefined;
+  return isOne && !api.isAmong("givenToDefiners", name)
+    ? { signature, said, real, symbol: symbols[0] as ApiSymbol }
+    : undefined;
 }
 
 /** Functions, variables and faces have separate names, so one does not stand in for another. */

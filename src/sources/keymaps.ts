@@ -1,6 +1,6 @@
 // Which keys reach a command, through prefix maps and parents.
 import type { Keys } from "../lisp/keys.js";
-import { groupBy } from "../util/collections.js";
+import { groupBy, remember } from "../util/collections.js";
 import type { KeyBinding } from "./keymap-source.js";
 
 /** Emacs makes these in C or binds them before any package loads. */
@@ -49,16 +49,25 @@ export class Keymaps {
     return this.byTarget.get(target) ?? [];
   }
 
+  private readonly isRoot = remember(
+    (map) => /^global-map$|-mode-map$/.test(map) && this.bindingsOf(map).every(({ keys }) => keys?.length === 0),
+  );
+
   /** From the binding's own map, and from each that leads to it. */
   routesOf(binding: KeyBinding): Route[] {
-    const isRoot = (map = ""): boolean =>
-      /^global-map$|-mode-map$/.test(map) && this.bindingsOf(map).every(({ keys }) => keys?.length === 0);
-    const routes: Route[] = [{ keys: binding.keys ?? [], map: binding.map, isWhole: isRoot(binding.map), binding }];
+    const routes: Route[] = [
+      { keys: binding.keys ?? [], map: binding.map, isWhole: this.isRoot(binding.map ?? ""), binding },
+    ];
     // The list grows as it is walked. Maps may hold each other, so it has an end.
     for (const { map, keys } of routes) {
       for (const above of map === undefined || routes.length > MAX_ROUTES ? [] : this.bindingsOf(map))
         if (above.keys && above.map !== map)
-          routes.push({ keys: [...above.keys, ...keys], map: above.map, isWhole: isRoot(above.map), binding });
+          routes.push({
+            keys: [...above.keys, ...keys],
+            map: above.map,
+            isWhole: this.isRoot(above.map ?? ""),
+            binding,
+          });
     }
     return routes;
   }
