@@ -3,6 +3,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
 import { InputError } from "../util/errors.js";
+import { decodeShifted, encodeShifted, hasShifts } from "./iso-2022.js";
 
 export interface Encoding {
   /** How a message names it. */
@@ -16,6 +17,7 @@ export interface Encoding {
 /** How far into a file `@documentencoding` is looked for. */
 const PREAMBLE_BYTES = 32 * 1024;
 const UTF8: Encoding = { label: "UTF-8", codec: "utf8" };
+const ISO_2022: Encoding = { label: "ISO-2022", codec: "iso-2022", guessed: true };
 
 const BYTE_ORDER_MARKS: [Buffer, Encoding][] = [
   [Buffer.from([0xef, 0xbb, 0xbf]), UTF8],
@@ -54,11 +56,13 @@ function isNative(codec: string): codec is BufferEncoding {
 }
 
 export function decode(bytes: Buffer, { codec }: Encoding): string {
+  if (codec === ISO_2022.codec) return decodeShifted(bytes);
   if (codec === "utf8" && isAscii(bytes)) return bytes.toString("latin1");
   return isNative(codec) ? bytes.toString(codec) : iconv().decode(bytes, codec, { stripBOM: false });
 }
 
 export function encode(text: string, { codec }: Encoding): Buffer {
+  if (codec === ISO_2022.codec) return encodeShifted(text);
   return isNative(codec) ? Buffer.from(text, codec) : iconv().encode(text, codec);
 }
 
@@ -111,6 +115,7 @@ export function detectEncoding(
 }
 
 function narrowEncoding(bytes: Buffer, declared: string | undefined): Encoding {
+  if (hasShifts(bytes) && isAscii(bytes)) return ISO_2022;
   const written = (declared ?? "utf-8").toLowerCase().replace(/-(unix|dos|mac)$/, "");
   const codec = EMACS_CODINGS.get(written) ?? written.replace(/^iso-latin/, "latin");
   const validUtf8 = isUtf8(bytes);

@@ -11,8 +11,11 @@ function lineWidth(text: string, offset: number): number {
   return columnOf(text, lineEnd(text, offset));
 }
 
-/** Scripts that put no space between words. A line break there shows as nothing, or as a space, by the renderer. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303f\uff00-\uffef]/u;
+/**
+ * Scripts that put no space between words. A line break there shows as nothing, or as a space, by the renderer.
+ * The private characters stand for text in ISO-2022.
+ */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303f\uf700-\uf77f\uff00-\uffef]/u;
 const NESTED_SPANS = 16;
 
 function isFixed({ pieces, unbreakable }: Document, offset: number): boolean {

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { hasShifts } from "../files/iso-2022.js";
 import { readBytes, StoredText, TOO_LARGE } from "../files/stored-text.js";
 import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../util/errors.js";
 import { readCSource, readDocFile } from "./c-source.js";
@@ -64,6 +65,7 @@ function mayReadAsBytes(bytes: Buffer): boolean {
     (bytes[0] as number) < 128 &&
     !bytes.includes("\r") &&
     !bytes.includes(0) &&
+    !hasShifts(bytes) &&
     isUtf8(bytes)
   );
 }

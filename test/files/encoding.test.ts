@@ -18,6 +18,7 @@ describe("files as people save them", () => {
     ["KOI8-R", encoded("koi8-r", "@documentencoding koi8-r\n", "жук")],
     ["Shift_JIS, with second bytes that are braces", encoded("shift_jis", "@documentencoding Shift_JIS\n", "本マァ表")],
     ["EUC-JP", encoded("euc-jp", "@c -*- coding: euc-jp -*-\n", "日本")],
+    ["ISO-2022-JP, with bytes that are braces", encoded("ascii", "", "\x1b$BK\\%^%!I=@}${\x1b(B")],
     ["undeclared legacy bytes", encoded("cp1252", "", "“é”")],
     ["bytes that are not the UTF-8 declared", encoded("latin1", "@documentencoding UTF-8\n", "ÿ")],
   ])("%s", (_, save) => {
@@ -52,6 +53,15 @@ describe("files as people save them", () => {
       expect.stringContaining("part.texi:1: error: ж (U+0436) cannot be written in ISO-8859-1"),
     ]);
     expect(bytes("part.texi")).toEqual(Buffer.from("é-b x-y\n", "latin1"));
+  });
+
+  test("what looks like a parenthesis or a name in ISO-2022-JP is none", () => {
+    const { findings } = project({
+      "a.texi": "@defun pkg-f y z\n\x1b$B$}pkg-h$\x1b(B\n@end defun\n",
+      "pkg.el": `${";;\n".repeat(9000)}(defvar pkg-v '(\x1b$B$($"\x1b(B))\n(defun pkg-f (x) x)\n`,
+    });
+    expect(findings("--source pkg.el").map(({ rule }) => rule)).toEqual(["signature"]);
+    expect(findings("--rename pkg-h=pkg-i").map(({ rule }) => rule)).toEqual(["recipe"]);
   });
 
   test("sources and baselines may be UTF-16 too", () => {
