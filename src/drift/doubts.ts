@@ -145,6 +145,12 @@ function hasVariablePart({ use, context: { source, api } }: Suspect): boolean {
   return shown.includes(last ?? "") && api.knows(stem) && shown.includes(stem);
 }
 
+/** `shape-get/set-side` is two names, written as one. */
+function listsSeveral({ use, context: { api } }: Suspect): boolean {
+  const [, before, choices, after = ""] = /^(.*?-)(\w+(?:\/\w+)+)(-.*)?$/.exec(use.name) ?? [];
+  return use.site.kind === "inline" && !!choices?.split("/").every((each) => api.knows(before + each + after));
+}
+
 /** What a bare argument means is up to the macro, and a head that nothing defines may be one. */
 function isGivenToMacro({ use: { site }, context: { api } }: Suspect): boolean {
   const head = site.kind === "symbol" && site.form.use === "variable" ? headOf(site.form.parent) : "";
@@ -183,6 +189,7 @@ export const DOUBTS = {
     holds: (suspect) =>
       looksMadeUp(suspect.use.name) || hasVariablePart(suspect) || isInSample(suspect) || says(IMAGINING, suspect),
   },
+  "several names in one": { leaves: "nothing", holds: listsSeveral },
   "a plan": { leaves: "nothing", holds: isInPlan },
   "called a package": {
     leaves: "nothing",

@@ -32,6 +32,7 @@ const CASES = {
   "in a sketch of the code": [fence("(defun kite--tick () (kite-soar))"), fence("(defun my-tick () (kite-soar))")],
   "another dialect": [fence("(kite-soar sky:*wind*)", ""), fence("(kite-soar wind)", "")],
   "defined by an example": [fence("(defhydra kite-soar ())\n(kite-soar/body)"), fence("(kite-soar/body)")],
+  "several names in one": ["Use the command `kite-rise/land`.\n", "Use the command `kite-rise/soar`.\n"],
   "made up": ["Suppose the command `kite-soar`.\n", "Suppose it rains. Use the command `kite-soar`.\n"],
   "a plan": ["# Roadmap\n\nThe command `kite-soar`.\n", "# Roads\n\nThe command `kite-soar`.\n"],
   "called a package": ["The `kite-lunch` package.\n", "The `kite-lunch` way.\n"],
