@@ -23,6 +23,8 @@ const REACH = 200;
 const ADDRESS = /\w:\/\/|^[("'`<]*(?:~|\.{1,2})?\/\w|^[("'`<]*(?:www\.|mailto:|file:)|\/[\w.-]*\w\.[a-z]{1,5}\b/;
 const EXTENSION =
   /^\.(?:elc?|eln|[ch]|cc|cpp|scm|lisp|[cm]?[jt]sx?|json|py|sh|org|md|texi|info|html|txt|ya?ml|png|gif|svg|git)\b/;
+/** Scripts whose words run on into a name, with no space between. */
+const RUNS_ON = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\u30fc]/u;
 /** Marks that are part of a Lisp name. */
 const LISP_BEFORE = /[-*+:<>=!?$%&^~.@\\/]$/;
 const LISP_AFTER = /^[-*+:<>=!?$%&^~.@/]/;
@@ -94,6 +96,19 @@ function standingOf(left: string, name: string, right: string, inCode: boolean, 
   return isSigned && (inCode || /^[:@&]$/.test(before)) ? "part" : "doubtful";
 }
 
+/** In running text the name ends where the other script starts. In a symbol or a file's name, it may go on. */
+function standingAmongUnspaced(left: string, name: string, right: string, site: Site): Standing | undefined {
+  if (!/^(?:text|string|code)$/.test(site.kind) || RUNS_ON.test(name)) return undefined;
+  const standing = standingOf(
+    left.split(RUNS_ON).at(-1) as string,
+    name,
+    right.split(RUNS_ON)[0] as string,
+    false,
+    site,
+  );
+  return standing === "whole" && /\/|\.\w/.test(left + right) ? "doubtful" : standing;
+}
+
 function patternFor(name: string, { escapes, hint }: Format): RegExp {
   const letters = [...name].map(
     (character) => (escapes?.of.test(character) ? `${escapeRegExp(escapes.mark)}?` : "") + escapeRegExp(character),
@@ -103,7 +118,7 @@ function patternFor(name: string, { escapes, hint }: Format): RegExp {
 
 const found = memoize((_: Document) => new Map<string, readonly Mention[]>());
 
-/** Every place where the name stands with no letter or digit touching it. */
+/** Every place where the name stands with no letter or digit of its own script touching it. */
 export function findMentions(document: Document, name: string): readonly Mention[] {
   const mentions = found(document).get(name) ?? search(document, name);
   found(document).set(name, mentions);
@@ -117,9 +132,12 @@ function search(document: Document, name: string): Mention[] {
     const role = roleOf(document, span);
     if (!role) continue;
     const [left, right] = [touching(document, span, role, "left"), touching(document, span, role, "right")];
-    if (/^[\p{L}\p{N}]/u.test(right)) continue;
+    const runsOn = RUNS_ON.test(left.slice(-1) + right.charAt(0));
+    if (/^[\p{L}\p{N}]/u.test(right) && !runsOn) continue;
     const site = siteOf(document, span);
-    const standing = standingOf(left, name, right, role === "code" || site.kind === "index", site);
+    const standing = runsOn
+      ? standingAmongUnspaced(left, name, right, site)
+      : standingOf(left, name, right, role === "code" || site.kind === "index", site);
     if (standing) mentions.push({ start: span.start, end: span.end, name, site, standing });
   }
   return mentions;

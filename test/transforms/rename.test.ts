@@ -28,6 +28,12 @@ describe("a hyphenated symbol", () => {
       "Is old-fn? Yes---old-fn---or old-fn's, old-fn: old-fn.\n",
       "Is new-fn? Yes---new-fn---or new-fn's, new-fn: new-fn.\n",
     ],
+    [
+      "prose with no spaces",
+      "関数old-fnを使う。\n调用old-fn。\nold-fn는\n@code{old-fn関数}\nmy-old-fnを\nold-fn説明.md\n",
+      "関数new-fnを使う。\n调用new-fn。\nnew-fn는\n@code{old-fn関数}\nmy-old-fnを\nold-fn説明.md\n",
+      /^[^\n]*part of a longer name or of a path[^\n]*$/,
+    ],
     ["comments", "@c old-fn\n@ignore\nold-fn\n@end ignore\n", "@c new-fn\n@ignore\nnew-fn\n@end ignore\n"],
     ["a break hint", "@code{old-@-fn}\n", "@code{new-fn}\n"],
     ["a splice and a docstring", example('`(,@@old-fn "\\\\[old-fn]")'), example('`(,@@new-fn "\\\\[new-fn]")')],
