@@ -46,9 +46,14 @@ function isSketch({ form, args, example }: Call, { text }: Document): boolean {
   const hasProse =
     example.shown.text.includes(ASIDE) &&
     example.comments.some((each) => contains(form, each) && /^@r\{[^;]/.test(text.slice(each.start, each.start + 4)));
+  // As in `(shape-area <a shape>)`.
+  const hasWordyPlaceholder = [/^<[a-z][^>]*$/i, /^[^<]*[a-z]>$/i].every((end) =>
+    args.some((arg) => arg.type === "symbol" && end.test(arg.text)),
+  );
   return (
     !form.closed ||
     hasProse ||
+    hasWordyPlaceholder ||
     args.some(
       (arg) =>
         arg.placeholder ||

@@ -16,6 +16,7 @@ import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { usesOf } from "./uses.js";
 
+const MIN_HABIT = 5;
 const MIN_NEIGHBOURS = 2;
 const MIN_DEFINED_SHARE = 0.75;
 
@@ -46,6 +47,13 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
   return others.length < MIN_NEIGHBOURS ? undefined : defined.length / others.length;
 }
 
+function dropsPrefixes(document: Document, context: DriftContext): boolean {
+  const all = signaturesOf(document).filter(namesCode);
+  const lacking = all.filter(({ name }) => !context.api.defines(name));
+  const isMost = ({ length }: Signature[]): boolean => length >= MIN_HABIT && length > all.length / 2;
+  return isMost(lacking) && isMost(lacking.filter(({ name }) => profileOf(context).withPrefix(name).length > 0));
+}
+
 function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
@@ -73,13 +81,11 @@ function undefinedName(
   // A build may lack some primitives, but a package that is all Lisp is there whole.
   const isOfWholePackage = (): boolean => profile.belongs(name) && api.isAllLisp(prefixOf(name) ?? "");
   const isProven = profile.isCore(name) || share === undefined || share >= 0.5 || isOfWholePackage();
-  // A section may leave off a prefix that a macro supplies.
-  if (
-    !isOurs ||
-    api.mayBuild(name) ||
-    (!profile.isCore(name) && (share ?? 1) < 0.5 && profile.withPrefix(name).length > 0)
-  )
-    return undefined;
+  if (!isOurs || api.mayBuild(name)) return undefined;
+  // A section may leave off a prefix that a macro supplies, and a manual one that all its names have.
+  const mayLackPrefix = (): boolean =>
+    (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(document, context);
+  if (profile.withPrefix(name).length > 0 && mayLackPrefix()) return undefined;
   const hint = describeSuggestion(suggest(name, api, profile), api);
   return [isProven ? "error" : "note", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
 }

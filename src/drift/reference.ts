@@ -6,7 +6,7 @@ import { git, gitPaths, repositoryRoot } from "../files/git.js";
 import { findUp, isInside, lookUp, upwards } from "../files/paths.js";
 import type { Document, Reference } from "../model/document.js";
 import { linkedPaths } from "../model/links.js";
-import { isEnclosedIn, sentenceUpTo, targetKeys } from "../model/queries.js";
+import { codeAt, isEnclosedIn, sentenceUpTo, targetKeys } from "../model/queries.js";
 import type { Context, Finding, Source } from "../step/transform.js";
 import { didYouMean, isTypoOf, nearest } from "../util/nearest.js";
 import { replace, slice, spanAt } from "../util/span.js";
@@ -14,6 +14,7 @@ import { matchAt, squeeze } from "../util/text.js";
 import { manualRule } from "./rule.js";
 
 /** A build makes these, and they hold no nodes. */
+const HEADER_CHARACTERS = 1000;
 const SETTINGS_FILE = /ver(?:s\w*)?\.\w+$|style|config|macros?|defs|\.inc$/i;
 /** Anchors that a browser or a forge has on every page. */
 const GIVEN_ANCHOR = /^#(?:top|readme|l\d+(?:-l\d+)?|(?:fn|footnote)[-:.\w]*|[/!].*)$/;
@@ -68,6 +69,16 @@ function isOrnament({ text }: Document, { whole }: Reference): boolean {
   return label !== null && !/[\p{L}\p{N}]/u.test((label[1] as string).replace(/!\[.*?\]\(.*?\)|<[^<>]*>/g, ""));
 }
 
+/** Without `:noweb`, in its own header or a default one, a block's `<<name>>` is just code. */
+function isIdleNoweb(document: Document, { start }: Reference): boolean {
+  const { text } = document;
+  const block = text.endsWith("<<", start) ? codeAt(document, start) : undefined;
+  if (block?.kind !== "block") return false;
+  const above = text.slice(Math.max(0, block.start - HEADER_CHARACTERS), block.start);
+  const own = above.split(/\n\s*\n|#\+end_/i).at(-1) as string;
+  return ![own, ...(text.match(/header-args.*/gi) ?? [])].some((header) => /:noweb\s+(?!no\s|no$)/.test(header));
+}
+
 /** Whether the target may be in a part of its manual that the run lacks. */
 function mayBeUnread(reference: Reference, files: readonly Source[]): boolean {
   const [root] = files as [Source];
@@ -83,6 +94,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
   const { source } = context;
   const files = context.destinationOf(reference);
   if (!files || files.some((each) => targetKeys(each.document).has(key))) return [];
+  if (isIdleNoweb(document, reference)) return [];
   const isAnchor = key.startsWith("#");
   const isBare = document.format.name === "org" && document.text.endsWith("[[", start);
   // Org reads a link of a type that a package adds, and an abbreviation. A forge also reads a bare path.

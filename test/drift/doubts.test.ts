@@ -115,6 +115,7 @@ test.each([
   ["# Differences between 1.9 and 1.8\n\nThe command `kite-soar`.\n", "README.md"],
   ["A symbol `wind` in `kite-height` stands for the function `kite-height-wind`.\n", "README.md"],
   [fence("(kite-rise kite-land kite-launch)"), "README.md"],
+  [fence("(kite-launch <a great height>)"), "README.md"],
   ["- Function: kite-launch =height= ::\n- Function: kite-rise =&optional= ::\n", "README.org"],
 ])("no error for %j in %s", async (text, path) => expect((await found(text, path)).join()).not.toContain("error"));
 
@@ -137,4 +138,28 @@ test("another package's defining macro may build names, and a library about test
     "README.md": fence("(kite-menu/body)\n(setq kite-test-folder 1 kite-fixture 2)"),
   });
   expect(tree.findings("--auto").map(({ symbol }) => symbol)).toEqual(["kite-fixture"]);
+});
+
+test("a manual that leaves the prefix off its entries, as a rule, is taken at its word", () => {
+  const names = ["line-a", "line-b", "line-c", "line-d", "kite-tail"];
+  const entries = (list) => list.map((name) => `@node ${name}\n@defopt ${name}\n@end defopt\n`).join("");
+  const tree = project({
+    "kite.el": `${names.map((name) => `(defcustom kite-${name} 1 "")`).join("")}(defun kite-up ())(provide 'kite)`,
+    "habit.texi": `\\input texinfo\n@code{kite-up}\n${entries([...names, "kite-gone"])}`,
+    "slip.texi": `\\input texinfo\n@code{kite-up}\n${entries(["kite-tail"])}`,
+  });
+  const errors = tree.findings("--source kite.el --rule missing").map(({ file, symbol }) => `${file} ${symbol}`);
+  expect(errors).toEqual(["habit.texi kite-gone", "slip.texi kite-tail"]);
+});
+
+test.each([
+  ["#+begin_src sh", 0],
+  ["#+begin_src sh :noweb no", 0],
+  ["#+begin_src sh :noweb yes\n#+end_src\n#+begin_src sh", 0],
+  ["#+begin_src sh :noweb no-export", 1],
+  ["#+header: :noweb yes\n#+begin_src sh", 1],
+  ["#+property: header-args:sh :noweb tangle\n\n#+begin_src sh", 1],
+])("<<name>> is a reference only where noweb is on: %j", async (opening, count) => {
+  const text = `${opening}\necho "<<tail>>"\n#+end_src\n`;
+  expect((await migrateText(text, { path: "a.org", steps: ["reference"] })).findings).toHaveLength(count);
 });
