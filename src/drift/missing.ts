@@ -5,18 +5,18 @@ import { sectionAt, signaturesOf } from "../model/queries.js";
 import { where } from "../sources/api-index.js";
 import { prefixOf } from "../sources/facts.js";
 import type { Finding, Severity } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
 import { weigh } from "./doubts.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
-import { profileOf } from "./profile.js";
+import { MIN_HABIT, profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
 import { missingInScripts } from "./scripts/missing.js";
 import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { usesOf } from "./uses.js";
 
-const MIN_HABIT = 5;
 const MIN_NEIGHBOURS = 2;
 const MIN_DEFINED_SHARE = 0.75;
 
@@ -47,12 +47,14 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
   return others.length < MIN_NEIGHBOURS ? undefined : defined.length / others.length;
 }
 
-function dropsPrefixes(document: Document, context: DriftContext): boolean {
-  const all = signaturesOf(document).filter(namesCode);
-  const lacking = all.filter(({ name }) => !context.api.defines(name));
-  const isMost = ({ length }: Signature[]): boolean => length >= MIN_HABIT && length > all.length / 2;
-  return isMost(lacking) && isMost(lacking.filter(({ name }) => profileOf(context).withPrefix(name).length > 0));
-}
+/** Whether most of a document's entries are the code's names without their prefix. */
+const dropsPrefixes = memoize((context: DriftContext): boolean => {
+  const all = signaturesOf(context.source.document).filter(namesCode);
+  const { length } = all.filter(
+    ({ name }) => !context.api.defines(name) && profileOf(context).withPrefix(name).length > 0,
+  );
+  return length >= MIN_HABIT && length > all.length / 2;
+});
 
 function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
   const { api } = context;
@@ -83,8 +85,7 @@ function undefinedName(
   const isProven = profile.isCore(name) || share === undefined || share >= 0.5 || isOfWholePackage();
   if (!isOurs || api.mayBuild(name)) return undefined;
   // A section may leave off a prefix that a macro supplies, and a manual one that all its names have.
-  const mayLackPrefix = (): boolean =>
-    (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(document, context);
+  const mayLackPrefix = (): boolean => (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(context);
   if (profile.withPrefix(name).length > 0 && mayLackPrefix()) return undefined;
   const hint = describeSuggestion(suggest(name, api, profile), api);
   return [isProven ? "error" : "note", `the ${kind} ${name} is documented, but the code does not define it${hint}`];

@@ -81,8 +81,8 @@ function check(document: Document, definition: Definition, { api }: Context<unkn
   const own = [...new Set(definition.signatures.flatMap(({ args }) => parameterNames(args)))];
   if (own.length === 0 || own.some((each) => /^[CM]-/.test(each))) return [];
   const marked = markedIn(document, definition);
-  if (marked.every(({ name }) => own.includes(name)) && !document.format.makesPages) return [];
   const { makesPages } = document.format;
+  if (!makesPages && marked.every(({ name }) => own.includes(name))) return [];
   const outer = parameterNames(definitionAt(document, definition.start - 1)?.signatures[0]?.args);
   const known = (makesPages ? own.map((each) => each.toLowerCase()) : own).concat(outer);
   const strangers = [...groupBy(marked, ({ name }) => (makesPages ? name.toLowerCase() : name))].filter(

@@ -13,7 +13,7 @@ import { memoize } from "../util/collections.js";
 import type { DriftContext } from "./rule.js";
 import { type Use, usesByName, usesOf } from "./uses.js";
 
-const MIN_HABIT = 5;
+export const MIN_HABIT = 5;
 const HABIT_SHARE = 0.9;
 const MAX_ELSEWHERE_SHARE = 0.2;
 const MIN_FAMILY = 3;

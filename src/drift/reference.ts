@@ -13,8 +13,8 @@ import { replace, slice, spanAt } from "../util/span.js";
 import { matchAt, squeeze } from "../util/text.js";
 import { manualRule } from "./rule.js";
 
-/** A build makes these, and they hold no nodes. */
 const HEADER_CHARACTERS = 1000;
+/** A build makes these, and they hold no nodes. */
 const SETTINGS_FILE = /ver(?:s\w*)?\.\w+$|style|config|macros?|defs|\.inc$/i;
 /** Anchors that a browser or a forge has on every page. */
 const GIVEN_ANCHOR = /^#(?:top|readme|l\d+(?:-l\d+)?|(?:fn|footnote)[-:.\w]*|[/!].*)$/;

@@ -2,6 +2,7 @@
 // like any ASCII, braces and parentheses too. Each such byte gets a private character, so that it is inert and comes back.
 
 const STAND_INS = 0xf700;
+export const STAND_IN = /[\uf700-\uf77f]/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the escapes are the encoding
 const SHIFTED = /\x1b(?:\$[@AB(]|,|\([^BJ]).*?(?:\x1b\([BJ]|$)/gm;
 

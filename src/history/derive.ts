@@ -182,7 +182,11 @@ export async function deriveEntries(derivation: Derivation): Promise<Entry[]> {
   ];
   const isOf = (is: Fate["is"]): Entry[] =>
     fates.filter((fate) => fate.is === is).map((fate) => entryFor(fate, isShared(fate.old)));
-  const changes = pairs.flatMap((pair) => argumentChange(pair).filter(() => pair.some(({ name }) => wanted(name))));
+  const changes = pairs.flatMap((pair) => {
+    // Nearly all lists stay as they were, and to ask for a name searches every manual.
+    const change = argumentChange(pair);
+    return change.length > 0 && pair.some(({ name }) => wanted(name)) ? change : [];
+  });
   const renames = isOf("renamed").filter(({ rename }) => rename?.from !== rename?.to);
   const entries = [...renames, ...changes, ...isOf("removed"), ...isOf("doubtful")];
   // A mode is a function and a variable, and one step serves both.

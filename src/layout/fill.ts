@@ -1,4 +1,5 @@
 // Refills a paragraph from the line that an edit pushed past the fill column.
+import { STAND_IN } from "../files/iso-2022.js";
 import type { Document } from "../model/document.js";
 import type { EditMap } from "../util/edit-map.js";
 import { type Edit, replace, type Span, slice, spanAt } from "../util/span.js";
@@ -11,11 +12,8 @@ function lineWidth(text: string, offset: number): number {
   return columnOf(text, lineEnd(text, offset));
 }
 
-/**
- * Scripts that put no space between words. A line break there shows as nothing, or as a space, by the renderer.
- * The private characters stand for text in ISO-2022.
- */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303f\uf700-\uf77f\uff00-\uffef]/u;
+/** Scripts that put no space between words. A line break there shows as nothing, or as a space, by the renderer. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303f\uff00-\uffef]/u;
 const NESTED_SPANS = 16;
 
 function isFixed({ pieces, unbreakable }: Document, offset: number): boolean {
@@ -25,7 +23,7 @@ function isFixed({ pieces, unbreakable }: Document, offset: number): boolean {
 function fillFrom(document: Document, paragraph: Span, start: number, column: number): Edit[] {
   const { text } = document;
   const rules = document.format.fill;
-  if (UNSPACED.test(slice(text, paragraph))) return [];
+  if ([UNSPACED, STAND_IN].some((script) => script.test(slice(text, paragraph)))) return [];
   const second = /\n([ \t]*(?:>[ \t]*)*)/.exec(slice(text, paragraph))?.[1];
   const prefix = rules.margin(text.slice(lineStart(text, paragraph.start), paragraph.start), second);
   const gaps = [...text.slice(start, paragraph.end).matchAll(rules.gap)]
