@@ -60,7 +60,7 @@ const { metafile } = await build({
   plugins: [onNeed],
   supported: { "dynamic-import": false },
   ...shared,
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/sources/worker.ts" },
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/worker.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   metafile: true,

@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import type { ApiIndex } from "./api/symbol-index.js";
 import { lackingNames } from "./drift/uses.js";
 import type { Outcome } from "./engine/ledger.js";
 import { linkManuals } from "./engine/manuals.js";
@@ -20,15 +21,14 @@ import { loadFormat } from "./formats.js";
 import { DERIVED_RULES, deriveEntries } from "./history/derive.js";
 import type { SourceScope } from "./history/scope.js";
 import { traceNames } from "./history/trace.js";
-import { memberOf } from "./mentions/members.js";
+import { memberOf } from "./languages/typescript/examples/members.js";
 import type { Format } from "./model/format.js";
+import type { LoadedApi } from "./project/load.js";
+import { loadApi } from "./project/load.js";
 import type { FileError } from "./public-types.js";
 import { loadRecipe, loadSteps, type Origin } from "./recipes/load.js";
 import { STEPS } from "./recipes/steps.js";
 import { YamlFile } from "./recipes/yaml-file.js";
-import type { ApiIndex } from "./sources/api-index.js";
-import type { LoadedApi } from "./sources/load.js";
-import { loadApi } from "./sources/load.js";
 import { InputError } from "./util/errors.js";
 import type { Edit } from "./util/span.js";
 

@@ -1,11 +1,11 @@
 // From a user's choices to the sources of a run, for the command line and the library alike.
 
 import { scopeOfPaths, scopeOfProject } from "./history/scope.js";
+import { isEmacsUsable } from "./languages/emacs-lisp/sources/installation.js";
 import type { Request } from "./migrate.js";
 import type { Choices } from "./project/auto.js";
 import { chooseFor } from "./project/auto.js";
 import { projectRoot } from "./project/layout.js";
-import { isEmacsUsable } from "./sources/emacs.js";
 import { InputError } from "./util/errors.js";
 
 export interface Wishes {

@@ -1,16 +1,16 @@
 // Reasons why a manual may rightly say what the code seems to deny. A rule names those that bear on its claim.
 
 import { basename } from "node:path";
-import { isOtherLisp } from "../lisp/dialect.js";
-import { exampleOf } from "../lisp/examples.js";
-import { ancestors, headOf, isEllipsis } from "../lisp/forms.js";
-import type { Form } from "../lisp/reader.js";
-import { hasKnownSyntax } from "../lisp/uses.js";
+import { prefixOf } from "../api/facts.js";
+import { isOtherLisp } from "../languages/emacs-lisp/examples/dialect.js";
+import { hasKnownSyntax } from "../languages/emacs-lisp/examples/evaluation.js";
+import { exampleOf } from "../languages/emacs-lisp/examples/examples.js";
+import { ancestors, headOf, isEllipsis } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
 import { definedBy, exampleDefinitions } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import { sectionAt, sentenceSpan } from "../model/queries.js";
-import { prefixOf } from "../sources/facts.js";
 import type { Severity, Source } from "../step/transform.js";
 import { words } from "../util/collections.js";
 import { slice, spanAt, startingIn } from "../util/span.js";

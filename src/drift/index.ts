@@ -1,11 +1,11 @@
+import { badCall } from "../languages/emacs-lisp/examples/bad-calls.js";
 import type { Transform } from "../step/transform.js";
-import { badCall } from "./bad-call.js";
-import { defaultValue } from "./default.js";
-import { exampleSyntax } from "./example-syntax.js";
-import { key } from "./key.js";
+import { defaultValue } from "./emacs-lisp/default.js";
+import { exampleSyntax } from "./emacs-lisp/example-syntax.js";
+import { key } from "./emacs-lisp/key.js";
+import { nameConflict } from "./emacs-lisp/name-conflict.js";
 import { kind } from "./kind.js";
 import { missing } from "./missing.js";
-import { nameConflict } from "./name-conflict.js";
 import { obsolete } from "./obsolete.js";
 import { parameter } from "./parameter.js";
 import { reference } from "./reference.js";

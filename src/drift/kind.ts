@@ -1,11 +1,11 @@
 // A definition whose label says one kind of thing, while the code makes it another.
 //   @defun shape-with, for a macro  ->  @defmac shape-with
 
+import type { ApiSymbol } from "../api/facts.js";
+import { type ApiIndex, where } from "../api/symbol-index.js";
 import type { Mention } from "../mentions/occurrences.js";
 import type { Definition, Document, Signature } from "../model/document.js";
 import { definitionAt, signaturesOf } from "../model/queries.js";
-import { type ApiIndex, where } from "../sources/api-index.js";
-import type { ApiSymbol } from "../sources/facts.js";
 import type { Finding, Manual, Severity } from "../step/transform.js";
 import { groupBy, memoize, remember } from "../util/collections.js";
 import type { Edit } from "../util/span.js";

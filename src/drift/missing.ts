@@ -1,9 +1,10 @@
 // A documented definition that the code lacks.
 
+import { prefixOf } from "../api/facts.js";
+import { where } from "../api/symbol-index.js";
+import { missingInScripts } from "../languages/typescript/faults/missing.js";
 import type { Document, Signature } from "../model/document.js";
 import { sectionAt, signaturesOf } from "../model/queries.js";
-import { where } from "../sources/api-index.js";
-import { prefixOf } from "../sources/facts.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
 import { startingIn } from "../util/span.js";
@@ -12,7 +13,6 @@ import { weigh } from "./doubts.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { missingInScripts } from "./scripts/missing.js";
 import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { usesOf } from "./uses.js";

@@ -1,21 +1,21 @@
 // An obsolete name that is taught with no word that it is obsolete. A true alias is replaced.
 
-import { CLOS } from "../eieio/dialect.js";
-import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
+import type { Obsolescence } from "../api/facts.js";
+import { type ApiIndex, where } from "../api/symbol-index.js";
+import { CLOS } from "../languages/emacs-lisp/eieio/dialect.js";
+import { NEXT_METHOD_NAMES } from "../languages/emacs-lisp/eieio/methods.js";
+import { deprecatedInScripts } from "../languages/typescript/faults/deprecated.js";
 import { isRecordOfThePast } from "../mentions/history.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { sectionAt } from "../model/queries.js";
-import { type ApiIndex, where } from "../sources/api-index.js";
-import type { Obsolescence } from "../sources/facts.js";
 import type { Finding } from "../step/transform.js";
 import { byPosition, slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
 import { profileOf, usesIn } from "./profile.js";
 import { type DriftContext, driftRule } from "./rule.js";
-import { deprecatedInScripts } from "./scripts/deprecated.js";
 import { swap } from "./swap.js";
 import { kindOf, type Use, usesByName } from "./uses.js";
 

@@ -1,11 +1,11 @@
 // A word that is marked as a parameter, and is plainly a slip for one of the definition's own.
 //   @defun shape-area shape ... @var{shpae}  ->  @var{shape}
 
-import { arityOf } from "../lisp/arity.js";
+import type { ApiIndex } from "../api/symbol-index.js";
+import { arityOf } from "../languages/emacs-lisp/syntax/arity.js";
 import type { Definition, Document, ParameterMention, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sentenceSpan } from "../model/queries.js";
 import { upperCaseWords } from "../model/signature-text.js";
-import type { ApiIndex } from "../sources/api-index.js";
 import type { Context, Finding } from "../step/transform.js";
 import { groupBy, memoize } from "../util/collections.js";
 import { isTypoOf } from "../util/nearest.js";

@@ -1,13 +1,13 @@
 // What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
 
-import { examplesOf } from "../lisp/examples.js";
-import { namesModule } from "../lisp/modules.js";
+import { prefixOf } from "../api/facts.js";
+import { featureStems } from "../api/packages.js";
+import type { ApiIndex } from "../api/symbol-index.js";
+import { examplesOf } from "../languages/emacs-lisp/examples/examples.js";
+import { namesModule } from "../languages/emacs-lisp/examples/modules.js";
 import { exampleDefinitions } from "../mentions/manual.js";
 import type { Document } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
-import type { ApiIndex } from "../sources/api-index.js";
-import { prefixOf } from "../sources/facts.js";
-import { featureStems } from "../sources/packages.js";
 import type { Manual, Source } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
 import type { DriftContext } from "./rule.js";

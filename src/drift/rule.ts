@@ -1,7 +1,7 @@
 import * as v from "valibot";
+import type { ApiIndex } from "../api/symbol-index.js";
 import { pastAt } from "../mentions/history.js";
 import type { Document } from "../model/document.js";
-import type { ApiIndex } from "../sources/api-index.js";
 import { flag } from "../step/options.js";
 import type { Context, Finding, Transform } from "../step/transform.js";
 import { transform } from "../step/transform.js";

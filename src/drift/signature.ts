@@ -1,10 +1,11 @@
 // A documented argument list that differs from the code's in how many arguments it takes.
-import { type Arity, arityOf } from "../lisp/arity.js";
-import { readAll } from "../lisp/reader.js";
+
+import type { ApiSymbol } from "../api/facts.js";
+import { type ApiIndex, where } from "../api/symbol-index.js";
+import { type Arity, arityOf } from "../languages/emacs-lisp/syntax/arity.js";
+import { readAll } from "../languages/emacs-lisp/syntax/reader.js";
 import type { Document, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sectionAt, signaturesOf } from "../model/queries.js";
-import { type ApiIndex, where } from "../sources/api-index.js";
-import type { ApiSymbol } from "../sources/facts.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice } from "../util/span.js";

@@ -1,5 +1,5 @@
-import { type ApiIndex, where } from "../sources/api-index.js";
-import { prefixOf } from "../sources/facts.js";
+import { prefixOf } from "../api/facts.js";
+import { type ApiIndex, where } from "../api/symbol-index.js";
 import { memoize, remember } from "../util/collections.js";
 import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { Profile } from "./profile.js";

@@ -1,6 +1,6 @@
 // The edit that puts a name's successor in its place.
 
-import { ancestors } from "../lisp/forms.js";
+import { ancestors } from "../languages/emacs-lisp/syntax/forms.js";
 import { defines } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { documentedIn } from "../mentions/manual.js";

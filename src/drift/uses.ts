@@ -1,17 +1,17 @@
 // The places where a manual teaches a Lisp name.
 
-import { bindingOf, identifiersOf, isIdentifier } from "../javascript/bindings.js";
-import { scriptsOf } from "../javascript/examples.js";
-import { examplesOf } from "../lisp/examples.js";
-import { quotedName } from "../lisp/forms.js";
-import type { Form } from "../lisp/reader.js";
+import type { ApiIndex } from "../api/symbol-index.js";
+import { examplesOf } from "../languages/emacs-lisp/examples/examples.js";
+import { quotedName } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
+import { bindingOf, identifiersOf, isIdentifier } from "../languages/typescript/examples/bindings.js";
+import { scriptsOf } from "../languages/typescript/examples/examples.js";
 import type { Mention } from "../mentions/occurrences.js";
 import { isPlainWord, roleOf } from "../mentions/occurrences.js";
 import { M_X, namespaceOf, namespaceOfForm, type Site, siteOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, Namespace } from "../model/document.js";
 import { codeAt, signaturesOf } from "../model/queries.js";
-import type { ApiIndex } from "../sources/api-index.js";
 import { groupBy, memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { byPosition, slice, spanAt } from "../util/span.js";

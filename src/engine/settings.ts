@@ -1,4 +1,4 @@
-import type { ApiIndex } from "../sources/api-index.js";
+import type { ApiIndex } from "../api/symbol-index.js";
 import type { Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
 import type { ReportedFinding } from "./report.js";

@@ -1,6 +1,6 @@
 // What became of each name between two versions of some source files.
 
-import { where } from "../sources/api-index.js";
+import { where } from "../api/symbol-index.js";
 import { append, groupBy } from "../util/collections.js";
 import { plural, spanOf } from "../util/text.js";
 import type { Defined, Version } from "./definitions.js";

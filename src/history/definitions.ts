@@ -1,21 +1,21 @@
 // What a version of a source file defines, with enough of each definition to know it again under another name.
 
-import { descendants, headOf } from "../lisp/forms.js";
-import { readAll } from "../lisp/reader.js";
-import { readCSource } from "../sources/c-source.js";
-import type { ApiSymbol, Facts, Obsolescence } from "../sources/facts.js";
-import { emptyFacts, nameFile } from "../sources/facts.js";
-import type { Language } from "../sources/languages.js";
-import { languageOf } from "../sources/languages.js";
-import { lineCounter } from "../sources/line-counter.js";
-import { readLispSource } from "../sources/lisp-source.js";
+import type { ApiSymbol, Facts, Obsolescence } from "../api/facts.js";
+import { emptyFacts, nameFile } from "../api/facts.js";
+import type { Words } from "../api/word-set.js";
+import { WordSet } from "../api/word-set.js";
+import type { Language } from "../languages/emacs-lisp/files.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
+import { readCSource } from "../languages/emacs-lisp/sources/c-source.js";
+import { readLispSource } from "../languages/emacs-lisp/sources/lisp-source.js";
+import { descendants, headOf } from "../languages/emacs-lisp/syntax/forms.js";
+import { readAll } from "../languages/emacs-lisp/syntax/reader.js";
+import { scriptDefinitions } from "../languages/typescript/sources/surface.js";
 import { readSourceText, unzipped } from "../sources/read-source.js";
-import type { Words } from "../sources/word-set.js";
-import { WordSet } from "../sources/word-set.js";
 import { groupBy } from "../util/collections.js";
 import { causeOf, InputError } from "../util/errors.js";
+import { lineCounter } from "../util/line-counter.js";
 import { slice } from "../util/span.js";
-import { scriptDefinitions } from "./script-definitions.js";
 
 export interface Defined extends Omit<ApiSymbol, "kind"> {
   kind: ApiSymbol["kind"] | "export";

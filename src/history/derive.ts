@@ -1,13 +1,13 @@
 // Turns the change of the sources since a revision into the steps of a recipe.
 
 import * as v from "valibot";
+import { where } from "../api/symbol-index.js";
 import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
-import { searchedPart } from "../mentions/members.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
+import { searchedPart } from "../languages/typescript/examples/members.js";
 import { isPlainWord } from "../mentions/occurrences.js";
 import { isTestOrVendored } from "../project/layout.js";
-import { where } from "../sources/api-index.js";
-import { languageOf } from "../sources/languages.js";
 import { unzipped } from "../sources/read-source.js";
 import { symbol } from "../step/options.js";
 import { groupBy } from "../util/collections.js";

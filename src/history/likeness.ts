@@ -1,6 +1,6 @@
 // How much two definitions are alike, by their bodies, their docstrings and their names.
 import { distance } from "fastest-levenshtein";
-import { languageOf } from "../sources/languages.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
 import { append, memoize } from "../util/collections.js";
 import type { Defined } from "./definitions.js";
 

@@ -2,10 +2,10 @@
 import { dirname, resolve } from "node:path";
 import { isInside, lookUp, upwards, withSlashes } from "../files/paths.js";
 import { portablePath } from "../files/walk.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
 import type { Project } from "../project/layout.js";
 import { isTestOrVendored } from "../project/layout.js";
-import { languageOf } from "../sources/languages.js";
-import { listSources } from "../sources/load.js";
+import { listSources } from "../project/load.js";
 
 export interface SourceScope {
   /** A folder inside the sources' repository. */

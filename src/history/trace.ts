@@ -1,11 +1,11 @@
 // Follows a name through the commits that renamed it.
 
+import type { PastOfName } from "../api/facts.js";
+import type { ApiIndex } from "../api/symbol-index.js";
 import { relativePath } from "../files/paths.js";
-import { isIdentifier } from "../javascript/bindings.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
+import { isIdentifier } from "../languages/typescript/examples/bindings.js";
 import { isTestOrVendored } from "../project/layout.js";
-import type { ApiIndex } from "../sources/api-index.js";
-import type { PastOfName } from "../sources/facts.js";
-import { languageOf } from "../sources/languages.js";
 import { abbreviate } from "../util/text.js";
 import type { Fate } from "./compare.js";
 import { compareVersions } from "./compare.js";

@@ -1,9 +1,9 @@
+import { realignLisp } from "../languages/emacs-lisp/examples/alignment.js";
 import type { Document } from "../model/document.js";
 import { disturbsMarkup } from "../model/write.js";
 import { EditMap } from "../util/edit-map.js";
 import { byPosition, type Edit } from "../util/span.js";
 import { refill } from "./fill.js";
-import { realignLisp } from "./lisp.js";
 import { realignMenus } from "./menus.js";
 
 interface Editable {

@@ -5,7 +5,7 @@ import { groupBy } from "../util/collections.js";
 import type { EditMap } from "../util/edit-map.js";
 import { type Edit, startingIn } from "../util/span.js";
 import { columnOf, lineStart } from "../util/text.js";
-import { blanksStart, padTo } from "./whitespace.js";
+import { blanksStart, padTo } from "../util/whitespace.js";
 
 const USUAL_GAP = 2;
 

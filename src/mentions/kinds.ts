@@ -1,9 +1,10 @@
 // The kinds of thing that a manual uses one name for.
 
-import { objectKindOf } from "../lisp/class-positions.js";
-import { headOf } from "../lisp/forms.js";
-import { namesModule } from "../lisp/modules.js";
-import { localBinding } from "../lisp/scopes.js";
+import { objectKindOf } from "../languages/emacs-lisp/examples/class-positions.js";
+import { namesModule } from "../languages/emacs-lisp/examples/modules.js";
+import { localBinding } from "../languages/emacs-lisp/examples/scopes.js";
+import { headOf } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Surroundings } from "../languages/mention.js";
 import type { Document, Namespace } from "../model/document.js";
 import type { Manual } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
@@ -11,7 +12,6 @@ import { definedBy, sourcesWith } from "./manual.js";
 import type { Mention } from "./occurrences.js";
 import { findMentions, isPlainWord } from "./occurrences.js";
 import { namespaceOf, namespaceOfForm } from "./site.js";
-import type { Surroundings } from "./verdicts.js";
 
 export type Kind = Namespace | "class" | "slot";
 

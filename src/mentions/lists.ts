@@ -1,6 +1,6 @@
 // The names that stand beside a mention as its equals: in one sentence, list, table or form.
 
-import type { Form } from "../lisp/reader.js";
+import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
 import type { Document } from "../model/document.js";
 import { codeAt, definitionAt, sectionAt, sentenceSpan } from "../model/queries.js";
 import type { Span } from "../util/span.js";

@@ -1,6 +1,6 @@
-import { callsOf } from "../lisp/examples.js";
-import { headOf, nameOf, unquoted } from "../lisp/forms.js";
-import type { Form } from "../lisp/reader.js";
+import { callsOf } from "../languages/emacs-lisp/examples/examples.js";
+import { headOf, nameOf, unquoted } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
 import type { Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
 import type { Manual, Source } from "../step/transform.js";

@@ -1,10 +1,13 @@
 // The one place that says what a mention of a name means. Every step and drift rule asks it.
 
-import { mayBeLisp } from "../lisp/examples.js";
-import { quotedName } from "../lisp/forms.js";
-import { namesFile, namesModule } from "../lisp/modules.js";
-import type { Form } from "../lisp/reader.js";
-import { localBinding } from "../lisp/scopes.js";
+import { mayBeLisp } from "../languages/emacs-lisp/examples/examples.js";
+import { namesFile, namesModule } from "../languages/emacs-lisp/examples/modules.js";
+import { localBinding } from "../languages/emacs-lisp/examples/scopes.js";
+import { quotedName } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
+import type { Meaning, Surroundings } from "../languages/mention.js";
+import { other, undecided } from "../languages/mention.js";
+import { inScript } from "../languages/typescript/examples/token.js";
 import type { Code, Document } from "../model/document.js";
 import type { Role } from "../model/pieces.js";
 import { codeAt, isParameterAt, signatureAt, signaturesOf } from "../model/queries.js";
@@ -16,10 +19,7 @@ import { defines, kindAt, kindsOf } from "./kinds.js";
 import { sourcesWith } from "./manual.js";
 import type { Mention } from "./occurrences.js";
 import { isPlainWord, roleOf } from "./occurrences.js";
-import { inScript } from "./scripts.js";
 import { namespaceOf } from "./site.js";
-import type { Meaning, Surroundings } from "./verdicts.js";
-import { other, undecided } from "./verdicts.js";
 
 const SPELLING: Meaning = { is: "symbol", proof: "spelling" };
 /** Two words that English joins with a hyphen. */

@@ -1,9 +1,9 @@
 // What kind of place a mention stands in, and what that says of the name.
 
-import { isScript } from "../javascript/examples.js";
-import { formAt } from "../lisp/examples.js";
-import { ancestors, headOf, indexInParent, nameOf, quotedName } from "../lisp/forms.js";
-import type { Form } from "../lisp/reader.js";
+import { formAt } from "../languages/emacs-lisp/examples/examples.js";
+import { ancestors, headOf, indexInParent, nameOf, quotedName } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
+import { isScript } from "../languages/typescript/examples/examples.js";
 import { shownText } from "../model/code-text.js";
 import type { Code, Document, IndexEntry, Namespace, Signature } from "../model/document.js";
 import { codeAt, signatureAt } from "../model/queries.js";

@@ -1,8 +1,8 @@
 // What --auto chooses for a run.
 
 import { isInside, relativePath } from "../files/paths.js";
-import { isEmacsUsable } from "../sources/emacs.js";
-import { languageOf } from "../sources/languages.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
+import { isEmacsUsable } from "../languages/emacs-lisp/sources/installation.js";
 import type { Project } from "./layout.js";
 import { findProject, summarize } from "./layout.js";
 

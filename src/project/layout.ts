@@ -3,12 +3,12 @@
 import { basename, dirname, join } from "node:path";
 import { formatNameOf } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
-import { manifestAbove } from "../files/manifest.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
 import { walk } from "../files/walk.js";
-import type { Language } from "../sources/languages.js";
-import { languageOf } from "../sources/languages.js";
+import type { Language } from "../languages/emacs-lisp/files.js";
+import { languageOf } from "../languages/emacs-lisp/files.js";
+import { manifestAbove } from "../languages/typescript/sources/manifest.js";
 import { words } from "../util/collections.js";
 
 const TEST_FOLDERS = words(

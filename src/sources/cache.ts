@@ -6,10 +6,10 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import zlib from "node:zlib";
+import type { Segment } from "../api/segment.js";
 import { lookUp, packagePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
 import type { SourceFile } from "./read-source.js";
-import type { Segment } from "./segment.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const CHECKSUM_BYTES = 8;

@@ -2,13 +2,13 @@
 
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import type { PackedFacts, Segment } from "../api/segment.js";
+import { joinFacts, packBindings } from "../api/segment.js";
+import { WordSet } from "../api/word-set.js";
 import { packagePath } from "../files/paths.js";
 import { readCached, writeCached } from "./cache.js";
 import type { Job, SourceFile } from "./read-source.js";
 import { wordsOf, work } from "./read-source.js";
-import type { PackedFacts, Segment } from "./segment.js";
-import { joinFacts, packBindings } from "./segment.js";
-import { WordSet } from "./word-set.js";
 
 const FILES_FOR_A_THREAD = 100;
 const MAX_THREADS = 7;

@@ -1,6 +1,6 @@
 import type * as v from "valibot";
+import type { ApiIndex } from "../api/symbol-index.js";
 import type { Document, Reference } from "../model/document.js";
-import type { ApiIndex } from "../sources/api-index.js";
 import type { Edit } from "../util/span.js";
 
 export type Severity = "error" | "note";

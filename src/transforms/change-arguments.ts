@@ -1,19 +1,19 @@
 // Applies a change of the code's argument list to the manual's, which keeps its own names.
 //   from (a b) to (a b &optional c):  @defun f x y  ->  @defun f x y &optional c
 
-import { calleeOf } from "../javascript/bindings.js";
-import { tsMorph } from "../javascript/examples.js";
-import type { Arity } from "../lisp/arity.js";
-import { arityOf, describeArity } from "../lisp/arity.js";
-import { indexInParent, isEllipsis } from "../lisp/forms.js";
-import type { Carried, Parameter } from "../lisp/parameters.js";
-import { carryOver, parametersIn } from "../lisp/parameters.js";
+import type { Carried, Parameter } from "../api/parameters.js";
+import { carryOver, parametersIn } from "../api/parameters.js";
+import type { Arity } from "../languages/emacs-lisp/syntax/arity.js";
+import { arityOf, describeArity } from "../languages/emacs-lisp/syntax/arity.js";
+import { indexInParent, isEllipsis } from "../languages/emacs-lisp/syntax/forms.js";
+import { calleeOf } from "../languages/typescript/examples/bindings.js";
+import { tsMorph } from "../languages/typescript/examples/examples.js";
+import type { MemberUse } from "../languages/typescript/examples/members.js";
+import { memberOf, memberUses, searchedPart } from "../languages/typescript/examples/members.js";
+import { identifierAt } from "../languages/typescript/examples/token.js";
 import { meaningOf } from "../mentions/meaning.js";
-import type { MemberUse } from "../mentions/members.js";
-import { memberOf, memberUses, searchedPart } from "../mentions/members.js";
 import type { Mention } from "../mentions/occurrences.js";
 import { findMentions } from "../mentions/occurrences.js";
-import { identifierAt } from "../mentions/scripts.js";
 import type { Definition, Document, Signature } from "../model/document.js";
 import { parameterNames, signatureAt } from "../model/queries.js";
 import { anyText, symbol } from "../step/options.js";

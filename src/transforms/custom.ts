@@ -1,7 +1,7 @@
 // Transforms that users write. They see a small, stable view of a document, and what they return is checked.
 import * as v from "valibot";
 import { lookUp, packagePath } from "../files/paths.js";
-import { callsOf } from "../lisp/examples.js";
+import { callsOf } from "../languages/emacs-lisp/examples/examples.js";
 import type { Document } from "../model/document.js";
 import type { CustomTransform, DocumentView, TextSpan } from "../public-types.js";
 import type { Finding, Transform } from "../step/transform.js";

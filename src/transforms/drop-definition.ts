@@ -2,8 +2,8 @@
 //   @findex old-name / @defun old-name x ... @end defun  ->  nothing
 
 import * as v from "valibot";
-import { ClassTable } from "../eieio/class-table.js";
-import { possibleMentions, searchedPart } from "../mentions/members.js";
+import { ClassTable } from "../languages/emacs-lisp/eieio/class-table.js";
+import { possibleMentions, searchedPart } from "../languages/typescript/examples/members.js";
 import { shownText } from "../model/code-text.js";
 import type { Declaration, Definition, Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";

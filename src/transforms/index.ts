@@ -1,19 +1,19 @@
 import type { Transform } from "../step/transform.js";
 import { changeArguments } from "./change-arguments.js";
-import { classPredicates } from "./class-predicates.js";
-import { constructorMethod } from "./constructor-method.js";
-import { convertMethods } from "./convert-methods.js";
 import { dropDefinition } from "./drop-definition.js";
-import { initargsToSlots } from "./initargs-to-slots.js";
+import { classPredicates } from "./emacs-lisp/class-predicates.js";
+import { constructorMethod } from "./emacs-lisp/constructor-method.js";
+import { convertMethods } from "./emacs-lisp/convert-methods.js";
+import { initargsToSlots } from "./emacs-lisp/initargs-to-slots.js";
+import { quoteSymbols } from "./emacs-lisp/quote-symbols.js";
+import { rewriteForm } from "./emacs-lisp/rewrite-form.js";
+import { slotOptions } from "./emacs-lisp/slot-options.js";
+import { stripNameArgument } from "./emacs-lisp/strip-names.js";
 import { note } from "./note.js";
-import { quoteSymbols } from "./quote-symbols.js";
 import { rename } from "./rename.js";
 import { renameClass } from "./rename-class.js";
 import { replaceText } from "./replace-text.js";
-import { rewriteForm } from "./rewrite-form.js";
 import { rewriteSignature } from "./rewrite-signature.js";
-import { slotOptions } from "./slot-options.js";
-import { stripNameArgument } from "./strip-name-argument.js";
 
 export const TRANSFORMS: Transform[] = [
   rename,

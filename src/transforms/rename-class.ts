@@ -11,7 +11,7 @@ import { type Context, type OptionsOf, transform } from "../step/transform.js";
 import { slice, spanAt } from "../util/span.js";
 import type { Judged } from "./renaming.js";
 import { renameAll } from "./renaming.js";
-import { scriptClassDefinitions } from "./script-edits.js";
+import { scriptClassDefinitions } from "./typescript/strip-names.js";
 
 const options = { from: symbol, to: symbol };
 type ClassContext = Context<OptionsOf<typeof options>>;

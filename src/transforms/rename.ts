@@ -2,18 +2,18 @@
 //   Call @code{shape-area} on it.  ->  Call @code{shape-size} on it.
 
 import * as v from "valibot";
-import { ancestors, headOf, indexInParent } from "../lisp/forms.js";
-import { binderOf, bindsFunction } from "../lisp/scopes.js";
+import { binderOf, bindsFunction } from "../languages/emacs-lisp/examples/scopes.js";
+import { ancestors, headOf, indexInParent } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Surroundings } from "../languages/mention.js";
+import { memberOf, searchedPart } from "../languages/typescript/examples/members.js";
 import type { Kind } from "../mentions/kinds.js";
 import { kindsOf } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
 import { meaningOf } from "../mentions/meaning.js";
-import { memberOf, searchedPart } from "../mentions/members.js";
 import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Site } from "../mentions/site.js";
-import type { Surroundings } from "../mentions/verdicts.js";
 import type { Document, Namespace } from "../model/document.js";
 import { codeAt, definitionAt } from "../model/queries.js";
 import { oneOf, symbol } from "../step/options.js";

@@ -1,9 +1,9 @@
 // What rename and rename-class share: turning judged mentions into edits and notes.
 import type { Identifier } from "ts-morph";
-import { isIdentifier, isTaken } from "../javascript/bindings.js";
-import { tsMorph } from "../javascript/examples.js";
+import { isIdentifier, isTaken } from "../languages/typescript/examples/bindings.js";
+import { tsMorph } from "../languages/typescript/examples/examples.js";
+import { identifierAt } from "../languages/typescript/examples/token.js";
 import type { Mention } from "../mentions/occurrences.js";
-import { identifierAt } from "../mentions/scripts.js";
 import type { Code, Document } from "../model/document.js";
 import { writeText } from "../model/write.js";
 import type { Finding } from "../step/transform.js";

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { migrateText } from "../../src/index.js";
-import { loadApi } from "../../src/sources/load.js";
+import { loadApi } from "../../src/project/load.js";
 import { example, project } from "../helpers.js";
 
 const SOURCES = {

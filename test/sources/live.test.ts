@@ -1,7 +1,7 @@
 // The index, held against what a running Emacs says after loading the same files.
 import { expect, test } from "vitest";
-import { arityOf } from "../../src/lisp/arity.js";
-import { loadApi } from "../../src/sources/load.js";
+import { arityOf } from "../../src/languages/emacs-lisp/syntax/arity.js";
+import { loadApi } from "../../src/project/load.js";
 import { describeWith, EMACS_LISP, project, run } from "../helpers.js";
 
 const SOURCE = `;;; kite.el -*- lexical-binding: t -*-

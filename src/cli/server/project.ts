@@ -9,11 +9,11 @@ import { formatNameOf, isChangelog } from "../../files/extensions.js";
 import { findUp, isInside, lookUp, relativePath } from "../../files/paths.js";
 import type { Scan } from "../../files/scan.js";
 import { scan } from "../../files/scan.js";
+import { languageOf } from "../../languages/emacs-lisp/files.js";
 import type { Migration, Request } from "../../migrate.js";
 import { activeRules, loadSources, migrate } from "../../migrate.js";
+import type { LoadedApi } from "../../project/load.js";
 import { Baseline } from "../../report/baseline.js";
-import { languageOf } from "../../sources/languages.js";
-import type { LoadedApi } from "../../sources/load.js";
 import type { Plan } from "../request.js";
 import { buildRequest } from "../request.js";
 

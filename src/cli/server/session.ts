@@ -11,20 +11,20 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Origin } from "../../api/facts.js";
+import { where } from "../../api/symbol-index.js";
 import type { ReportedFinding } from "../../engine/report.js";
 import { byPlace, engineNote } from "../../engine/report.js";
 import type { Choice } from "../../engine/settings.js";
 import { suppressionEdits } from "../../engine/suppressions.js";
 import { formatNameOf } from "../../files/extensions.js";
 import { loadFormat } from "../../formats.js";
-import { isIdentifier } from "../../javascript/bindings.js";
+import { languageOf } from "../../languages/emacs-lisp/files.js";
+import { isIdentifier } from "../../languages/typescript/examples/bindings.js";
 import type { Migration } from "../../migrate.js";
 import { emptyVocabulary } from "../../model/vocabulary.js";
 import { loadSteps } from "../../recipes/load.js";
 import { YamlFile } from "../../recipes/yaml-file.js";
-import { where } from "../../sources/api-index.js";
-import type { Origin } from "../../sources/facts.js";
-import { languageOf } from "../../sources/languages.js";
 import { groupBy } from "../../util/collections.js";
 import { InputError } from "../../util/errors.js";
 import { LineIndex } from "../../util/text.js";

@@ -1,0 +1,116 @@
+// Applies a change of a function's parameters to another list of them, which may have names of its own.
+
+import { isEllipsis, isKeyword } from "../languages/emacs-lisp/syntax/forms.js";
+import { readAll } from "../languages/emacs-lisp/syntax/reader.js";
+import { append } from "../util/collections.js";
+
+export interface Parameter {
+  name: string;
+  /** `&required`, `&optional`, `&rest` or `&key`. */
+  mode: string;
+}
+
+/** Undefined for a list that takes something apart, or is only a sketch. */
+export function parametersIn(list: string): Parameter[] | undefined {
+  const parameters: Parameter[] = [];
+  let mode = "&required";
+  for (const item of readAll(list)) {
+    const word = item.type === "list" && mode !== "&required" ? item.items[0] : item;
+    if (word?.type !== "symbol" || isEllipsis(word) || isKeyword(word) || word.text === ".") return undefined;
+    if (word.text === "&aux" || word.text === "&allow-other-keys") break;
+    if (word.text.startsWith("&")) mode = word.text.replace("&body", "&rest");
+    else parameters.push({ name: word.text, mode });
+  }
+  return parameters;
+}
+
+function isSame(a: Parameter, b: Parameter): boolean {
+  return a.name.toLowerCase() === b.name.toLowerCase();
+}
+
+/** Pairs parameters by name, and those between two such pairs by position, where `fits` allows it. */
+function pair(
+  from: Parameter[],
+  to: Parameter[],
+  fits: (left: Parameter[], right: Parameter[]) => boolean,
+): Map<Parameter, Parameter> {
+  const pairs = new Map(
+    from.flatMap((each) =>
+      to
+        .filter((other) => isSame(each, other))
+        .slice(0, 1)
+        .map((other) => [each, other]),
+    ),
+  );
+  const runs = (
+    list: Parameter[],
+    partner: (each: Parameter) => Parameter | undefined,
+  ): Map<Parameter | undefined, Parameter[]> => {
+    const byAnchor = new Map<Parameter | undefined, Parameter[]>();
+    let anchor: Parameter | undefined;
+    for (const each of list) {
+      if (partner(each)) anchor = partner(each);
+      else append(byAnchor, anchor, each);
+    }
+    return byAnchor;
+  };
+  const named = new Set(pairs.values());
+  const right = runs(to, (each) => (named.has(each) ? each : undefined));
+  for (const [anchor, left] of runs(from, (each) => pairs.get(each))) {
+    const others = right.get(anchor) ?? [];
+    if (fits(left, others))
+      for (const [index, each] of left.slice(0, others.length).entries()) pairs.set(each, others[index] as Parameter);
+  }
+  return pairs;
+}
+
+/** A parameter of the result, and the one of the given list that it continues. */
+export interface Carried extends Parameter {
+  was?: Parameter;
+}
+
+function shapeOf(list: Parameter[]): string {
+  return list.map(({ mode }) => mode).join();
+}
+
+function isAkin(a: Parameter, b: Parameter): boolean {
+  const [short, long] = [a.name.toLowerCase(), b.name.toLowerCase()].sort((x, y) => x.length - y.length) as [
+    string,
+    string,
+  ];
+  return a.mode === b.mode && (long.includes(short) || long.slice(0, 3) === short.slice(0, 3));
+}
+
+/** `own` after the change from `before` to `after`. Undefined where its parameters can't be told from one another. */
+export function carryOver(own: Parameter[], before: Parameter[], after: Parameter[]): Carried[] | undefined {
+  const renamedInPlace = (left: Parameter[], right: Parameter[]): boolean =>
+    left.length === right.length ||
+    left.every((each, index) => index >= right.length || isAkin(each, right[index] as Parameter));
+  const changes = pair(before, after, renamedInPlace);
+  const added = after.filter((each) => !before.some((other) => isSame(each, other)));
+  const removed = before.filter((each) => !after.some((other) => isSame(each, other)));
+  const has = (each: Parameter): boolean => own.some((other) => isSame(each, other));
+  const isDone =
+    shapeOf(own) === shapeOf(after) &&
+    (shapeOf(before) !== shapeOf(after) ? !removed.some(has) || added.some(has) : added.some(has));
+  if (isDone || (added.length > 0 && added.every(has) && !removed.some(has) && own.length === after.length))
+    return own.map((each) => ({ ...each, was: each }));
+  const meanings = pair(own, before, (left, right) => left.length <= right.length);
+  const isReordered = [...changes]
+    .filter(([a, b]) => isSame(a, b))
+    .some(([, b], index, all) => index > 0 && after.indexOf(b) < after.indexOf(all[index - 1]?.[1] as Parameter));
+  if (meanings.size < own.length || (isReordered && [...meanings].some(([a, b]) => !isSame(a, b)))) return undefined;
+  const result = after.map((now): Carried & { isOmitted: boolean } => {
+    const old = before.find((each) => changes.get(each) === now);
+    const was = own.find((each) => old !== undefined && meanings.get(each) === old);
+    const name = was && old && (isSame(old, now) || !isSame(was, old)) ? was.name : now.name;
+
+    return { name, mode: now.mode, was, isOmitted: old !== undefined && !was && now.mode !== "&required" };
+  });
+  // What the list left out stays out, unless something after it must be reached.
+  return result.filter(
+    (each, index) =>
+      !each.isOmitted ||
+      (each.mode === "&optional" && result.slice(index).some((later) => !later.isOmitted && later.mode !== "&key")),
+  );
+}

@@ -1,0 +1,135 @@
+// A stated default that differs from the constant which the code starts the variable with.
+// Prose leaves too much room for what a default is of, so these are notes.
+
+import type { ApiSymbol } from "../../api/facts.js";
+import { type ApiIndex, where } from "../../api/symbol-index.js";
+import { isPlainWord } from "../../mentions/occurrences.js";
+import type { Document } from "../../model/document.js";
+import { definitionAt, paragraphAround, sectionAt, sentenceSpan, sentenceUpTo } from "../../model/queries.js";
+import type { Finding } from "../../step/transform.js";
+import type { Span } from "../../util/span.js";
+import { spanAt, startingIn } from "../../util/span.js";
+import { weigh } from "../doubts.js";
+import type { DriftContext } from "../rule.js";
+import { driftRule } from "../rule.js";
+import type { Use } from "../uses.js";
+import { kindOf, usesOf } from "../uses.js";
+import type { DefaultClaim } from "./default-claims.js";
+import { defaultClaims } from "./default-claims.js";
+
+/** How far above a paragraph its variable may have been introduced. */
+const TOPIC_REACH = 2000;
+/** After a number, these make it another number than the code's, or go on to qualify it. */
+const QUALIFIES =
+  /^[}~=`]?(?:\s|@tie\{\}|@dmn\{|@ )*(?:%|(?:[kmg]i?b?|kilo\w+|mega\w+|giga\w+|million|thousand|percent|minutes?|hours?|days?|weeks?|ms|milli\w+|times|of)\b|,?\s*(?:on|if|when|unless|except|for|in|or|with|under)\b)/i;
+
+function sortOf(value: string): "number" | "string" | "symbol" {
+  return value.startsWith('"') ? "string" : Number.isNaN(Number(value)) ? "symbol" : "number";
+}
+
+function spelling({ value }: DefaultClaim): string {
+  const bare = value
+    .replace(/^#?'/, "")
+    .replace(/^(?:'?\(\)|false)$/, "nil")
+    .replace(/^true$/, "t");
+  return /^-?\d[\d,]*(?:\.\d+)?$/.test(bare) ? String(Number(bare.replaceAll(",", ""))) : bare;
+}
+
+function agrees(stated: string, real: string): boolean {
+  const bare = (value: string): string => value.replace(/^"|"$|\\/g, "").replace(/\/$/, "");
+  return bare(stated) === bare(real);
+}
+
+/** Whether the manual spells a value of the code's sort, and does not describe what the code's value comes to. */
+function isComparable(stated: string, real: string, { isMarked }: DefaultClaim): boolean {
+  const isTruth = (value: string): boolean => value === "nil" || value === "t";
+  if (isTruth(stated)) return true;
+  if (
+    isTruth(real) ||
+    (sortOf(real) === "symbol" && !/^[\w:*-]+$/.test(stated)) ||
+    /[\s()@\u2026]/.test(stated.replace(/^".*"$/, ""))
+  )
+    return false;
+  return sortOf(stated) === sortOf(real) && (isMarked || sortOf(real) === "number") && !real.includes("\\");
+}
+
+function startOf(api: ApiIndex, name: string): ApiSymbol | undefined {
+  const all = api.definitions(name, "variable");
+  const [first] = all;
+  if (first?.aliasOf !== undefined)
+    return first.aliasOf === name
+      ? undefined
+      : api.definitions(first.aliasOf, "variable").find(({ value }) => value !== undefined);
+  // A second definition, or a `setq` as a library loads, may give it another value.
+  return all.every((each) => each.value === first?.value || (each.declared && !each.assigned)) &&
+    first?.value !== undefined
+    ? first
+    : undefined;
+}
+
+/** The variables that a claim may be about. If the text leaves no doubt, that is one. */
+function subjectsOf(document: Document, claim: DefaultClaim, api: ApiIndex): { names: string[]; isCertain: boolean } {
+  const { text } = document;
+  const variablesIn = (span: Span): Use[] =>
+    startingIn(usesOf(document), span).filter(
+      (use) =>
+        use.start !== claim.start &&
+        (api.definitions(use.name, "variable").length > 0
+          ? !isPlainWord(use.name)
+          : kindOf(document, use) === "variable" || (!isPlainWord(use.name) && !api.knows(use.name))),
+    );
+  const namesOf = (uses: Use[]): string[] => [...new Set(uses.map(({ name }) => name).reverse())];
+  const paragraph = paragraphAround(document, claim);
+  const item = [...text.slice(paragraph.start, claim.start).matchAll(/^[ \t]*(?:[-+*|] |@item\b)/gm)].at(-1);
+  const start = paragraph.start + (item?.index ?? 0);
+  const inSentence = namesOf(
+    variablesIn({ start: Math.max(start, sentenceSpan(document, claim).start), end: claim.start }),
+  );
+  const inParagraph = namesOf(variablesIn({ start, end: claim.start }));
+  const definition = definitionAt(document, claim.start);
+  const defined = definition?.signatures.filter(({ kind }) => kind !== "function").map(({ name }) => name) ?? [];
+  // In a function's text, and after a parameter or a keyword, a default is that of an argument.
+  const isOfArgument = /@var\{|[{~=`]:\w|\b(?:argument|parameter|slot|property|keyword)s?\b/.test(
+    text.slice(start, claim.start),
+  );
+  if (
+    (definition && defined.length === 0 && inSentence.length === 0) ||
+    (isOfArgument && inSentence.length === 0 && defined.length === 0)
+  )
+    return { names: [], isCertain: false };
+  const names = [...new Set([...inParagraph, ...defined])];
+  const isNamed =
+    inSentence.length === 1 && !/\bthis (?:variable|option)\b|\bIts\b/i.test(sentenceUpTo(document, claim.start));
+  // An index entry alone does not make the paragraph about its variable.
+  const isOnlyIndexed =
+    defined.length === 0 &&
+    variablesIn({ start, end: claim.start }).every(({ site }) => site.kind === "index") &&
+    !item;
+  if (names.length > 0) return { names, isCertain: (names.length === 1 || isNamed) && !isOfArgument && !isOnlyIndexed };
+  const section = sectionAt(document, claim.start)?.start ?? 0;
+  const above = variablesIn({ start: Math.max(section, start - TOPIC_REACH), end: start });
+  const topics = above.filter((use) => use.site.kind === "index" || spanAt(document.headings, use.start));
+  return { names: item || topics.length === 0 ? [] : namesOf([...above, ...topics]), isCertain: false };
+}
+
+function check(document: Document, claim: DefaultClaim, context: DriftContext): Finding[] {
+  const { api } = context;
+  if (QUALIFIES.test(claim.rest)) return [];
+  const { names, isCertain } = subjectsOf(document, claim, api);
+  const symbols = names.map((name) => startOf(api, name));
+  const [symbol] = symbols;
+  const stated = spelling(claim);
+  if (symbol?.value === undefined || !isComparable(stated, symbol.value, claim)) return [];
+  if (symbols.some((each) => (each?.value === undefined ? !isCertain : agrees(stated, each.value)))) return [];
+  const name = names[0] as string;
+  const use: Use = { start: claim.start, end: claim.end, name, site: { kind: "inline" } };
+  const severity = weigh("note", { use, context }, ["a plan", "made up", "said to be elsewhere", "in working notes"]);
+  const message = `the default of ${name} is ${symbol.value} (${where(symbol)}), not ${claim.value}`;
+  return severity ? [{ start: claim.start, end: claim.end, symbol: name, severity, message }] : [];
+}
+
+export const defaultValue = driftRule(
+  "default",
+  "Finds stated defaults that differ from the code's.",
+  (document, context) => defaultClaims(document).flatMap((claim) => check(document, claim, context)),
+);

@@ -1,0 +1,40 @@
+// EIEIO copies the syntax of CLOS, so only the text around an example tells which of the two it shows.
+
+import type { Document } from "../../../model/document.js";
+import { sentenceAround, sentenceUpTo } from "../../../model/queries.js";
+import type { Manual } from "../../../step/transform.js";
+import { memoize } from "../../../util/collections.js";
+import { trimSpan } from "../../../util/span.js";
+import { lineStart } from "../../../util/text.js";
+import { isOtherLisp, isTaggedForEmacs } from "../examples/dialect.js";
+import { type Call, callsOf, type Example } from "../examples/examples.js";
+
+export const CLOS = /\bCLOS\b|@(?:var|sc|acronym)\{clos\}|Common\s+Lisp/;
+/** A passing comparison with CLOS does not make a manual one for Common Lisp. */
+const COMMON_LISP_PROJECT =
+  /\((?:in-package|defpackage|defparameter|ql:|asdf:)|\b(?:SBCL|ASDF|Quicklisp)\b|Common\s+Lisp\s+(?:librar|system|implementation|program)|(?:for|written\s+in)\s+Common\s+Lisp(?!\s+Object)|^(?:@settitle|#\+title:|#) .*Common\s+Lisp/im;
+const EMACS = /eieio|emacs|elisp/i;
+
+/** An Emacs package for Common Lisp names Emacs too, so only a word of EIEIO outweighs the signs. */
+export const isAboutCommonLisp = memoize(({ sources }: Manual): boolean => {
+  const says = (pattern: RegExp): boolean => sources.some(({ text }) => pattern.test(text));
+  return !sources.some((source) => source.has("eieio") || source.has("EIEIO")) && says(COMMON_LISP_PROJECT);
+});
+
+/** Whether the sentence that holds or introduces an example says that it is Common Lisp. */
+function showsClos(document: Document, { code }: Example): boolean {
+  const { text } = document;
+  const { end } = trimSpan(text, 0, lineStart(text, Math.max(0, code.start - 1)));
+  const sentence =
+    code.kind === "block" ? sentenceUpTo(document, Math.max(0, end - 1)) : sentenceAround(document, code);
+  return CLOS.test(sentence) && !EMACS.test(sentence) && !/\b(as in|like|unlike|similar)\b/i.test(sentence);
+}
+
+/** The calls in examples that can be EIEIO's. */
+export function eieioCalls(document: Document, manual: Manual): Call[] {
+  const isClos = memoize(
+    (example: Example) =>
+      !isTaggedForEmacs(example) && (isOtherLisp(example) || showsClos(document, example) || isAboutCommonLisp(manual)),
+  );
+  return callsOf(document).filter(({ example }) => !isClos(example));
+}

@@ -1,0 +1,174 @@
+// An example that calls a known function with the wrong number of arguments, or a constructor with an unknown initarg.
+
+import { type ApiIndex, where } from "../../../api/symbol-index.js";
+import { doubtAbout } from "../../../drift/doubts.js";
+import { profileOf } from "../../../drift/profile.js";
+import { type DriftContext, driftRule } from "../../../drift/rule.js";
+import { definedBy } from "../../../mentions/manual.js";
+import type { Mention } from "../../../mentions/occurrences.js";
+import { isPlainWord } from "../../../mentions/occurrences.js";
+import { ASIDE } from "../../../model/code-text.js";
+import type { Code, Document } from "../../../model/document.js";
+import { withLeadIn } from "../../../model/queries.js";
+import type { Finding } from "../../../step/transform.js";
+import { didYouMean } from "../../../util/nearest.js";
+import { contains } from "../../../util/span.js";
+import { lineStart, plural } from "../../../util/text.js";
+import { badCallsInScripts } from "../../typescript/faults/calls.js";
+import { ClassTable } from "../eieio/class-table.js";
+import { arityOf, describeArity } from "../syntax/arity.js";
+import { ancestors, headOf, isEllipsis, isKeyword } from "../syntax/forms.js";
+import type { Form } from "../syntax/reader.js";
+import { isOtherLisp } from "./dialect.js";
+import { hasKnownSyntax } from "./evaluation.js";
+import { type Call, callsOf } from "./examples.js";
+import { bindsFunction } from "./scopes.js";
+
+const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
+
+/** Whether an example, or what leads in to it, says that it is wrong. */
+export function showsAFault(document: Document, code: Code): boolean {
+  const text = document.text.slice(withLeadIn(document, code).start, code.end);
+  return SHOWS_A_FAULT.test(text.replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, ""));
+}
+
+/** Under a macro that we don't know, a list need not be a call. */
+function isSurelyEvaluated({ form }: Call, api: ApiIndex): boolean {
+  return ancestors(form).every((outer) => {
+    const head = headOf(outer);
+    if (outer.use !== "call") return outer.use !== "data";
+    const callables = api.callables(head);
+    return hasKnownSyntax(head) ? !/^should/.test(head) : callables.length > 0 && !callables.some(({ macro }) => macro);
+  });
+}
+
+function isSketch({ form, args, example }: Call, { text }: Document): boolean {
+  const hasProse =
+    example.shown.text.includes(ASIDE) &&
+    example.comments.some((each) => contains(form, each) && /^@r\{[^;]/.test(text.slice(each.start, each.start + 4)));
+  // As in `(shape-area <a shape>)`.
+  const hasWordyPlaceholder = [/^<[a-z][^>]*$/i, /^[^<]*[a-z]>$/i].every((end) =>
+    args.some((arg) => arg.type === "symbol" && end.test(arg.text)),
+  );
+  return (
+    !form.closed ||
+    hasProse ||
+    hasWordyPlaceholder ||
+    args.some(
+      (arg) =>
+        arg.placeholder ||
+        isEllipsis(arg) ||
+        (arg.type === "symbol" && /^(?:[&.]|[A-Z-]+$)/.test(arg.text)) ||
+        (arg.type === "quote" && arg.text === ",@"),
+    )
+  );
+}
+
+/** Examples also show types, rules and lists of functions. Outside any special form, they look just like calls. */
+function mayBeData({ form, head, args }: Call, max: number, context: DriftContext): boolean {
+  const { api } = context;
+  const outer = ancestors(form).map(headOf);
+  if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each))) return false;
+  const namesFunction = (arg: Form): boolean =>
+    arg.use === "variable" &&
+    !isPlainWord(arg.text) &&
+    api.definitions(arg.text).length > 0 &&
+    api.definitions(arg.text, "variable").length === 0;
+  if (profileOf(context).isCore(head)) return args.length > 0 && args.every(namesFunction);
+  const root = ancestors(form).at(-1) ?? form;
+  const hasData = root.items
+    .slice(1)
+    .some((arg) => (arg.type === "list" && arg.use === "data" && arg.items.length > 0) || namesFunction(arg));
+  // A plain word is surely a function only where its arguments are plainly values.
+  const isValue = (arg: Form): boolean => /^(quote|string|character)$/.test(arg.type);
+  const isVague = isPlainWord(head) && (args.some(isKeyword) || !args.some(isValue));
+  const takesNothing = api.callables(headOf(root)).some((each) => each.args === "") || max === 0;
+  return hasData || isVague || (takesNothing && root.items.length > 1);
+}
+
+function unknownKeys(args: Form[], allowed: string[]): Form[] {
+  return args.filter(
+    (arg, index) =>
+      (args.length - index) % 2 === 0 && isKeyword(arg) && !arg.placeholder && !allowed.includes(arg.text),
+  );
+}
+
+function checkInitargs(name: string, args: Form[], classes: ClassTable, { api }: DriftContext): Finding[] {
+  const { shapes, unknown } = classes.lineage(name);
+  if (unknown !== undefined || shapes.some(({ complete }) => !complete) || args.some(isEllipsis)) return [];
+  const initargs = shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
+  const [origin] = classes.own.has(name) ? [] : (api.classes.get(name) ?? []);
+  const mayTakeOthers = shapes.some(
+    (shape) => api.customConstruction.has(shape.name) && !shape.name.startsWith("eieio-"),
+  );
+  return unknownKeys(args, initargs).map(({ start, end, text }) => ({
+    start,
+    end,
+    symbol: name,
+    severity: mayTakeOthers ? "note" : "error",
+    message: `the class ${name}${origin ? ` (${where(origin)})` : ""} has no initarg ${text}${didYouMean(text, initargs, 3)}`,
+  }));
+}
+
+function checkCount(call: Call, document: Document, context: DriftContext): Finding[] {
+  const { api } = context;
+  const { form, head, args, example } = call;
+  const symbols = api.callables(head);
+  const [symbol] = symbols;
+  if (!symbol || symbols.some((each) => each.args === undefined)) return [];
+  const arities = symbols.map((each) => arityOf(each.args as string));
+  const [arity] = arities as [(typeof arities)[number]];
+  const pairs = args.slice(arity.positional);
+  const isChecked =
+    arities.length === 1 && pairs.length % 2 === 0 && !pairs.some(({ text }) => text === ":allow-other-keys");
+  const [key] = isChecked && arity.keywords ? unknownKeys(pairs, arity.keywords) : [];
+  if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
+  if (
+    isSketch(call, document) ||
+    bindsFunction(form, head) ||
+    (profileOf(context).invented.has(head) && isPlainWord(head))
+  )
+    return [];
+  if (mayBeData(call, arity.max, context)) return [];
+  const previous = form.parent ? undefined : example.roots[example.roots.indexOf(form) - 1];
+  // After a word on its line, it is a remark in parentheses.
+  if (previous?.type === "symbol" && previous.end > lineStart(document.text, form.start)) return [];
+  const isInline = example.code.kind !== "block";
+  // An excerpt of a definition shows only what its reader needs.
+  if ((isInline && args.length === 0) || (args.length < arity.min && api.defines(definedBy(form)?.text ?? "")))
+    return [];
+  const message = key
+    ? `${head} (${where(symbol)}) takes no ${key.text}${didYouMean(key.text, arity.keywords ?? [], 3)}`
+    : `${head} is called with ${plural(args.length, "argument")}, but takes ${describeArity(arity)}: (${symbol.args}) at ${where(symbol)}`;
+  const use: Mention = {
+    ...form,
+    name: head,
+    site: { kind: "symbol", form: form.items[0] as Form, code: example.code },
+  };
+  // A later Emacs than the installed one may take more.
+  const mayBeNewer = args.length > arity.max && api.packages.own.size > 0 && !api.isOwnName(symbol.name);
+  const isLikely =
+    mayBeNewer ||
+    (isInline && !profileOf(context).isCore(head)) ||
+    profileOf(context).invented.has(head) ||
+    doubtAbout({ use, context }, ["a plan", "in a sketch of the code", "in working notes"]);
+  return [{ start: form.start, end: form.end, symbol: head, severity: isLikely ? "note" : "error", message }];
+}
+
+export const badCall = driftRule(
+  "bad-call",
+  "Finds calls in examples that the code would reject.",
+  (document, context) => {
+    const classes = new ClassTable(context);
+    const inLisp = callsOf(document).flatMap((call) => {
+      const made = classes.construction(call);
+      const findings =
+        made?.name === undefined
+          ? checkCount(call, document, context)
+          : checkInitargs(made.name, made.args, classes, context);
+      if (findings.length === 0 || isOtherLisp(call.example) || !isSurelyEvaluated(call, context.api)) return [];
+      return showsAFault(document, call.example.code) ? [] : findings;
+    });
+    return [...inLisp, ...badCallsInScripts(context)];
+  },
+);

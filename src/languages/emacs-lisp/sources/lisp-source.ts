@@ -1,0 +1,185 @@
+import type { Facts, NamePattern } from "../../../api/facts.js";
+import type { Words } from "../../../api/word-set.js";
+import { lineCounter } from "../../../util/line-counter.js";
+import type { Span } from "../../../util/span.js";
+import { slice } from "../../../util/span.js";
+import { matchAt } from "../../../util/text.js";
+import { headOf, nameOf, quotedName, unquoted } from "../syntax/forms.js";
+import { type Form, type Listener, readAll, readForms } from "../syntax/reader.js";
+import { BINDER, KEY_TABLE } from "./keymap-source.js";
+import { DEFINERS, guessDefinition } from "./lisp-definers.js";
+import { expandShorthands, readRequirements } from "./lisp-header.js";
+import { skimList } from "./skim.js";
+
+const MACRO_ARGUMENTS = 3;
+const COOKIE = /;;;###(?:[\w-]*-)?autoload[ \t]*(?=\S)/y;
+const REQUIREMENTS = /;+[^\S\n]*Package-Requires:/iy;
+
+function fromItem(index: number, heads: string): [string, number][] {
+  return heads.split(/\s+/).map((head) => [head, index]);
+}
+
+/** The item from which a form holds only code that runs later, or a value. */
+const BODY_STARTS = new Map([
+  ...fromItem(
+    3,
+    "defun defsubst defmacro cl-defun cl-defmacro cl-defsubst define-inline define-minor-mode define-derived-mode",
+  ),
+  ...fromItem(2, "lambda defvar defvar-local defconst defcustom defface defgroup setq easy-menu-define define-key put"),
+
+  ...fromItem(1, "declare-function register-definition-prefixes"),
+]);
+const QUOTES_CODE = /^(?:eval-after-load|set-advertised-calling-convention|defalias|fset)$/;
+
+/** The fixed start and end of the name that `(intern FORM)` makes. */
+function namePattern(form: Form | undefined): NamePattern | undefined {
+  const head = headOf(form);
+  const [, first, ...rest] = form?.items ?? [];
+  const literal = (part: Form | undefined): string => (part?.type === "string" ? part.text : "");
+  const parts = head.endsWith("format")
+    ? literal(first).split(/%[sSd]|\$\{[^}]*\}|\$\d/)
+    : head === "concat"
+      ? [literal(first), literal(rest.at(-1))]
+      : [];
+  const [prefix = "", suffix = ""] = [parts[0], parts.at(-1)];
+  return parts.length > 1 && prefix + suffix !== "" ? { prefix, suffix } : undefined;
+}
+
+/** Whether the list that opens at `at`, inside `open`, can hold no definition. */
+function definesNothing(text: string, at: number, open: Form): boolean {
+  if (open.type !== "list") return open.type === "vector" || !QUOTES_CODE.test(headOf(open.parent));
+  const head = open.items[0]?.text ?? "";
+  // A method's qualifiers may be any number of atoms.
+  if (head.endsWith("defmethod")) return open.items.some((item, index) => index > 1 && item.type === "list");
+  const body = BODY_STARTS.get(head);
+  return body === undefined
+    ? /["?\d]/.test(text.charAt(at + 1))
+    : open.items.length >= body && !text.startsWith("(declare", at) && !text.startsWith("(interactive", at);
+}
+
+/** The name of the function or macro around a form. */
+function builderOf(form: Form | undefined): string | undefined {
+  return form && (DEFINERS.has(headOf(form)) ? nameOf(form.items[1]) : builderOf(form.parent));
+}
+
+class LispSource implements Listener {
+  private readonly autoloads: Span[] = [];
+  private readonly lineOf: (offset: number) => number;
+  /** Where the next word that may bind a key is. */
+  private binderAt = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly facts: Facts,
+    private readonly words: Words,
+  ) {
+    this.lineOf = lineCounter(text);
+  }
+
+  onComment({ start, end }: Span): void {
+    const { text } = this;
+    this.words.text.addHyphenated(text, start, end);
+    if (text[start + 3] === "#" && matchAt(COOKIE, text, start)) this.autoloads.push({ start: COOKIE.lastIndex, end });
+    if (start < 10_000 && matchAt(REQUIREMENTS, text, start)) readRequirements(text, start, this.facts);
+  }
+
+  skipList(at: number, open: Form): number | undefined {
+    if (!definesNothing(this.text, at, open)) return undefined;
+    const interns: Span[] = [];
+    const end = skimList(this.text, at, this.words, interns);
+    for (const call of interns) this.recordIntern(readAll(slice(this.text, call))[0] as Form, open);
+    return end;
+  }
+
+  onForm(form: Form): void {
+    const { facts } = this;
+    if (!form.closed) {
+      const message = "this form never closes, so what follows it may be misread";
+      facts.error = { file: "", line: this.lineOf(form.start), message };
+    }
+    this.visit(form, true);
+    if (facts.binders && !/^(?:autoload|declare-function|custom-autoload|defcustom)$/.test(headOf(form)))
+      this.recordBindings(form);
+  }
+
+  /** What follows a cookie on its line goes into the package's autoloads. A form may go on after the next cookie. */
+  readAutoloads(): void {
+    const { autoloads, text } = this;
+    if (autoloads.length === 0) return;
+    const base = autoloads[0]?.start ?? 0;
+    const kept = autoloads.map(
+      (span, index) => " ".repeat(span.start - (autoloads[index - 1]?.end ?? base) - (index && 1)) + slice(text, span),
+    );
+    const cookies = " ".repeat(base) + kept.join("\n");
+    for (const form of readAll(cookies)) {
+      if (form.closed) this.visit(form, true);
+      if (headOf(form) !== "put") this.facts.binders?.push([this.lineOf(form.start), slice(cookies, form)]);
+    }
+  }
+
+  /** Inside a function or a quote, a definition may never run, so its name only counts as used. */
+  private visit(form: Form, defines: boolean): void {
+    const { type, items } = form;
+    if (type === "symbol") return this.words.code.add(form.text);
+    if (type === "string") return this.words.text.addHyphenated(this.text, form.start, form.end);
+    if (items.length === 0) return;
+    const head = headOf(form);
+    let inner = defines && type === "list" && head !== "lambda";
+    if (head === "intern" || head === "intern-soft") this.recordIntern(form, form);
+    else if (defines && head !== "" && this.recordDefinition(form, head)) inner = false;
+    for (const item of items) this.visit(item, inner);
+  }
+
+  /** Gives whether the form is one of the standard definitions. */
+  private recordDefinition(form: Form, head: string): boolean {
+    const { facts, text } = this;
+    const [definer, { items }] = [DEFINERS.get(head), form];
+    if (definer) definer({ form, facts, text, line: this.lineOf(form.start) });
+    else if (head === "provide" || head === "require") facts[`${head}s`].push(...[quotedName(items[1]) ?? []].flat());
+    else if (facts.extents) guessDefinition({ form, facts, text, line: this.lineOf(form.start) });
+    else this.recordCall(form, head);
+    if (head === "eval-after-load" && unquoted(items[2])) this.visit(unquoted(items[2]) as Form, true);
+    return definer !== undefined;
+  }
+
+  private recordIntern({ items: [, argument] }: Form, within: Form | undefined): void {
+    const pattern = namePattern(argument);
+    if (pattern) this.facts.patterns.push({ ...pattern, builder: builderOf(within) });
+    else if (argument?.type === "string") this.words.code.add(argument.text);
+  }
+
+  private recordCall({ items, parent }: Form, head: string): void {
+    if (!head.includes("def") && (parent || !head.includes("-") || BODY_STARTS.has(head))) return;
+    if (/^(?:declare-function|register-definition-prefixes|define-key)$/.test(head)) return;
+    const names = items.slice(0, MACRO_ARGUMENTS + 1).flatMap((item) => {
+      const atom = item.items[0] ?? item;
+      return (atom.type === "symbol" || atom.type === "string") && /^\S{1,80}$/.test(atom.text) ? atom.text : [];
+    });
+    const { macroCalls } = this.facts;
+    if (names.length > 1 && macroCalls.at(-1)?.join() !== names.join()) macroCalls.push(names);
+  }
+
+  private recordBindings({ start, end }: Form): void {
+    const { text } = this;
+    if (this.binderAt < start) this.binderAt = matchAt(BINDER, text, start)?.index ?? text.length;
+    if (this.binderAt < end || matchAt(KEY_TABLE, text, start))
+      this.facts.binders?.push([this.lineOf(start), text.slice(start, end)]);
+  }
+}
+
+/** Collects what an Emacs Lisp file defines, without running it. */
+export function readLispSource(source: string, facts: Facts, words: Words): void {
+  const text = expandShorthands(source);
+  const reader = new LispSource(text, facts, words);
+  readForms(text, reader);
+  reader.readAutoloads();
+}
+
+const NESTED_DEFINITION = /\((?:[^\s()]*def[^\s()]*|declare-function|fset)\s+#?'?([^\s()"',]+)/g;
+const NAME_FORMAT = /"([a-z][\w/-]*-)(?:%s|\$\{[^}"]+\})([\w-]*)"/g;
+
+/** Signs of names that are made while the code runs. Looking for them in every body is worth it in a package. */
+export function readRunTimeNames(text: string, facts: Facts): void {
+  for (const [, name = ""] of text.matchAll(NESTED_DEFINITION)) facts.nested.push(name);
+  for (const [, prefix = "", suffix = ""] of text.matchAll(NAME_FORMAT)) facts.patterns.push({ prefix, suffix });
+}

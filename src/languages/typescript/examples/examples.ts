@@ -1,0 +1,78 @@
+// TypeScript and JavaScript examples, parsed by ts-morph. It takes half a second to load, so it is loaded on first use.
+import { createRequire } from "node:module";
+import type * as TsMorph from "ts-morph";
+import { ARROW, ASIDE, CodeText, GLYPH } from "../../../model/code-text.js";
+import type { Code, Document } from "../../../model/document.js";
+import { checkNesting } from "../../../util/errors.js";
+import { type Span, slice } from "../../../util/span.js";
+
+const LANGUAGES = new Set(["typescript", "ts", "tsx", "mts", "cts", "javascript", "js", "jsx", "mjs", "cjs"]);
+
+let library: typeof TsMorph | undefined;
+
+export function tsMorph(): typeof TsMorph {
+  library ??= createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+  return library;
+}
+
+export function isScript(code: Code | undefined): boolean {
+  return LANGUAGES.has(code?.language ?? "");
+}
+
+export interface Script {
+  code: Code;
+  file: TsMorph.SourceFile;
+  /** A node's place in the document. */
+  span(node: TsMorph.Node): Span;
+  /** Whether a node has a part that stands for something else, as `@var{x}` does. */
+  hasPlaceholder(node: TsMorph.Node): boolean;
+}
+
+const scripts = new WeakMap<Code, Script>();
+
+export function scriptText(document: Document, code: Code): { shown: CodeText; text: string } {
+  const shown = new CodeText(document, code);
+  // Each stand-in becomes one character that the parser accepts there, so offsets stay.
+  const text = shown.text
+    .replace(new RegExp(`${ARROW}.*`, "g"), (result) => " ".repeat(result.length))
+    .replaceAll(ASIDE, " ")
+    .replaceAll(GLYPH, "_");
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[()[\]{}]/g)) {
+    depth = Math.max(0, depth + ("([{".includes(bracket) ? 1 : -1));
+    checkNesting(depth, code.start);
+  }
+  return { shown, text };
+}
+
+function parse(document: Document, code: Code): Script {
+  const { shown, text } = scriptText(document, code);
+  const project = new (tsMorph().Project)({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { noLib: true },
+  });
+  const hasJsx = /^(tsx|jsx?|javascript)$/.test(code.language ?? "");
+  return {
+    code,
+    file: project.createSourceFile(hasJsx ? "example.tsx" : "example.ts", text),
+    span(node) {
+      const span = shown.toSource(node.getStart(), node.getEnd());
+      return shown.hasPlaceholder(node.getStart(), node.getEnd()) ? shown.withMarkup(span) : span;
+    },
+    hasPlaceholder: (node) => shown.hasPlaceholder(node.getStart(), node.getEnd()),
+  };
+}
+
+export function scriptOf(document: Document, code: Code): Script {
+  const script = scripts.get(code) ?? parse(document, code);
+  scripts.set(code, script);
+  return script;
+}
+
+/** The document's scripts; with `words`, only those that hold one of them. */
+export function scriptsOf(document: Document, words?: readonly string[]): Script[] {
+  return document.code
+    .filter((code) => isScript(code) && (words?.some((word) => slice(document.text, code).includes(word)) ?? true))
+    .map((code) => scriptOf(document, code));
+}

@@ -1,0 +1,196 @@
+// The uses of a member, such as `Kite.climb`, that do not spell out its class. Types tell whose they are.
+
+import type { ts as Compiler } from "ts-morph";
+import type { Kind } from "../../../mentions/kinds.js";
+import { meaningOf } from "../../../mentions/meaning.js";
+import type { Mention } from "../../../mentions/occurrences.js";
+import { findMentions, roleOf } from "../../../mentions/occurrences.js";
+import type { Document } from "../../../model/document.js";
+import { codeAt, signatureAt } from "../../../model/queries.js";
+import type { Context, Source } from "../../../step/transform.js";
+import type { Span } from "../../../util/span.js";
+import { slice } from "../../../util/span.js";
+import { escapeRegExp, groupSpan } from "../../../util/text.js";
+import type { Meaning } from "../../mention.js";
+import { mayBeSymbol, other, undecided } from "../../mention.js";
+import { targetOfAlias } from "../sources/typings.js";
+import { isScript, tsMorph } from "./examples.js";
+import type { TypedExample } from "./typed.js";
+import { nodesOf, placeOf, receiverOf, typedExamples } from "./typed.js";
+
+export interface Member {
+  owner: string;
+  name: string;
+}
+
+export interface MemberUse {
+  mention: Mention;
+  meaning: Meaning;
+  /** Set where the name also names a variable, as in `{ climb }`. */
+  isShorthand?: boolean;
+  /** How many arguments it is called with, if it is a call that shows them all. */
+  argumentCount?: number;
+}
+
+export function memberOf(name: string): Member | undefined {
+  const [, owner, member] =
+    /^(\p{Lu}[\p{L}\p{N}_$]*)(?:\.prototype\.|[.#])([\p{L}_$][\p{L}\p{N}_$]*)$/u.exec(name) ?? [];
+  return owner === undefined || member === undefined ? undefined : { owner, name: member };
+}
+
+/** Whether a class or interface is the owner, or comes from it. Its ancestors need not be in sight. */
+function descends(
+  checker: Compiler.TypeChecker,
+  symbol: Compiler.Symbol | undefined,
+  owner: string,
+  depth = 0,
+): boolean {
+  if (!symbol || depth > 20) return false;
+  const target = targetOfAlias(checker, symbol);
+  const importedAs = (symbol.declarations?.[0] as Compiler.ImportSpecifier | undefined)?.propertyName?.text.replace(
+    /\$$/,
+    "",
+  );
+  const nameOf = (each: Compiler.Symbol): string | undefined =>
+    (each.declarations?.[0] as Compiler.ClassDeclaration | undefined)?.name?.text;
+  if ((checker.isUnknownSymbol(target) ? (importedAs ?? symbol.name) : nameOf(target)) === owner) return true;
+  const bases = (target.declarations ?? [])
+    .flatMap((each) => (each as Compiler.ClassDeclaration).heritageClauses ?? [])
+    .flatMap(({ types }) => types);
+  return bases.some(({ expression }) => descends(checker, checker.getSymbolAtLocation(expression), owner, depth + 1));
+}
+
+/** Where the class itself is out of sight, `new Kite` and `kite: Kite` still show what a value is. */
+function classWrittenFor(checker: Compiler.TypeChecker, node: Compiler.Node, depth = 0): Compiler.Symbol | undefined {
+  const { ts } = tsMorph();
+  if (ts.isNewExpression(node)) return checker.getSymbolAtLocation(node.expression);
+  if (ts.isObjectBindingPattern(node) && ts.isVariableDeclaration(node.parent) && node.parent.initializer)
+    return classWrittenFor(checker, node.parent.initializer, depth + 1);
+  const symbol = ts.isIdentifier(node) && depth < 5 ? checker.getSymbolAtLocation(node) : undefined;
+  const declaration = symbol && targetOfAlias(checker, symbol).valueDeclaration;
+  if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))) return symbol;
+  const { type, initializer } = declaration;
+  if (type) return ts.isTypeReferenceNode(type) ? checker.getSymbolAtLocation(type.typeName) : undefined;
+  return initializer && classWrittenFor(checker, initializer, depth + 1);
+}
+
+function meaningOnType(
+  checker: Compiler.TypeChecker,
+  type: Compiler.Type | undefined,
+  { owner, name }: Member,
+): Meaning | undefined {
+  const { ts } = tsMorph();
+  if (!type || type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never)) return undefined;
+  const known = checker.getApparentType(checker.getNonNullableType(type));
+  const isOwners = (part: Compiler.Type): boolean => {
+    const holder = checker.getPropertyOfType(part, name)?.declarations?.[0]?.parent as
+      | Compiler.ClassDeclaration
+      | undefined;
+    const through = [
+      part.symbol,
+      part.aliasSymbol,
+      ...(part.aliasTypeArguments ?? []).slice(0, part.symbol?.name === "__type" ? 1 : 0).map(({ symbol }) => symbol),
+    ];
+    return (
+      holder?.name?.text === owner ||
+      through.some((each) => descends(checker, each, owner)) ||
+      (part.isIntersection() && part.types.some(isOwners))
+    );
+  };
+  const parts = known.isUnion() ? known.types : [known];
+  if (parts.every(isOwners)) return { is: "symbol", proof: "place" };
+  return parts.some(isOwners) ? undecided(`its object may or may not be a ${owner}`) : other("property");
+}
+
+function meaningInScript(
+  { checker, unsure }: TypedExample,
+  node: Compiler.Identifier,
+  member: Member,
+): Meaning | undefined {
+  const { ts } = tsMorph();
+  const { parent } = node;
+  const receiver = receiverOf(node);
+  const holder = (parent as Compiler.NamedDeclaration).name === node ? parent.parent : undefined;
+  if (holder && (ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder)))
+    return descends(checker, checker.getTypeAtLocation(holder).symbol, member.owner)
+      ? { is: "symbol", proof: "place" }
+      : other("property");
+  if (holder && ts.isObjectLiteralExpression(holder))
+    return meaningOnType(checker, checker.getContextualType(holder), member);
+  if (!receiver) return undefined;
+  const byType = meaningOnType(checker, checker.getTypeAtLocation(receiver), member);
+  const written = byType ? undefined : classWrittenFor(checker, receiver);
+  const isOwners = byType?.is === "symbol" || descends(checker, written, member.owner);
+  if (isOwners && unsure.has(receiver.getText()) && receiver.getText() !== member.owner)
+    return undecided(`the page gives ${receiver.getText()} more than one meaning`);
+  if (isOwners) return { is: "symbol", proof: "place" };
+  return byType ?? undecided(`the type of its object is not known, and may be ${member.owner}`);
+}
+
+function inScripts(member: Member, context: Context<unknown>): MemberUse[] {
+  const { source, api, everySource } = context;
+  const holds = (each: Source): boolean =>
+    each.has(member.name) &&
+    each.document.code.some((code) => isScript(code) && slice(each.text, code).includes(member.name));
+  if (!holds(source)) return [];
+  const { ts } = tsMorph();
+  return typedExamples(source, () => everySource().filter(holds), api?.typings).flatMap((example) =>
+    nodesOf(example).flatMap((node): MemberUse[] => {
+      const meaning =
+        ts.isIdentifier(node) && node.text === member.name ? meaningInScript(example, node, member) : undefined;
+      if (!meaning) return [];
+      const { parent } = node;
+      const call =
+        ts.isCallExpression(parent.parent) && parent.parent.expression === parent ? parent.parent : undefined;
+      return [
+        {
+          mention: { ...placeOf(example, node), name: member.name, site: { kind: "code", code: example.code } },
+          meaning,
+          isShorthand:
+            ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && !parent.propertyName),
+          argumentCount: call?.arguments.some(ts.isSpreadElement) ? undefined : call?.arguments.length,
+        },
+      ];
+    }),
+  );
+}
+
+/** In prose there are no types, but `Kite#climb`, `kite.climb()` and a heading `climb()` under `Kite` are usual. */
+function inProse(document: Document, { owner, name }: Member): MemberUse[] {
+  const pattern = new RegExp(
+    `(?:([\\w$]+)(?:\\.prototype\\.|[.#]))?(?<![\\w$])(${escapeRegExp(name)})(?![\\w$])`,
+    "dg",
+  );
+  return [...document.text.matchAll(pattern)].flatMap((match): MemberUse[] => {
+    const span = groupSpan(match, 2) as Span;
+    const code = codeAt(document, span.start);
+    const [, object] = match;
+    const isMarked = (code !== undefined && !isScript(code)) || (!code && signatureAt(document, span) !== undefined);
+    if (isScript(code) || !/^(?:prose|code)$/.test(roleOf(document, span) ?? "") || (!isMarked && object !== owner))
+      return [];
+    const mention: Mention = { ...span, name, site: { kind: "text" } };
+    if (object?.toLowerCase() === owner.toLowerCase()) return [{ mention, meaning: { is: "symbol", proof: "markup" } }];
+    if (/^\p{Lu}/u.test(object ?? "") || code?.kind === "block") return [];
+    return [{ mention, meaning: undecided(`the text does not say whether it is ${owner}'s`) }];
+  });
+}
+
+export function memberUses(member: Member, context: Context<unknown>): MemberUse[] {
+  return [...inProse(context.source.document, member), ...inScripts(member, context)].filter(
+    ({ mention, meaning }) => meaning.is !== "other" && context.inScope(context.source, mention.start),
+  );
+}
+
+/** The mentions that are the name, or may be. */
+export function possibleMentions(name: string, context: Context<unknown>, kind?: Kind): Mention[] {
+  const member = memberOf(name);
+  if (member) return memberUses(member, context).map(({ mention }) => mention);
+  return findMentions(context.source.document, name).filter((mention) =>
+    mayBeSymbol(meaningOf(mention, context), kind),
+  );
+}
+
+/** The part of a name that every use of it has. */
+export function searchedPart(name: string): string {
+  return memberOf(name)?.name ?? name;
+}

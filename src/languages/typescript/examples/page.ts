@@ -1,0 +1,131 @@
+// The scripts of a page as modules of one program. Each opens with a line of ours that brings in what it takes from
+// the examples before it, or else from the project.
+
+import type { ts as Compiler } from "ts-morph";
+import type { CodeText } from "../../../model/code-text.js";
+import type { Code, Document } from "../../../model/document.js";
+import { isIdentifier } from "./bindings.js";
+import { isScript, scriptText, tsMorph } from "./examples.js";
+
+/** The module from which a name that nothing declares is taken, in case the project exports it. */
+export const PROJECT_MODULE = "texishift:project";
+
+export interface PageModule {
+  code: Code;
+  fileName: string;
+  text: string;
+  /** Where the example starts in the text. */
+  offset: number;
+  shown: CodeText;
+  /** The names that it takes from an earlier example, and those that are only guessed to be the project's. */
+  carried: Set<string>;
+  guessed: Set<string>;
+  /** Those carried names that the page gives several meanings. */
+  unsure: Set<string>;
+}
+
+export function exampleFileName(documentPath: string, index: number, hasJsx: boolean): string {
+  return `${documentPath}.texishift-${index}.${hasJsx ? "tsx" : "ts"}`;
+}
+
+export function isExampleFile(fileName: string): boolean {
+  return /\.texishift-\d+\.tsx?$/.test(fileName);
+}
+
+/** Calls `visit` on a node and on all inside it. */
+export function eachNode(node: Compiler.Node, visit: (node: Compiler.Node) => void): void {
+  visit(node);
+  node.forEachChild((child) => eachNode(child, visit));
+}
+
+/** What a script declares at its top level, each with the start of where its value comes from. */
+function declaredIn(file: Compiler.SourceFile): Map<string, string> {
+  const { ts } = tsMorph();
+  const declared = new Map<string, string>();
+  const add = (name: Compiler.Node | undefined, origin: string): void => {
+    if (name && ts.isIdentifier(name)) declared.set(name.text, origin);
+    else name?.forEachChild((part) => add((part as Compiler.NamedDeclaration).name, origin));
+  };
+  for (const statement of file.statements) {
+    if (ts.isImportDeclaration(statement)) {
+      const { name, namedBindings } = statement.importClause ?? {};
+      for (const part of [name, namedBindings])
+        add(
+          part && ts.isNamespaceImport(part) ? part.name : part,
+          statement.moduleSpecifier.getText(file).slice(1, -1),
+        );
+    } else if (ts.isVariableStatement(statement)) {
+      for (const { name, initializer } of statement.declarationList.declarations)
+        add(name, /^(?:new |await )?[\w$.]*/.exec(initializer?.getText(file) ?? "")?.[0] ?? "");
+    } else add((statement as Compiler.DeclarationStatement).name, "");
+  }
+  return declared;
+}
+
+function usedIn(file: Compiler.SourceFile): Set<string> {
+  const { ts } = tsMorph();
+  const used = new Set<string>();
+  eachNode(file, (node) => {
+    const { parent } = node;
+    const isMember =
+      parent && (parent as Compiler.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
+    if (ts.isIdentifier(node) && !isMember && isIdentifier(node.text)) used.add(node.text);
+  });
+  return used;
+}
+
+/** A build for CommonJS often makes the default export the module itself. */
+function requireLine(text: string): string {
+  const modules = new Set([...text.matchAll(/\brequire\((["'][\w@./-]+["'])\)/g)].map(([, name]) => name));
+  const typeOf = (module: string): string => `${module} extends { default: infer D } ? D & ${module} : ${module}`;
+  const overloads = [...modules].map(
+    (name) => `declare function require(id: ${name}): ${typeOf(`typeof import(${name})`)};`,
+  );
+  return `${overloads.join("")}declare function require(id: string): any;`;
+}
+
+/** No name in `unguessable` is taken from the project without an import. */
+export function modulesOfPage(document: Document, path: string, unguessable: ReadonlySet<string>): PageModule[] {
+  const { ts } = tsMorph();
+  const earlier = new Map<string, { fileName: string; origins: Set<string> }>();
+  return document.code.filter(isScript).map((code, index) => {
+    const { shown, text: written } = scriptText(document, code);
+    // What one example adds to a module or to the globals must not change them for every page.
+    const text = written.replace(/\bdeclare (?:module\s+(["']).*?\1|global\b)/g, (head) =>
+      "namespace _".padEnd(head.length),
+    );
+    const fileName = exampleFileName(path, index, /x$/.test(code.language ?? "") || /<\/\w*>|\/>/.test(text));
+    const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+    const declared = declaredIn(file);
+    const free = [...usedIn(file)].filter((name) => !declared.has(name) && name !== "require");
+    const carried = free.filter((name) => earlier.has(name));
+    const guessed = free.filter(
+      (name) =>
+        !earlier.has(name) &&
+        !unguessable.has(name) &&
+        !(name in globalThis) &&
+        !/^(?:Partial|Record|undefined|window|document)$/.test(name),
+    );
+    const opening = [
+      ...carried.map((name) => `import { ${name}$ as ${name} } from ${JSON.stringify(earlier.get(name)?.fileName)};`),
+      // In quotes, a name that the project lacks does not send the checker looking for one that is spelt like it.
+      `import { ${guessed.map((name) => `"${name}" as ${name}`)} } from "${PROJECT_MODULE}";`,
+      `export { ${[...declared.keys()].filter(isIdentifier).map((name) => `${name} as ${name}$`)} };`,
+      declared.has("require") ? "" : requireLine(text),
+      "\n",
+    ].join("");
+    const unsure = new Set(carried.filter((name) => (earlier.get(name)?.origins.size ?? 0) > 1));
+    for (const [name, origin] of declared)
+      earlier.set(name, { fileName, origins: new Set(earlier.get(name)?.origins).add(origin) });
+    return {
+      code,
+      fileName,
+      text: opening + text,
+      offset: opening.length,
+      shown,
+      carried: new Set(carried),
+      guessed: new Set(guessed),
+      unsure,
+    };
+  });
+}

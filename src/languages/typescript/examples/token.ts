@@ -1,0 +1,77 @@
+// What a name in a TypeScript or JavaScript example means.
+import { isBuiltin } from "node:module";
+import { dirname } from "node:path";
+import type { Identifier } from "ts-morph";
+import type { Mention } from "../../../mentions/occurrences.js";
+import { isPlainWord } from "../../../mentions/occurrences.js";
+import type { Code, Document } from "../../../model/document.js";
+import { memoize } from "../../../util/collections.js";
+import type { Meaning, Surroundings } from "../../mention.js";
+import { other, undecided } from "../../mention.js";
+import { manifestAbove } from "../sources/manifest.js";
+import { bindingOf, declarationOf, identifiersOf, isIdentifier } from "./bindings.js";
+import type { Script } from "./examples.js";
+import { scriptOf, scriptsOf, tsMorph } from "./examples.js";
+
+const identifiersByStart = memoize(
+  (script: Script) => new Map(identifiersOf(script).map((each) => [script.span(each).start, each])),
+);
+
+export function identifierAt(document: Document, code: Code, offset: number): Identifier | undefined {
+  return identifiersByStart(scriptOf(document, code)).get(offset);
+}
+
+/** The modules that a document's examples import the name from, with where they do. */
+function importsOf(document: Document, name: string): { module: string; start: number }[] {
+  return scriptsOf(document, [name]).flatMap((script) =>
+    identifiersOf(script, name).flatMap((each) => {
+      const binding = bindingOf(each);
+      return binding.kind === "imported" ? { module: binding.module, start: script.code.start } : [];
+    }),
+  );
+}
+
+function isUnder(module: string, names: Iterable<string>): boolean {
+  return [...names].some((name) => module === name || module.startsWith(`${name}/`));
+}
+
+/** Undefined if the module is the project. */
+function doubtAbout(module: string, name: string, { source, api }: Surroundings): Meaning | undefined {
+  const manifest = source.location === undefined ? undefined : manifestAbove(dirname(source.location));
+  const own = [...(api?.typings?.packageNames ?? []), ...(manifest?.name === undefined ? [] : [manifest.name])];
+  if (isUnder(module, own) || module.startsWith(".")) return undefined;
+  if (isBuiltin(module)) return other("another package's");
+  const rivals = importsOf(source.document, name).filter(
+    (each) => !isBuiltin(each.module) && !isUnder(each.module, [module]) && !isUnder(module, [each.module]),
+  );
+  const isOnlyCandidate =
+    rivals.length === 0 && (own.length === 0 || manifest?.private) && !isUnder(module, manifest?.dependencies ?? []);
+  return isOnlyCandidate ? undefined : undecided(`it is imported from ${module}, which may be another package`);
+}
+
+export function inScript(document: Document, mention: Mention, code: Code, surroundings: Surroundings): Meaning {
+  const { name } = mention;
+  if (!isIdentifier(name)) return undecided("it is in a script, where it can't be a name");
+  const identifier = identifierAt(document, code, mention.start);
+  const isPlain = isPlainWord(name);
+  if (!identifier) return isPlain ? other("word") : undecided("it is in a string or a comment of a script");
+  const binding = bindingOf(identifier);
+  if (binding.kind === "namespace") return other("module");
+  if (binding.kind === "other") {
+    if (declarationOf(identifier)) return { is: "local", kind: "variable" };
+    return isPlain ? other("property") : undecided("it is a property of an object whose type is not known");
+  }
+  if (binding.name !== name)
+    return binding.name === "default"
+      ? undecided("it is the reader's name for a default export")
+      : { is: "local", kind: "variable" };
+  const earlier =
+    binding.kind === "free" ? importsOf(document, name).findLast(({ start }) => start < code.start) : undefined;
+  const module = binding.kind === "imported" ? binding.module : earlier?.module;
+  if (binding.kind === "free" && !earlier && name in globalThis)
+    return undecided("JavaScript has a global of that name");
+  const doubt = module === undefined ? undefined : doubtAbout(module, name, surroundings);
+  if (doubt) return earlier ? undecided(`an earlier example imports it from ${module}`) : doubt;
+  const isClass = tsMorph().Node.isClassDeclaration(identifier.getParent());
+  return { is: "symbol", kind: isClass ? "class" : undefined, proof: "place" };
+}

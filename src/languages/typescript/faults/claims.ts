@@ -1,0 +1,169 @@
+// Which parts of a page's scripts claim to work today.
+
+import type { ts as Compiler } from "ts-morph";
+import { looksMadeUp } from "../../../drift/doubts.js";
+import type { DriftContext } from "../../../drift/rule.js";
+import { isRecordOfThePast } from "../../../mentions/history.js";
+import { callsItOld } from "../../../mentions/past.js";
+import { GLYPH } from "../../../model/code-text.js";
+import type { Code, Document } from "../../../model/document.js";
+import { sectionAt, withLeadIn } from "../../../model/queries.js";
+import type { Finding } from "../../../step/transform.js";
+import { groupBy } from "../../../util/collections.js";
+import type { Span } from "../../../util/span.js";
+import { lineEnd, lineStart } from "../../../util/text.js";
+import { tsMorph } from "../examples/examples.js";
+import type { TypedExample } from "../examples/typed.js";
+import { nodesOf, placeOf, typedExamples } from "../examples/typed.js";
+
+/** A comment that marks code as a mistake, or as how things were. */
+const DISOWNS =
+  /@ts-(?:expect-error|ignore)|@errors|\[!code (?:--|error)|❌|🚫|⛔|✗|\b(?:error|throws?|fails?|wrong|bad|invalid|incorrect|don't|do not|doesn't|won't|not allowed|before|old|previously|deprecated|legacy|no longer|removed|instead of|v\d)\b/i;
+/** The same in the words that lead in to an example, or in its fence's title. */
+const WARNS =
+  /❌|\b(?:will (?:not work|fail|throw)|(?:won't|doesn't|does not) (?:work|compile)|incorrect|don't do|In \w+ v?\d[\d.]*,)(?!\w)|^\W*(?:before|old|bad|wrong)\W*$/im;
+const OWNS_AGAIN = /✅|✓|\b(?:after|new|now|good|correct|ok)\b/i;
+
+/** A quotation or a call-out, as forges and site generators write them. */
+const NOTICE =
+  /^(?:>.*\n)+|^:::[\s\S]*?^:::|^\{% hint[\s\S]*?endhint|^<(Callout|Aside|Note|Warning)\b[\s\S]*?<\/\1>|^\W*(?:note|warning)\b.*/gim;
+const OF_THE_PAST =
+  /\b(?:deprecated|removed|legacy|no longer|(?:older|previous|earlier) versions?|(?:prior to|before) \S* ?v?\d)/i;
+const OPENING_CHARACTERS = 1500;
+const MAX_STEPS = 200;
+const MANY = 3;
+
+export interface Claim {
+  example: TypedExample;
+  node: Compiler.Node;
+}
+
+/** A reference page shows the project's own declarations, which use nothing. */
+function isDeclarationOfApi({ typings }: TypedExample, statement: Compiler.Statement): boolean {
+  const name = /^export (?:interface|type|abstract class) (\w+)/.exec(statement.getText())?.[1];
+  return /^(?:export )?declare /.test(statement.getText()) || (name !== undefined && typings.hasWord(name));
+}
+
+/** A notice of the past at the top of the page, or above the example in its section. */
+function isUnderNotice(document: Document, code: Code): boolean {
+  const { text, sections } = document;
+  const opening = text.slice(0, Math.min(code.start, sections[1]?.start ?? Infinity, OPENING_CHARACTERS));
+  const above = text.slice(sectionAt(document, code.start)?.start ?? 0, code.start);
+  return [opening, above].some((part) => (part.match(NOTICE) ?? []).some((notice) => OF_THE_PAST.test(notice)));
+}
+
+export function claimsOf({ source, manual, api, everySource }: DriftContext): Claim[] {
+  const { document } = source;
+  if (!api.typings || api.typings.isOfEarlierVersion(source.path)) return [];
+
+  return typedExamples(source, everySource, api.typings)
+    .filter(({ code }) => !isRecordOfThePast(manual, source, code.start))
+    .filter(({ code }) => !callsItOld(document, { start: withLeadIn(document, code).start, end: code.start }, "", true))
+    .filter(({ code }) => !isUnderNotice(document, code))
+    .filter(({ code }) => !WARNS.test(document.text.slice(withLeadIn(document, code).start, code.start)))
+    .flatMap((example) =>
+      nodesOf(example, (statement) => !isDeclarationOfApi(example, statement)).map((node) => ({ example, node })),
+    );
+}
+
+/** Whether the parser stumbled there, as it does on a signature, a gap or half a statement. */
+export function isGarbled({ example: { file, shown, offset } }: Claim, span: Span): boolean {
+  const faults = (file as unknown as { parseDiagnostics: { start: number }[] }).parseDiagnostics;
+  const [start, end] = [lineStart(file.text, span.start), lineEnd(file.text, span.end)];
+  return (
+    faults.some((fault) => start <= fault.start && fault.start <= end) ||
+    shown.text.slice(span.start - offset, span.end - offset).includes(GLYPH) ||
+    shown.hasPlaceholder(span.start - offset, span.end - offset)
+  );
+}
+
+/** By a comment on its line or the next, or by the nearest one above. */
+function isDisowned({ example: { file, offset }, node }: Claim): boolean {
+  const comments = (text: string): string[] => text.match(/(?<!:)\/\/.*|\/\*[\s\S]*?\*\//g) ?? [];
+  const { text } = file;
+  const end = lineEnd(text, node.getEnd());
+  const next = /^\n\s*\/\/.*/.exec(text.slice(end))?.[0] ?? "";
+  const beside = comments(text.slice(node.getEnd(), end) + (/error|throw|\^/i.test(next) ? next : ""));
+  const above = comments(text.slice(offset, node.getStart())).at(-1) ?? "";
+  return beside.some((each) => DISOWNS.test(each)) || (DISOWNS.test(above) && !OWNS_AGAIN.test(above));
+}
+
+/** The name that a value comes from, through calls, accesses and the example's own constants. */
+function rootOf({ checker, file }: TypedExample, node: Compiler.Node): Compiler.Node {
+  const { ts } = tsMorph();
+  let root = node;
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
+    const declaration = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
+    const own = declaration?.getSourceFile() === file ? declaration : undefined;
+    const holder = ts.isObjectBindingPattern(root) || ts.isBindingElement(root) ? root.parent : own;
+    const inner =
+      holder ??
+      (root as Compiler.CallExpression).expression ??
+      (root as Compiler.TaggedTemplateExpression).tag ??
+      (ts.isVariableDeclaration(root) ? root.initializer : undefined);
+    if (!inner || ts.isParameter(root)) break;
+    root = inner;
+  }
+  return root;
+}
+
+/** How far the type of an expression can be trusted, going by where its value comes from. */
+function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borrowed" | "little" {
+  const { ts } = tsMorph();
+  const root = rootOf(example, subject);
+  const name = ts.isIdentifier(root) ? root.text : "";
+  // What a callback is given, and its `this`, often have a type that only stands in for the reader's.
+  const isInferred = ts.isParameter(root) ? !root.type : root.kind === ts.SyntaxKind.ThisKeyword;
+  // Where a page compares libraries, a comment above each example names its own.
+  const label = /^\s*\/\/ ([a-z][\w-]*)\n/.exec(example.shown.text)?.[1];
+  if (label !== undefined && example.carried.has(name) && !example.typings.packageNames.includes(label))
+    return "little";
+  // A common word that the example does not declare may be the reader's own.
+  if (isInferred || example.unsure.has(name) || (example.guessed.has(name) && /^[a-z]{2,}$/.test(name)))
+    return "little";
+  return ts.isParameter(root) || example.carried.has(name) || example.guessed.has(name) ? "borrowed" : "whole";
+}
+
+export interface Grounds {
+  /** The expression whose type the finding rests on. */
+  subject?: Compiler.Node;
+  /** Set where the finding is of a name that the type lacks, and says whether the type has one spelt nearly so. */
+  isSlip?: boolean;
+  isSure?: boolean;
+  /** Set where the value may be of a type that has more than the one which it is declared with. */
+  mayBeNarrower?: boolean;
+  /** Set where it is an error only if the example itself shows where the subject comes from. */
+  needsTrust?: boolean;
+}
+
+export function findingOn(
+  claim: Claim,
+  symbol: string,
+  message: string,
+  { subject, isSlip, isSure = true, mayBeNarrower, needsTrust }: Grounds = {},
+): Finding[] {
+  const { example, node } = claim;
+  if (isDisowned(claim) || isGarbled(claim, { start: node.getStart(), end: node.getEnd() })) return [];
+  const trust = subject ? trustIn(example, subject) : "whole";
+  // An example may mean another of the project's things than the one before it did, and that may have the name.
+  const mayBeElsewhere =
+    (trust !== "whole" || mayBeNarrower) && isSlip !== undefined && example.typings.hasWord(symbol);
+  // Another build of the project may have it, and a fragment does not say which it means.
+  const mayBeOfOtherBuild = isSlip !== undefined && example.typings.isInUnreadCode(symbol, trust === "whole");
+  if (isSlip === false && (looksMadeUp(symbol) || (mayBeElsewhere && trust === "little"))) return [];
+  const isProven =
+    isSure &&
+    !mayBeElsewhere &&
+    !mayBeOfOtherBuild &&
+    !(needsTrust && trust !== "whole") &&
+    (trust !== "little" || isSlip === true);
+  return [{ ...placeOf(example, node), symbol, severity: isProven ? "error" : "note", message }];
+}
+
+/** One finding for each fault of a page, which says how often it comes back. */
+export function oncePerPage(findings: Finding[]): Finding[] {
+  return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
+    const first = same.find(({ severity }) => severity === "error") ?? (same[0] as Finding);
+    return same.length < MANY ? first : { ...first, message: `${first.message} (${same.length} times on this page)` };
+  });
+}

@@ -1,0 +1,119 @@
+// A use of something that the project marks `@deprecated`.
+
+import type { ts as Compiler } from "ts-morph";
+import type { ApiIndex } from "../../../api/symbol-index.js";
+import { where } from "../../../api/symbol-index.js";
+import type { DriftContext } from "../../../drift/rule.js";
+import type { Document } from "../../../model/document.js";
+import type { Finding, Source } from "../../../step/transform.js";
+import { groupBy, memoize } from "../../../util/collections.js";
+import { abbreviate, holdsName } from "../../../util/text.js";
+import type { Arity } from "../../emacs-lisp/syntax/arity.js";
+import { tsMorph } from "../examples/examples.js";
+import { receiverOf } from "../examples/typed.js";
+import type { Invocation } from "./calls.js";
+import { calleeName, rangeOf, signaturesFor } from "./calls.js";
+import type { Claim } from "./claims.js";
+import { claimsOf, findingOn, oncePerPage } from "./claims.js";
+
+const MAX_ADVICE = 160;
+/** A name that more pages than this use is reported on the first of them. */
+const MAX_PAGES = 3;
+
+function tagOn(declaration: Compiler.Node): Compiler.JSDocDeprecatedTag | undefined {
+  const { ts } = tsMorph();
+  return (
+    ts.getJSDocDeprecatedTag(declaration) ??
+    (ts.isExportSpecifier(declaration) ? ts.getJSDocDeprecatedTag(declaration.parent.parent) : undefined)
+  );
+}
+
+function firstSentence({ comment }: Compiler.JSDocDeprecatedTag): string {
+  const text = (tsMorph().ts.getTextOfJSDocComment(comment) ?? "")
+    .replace(/\{@link\w*\s+([^}]*?)\s*\}/g, "$1")
+    .replaceAll("**", "");
+  return abbreviate(text.trim().split(/\n\s*\n|(?<=[.!?])(?<!e\.g\.|i\.e\.)\s+(?=[^a-z])/)[0] ?? "", MAX_ADVICE);
+}
+
+/** The declarations that a name may reach here. An export under an old name has a tag of its own. */
+function declarationsOf({ example, node }: Claim): readonly Compiler.Node[] {
+  const { ts } = tsMorph();
+  const { checker } = example;
+  const { parent } = node;
+  const isKey = ts.isPropertyAssignment(parent) && parent.name === node;
+  const context = isKey ? checker.getContextualType(parent.parent) : undefined;
+  let symbol = isKey
+    ? context && checker.getPropertyOfType(checker.getNonNullableType(context), node.getText())
+    : checker.getSymbolAtLocation(node);
+  for (let hops = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && hops < 20; hops++) {
+    if (symbol.declarations?.some(tagOn)) return symbol.declarations;
+    symbol = checker.getImmediateAliasedSymbol(symbol);
+  }
+  const all = symbol?.declarations ?? [];
+  const call = [parent, parent.parent].find(
+    (each) => (ts.isCallExpression(each) || ts.isNewExpression(each)) && calleeName(each) === node,
+  ) as Invocation | undefined;
+  if (!call || !all.some(tagOn) || all.length === 1) return all;
+  const count = call.arguments?.length ?? 0;
+  const fits = ({ min, max }: Pick<Arity, "min" | "max">): boolean => min <= count && count <= max;
+  const fitting = signaturesFor(example, call).filter((each) => fits(rangeOf(checker, each)));
+  return all.every((each) => tagOn(each) || (each as Compiler.FunctionDeclaration).body)
+    ? all
+    : fitting.flatMap(({ declaration }) => declaration ?? []);
+}
+
+function check(claim: Claim): Finding[] {
+  const { example, node } = claim;
+  const declarations = tsMorph().ts.isIdentifier(node) ? declarationsOf(claim) : [];
+  // An overloaded function's body is none of its signatures.
+  const visible = declarations.filter(
+    (each) => declarations.length === 1 || !(each as Compiler.FunctionDeclaration).body,
+  );
+  const [first] = visible;
+  if (!first || !visible.every(tagOn) || !example.typings.owns(first.getSourceFile().fileName)) return [];
+  const advice = firstSentence(tagOn(first) as Compiler.JSDocDeprecatedTag);
+  const name = node.getText();
+  return findingOn(
+    claim,
+    name,
+    `${name} is deprecated (${where(example.typings.originOf(first))})${advice && `: ${advice}`}`,
+    {
+      subject: receiverOf(node) ?? node,
+    },
+  );
+}
+
+function pageCallsItOld({ text }: Source, name: string): boolean {
+  const paragraphs = text.split(/\n\s*\n/);
+  return paragraphs.some(
+    (each, index) => /deprecat|legacy|obsolete/i.test(each) && holdsName(`${paragraphs[index - 1]} ${each}`, name),
+  );
+}
+
+const known = memoize((_: ApiIndex) => new WeakMap<Document, Finding[]>());
+
+function findingsIn(context: DriftContext): Finding[] {
+  const { source, api } = context;
+  const findings =
+    known(api).get(source.document) ??
+    [...groupBy(claimsOf(context).flatMap(check), ({ symbol }) => symbol as string)].flatMap(([name, all]) =>
+      pageCallsItOld(source, name) ? [] : all,
+    );
+  known(api).set(source.document, findings);
+  return findings;
+}
+
+export function deprecatedInScripts(context: DriftContext): Finding[] {
+  const { source, everySource, contextOf } = context;
+  return [...groupBy(findingsIn(context), ({ message }) => message)].flatMap(([message, own]) => {
+    const usesIt = (page: Source): boolean =>
+      page.has(own[0]?.symbol ?? "") &&
+      findingsIn(contextOf(page) as DriftContext).some((each) => each.message === message);
+    const pages = everySource().filter(usesIt);
+    const [finding] = oncePerPage(own) as [Finding];
+    if (pages.length <= MAX_PAGES) return [finding];
+    return pages[0] === source
+      ? [{ ...finding, message: `${message} (used on ${pages.length} pages, of which this is the first)` }]
+      : [];
+  });
+}

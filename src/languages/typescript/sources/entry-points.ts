@@ -1,0 +1,61 @@
+// From a package's name or subpath to the source file behind it, as its package.json says.
+import { join, posix } from "node:path";
+import { lookUp } from "../../../files/paths.js";
+import type { Manifest } from "./manifest.js";
+
+/** `absent` is a subpath that the package does not export, and `unknown` one whose source we can't find. */
+export type EntryPoint = { file: string } | "absent" | "unknown";
+
+const BUILD_FOLDER =
+  /^(?:(?:dist|distribution|build|built|out|output|lib|es|esm|cjs|umd|commonjs|module|types|typings|dts)[\w-]*\/)+/;
+const CONDITIONS = ["source", "types", "import", "node", "default", "require"];
+const SOURCE_FOLDERS = ["src/", "source/", "lib/", ""];
+const EXTENSIONS = [".ts", ".tsx", ".mts", ".d.ts", ".d.mts", ".d.cts", ".cts", ".js", ".mjs", ".cjs", ".jsx"];
+
+/** Every file that an entry of `exports` names, in the order in which a compiler on Node would want them. */
+function targetsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  const entries = typeof value === "object" && value !== null ? Object.entries(value) : [];
+  const rank = ([condition]: [string, unknown]): number => [...CONDITIONS, condition].indexOf(condition);
+  return entries.sort((a, b) => rank(a) - rank(b)).flatMap(([, each]) => targetsIn(each));
+}
+
+export function subpathsOf({ exports }: Manifest): Map<string, unknown> {
+  const entries = typeof exports === "object" && exports !== null ? Object.entries(exports) : [];
+  return new Map(entries.some(([key]) => key.startsWith(".")) ? entries : [[".", exports]]);
+}
+
+function exportedTargets(manifest: Manifest, subpath: string): string[] {
+  const subpaths = subpathsOf(manifest);
+  if (subpaths.has(subpath)) return targetsIn(subpaths.get(subpath));
+  const [matched] = [...subpaths.keys()]
+    .map((key) => [key, ...key.replace(/\/$/, "/*").split("*")] as [string, string, string?])
+    .filter(([, start, end]) => end !== undefined && subpath.startsWith(start) && subpath.endsWith(end))
+    .sort((a, b) => b[1].length - a[1].length);
+  const [key = "", start = "", end = ""] = matched ?? [];
+  const middle = subpath.slice(start.length, subpath.length - end.length);
+  return targetsIn(subpaths.get(key)).map((target) => target.replace(/\/$/, "/*").replaceAll("*", middle));
+}
+
+/** A target is mostly something built, so these are the places that it may be built from, best first. */
+function candidatesFor(target: string): string[] {
+  const stem = posix.normalize(target).replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
+  const bare = stem.replace(BUILD_FOLDER, "");
+  const stems = [stem, ...SOURCE_FOLDERS.map((folder) => folder + bare)];
+  const typed = stem !== posix.normalize(target) && /\.[cm]?tsx?$/.test(target) ? [posix.normalize(target)] : [];
+  return [
+    ...typed,
+    ...stems.flatMap((each) => [each, `${each}/index`].flatMap((path) => EXTENSIONS.map((end) => path + end))),
+  ];
+}
+
+/** `subpath` is `.` or starts with `./`. A file among the sources goes before any other on disk. */
+export function entryPoint(manifest: Manifest, subpath: string, isSource: (path: string) => boolean): EntryPoint {
+  const hasExports = manifest.exports !== undefined && manifest.exports !== null;
+  const named = hasExports ? exportedTargets(manifest, subpath) : [];
+  if (hasExports && named.length === 0 && subpath !== ".") return "absent";
+  const usual = subpath === "." ? [...manifest.mainFiles, "index", `${manifest.name?.replace(/.*\//, "")}`] : [subpath];
+  const paths = [...named, ...usual].flatMap(candidatesFor).map((path) => join(manifest.folder, path));
+  const file = paths.find(isSource) ?? paths.find((path) => lookUp(path)?.status.isFile());
+  return file === undefined ? "unknown" : { file };
+}

@@ -1,0 +1,41 @@
+import { dirname } from "node:path";
+import { findUp } from "../../../files/paths.js";
+import { readStored } from "../../../files/stored-text.js";
+
+export interface Manifest {
+  folder: string;
+  name?: string;
+  major?: number;
+  private: boolean;
+  dependencies: string[];
+  /** As it is written. */
+  exports: unknown;
+  /** What `types`, `main` and their like name. */
+  mainFiles: string[];
+}
+
+/** What the nearest `package.json` says, if there is one that can be read. */
+export function manifestAbove(folder: string): Manifest | undefined {
+  const path = findUp(folder, "package.json");
+  try {
+    const json = path && (JSON.parse(readStored(path, path).text) as Record<string, unknown>);
+    if (!json) return undefined;
+    // One that only sets the type of its folder's modules is no package's.
+    if (json.name === undefined && Object.keys(json).length === 1 && json.type)
+      return manifestAbove(dirname(dirname(path)));
+    const lists = [json.dependencies, json.devDependencies, json.peerDependencies];
+    return {
+      folder: dirname(path),
+      name: typeof json.name === "string" ? json.name.replace(/^@types\//, "") : undefined,
+      major: typeof json.version === "string" ? Number.parseInt(json.version, 10) : undefined,
+      private: json.private === true,
+      dependencies: lists.flatMap((list) => Object.keys(list ?? {})),
+      exports: json.exports,
+      mainFiles: [json.types, json.typings, json.source, json.module, json.main].filter(
+        (each) => typeof each === "string",
+      ),
+    };
+  } catch {
+    return undefined;
+  }
+}

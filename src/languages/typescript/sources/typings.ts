@@ -1,0 +1,282 @@
+// A project's TypeScript and JavaScript, and programs of them with examples. The compiler loads only for a program.
+
+import { isBuiltin } from "node:module";
+import { basename, dirname } from "node:path";
+import type { ts as Compiler } from "ts-morph";
+import type { Origin } from "../../../api/facts.js";
+import { findUp, isInside, relativePath, withSlashes } from "../../../files/paths.js";
+import { readSourceText } from "../../../sources/read-source.js";
+import { append, groupBy } from "../../../util/collections.js";
+import { holdsName } from "../../../util/text.js";
+import { tsMorph } from "../examples/examples.js";
+import { exampleFileName, isExampleFile, PROJECT_MODULE } from "../examples/page.js";
+import type { EntryPoint } from "./entry-points.js";
+import { entryPoint, subpathsOf } from "./entry-points.js";
+import type { Manifest } from "./manifest.js";
+import { manifestAbove } from "./manifest.js";
+
+const LIB_FOLDER = "/node_modules/typescript/lib";
+/** Modules that exist only in a program: one with what the packages export, and one with what any source does. */
+const [MAIN_FILE, EVERY_FILE] = ["/texishift/main.ts", "/texishift/every.ts"];
+
+export class Typings {
+  /** By their real paths, the names that messages give them. */
+  private readonly sources: Map<string, string>;
+  private readonly manifests: Manifest[];
+  private readonly parsed = new Map<string, Compiler.SourceFile | undefined>();
+  private readonly optionsByFile = new Map<string | undefined, Compiler.CompilerOptions>();
+  private ambient: Map<string, string[]> | undefined;
+  private exported: Map<string, Compiler.Symbol> | undefined;
+  private ambiguous: Set<string> | undefined;
+  private libraries: Compiler.ModuleResolutionHost | undefined;
+
+  constructor(
+    files: { path: string; realPath: string }[],
+    private readonly cwd = ".",
+  ) {
+    this.sources = new Map(files.map(({ path, realPath }) => [withSlashes(realPath), path]));
+    const manifests = [...new Set(files.map(({ realPath }) => dirname(realPath)))].flatMap(
+      (each) => manifestAbove(each) ?? [],
+    );
+    // A private package is a workspace's root or a site, where a public one has the same name.
+    const named = manifests.filter(({ name }) => name).sort((a, b) => Number(b.private) - Number(a.private));
+    this.manifests = [...new Map(named.map((each) => [each.name, each])).values()];
+  }
+
+  get packageNames(): string[] {
+    return this.manifests.map(({ name }) => name as string);
+  }
+
+  /** Whether a file of a program is the project's own. */
+  owns(fileName: string): boolean {
+    const isInPackage = ({ folder }: Manifest): boolean =>
+      isInside(folder, fileName) && !fileName.slice(folder.length).includes("node_modules");
+    return this.sources.has(fileName) || (!isExampleFile(fileName) && this.manifests.some(isInPackage));
+  }
+
+  private packageOf(specifier: string): Manifest | undefined {
+    return this.manifests.find(({ name }) => specifier === name || specifier.startsWith(`${name}/`));
+  }
+
+  /** What a module's name leads to, if it is under one of the project's packages. */
+  entryOf(specifier: string): EntryPoint | undefined {
+    const manifest = this.packageOf(specifier);
+    if (!manifest || this.declarers.has(specifier)) return undefined;
+    const subpath = `.${specifier.slice(manifest.name?.length)}`;
+    const entry = entryPoint(manifest, subpath, (path) => this.sources.has(withSlashes(path)));
+    return entry === "unknown" && subpath === "." ? { file: EVERY_FILE } : entry;
+  }
+
+  entryNamesBeside(specifier: string): string[] {
+    const manifest = this.packageOf(specifier) as Manifest;
+    return [...subpathsOf(manifest).keys()].map((subpath) => manifest.name + subpath.slice(1));
+  }
+
+  /** The sources that add to a module or to the globals, which no import need lead to, by that module's name. */
+  private get declarers(): Map<string, string[]> {
+    if (!this.ambient) {
+      this.ambient = new Map();
+      for (const path of this.sources.keys()) {
+        const text = this.textOf(path) ?? "";
+        const isModule = /^(?:import|export)\b/m.test(text);
+        for (const [, name] of text.matchAll(/^declare (?:module ["'](.*?)["']|global)/gm))
+          append(this.ambient, isModule || name === undefined ? "" : name, path);
+      }
+    }
+    return this.ambient;
+  }
+
+  private textOf(fileName: string): string | undefined {
+    const reexport = (files: string[]): string =>
+      `${files.map((file) => `export * from ${JSON.stringify(file)};`).join("")}export {};`;
+    if (fileName === EVERY_FILE) return reexport([...this.sources.keys()]);
+    if (fileName === MAIN_FILE) {
+      const names = [...this.packageNames, ...this.declarers.keys()].filter(Boolean);
+      return reexport(names.length > 0 ? names : [EVERY_FILE]);
+    }
+    this.libraries ??= fileName.startsWith(LIB_FOLDER)
+      ? new (tsMorph().Project)({ useInMemoryFileSystem: true }).getModuleResolutionHost()
+      : undefined;
+    try {
+      return fileName.startsWith(LIB_FOLDER) ? this.libraries?.readFile(fileName) : readSourceText(fileName);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The project's own `paths` tell where its imports lead. Nothing else of its settings matters here. */
+  private resolutionOptions(from: string): Compiler.CompilerOptions {
+    const { ts } = tsMorph();
+    const path = findUp(dirname(from), "tsconfig.json");
+    if (!this.optionsByFile.has(path)) {
+      const json: unknown = path && ts.readConfigFile(path, ts.sys.readFile).config;
+      const host = { ...ts.sys, readDirectory: () => [] };
+      const { paths, baseUrl, pathsBasePath } = json
+        ? ts.parseJsonConfigFileContent(json, host, dirname(path ?? "")).options
+        : ({} as Compiler.CompilerOptions);
+      this.optionsByFile.set(path, { ...compilerOptions(), paths, baseUrl, pathsBasePath });
+    }
+    return this.optionsByFile.get(path) as Compiler.CompilerOptions;
+  }
+
+  private resolve(specifier: string, from: string, cache: Compiler.ModuleResolutionCache): string | undefined {
+    const { ts } = tsMorph();
+    if (specifier === PROJECT_MODULE) return MAIN_FILE;
+    if (isExampleFile(specifier) || specifier === EVERY_FILE || this.sources.has(specifier)) return specifier;
+    const entry = this.entryOf(specifier);
+    if (typeof entry === "object") return withSlashes(entry.file);
+    const isExample = isExampleFile(from);
+    if (isExample && !specifier.startsWith(".")) return this.mayBeProject(specifier) ? EVERY_FILE : undefined;
+    const found = ts.resolveModuleName(specifier, from, this.resolutionOptions(from), ts.sys, cache).resolvedModule;
+    // A relative import in an example is the reader's own file, unless it leads to a source from the document.
+    const isUsable =
+      found &&
+      (isExample
+        ? this.sources.has(found.resolvedFileName)
+        : !(found.isExternalLibraryImport && /js$/.test(found.extension)));
+    return isUsable ? found.resolvedFileName : undefined;
+  }
+
+  /** With no package's name to go by, any module may be the project. */
+  mayBeProject(specifier: string): boolean {
+    const hasName = this.manifests.length > 0 || [...this.declarers.keys()].some(Boolean);
+    return this.sources.size > 0 && !hasName && !isBuiltin(specifier) && !specifier.startsWith(".");
+  }
+
+  hasFileNamed(name: string): boolean {
+    return [...this.sources.keys()].some((path) => basename(path).replace(/\..*/, "") === name);
+  }
+
+  /** The files of the project and of the language are parsed once, for all programs. */
+  programWith(examples: ReadonlyMap<string, string>): Compiler.Program {
+    const { ts } = tsMorph();
+    const parse = (fileName: string, text: string | undefined): Compiler.SourceFile | undefined => {
+      // Nothing is asked of the comments in the language's own typings, and there are many.
+      const jsDocParsingMode = fileName.startsWith(LIB_FOLDER) ? ts.JSDocParsingMode.ParseNone : undefined;
+      const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
+      return text === undefined ? undefined : ts.createSourceFile(fileName, text, options, examples.has(fileName));
+    };
+    const cache = ts.createModuleResolutionCache("/", (name) => name);
+    const host: Compiler.CompilerHost = {
+      getSourceFile: (fileName) => {
+        if (examples.has(fileName)) return parse(fileName, examples.get(fileName));
+        if (!this.parsed.has(fileName)) this.parsed.set(fileName, parse(fileName, this.textOf(fileName)));
+        return this.parsed.get(fileName);
+      },
+      resolveModuleNameLiterals: (literals, from) =>
+        literals.map(({ text }) => {
+          const resolvedFileName = this.resolve(text, from, cache);
+          const extension = /(?:\.d)?\.\w+$/.exec(resolvedFileName ?? "")?.[0] ?? "";
+          return { resolvedModule: resolvedFileName === undefined ? undefined : { resolvedFileName, extension } };
+        }),
+      getDefaultLibFileName: () => `${LIB_FOLDER}/lib.esnext.full.d.ts`,
+      getDefaultLibLocation: () => LIB_FOLDER,
+      getCurrentDirectory: () => "/",
+      getCanonicalFileName: (name) => name,
+      useCaseSensitiveFileNames: () => true,
+      getNewLine: () => "\n",
+      fileExists: ts.sys.fileExists,
+      readFile: ts.sys.readFile,
+      writeFile: () => {},
+    };
+    return ts.createProgram(
+      [MAIN_FILE, ...[...this.declarers.values()].flat(), ...examples.keys()],
+      compilerOptions(),
+      host,
+    );
+  }
+
+  /** What each of these modules exports, by name. */
+  private exportsOf(modules: string[]): Map<string, Compiler.Symbol>[] {
+    const files = new Map(
+      modules.map((each, index) => [exampleFileName("/", index, false), `export * from "${each}";`]),
+    );
+    const program = this.programWith(files);
+    const checker = program.getTypeChecker();
+    return [...files.keys()].map((fileName) => {
+      const module = checker.getSymbolAtLocation(program.getSourceFile(fileName) as Compiler.SourceFile);
+      return new Map(
+        (module ? checker.getExportsOfModule(module) : []).map((each) => [each.name, targetOfAlias(checker, each)]),
+      );
+    });
+  }
+
+  /** Whether any source exports the name. */
+  exportsName(name: string): boolean {
+    return this.everyExport.has(name);
+  }
+
+  private get everyExport(): Map<string, Compiler.Symbol> {
+    this.exported ??= this.exportsOf([EVERY_FILE])[0] as Map<string, Compiler.Symbol>;
+    return this.exported;
+  }
+
+  /** Where an export of this name is declared, or else the members of that name. */
+  definitions(name: string): Origin[] {
+    const key = tsMorph().ts.escapeLeadingUnderscores(name);
+    const own = this.everyExport.get(name);
+    const symbols = own
+      ? [own]
+      : [...this.everyExport.values()].flatMap((each) => each.members?.get(key) ?? each.exports?.get(key) ?? []);
+    return symbols.flatMap(({ declarations = [] }) => declarations.slice(0, 1)).map((each) => this.originOf(each));
+  }
+
+  originOf(declaration: Compiler.Node): Origin {
+    const file = declaration.getSourceFile();
+    const start = ((declaration as Compiler.NamedDeclaration).name ?? declaration).getStart(file);
+    const name = this.sources.get(file.fileName) ?? relativePath(this.cwd, file.fileName);
+    return { file: name, line: file.getLineAndCharacterOfPosition(start).line + 1 };
+  }
+
+  /** The names under which two of the project's packages export different things. */
+  get ambiguousNames(): Set<string> {
+    if (!this.ambiguous) {
+      const all = this.manifests.length > 1 ? this.exportsOf(this.packageNames).flatMap((each) => [...each]) : [];
+      const differing = [...groupBy(all, ([name]) => name)].filter(
+        ([, same]) => new Set(same.map(([, symbol]) => symbol)).size > 1,
+      );
+      this.ambiguous = new Set(differing.map(([name]) => name));
+    }
+    return this.ambiguous;
+  }
+
+  /** Whether the project's code, as far as programs have read it, has the name outside its comments. */
+  hasWord(word: string): boolean {
+    const has = (file: Compiler.SourceFile | undefined): boolean =>
+      !!(file as unknown as { identifiers?: Map<string, string> } | undefined)?.identifiers?.has(word);
+    return [...this.parsed].some(([fileName, file]) => has(file) && this.owns(fileName));
+  }
+
+  /** Whether a source that no entry point leads to has the word. Typings may lag behind the JavaScript that they describe. */
+  isInUnreadCode(word: string, onlyJavaScript: boolean): boolean {
+    const unread = [...this.sources.keys()].filter(
+      (path) => !this.parsed.has(path) && (!onlyJavaScript || /jsx?$/.test(path)),
+    );
+    return unread.some((path) => holdsName(this.textOf(path) ?? "", word));
+  }
+
+  /** Whether a page lies in the folder of an earlier major version's docs. */
+  isOfEarlierVersion(path: string): boolean {
+    const major = /(?:^|\/)(?:[\w-]*[-_])?v(?:ersion-)?(\d+)(?:\.[\dx]+)*\//.exec(path)?.[1];
+    return this.manifests.some((each) => Number(major) < (each.major ?? 0));
+  }
+}
+
+export function targetOfAlias(checker: Compiler.TypeChecker, symbol: Compiler.Symbol): Compiler.Symbol {
+  return symbol.flags & tsMorph().ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+function compilerOptions(): Compiler.CompilerOptions {
+  const { ts } = tsMorph();
+  return {
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    jsx: ts.JsxEmit.Preserve,
+    strict: true,
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    noEmit: true,
+    types: [],
+  };
+}

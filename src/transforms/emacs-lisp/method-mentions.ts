@@ -1,0 +1,73 @@
+import { CLOS, eieioCalls, isAboutCommonLisp } from "../../languages/emacs-lisp/eieio/dialect.js";
+import { NEXT_METHOD_NAMES, OLD_DEFINERS, readMethod } from "../../languages/emacs-lisp/eieio/methods.js";
+import { ancestors, headOf } from "../../languages/emacs-lisp/syntax/forms.js";
+import type { Surroundings } from "../../languages/mention.js";
+import { documentedIn, sourcesWith } from "../../mentions/manual.js";
+import { presentMeaningOf } from "../../mentions/meaning.js";
+import { findMentions, isPlainWord, type Mention } from "../../mentions/occurrences.js";
+import { callsItOld } from "../../mentions/past.js";
+import type { Document } from "../../model/document.js";
+import { codeAt, paragraphAround, sentenceAround, sentenceSpan } from "../../model/queries.js";
+import type { Finding, Manual } from "../../step/transform.js";
+import { replace, slice, spanAt } from "../../util/span.js";
+import { lineAt } from "../../util/text.js";
+
+function usesEieio(manual: Manual): boolean {
+  if (isAboutCommonLisp(manual)) return false;
+  const showsIt = ({ document }: { document: Document }): boolean =>
+    eieioCalls(document, manual).some(
+      (call) => call.head === "defclass" || (OLD_DEFINERS.has(call.head) && readMethod(call).parameters),
+    );
+  return manual.sources.some(({ text }) => /eieio/i.test(text)) || sourcesWith(manual, "(def").some(showsIt);
+}
+
+function isInText(document: Document, mention: Mention, context: Surroundings): boolean {
+  const { site, name, start } = mention;
+  const role = document.pieces.roleAt(start);
+  if (codeAt(document, start)?.kind === "block" || presentMeaningOf(mention, context).is !== "symbol") return false;
+  if (role === "target") return spanAt(document.targets, start)?.key === name && !isPlainWord(name);
+  if (site.kind === "text") return role === "prose" && !isPlainWord(name);
+  if (site.kind !== "symbol") return site.kind === "inline" || site.kind === "index" || site.kind === "signature";
+  const isInMethod = ancestors(site.form).some((outer) => headOf(outer).endsWith("defmethod"));
+  return NEXT_METHOD_NAMES.has(name) && codeAt(document, mention.start)?.kind === "inline" && !isInMethod;
+}
+
+export function convertMentions(document: Document, context: Surroundings): Finding[] {
+  const { manual } = context;
+  const findings = [...OLD_DEFINERS, ...NEXT_METHOD_NAMES].flatMap((symbol) =>
+    findMentions(document, symbol).flatMap((mention): Finding[] => {
+      if (!isInText(document, mention, context)) return [];
+      const { start, end } = mention;
+      const line = slice(document.text, lineAt(document.text, start));
+      // A table item, an index entry or a definition line is no part of the sentence that follows it.
+      const standsAlone =
+        document.pieces.roleAt(start) === "target" || /^\s*(@(item|def|\w+index)|#\+\w+index)/.test(line);
+      const sentence = standsAlone ? line : sentenceAround(document, mention);
+      const paragraph = standsAlone ? line : slice(document.text, paragraphAround(document, mention));
+      const isDocumentedTwice =
+        standsAlone && documentedIn(manual, symbol).length > 0 && documentedIn(manual, `cl-${symbol}`).length > 0;
+      if (
+        CLOS.test(sentence) ||
+        callsItOld(document, standsAlone ? lineAt(document.text, start) : sentenceSpan(document, mention), symbol) ||
+        sentence.includes(`cl-${symbol}`) ||
+        isDocumentedTwice
+      )
+        return [];
+      const doubt = CLOS.test(paragraph)
+        ? "this paragraph may be about CLOS"
+        : /:(static|primary)\b/i.test(sentence) && "the text is about a qualifier that cl-generic lacks";
+      if (doubt)
+        return [{ start, end, symbol, lapses: true, message: `${symbol} is obsolete in EIEIO, but is left: ${doubt}` }];
+      return [
+        {
+          start,
+          end,
+          symbol,
+          message: `${symbol} is obsolete; name cl-${symbol}`,
+          edits: [replace(mention, `cl-${symbol}`)],
+        },
+      ];
+    }),
+  );
+  return findings.length > 0 && usesEieio(manual) ? findings : [];
+}

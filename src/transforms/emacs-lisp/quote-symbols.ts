@@ -1,0 +1,76 @@
+// Quotes class names and initargs, which EIEIO used to bind to themselves as variables.
+//   (make-instance box size 3)  ->  (make-instance 'box 'size 3)
+import { ClassTable } from "../../languages/emacs-lisp/eieio/class-table.js";
+import { eieioCalls } from "../../languages/emacs-lisp/eieio/dialect.js";
+import { isClassPosition } from "../../languages/emacs-lisp/examples/class-positions.js";
+import { callsOf } from "../../languages/emacs-lisp/examples/examples.js";
+import { binderOf } from "../../languages/emacs-lisp/examples/scopes.js";
+import { nameOf } from "../../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
+import { sourcesWith } from "../../mentions/manual.js";
+import { isParameterAt } from "../../model/queries.js";
+import { type Finding, type Manual, transform } from "../../step/transform.js";
+import { insert } from "../../util/span.js";
+
+function isAssigned(manual: Manual, name: string): boolean {
+  return sourcesWith(manual, name).some(({ document }) =>
+    callsOf(document).some(
+      ({ head, args }) =>
+        /^(set[qf]|def(var|const|custom))/.test(head) &&
+        args.some((arg, index) => index % 2 === 0 && nameOf(arg) === name),
+    ),
+  );
+}
+
+export const quoteSymbols = transform({
+  name: "quote-symbols",
+  summary: "Quotes class names and initargs that are used as variables.",
+  options: {},
+  mayMatch: (context) => context.source.has("eieio-") || !new ClassTable(context).isEmpty,
+  run(document, context) {
+    const classes = new ClassTable(context);
+    const quote = (form: Form, what: string): Finding[] => {
+      const { start, end, text: symbol } = form;
+      if (form.use !== "variable" || binderOf(form, symbol) || isParameterAt(document, start, symbol)) return [];
+      if (
+        isAssigned(context.manual, symbol) ||
+        context.api?.definitions(symbol, "variable").some(({ declared }) => !declared)
+      ) {
+        return [
+          {
+            start,
+            end,
+            symbol,
+            message: `${symbol} is both a variable and ${what}; quote it if that is what is meant`,
+          },
+        ];
+      }
+      return [
+        {
+          start,
+          end,
+          symbol,
+          message: `quote ${symbol}: ${what} is no longer a variable`,
+          edits: [insert(start, "'")],
+        },
+      ];
+    };
+    return eieioCalls(document, context.manual).flatMap((call) => {
+      const asClass = call.args.filter((arg) => isClassPosition(arg) && classes.has(nameOf(arg)));
+      const made = classes.construction(call);
+      const initargs =
+        made?.name === undefined
+          ? []
+          : classes.lineage(made.name).shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
+      // Keys are counted from the end, since a name may come first.
+      const asInitarg =
+        made?.args.filter(
+          (arg, index, all) => (all.length - index) % 2 === 0 && initargs.includes(nameOf(arg) ?? ""),
+        ) ?? [];
+      return [
+        ...asClass.flatMap((arg) => quote(arg, "a class name")),
+        ...asInitarg.flatMap((arg) => quote(arg, "an initarg")),
+      ];
+    });
+  },
+});

@@ -1,0 +1,30 @@
+// Points out slot options that still load but no longer do what they say. It edits nothing.
+//   (size :protection :private :initform (1 2))  ->  two notes
+import { eieioCalls } from "../../languages/emacs-lisp/eieio/dialect.js";
+import { nameOf } from "../../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
+import { type Finding, transform } from "../../step/transform.js";
+
+function remarkOn(option: Form, value: Form | undefined): string | undefined {
+  if (nameOf(option) === ":protection") return ":protection is accepted but no longer enforced";
+  const head = nameOf(option) === ":initform" && value?.type === "list" ? value.items[0] : undefined;
+  return head && value?.use === "data"
+    ? "this :initform is still taken as a value, but looks like a call; quote it"
+    : undefined;
+}
+
+export const slotOptions = transform({
+  name: "slot-options",
+  summary: "Notes :protection, and an :initform list that is not quoted.",
+  options: {},
+  mayMatch: ({ source }) => source.has("defclass") && (source.has(":protection") || source.has(":initform")),
+  run: (document, { manual }) =>
+    eieioCalls(document, manual)
+      .flatMap(({ head, args }) => (head === "defclass" ? (args[2]?.items ?? []) : []))
+      .flatMap(({ items }) =>
+        items.flatMap((option, index): Finding[] => {
+          const message = index % 2 === 1 ? remarkOn(option, items[index + 1]) : undefined;
+          return message === undefined ? [] : [{ start: option.start, end: option.end, symbol: option.text, message }];
+        }),
+      ),
+});

@@ -1,0 +1,43 @@
+import {
+  bindingOf,
+  calleeOf,
+  identifiersOf,
+  isIdentifier,
+  libraryName,
+} from "../../languages/typescript/examples/bindings.js";
+import { scriptsOf, tsMorph } from "../../languages/typescript/examples/examples.js";
+import type { Document } from "../../model/document.js";
+import type { Finding } from "../../step/transform.js";
+import { replace } from "../../util/span.js";
+
+/** Where the document's examples declare the class, or import it. */
+export function scriptClassDefinitions(document: Document, name: string): number[] {
+  return scriptsOf(document, isIdentifier(name) ? [name] : []).flatMap((script) =>
+    identifiersOf(script, name)
+      .filter((each) => tsMorph().Node.isClassDeclaration(each.getParent()) || bindingOf(each).kind === "imported")
+      .map((each) => script.span(each).start),
+  );
+}
+
+export function stripNamesInScripts(document: Document, classes: readonly string[]): Finding[] {
+  return scriptsOf(document, classes).flatMap((script) => {
+    const { Node, SyntaxKind } = tsMorph();
+    return script.file.getDescendantsOfKind(SyntaxKind.NewExpression).flatMap((call): Finding[] => {
+      const callee = calleeOf(call.getExpression());
+      const symbol = callee && libraryName(callee);
+      const [name, next] = call.getArguments();
+      const isString = (node: typeof name): boolean =>
+        Node.isStringLiteral(node) || Node.isNoSubstitutionTemplateLiteral(node);
+      if (symbol === undefined || !classes.includes(symbol) || !name || !isString(name)) return [];
+      const found = { ...script.span(name), symbol };
+      // A second run could not tell the next string from a name.
+      if (isString(next)) return [{ ...found, message: `${symbol} is given two strings; remove the name by hand` }];
+      const last = script.span(next ?? name.getNextSibling() ?? name);
+      const cut = { start: found.start, end: next ? last.start : last.end };
+      if (!/^[\s>]*,?[\s>]*$/.test(document.text.slice(found.end, cut.end))) {
+        return [{ ...found, message: `the name given to ${symbol} has a comment beside it; remove it by hand` }];
+      }
+      return [{ ...found, message: `remove the name argument of ${symbol}`, edits: [replace(cut, "")] }];
+    });
+  });
+}
