@@ -1,5 +1,5 @@
 import type { FormatName } from "./files/extensions.js";
-import type { Format } from "./model/format.js";
+import type { Format } from "./model/document.js";
 import { org } from "./org/index.js";
 import { texinfo } from "./texinfo/index.js";
 

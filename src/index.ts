@@ -1,13 +1,16 @@
 // The public API. Whatever is exported here keeps working in every later release.
+
 import { strictEqual } from "node:assert";
 import { realpathSync } from "node:fs";
 import { isWide } from "./files/encoding.js";
 import { unifiedDiff } from "./files/patch.js";
 import { writeAll } from "./files/write.js";
-import { defaultSteps, type Migration, migrate, type Request } from "./migrate.js";
 import type { CustomTransform, MigrateOptions, TextResult, TreeResult } from "./public-types.js";
 import { loadRecipe, loadSteps } from "./recipes/load.js";
 import { YamlFile } from "./recipes/yaml-file.js";
+import { migrate } from "./run/migrate.js";
+import type { Migration, Request } from "./run/request.js";
+import { defaultSteps } from "./run/rules.js";
 
 export type {
   CustomTransform,

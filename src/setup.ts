@@ -1,11 +1,11 @@
 // From a user's choices to the sources of a run, for the command line and the library alike.
 
 import { scopeOfPaths, scopeOfProject } from "./history/scope.js";
-import { isEmacsUsable } from "./languages/emacs-lisp/sources/installation.js";
-import type { Request } from "./migrate.js";
+import { LANGUAGES } from "./languages/index.js";
 import type { Choices } from "./project/auto.js";
 import { chooseFor } from "./project/auto.js";
 import { projectRoot } from "./project/layout.js";
+import type { Request } from "./run/request.js";
 import { InputError } from "./util/errors.js";
 
 export interface Wishes {
@@ -26,7 +26,7 @@ export interface Setup extends Pick<Request, "sources" | "discovered" | "emacs" 
 
 export async function setUp({ cwd, root, sources, emacs, auto, since, history }: Wishes): Promise<Setup> {
   // Emacs takes a while to start, and the run asks for its answer later.
-  if (emacs) void isEmacsUsable();
+  if (emacs) for (const { isInstalled } of LANGUAGES) void isInstalled?.();
   const asksGit = since !== undefined || !!history;
   const discovered = sources.length === 0;
   const choices =

@@ -1,15 +1,11 @@
-import { parentPort, workerData } from "node:worker_threads";
-import type { Binder } from "./api/facts.js";
-import { packBindings } from "./api/segment.js";
-import { type Job, work } from "./sources/read-source.js";
-import type { Report } from "./sources/threads.js";
+// A thread that helps to read sources. It reports each file, and then `null`.
 
-const report = (message: Report): void => parentPort?.postMessage(message);
-const kept: [number, Binder[]][] = [];
-work(workerData as Job, (index, facts, binders) => {
-  report({ index, facts });
-  // A copy lets go of the file's text.
-  kept.push([index, structuredClone(binders)]);
-});
-report(null);
-report({ bindings: kept.map(([index, binders]) => [index, packBindings(binders)]) });
+import { parentPort, workerData } from "node:worker_threads";
+import { LANGUAGES } from "./languages/index.js";
+import type { FileReader, Job } from "./sources/job.js";
+import { work } from "./sources/job.js";
+
+const job = workerData as Job;
+const reader = LANGUAGES.map((language) => language.reader).find((each) => each?.name === job.reader) as FileReader;
+work(job, reader, (result) => parentPort?.postMessage(result));
+parentPort?.postMessage(null);

@@ -7,27 +7,28 @@ import { ROOT } from "./helpers.js";
 const LAYERS = [
   "util public-types",
   "model",
-  "texinfo org markdown lisp javascript",
-  "files",
+  "texinfo org markdown",
+  "files api",
   "sources",
+  "languages",
   "step project",
   "mentions layout",
-  "eieio history",
+  "history",
   "transforms drift engine",
   "recipes formats",
   "report",
-  "migrate",
+  "run",
   "setup",
-  "cli index",
+  "cli index worker",
 ].map((row) => row.split(" "));
 
 const partOf = (path) => path.split(/[/.]/)[0];
 const layerOf = (path) => LAYERS.findIndex((row) => row.includes(partOf(path)));
 const sources = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
 const read = (path) => readFileSync(join(ROOT, "src", path), "utf8");
-const imports = sources.flatMap((from) =>
-  [...read(from).matchAll(/(?:from |import\()"(\.[^"]*)"/g)].map(([, to]) => ({ from, to: join(dirname(from), to) })),
-);
+const importsOf = (from) =>
+  [...read(from).matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)].map(([, to]) => `${join(dirname(from), to)}.ts`);
+const imports = sources.flatMap((from) => importsOf(from).map((to) => ({ from, to })));
 
 test("imports point one way", () => {
   expect(sources.filter((path) => layerOf(path) < 0)).toEqual([]);
@@ -35,7 +36,18 @@ test("imports point one way", () => {
   expect(imports.filter(({ from, to }) => partOf(from) !== partOf(to) && layerOf(from) <= layerOf(to))).toEqual([]);
 });
 
-test("the engine imports no format and no step", () => {
-  const unknown = /^(texinfo|org|markdown|lisp|javascript|mentions|eieio)\//;
+test("no files import each other in a circle", () => {
+  const done = new Set();
+  const circlesFrom = (path, chain) => {
+    if (chain.includes(path)) return [[...chain.slice(chain.indexOf(path)), path].join(" > ")];
+    if (done.has(path)) return [];
+    done.add(path);
+    return importsOf(path).flatMap((to) => circlesFrom(to, [...chain, path]));
+  };
+  expect(sources.flatMap((path) => circlesFrom(path, []))).toEqual([]);
+});
+
+test("the engine imports no format, no language and no step", () => {
+  const unknown = /^(texinfo|org|markdown|languages|mentions)\//;
   expect(imports.filter(({ from, to }) => partOf(from) === "engine" && unknown.test(to))).toEqual([]);
 });

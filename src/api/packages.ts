@@ -9,15 +9,11 @@ const DOMINANT_SHARE = 0.2;
 const LONGER_SHARE = 0.75;
 const MIN_NAMES = 3;
 
-/** What a name shares with a feature: `shape` for `shape-area`, be the feature `shape` or `shape-mode`. */
+/** What a name may share with a module: `shape` for `shape-area`. */
 function stemsOf(name: string): string[] {
   const stems = name === "" ? [] : [name];
   for (let at = name.length - 1; at > 0; at--) if ("-/:".includes(name.charAt(at))) stems.push(name.slice(0, at));
   return stems;
-}
-
-export function featureStems(features: Iterable<string>): Set<string> {
-  return new Set([...features].flatMap((feature) => [feature, feature.replace(/-(?:mode|el)$/, "")]));
 }
 
 function countStems(names: Iterable<string>): Map<string, number> {
@@ -36,26 +32,30 @@ function dominantStems(counts: Map<string, number>, total: number): string[] {
 }
 
 export class Packages {
-  /** The project's prefixes, without their hyphen. Emacs itself has none. */
+  /** The project's prefixes, without their separator. The platform itself has none. */
   readonly own = new Set<string>();
   readonly provided: Set<string>;
-  readonly minimumEmacs: number | undefined;
   private readonly others = new Set<string>();
 
-  constructor(own: Segment, emacs: Segment) {
+  /** `moduleStems` gives the prefixes that the names of some modules may have. */
+  constructor(
+    own: Segment,
+    platform: Segment,
+    readonly moduleStems: (modules: Iterable<string>) => Set<string>,
+    isPlatform: boolean,
+  ) {
     this.provided = new Set(own.provides);
-    this.minimumEmacs = own.minimumEmacs;
-    if (this.provided.has("simple") && this.provided.has("custom")) return;
+    if (isPlatform) return;
     const names = new Set(new SymbolTable(own.symbols).names(true));
     const counts = countStems(names);
-    const needed = [...own.requires, ...emacs.provides];
-    this.others = featureStems(needed.filter((feature) => !this.provided.has(feature)));
-    const named = [...featureStems(this.provided)].filter((stem) => (counts.get(stem) ?? 0) >= MIN_NAMES);
+    const needed = [...own.requires, ...platform.provides];
+    this.others = moduleStems(needed.filter((module) => !this.provided.has(module)));
+    const named = [...moduleStems(this.provided)].filter((stem) => (counts.get(stem) ?? 0) >= MIN_NAMES);
     for (const stem of [...named, ...dominantStems(counts, names.size)])
       if (this.provided.has(stem) || !this.others.has(stem)) this.own.add(stem);
   }
 
-  /** The longest prefix decides. `alsoOthers` are the stems of features that a manual loads. */
+  /** The longest prefix decides. `alsoOthers` are the stems of modules that a manual loads. */
   ownerOf(name: string, alsoOthers?: ReadonlySet<string>): "project" | "other" | undefined {
     const stem = stemsOf(name).find((each) => this.own.has(each) || this.others.has(each) || alsoOthers?.has(each));
     return stem === undefined ? undefined : this.own.has(stem) ? "project" : "other";

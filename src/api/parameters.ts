@@ -1,27 +1,11 @@
 // Applies a change of a function's parameters to another list of them, which may have names of its own.
 
-import { isEllipsis, isKeyword } from "../languages/emacs-lisp/syntax/forms.js";
-import { readAll } from "../languages/emacs-lisp/syntax/reader.js";
 import { append } from "../util/collections.js";
 
 export interface Parameter {
   name: string;
   /** `&required`, `&optional`, `&rest` or `&key`. */
   mode: string;
-}
-
-/** Undefined for a list that takes something apart, or is only a sketch. */
-export function parametersIn(list: string): Parameter[] | undefined {
-  const parameters: Parameter[] = [];
-  let mode = "&required";
-  for (const item of readAll(list)) {
-    const word = item.type === "list" && mode !== "&required" ? item.items[0] : item;
-    if (word?.type !== "symbol" || isEllipsis(word) || isKeyword(word) || word.text === ".") return undefined;
-    if (word.text === "&aux" || word.text === "&allow-other-keys") break;
-    if (word.text.startsWith("&")) mode = word.text.replace("&body", "&rest");
-    else parameters.push({ name: word.text, mode });
-  }
-  return parameters;
 }
 
 function isSame(a: Parameter, b: Parameter): boolean {

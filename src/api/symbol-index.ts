@@ -1,125 +1,105 @@
-import { languageOf } from "../languages/emacs-lisp/files.js";
-import { Keymaps } from "../languages/emacs-lisp/sources/keymaps.js";
-import type { MacroNames } from "../languages/emacs-lisp/sources/macro-names.js";
-import { macroNames } from "../languages/emacs-lisp/sources/macro-names.js";
-import type { Typings } from "../languages/typescript/sources/typings.js";
+// The index of a language whose names are global, so that a manual can be asked about each name that it shows.
+
 import type { Namespace } from "../model/document.js";
-import { wordsOf } from "../sources/read-source.js";
+import type { FileError } from "../public-types.js";
 import { append, groupBy } from "../util/collections.js";
-import type { ApiSymbol, Facts, NamePattern, Obsolescence, Origin, PastOfName } from "./facts.js";
-import { prefixOf } from "./facts.js";
-import { Packages } from "./packages.js";
+import type { ApiIndex } from "./api-index.js";
+import type { ApiSymbol, Obsolescence, Origin, PastOfName } from "./facts.js";
+import { Families } from "./families.js";
+import type { Names } from "./names.js";
+import { prefixOf } from "./names.js";
+import type { Packages } from "./packages.js";
 import type { Segment } from "./segment.js";
-import { bindingsOf } from "./segment.js";
 import { SymbolTable } from "./symbol-table.js";
-import { hashOf, WordSet, type Words } from "./word-set.js";
+import type { Words } from "./word-set.js";
+import { hashOf, type WordSet, wordsOf } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
-const MIN_PATTERN_LETTERS = 4;
 
-export function where({ file, line }: Origin): string {
-  return `${file}:${line}`;
-}
-
-/** Generated autoloads repeat what other files say, and a message should point to those. */
-function byAuthority(a: Origin, b: Origin): number {
-  return Number(/loaddefs|autoloads/.test(a.file)) - Number(/loaddefs|autoloads/.test(b.file));
-}
-
-/** What the code defines: the project's own, and then Emacs's. */
-export class ApiIndex {
-  readonly classes = new Map<string, Facts["classes"]>();
-  /** The first parts of the project's own names. */
-  readonly prefixes: string[];
-  readonly customConstruction = new Set<string>();
-
-  readonly packages: Packages;
-
-  /** Filled by --history. */
+/** What the project defines, and then what its platform does. A language adds what its macros may make. */
+export abstract class SymbolIndex implements ApiIndex {
+  abstract readonly language: string;
+  abstract readonly packages: Packages;
+  /** Whether the index knows the language's own functions too. */
+  abstract readonly hasPlatform: boolean;
   history = new Map<string, PastOfName>();
-  /** Whether the index knows Emacs's primitives. */
-  readonly hasPrimitives: boolean;
-  private readonly families = new Map<string, string[] | undefined>();
-  private readonly symbols: [SymbolTable, SymbolTable];
-  private readonly words: Words;
-  private readonly emacsWords: Words;
-  private readonly calledObsolete: Set<string>;
+  readonly errors: FileError[];
+  protected readonly symbols: [SymbolTable, SymbolTable];
+  protected readonly words: Words<WordSet>;
+  protected readonly platformWords: Words<WordSet>;
   private readonly found = new Map<string, ApiSymbol[]>();
-  private readKeymaps: Keymaps | undefined;
   private readonly aliases = new Map<string, string[]>();
-  private readonly obsolete = new Map<string, Obsolescence[]>();
-  private readonly ownObsolete = new Set<Obsolescence>();
-  private readonly macroNames: MacroNames[];
-  private readonly patterns: NamePattern[];
-  /** By their last two characters, or their first two if they end in the hole. */
-  private readonly patternsByEnd: Map<string, NamePattern[]>;
+  private readonly obsolete: Map<string, Obsolescence[]>;
+  private readonly ownObsolete: Set<Obsolescence>;
+  private readonly calledObsolete: Set<string>;
+  private groupedNames: Families | undefined;
 
-  /** `interned` are the symbols that a running Emacs has. */
   constructor(
-    private readonly own: Segment,
-    private readonly emacs: Segment,
-    interned: string[],
-    readonly typings: Typings | undefined,
-    /** `keymaps` must not be asked before this is settled. */
-    readonly complete: Promise<void>,
+    readonly names: Names,
+    own: Segment,
+    platform: Segment,
   ) {
-    this.symbols = [new SymbolTable(own.symbols), new SymbolTable(emacs.symbols)];
-    [this.words, this.emacsWords] = [wordsOf(own.words), wordsOf(emacs.words)];
-    for (const name of interned) this.emacsWords.code.add(name);
-    this.prefixes = [...own.families.keys()];
-    this.packages = new Packages(own, emacs);
-    for (const entry of own.obsolete) this.ownObsolete.add(entry);
-    const all = [own, emacs];
-    for (const segment of all) this.add(segment);
-    this.calledObsolete = new Set(all.flatMap(({ calledObsolete }) => calledObsolete));
-    this.patterns = all.flatMap(({ patterns }) => patterns);
-    this.patternsByEnd = groupBy(this.patterns, ({ prefix, suffix }) =>
-      suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
-    );
-    const known = { patterns: this.patterns, structs: [...emacs.structs, ...own.structs] };
-    this.macroNames = all.map((each) => each.macroNames ?? macroNames(each, known, (name) => this.defines(name)));
-    this.hasPrimitives = this.defines("car");
+    this.symbols = [new SymbolTable(own.symbols), new SymbolTable(platform.symbols)];
+    [this.words, this.platformWords] = [wordsOf(own.words), wordsOf(platform.words)];
+    this.errors = [...own.errors, ...platform.errors];
+    this.ownObsolete = new Set(own.obsolete);
+    this.obsolete = groupBy([...own.obsolete, ...platform.obsolete], ({ name }) => name);
+    this.calledObsolete = new Set([...own.calledObsolete, ...platform.calledObsolete]);
+    for (const { aliases } of [own, platform])
+      for (let at = 0; at < aliases.length; at += 2) append(this.aliases, aliases[at], aliases[at + 1]);
   }
 
-  private add({ aliases, obsolete, classes, customConstruction }: Segment): void {
-    for (let at = 0; at < aliases.length; at += 2) append(this.aliases, aliases[at], aliases[at + 1]);
-    for (const entry of obsolete) append(this.obsolete, entry.name, entry);
-    for (const shape of classes) append(this.classes, shape.name, shape);
-    for (const name of customConstruction) this.customConstruction.add(name);
+  /** Whether a macro is seen to make the name, or it comes with another one unasked. */
+  abstract generates(name: string): boolean;
+  /** Whether it is handed to a macro, which may define it. With `surely`, to one that is named as a definer is. */
+  abstract isGivenToMacro(name: string, surely?: boolean): boolean;
+  /** Whether some code builds names of this shape from a part that it has, or else `fromAnything`. */
+  abstract mayBuild(name: string, fromAnything?: boolean): boolean;
+  /** Whether no build can leave out a name with this prefix. */
+  abstract isAlwaysWhole(prefix: string): boolean;
+  /** Whether the project supports a version of its platform from before the name was retired. */
+  abstract predates(entry: Obsolescence): boolean;
+  /** Whether an alias's target may be put in its place, with no other change. */
+  abstract isSwappable(alias: string): boolean;
+  /** Whether a file is generated from the others. A message should point to those. */
+  protected abstract isDerived(file: string): boolean;
+
+  private readonly byAuthority = (a: Origin, b: Origin): number =>
+    Number(this.isDerived(a.file)) - Number(this.isDerived(b.file));
+
+  get families(): Families {
+    this.groupedNames ??= new Families(this.names, this.symbols[0]);
+    return this.groupedNames;
   }
 
-  get keymaps(): Keymaps {
-    this.readKeymaps ??= new Keymaps(bindingsOf(this.own), bindingsOf(this.emacs));
-    return this.readKeymaps;
-  }
-
-  /** The project's own names with this first part. */
-  familyOf(prefix = "-"): string[] | undefined {
-    if (!this.families.has(prefix)) this.families.set(prefix, this.own.families.get(prefix)?.split("\n"));
-    return this.families.get(prefix);
-  }
-
-  /** Whether one of the project's own names starts so. */
-  hasNameStarting(stem: string): boolean {
-    const names = this.own.families.get(prefixOf(stem) ?? "-") ?? "";
-    return names.startsWith(stem) || names.includes(`\n${stem}`);
-  }
-
-  isAmong(kind: keyof MacroNames, name: string): boolean {
-    return this.macroNames.some((each) => new WordSet(each[kind]).has(name));
+  prefixOf(name: string, count = 1): string | undefined {
+    return prefixOf(this.names, name, count);
   }
 
   defines(name: string): boolean {
     return this.symbols[0].has(name) || this.symbols[1].has(name);
   }
 
+  definesItself(name: string): boolean {
+    return this.symbols[0].has(name);
+  }
+
+  offers(name: string): boolean {
+    return this.definitions(name).some(({ declared }) => !declared);
+  }
+
+  locate(name: string): Origin[] {
+    const all = this.definitions(name);
+    return this.offers(name) ? all.filter(({ declared }) => !declared) : [...all];
+  }
+
   /** The defined names that are one of the prefixes and then `rest`. */
   completions(prefixes: readonly string[], rest: string): string[] {
-    const [own, emacs] = this.symbols;
+    const [own, platform] = this.symbols;
     // To spell out each name would take longer than to look for it.
     const likely = prefixes.filter((prefix) => {
       const hash = hashOf(rest, hashOf(prefix));
-      return own.mayHave(hash) || emacs.mayHave(hash);
+      return own.mayHave(hash) || platform.mayHave(hash);
     });
     return likely.map((prefix) => prefix + rest).filter((name) => this.defines(name));
   }
@@ -129,7 +109,7 @@ export class ApiIndex {
     let all = this.found.get(name);
     if (!all) {
       all = this.symbols[0].get(name).concat(this.symbols[1].get(name));
-      all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || byAuthority(a, b));
+      all.sort((a, b) => Number(a.declared ?? false) - Number(b.declared ?? false) || this.byAuthority(a, b));
       this.found.set(name, all);
     }
     return kind === undefined ? all : all.filter((symbol) => symbol.kind === kind);
@@ -153,28 +133,35 @@ export class ApiIndex {
   }
 
   obsolescence(name: string, kind?: Namespace): Obsolescence[] {
-    return (
-      this.obsolete
-        .get(name)
-        ?.filter((entry) => kind === undefined || entry.kind === kind)
-        .sort(byAuthority) ?? []
-    );
+    const entries = this.obsolete.get(name) ?? [];
+    return entries.filter((entry) => kind === undefined || entry.kind === kind).sort(this.byAuthority);
+  }
+
+  /** Whether a declaration or a docstring calls the name obsolete. */
+  isRetired(name: string): boolean {
+    return this.obsolete.has(name) || this.calledObsolete.has(name);
+  }
+
+  /** Whether the project itself, and not its platform, made the name obsolete. */
+  retiredItself(entry: Obsolescence): boolean {
+    return this.ownObsolete.has(entry);
+  }
+
+  /** Whether the project once had this prefix, as its obsolete names show. */
+  hadPrefix(prefix: string): boolean {
+    return [...this.ownObsolete].some(({ name }) => name.startsWith(prefix));
   }
 
   /** Whether the code defines the name as other kinds only, with nothing in sight that could define it as this one. */
   isOnlyOtherKind(name: string, kind: Namespace): boolean {
     const all = this.definitions(name);
     if (all.every(({ declared }) => declared) || all.some((symbol) => symbol.kind === kind)) return false;
-    return !this.isAmong("givenToDefiners", name) && !this.isAmong("generated", name) && !this.obsolete.has(name);
+    return !this.isGivenToMacro(name, true) && !this.generates(name) && !this.obsolete.has(name);
   }
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
   knows(name: string): boolean {
-    if (this.uses(name) || this.emacsWords.code.has(name) || this.defines(name) || this.isAmong("generated", name))
-      return true;
-    // A mode runs its hook and looks up its map whether or not anything declares them.
-    const mode = /^(.*-mode)-(?:hook|map)$/.exec(name)?.[1];
-    return mode !== undefined && (this.defines(mode) || this.isAmong("givenToMacros", mode));
+    return this.uses(name) || this.platformWords.code.has(name) || this.defines(name) || this.generates(name);
   }
 
   /** Whether the project's own code has the name. */
@@ -184,62 +171,13 @@ export class ApiIndex {
 
   /** Whether the project's code names it, but nothing in sight could define it. */
   onlyUses(name: string): boolean {
-    if (this.defines(name) || !this.uses(name) || this.emacsWords.code.has(name)) return false;
-    return !this.isAmong("generated", name) && !this.isAmong("givenToMacros", name) && !this.mayBuild(name);
-  }
-
-  /** Whether a declaration or a docstring calls the name obsolete. */
-  isRetired(name: string): boolean {
-    return this.obsolete.has(name) || this.calledObsolete.has(name);
-  }
-
-  isAllLisp(prefix: string): boolean {
-    const family = this.familyOf(prefix) ?? [];
-    return family.every((name) => this.definitions(name).every(({ file }) => languageOf(file) === "lisp"));
-  }
-
-  /** Whether the project once had this prefix, as its obsolete names show. */
-  hadPrefix(prefix: string): boolean {
-    return [...this.ownObsolete].some(({ name }) => name.startsWith(prefix));
-  }
-
-  isOwnName(name: string): boolean {
-    return this.symbols[0].has(name);
-  }
-
-  isOwn(entry: Obsolescence): boolean {
-    return this.ownObsolete.has(entry);
+    if (this.defines(name) || !this.uses(name) || this.platformWords.code.has(name)) return false;
+    return !this.generates(name) && !this.isGivenToMacro(name) && !this.mayBuild(name);
   }
 
   /** Whether a comment or a string in the code has the name. */
   mentions(name: string): boolean {
     const parts = name.match(/[A-Za-z0-9-]*-[A-Za-z0-9-]*/g);
-    return parts?.every((part) => this.words.text.has(part) || this.emacsWords.text.has(part)) ?? false;
-  }
-
-  /** Whether some code builds names of this shape from a part that it has. */
-  mayBuild(name: string, fromAnything = false): boolean {
-    // A loop makes a numbered series, of which the first is often written out.
-    if (/-\d+$/.test(name) && ["0", "1"].some((first) => this.defines(name.replace(/\d+$/, first)))) return true;
-    const stems = [...name.matchAll(/[-/:]/g)].map(({ index }) => name.slice(0, index));
-    if (
-      stems.some((stem) => this.isAmong("givenToStrangers", stem) && /[-/]/.test(stem) && !this.packages.own.has(stem))
-    )
-      return true;
-    const candidates = [name.slice(0, 2), name.slice(-2), name.slice(-1)].flatMap(
-      (end) => this.patternsByEnd.get(end) ?? [],
-    );
-    return candidates.some(({ prefix, suffix, builder = "" }) => {
-      if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
-      const middle = name.slice(prefix.length, name.length - suffix.length);
-      if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;
-      // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
-      const isSpecific =
-        prefix === "" ? prefixOf(builder) === prefixOf(name) : suffix !== "" || prefixOf(prefix, 2) !== undefined;
-      return (
-        isSpecific &&
-        (this.knows(middle) || (fromAnything && prefix !== "" && !this.packages.own.has(prefix.slice(0, -1))))
-      );
-    });
+    return parts?.every((part) => this.words.text.has(part) || this.platformWords.text.has(part)) ?? false;
   }
 }

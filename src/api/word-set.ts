@@ -15,38 +15,12 @@ export function hashOf(word: string, before = FNV_OFFSET): number {
   return hash;
 }
 
-/**
- * The millions of words in a source tree, as hashes in memory that threads share. Two words with one hash, or a full
- * table, can only make a name seem to exist, which hides a finding and never invents one.
- */
-export class WordSet {
-  private readonly shift: number;
-
-  static forFiles(count: number): WordSet {
-    const bits = Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)));
-    return new WordSet(new Int32Array(new SharedArrayBuffer(4 * 2 ** bits)));
-  }
-
-  static of(words: string[]): WordSet {
-    const set = new WordSet(new Int32Array(2 ** Math.ceil(Math.log2(2 * words.length + 2))));
-    for (const word of words) set.add(word);
-    return set;
-  }
-
-  constructor(readonly slots: Int32Array) {
-    this.shift = Math.clz32(this.slots.length) + 1;
-  }
+/** Takes the words of a source as it is read. */
+export abstract class WordSink {
+  abstract addHash(hash: number): void;
 
   add(word: string): void {
-    this.find(hashOf(word), true);
-  }
-
-  addHash(hash: number): void {
-    this.find(hash, true);
-  }
-
-  has(word: string): boolean {
-    return this.find(hashOf(word), false);
+    this.addHash(hashOf(word));
   }
 
   /** Adds each run of letters, digits and hyphens that has a hyphen. */
@@ -62,9 +36,50 @@ export class WordSet {
         if (code > 127 || IN_WORD[code] === 0) break;
         hash = Math.imul(hash ^ code, FNV_PRIME);
       }
-      this.find(hash, true);
+      this.addHash(hash);
       hyphen = part.indexOf("-", at - start);
     }
+  }
+}
+
+/** The words of one file, which several versions of a project may share. */
+export class WordList extends WordSink {
+  readonly hashes = new Set<number>();
+
+  addHash(hash: number): void {
+    this.hashes.add(hash);
+  }
+}
+
+/**
+ * The millions of words in a source tree, as hashes in memory that threads share. Two words with one hash, or a full
+ * table, can only make a name seem to exist, which hides a finding and never invents one.
+ */
+export class WordSet extends WordSink {
+  private readonly shift: number;
+
+  static forFiles(count: number): WordSet {
+    const bits = Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)));
+    return new WordSet(new Int32Array(new SharedArrayBuffer(4 * 2 ** bits)));
+  }
+
+  static of(words: string[]): WordSet {
+    const set = new WordSet(new Int32Array(2 ** Math.ceil(Math.log2(2 * words.length + 2))));
+    for (const word of words) set.add(word);
+    return set;
+  }
+
+  constructor(readonly slots: Int32Array) {
+    super();
+    this.shift = Math.clz32(this.slots.length) + 1;
+  }
+
+  addHash(hash: number): void {
+    this.find(hash, true);
+  }
+
+  has(word: string): boolean {
+    return this.find(hashOf(word), false);
   }
 
   private find(hash: number, insert: boolean): boolean {
@@ -82,9 +97,17 @@ export class WordSet {
   }
 }
 
-export interface Words {
+export interface Words<Sink extends WordSink = WordSink> {
   /** Symbols that the code uses. */
-  code: WordSet;
+  code: Sink;
   /** Hyphenated words in comments and strings. */
-  text: WordSet;
+  text: Sink;
+}
+
+export function wordsOf({ code, text }: Record<keyof Words, Int32Array>): Words<WordSet> {
+  return { code: new WordSet(code), text: new WordSet(text) };
+}
+
+export function roomForWords(files: number): Words<WordSet> {
+  return { code: WordSet.forFiles(files), text: WordSet.forFiles(files / 2) };
 }

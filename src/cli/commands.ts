@@ -1,4 +1,5 @@
 // diff, write and check: three views of the same findings.
+
 import { realpathSync } from "node:fs";
 import { byPlace, engineNote } from "../engine/report.js";
 import { labelOf } from "../engine/step.js";
@@ -6,11 +7,13 @@ import { isWide } from "../files/encoding.js";
 import { describeUnread } from "../files/extensions.js";
 import { patchBase, unifiedDiff } from "../files/patch.js";
 import { relativePath } from "../files/paths.js";
-import { activeRules, type Migration, migrate } from "../migrate.js";
 import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
 import { errorLine, FORMATS } from "../report/formats.js";
 import { printable } from "../report/plain.js";
 import { summary } from "../report/summary.js";
+import { migrate } from "../run/migrate.js";
+import type { Migration } from "../run/request.js";
+import { activeRules } from "../run/rules.js";
 import { InputError } from "../util/errors.js";
 import { plural } from "../util/text.js";
 import type { Plan } from "./request.js";

@@ -1,15 +1,17 @@
 // Joins the command line and texishift.yaml into one request. The command line wins.
+
 import { realpathSync } from "node:fs";
 import type { RuleSetting } from "../engine/settings.js";
 import type { Step } from "../engine/step.js";
 import { relativePath } from "../files/paths.js";
 import { TOO_LARGE } from "../files/stored-text.js";
-import { activeRules, defaultSteps, knownRules, type Request } from "../migrate.js";
 import { describeChoices } from "../project/auto.js";
 import { type Config, findConfig } from "../recipes/config.js";
 import { loadRecipe, loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
 import type { FORMATS } from "../report/formats.js";
+import type { Request } from "../run/request.js";
+import { activeRules, defaultSteps, knownRules } from "../run/rules.js";
 import { setUp } from "../setup.js";
 import { InputError, MAX_FILE_BYTES } from "../util/errors.js";
 import { didYouMean } from "../util/nearest.js";

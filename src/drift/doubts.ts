@@ -1,28 +1,25 @@
 // Reasons why a manual may rightly say what the code seems to deny. A rule names those that bear on its claim.
 
 import { basename } from "node:path";
-import { prefixOf } from "../api/facts.js";
-import { isOtherLisp } from "../languages/emacs-lisp/examples/dialect.js";
-import { hasKnownSyntax } from "../languages/emacs-lisp/examples/evaluation.js";
-import { exampleOf } from "../languages/emacs-lisp/examples/examples.js";
-import { ancestors, headOf, isEllipsis } from "../languages/emacs-lisp/syntax/forms.js";
-import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
-import { definedBy, exampleDefinitions } from "../mentions/manual.js";
+import { looksMadeUp } from "../api/names.js";
+import { syntaxAt } from "../languages/mention.js";
+import { definedInExamples } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
+import type { Source } from "../model/manual.js";
 import { sectionAt, sentenceSpan } from "../model/queries.js";
-import type { Severity, Source } from "../step/transform.js";
+import type { Severity } from "../step/transform.js";
 import { words } from "../util/collections.js";
 import { slice, spanAt, startingIn } from "../util/span.js";
 import { lineAt, phrasePattern } from "../util/text.js";
 import { profileOf } from "./profile.js";
-import type { DriftContext } from "./rule.js";
+import type { SymbolContext } from "./rule.js";
 import type { Use } from "./uses.js";
 
 /** A claim of the manual that the code does not bear out. */
 export interface Suspect {
   use: Use;
-  context: DriftContext;
+  context: SymbolContext;
 }
 
 interface Doubt {
@@ -31,8 +28,6 @@ interface Doubt {
   holds(suspect: Suspect): boolean;
 }
 
-const STAND_INS = words("foo bar baz qux quux xxx yyy xyz blah mumble my your myfun myfunc myvar something whatever");
-const STAND_IN_PREFIXES = words("some sample example test dummy");
 const IMAGINING = phrases(
   "imaginary, hypothetical, fictitious, mythical, made-up, suppose, imagine, pretend, not exist, not really exist, there is no such, there are no such, there are no plans, there is no @code",
 );
@@ -60,14 +55,6 @@ function phrases(list: string): RegExp {
   );
 }
 
-export function looksMadeUp(name: string): boolean {
-  // Hyphenated words with `bar` in them are real all over Emacs.
-  const parts = name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1").split(/[-/]/);
-  const isStandIn = (part: string): boolean =>
-    STAND_INS.has(part.replace(/\d+$/, "")) || /^(?:frob\w*|x{3,}|[A-Z]{2,}|[NXY])$/.test(part);
-  return STAND_IN_PREFIXES.has(parts[0] as string) || parts.some(isStandIn);
-}
-
 /** Deep in a long definition, such words are about its details; in a paragraph, they may be about another name. */
 function says(pattern: RegExp, { use, context }: Suspect): boolean {
   const { document } = context.source;
@@ -82,7 +69,7 @@ function says(pattern: RegExp, { use, context }: Suspect): boolean {
 /** A project's pages are read together, though none includes another. */
 function isInvented({ use: { name }, context }: Suspect): boolean {
   const defines = (page: Source): boolean =>
-    (page.isParsed || page.hasName(name)) && exampleDefinitions(page.document).some((each) => each.name === name);
+    (page.isParsed || page.hasName(name)) && definedInExamples(page.document).some((each) => each.name === name);
   return (
     profileOf(context).invents(name) ||
     (context.source.document.format.makesPages && context.everySource().some(defines))
@@ -92,21 +79,16 @@ function isInvented({ use: { name }, context }: Suspect): boolean {
 /** The code has no name under `shape-tex-`, and the docs speak of a `shape-tex` by itself. Tests are such a part too. */
 function isOfAddOn({ use: { name }, context }: Suspect): boolean {
   const { api } = context;
-  const stems = [2, 3].flatMap((count) => prefixOf(name, count) ?? []);
-  const stem = stems.find((each) => !api.hasNameStarting(each))?.slice(0, -1);
+  const stems = [2, 3].flatMap((count) => api.prefixOf(name, count) ?? []);
+  const stem = stems.find((each) => !api.families.hasNameStarting(each))?.slice(0, -1);
   if (stem === undefined || !api.packages.own.has(stem.replace(/-[^-]*$/, "")) || api.knows(stem)) return false;
   return /-tests?$/.test(stem) || context.everySource().some((page) => page.hasName(stem));
 }
 
 /** An example that writes out a definition under the project's prefix shows an idea of the code, and not its use. */
 function isInSketchOfCode({ use: { site }, context }: Suspect): boolean {
-  const root = site.kind === "symbol" ? ancestors(site.form).at(-1) : undefined;
-  const name = /^(?:cl-)?defun$/.test(headOf(root)) ? definedBy(root)?.text : undefined;
-  return name !== undefined && profileOf(context).isCore(name) && (name.includes("--") || !!root?.items.some(hasGap));
-}
-
-function hasGap(form: Form): boolean {
-  return isEllipsis(form) || form.items.some(hasGap);
+  const name = syntaxAt(site)?.sketchedIn;
+  return name !== undefined && profileOf(context).isCore(name);
 }
 
 function isInSample({ use, context: { source } }: Suspect): boolean {
@@ -153,9 +135,9 @@ function listsSeveral({ use, context: { api } }: Suspect): boolean {
 
 /** What a bare argument means is up to the macro, and a head that nothing defines may be one. */
 function isGivenToMacro({ use: { site }, context: { api } }: Suspect): boolean {
-  const head = site.kind === "symbol" && site.form.use === "variable" ? headOf(site.form.parent) : "";
-  if (head === "" || hasKnownSyntax(head)) return false;
-  return api.callables(head).some(({ macro }) => macro) || (api.hasPrimitives && !api.defines(head));
+  const head = syntaxAt(site)?.passedTo;
+  if (head === undefined) return false;
+  return api.callables(head).some(({ macro }) => macro) || (api.hasPlatform && !api.defines(head));
 }
 
 /** In order: what structure shows comes before what the text says. */
@@ -180,8 +162,7 @@ export const DOUBTS = {
   },
   "another dialect": {
     leaves: "nothing",
-    holds: ({ use: { site }, context }) =>
-      site.kind === "symbol" && isOtherLisp(exampleOf(context.source.document, site.code)),
+    holds: ({ use }) => !!syntaxAt(use.site)?.isOtherDialect,
   },
   "defined by an example": { leaves: "nothing", holds: isInvented },
   "made up": {

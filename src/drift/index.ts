@@ -1,5 +1,5 @@
-import { badCall } from "../languages/emacs-lisp/examples/bad-calls.js";
 import type { Transform } from "../step/transform.js";
+import { badCall } from "./bad-call.js";
 import { defaultValue } from "./emacs-lisp/default.js";
 import { exampleSyntax } from "./emacs-lisp/example-syntax.js";
 import { key } from "./emacs-lisp/key.js";

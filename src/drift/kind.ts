@@ -2,18 +2,22 @@
 //   @defun shape-with, for a macro  ->  @defmac shape-with
 
 import type { ApiSymbol } from "../api/facts.js";
-import { type ApiIndex, where } from "../api/symbol-index.js";
-import type { Mention } from "../mentions/occurrences.js";
+import { where } from "../api/facts.js";
+import type { SymbolIndex } from "../api/symbol-index.js";
+import { languageNamed } from "../languages/index.js";
+import type { Mention } from "../languages/mention.js";
 import type { Definition, Document, Signature } from "../model/document.js";
-import { definitionAt, signaturesOf } from "../model/queries.js";
-import type { Finding, Manual, Severity } from "../step/transform.js";
+import type { Manual } from "../model/manual.js";
+import { definitionAt } from "../model/queries.js";
+import type { Finding, Severity } from "../step/transform.js";
 import { groupBy, memoize, remember } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { replace } from "../util/span.js";
 import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
-import type { DriftContext } from "./rule.js";
-import { driftRule } from "./rule.js";
+import type { SymbolContext } from "./rule.js";
+import { symbolRule } from "./rule.js";
+import { entriesOf } from "./uses.js";
 
 /** A manual that does a thing this often, and in this share of the places where it could, does it on purpose. */
 const MIN_HABIT = 4;
@@ -67,22 +71,22 @@ interface Mismatch {
 }
 
 /** All definitions of the name must agree, and no macro that we don't know may have had a hand in it. */
-function mismatchOf(signature: Signature, api: ApiIndex): Mismatch | undefined {
-  const { name, kind, lisp } = signature;
+function mismatchOf(signature: Signature, api: SymbolIndex): Mismatch | undefined {
+  const { name, kind } = signature;
   const said = labelOfCategory(signature.category);
-  if (!said || !lisp || (kind !== "function" && kind !== "variable")) return undefined;
+  if (!said || (kind !== "function" && kind !== "variable")) return undefined;
   const own = api.isOnlyOtherKind(name, kind) ? api.definitions(name)[0]?.kind : kind;
   const symbols =
     own === "function" ? api.callables(name) : api.definitions(name, own).filter(({ declared }) => !declared);
   const real = symbols[0] && labelOfSymbol(symbols[0]);
   const isOne = real !== undefined && real !== said && symbols.every((each) => labelOfSymbol(each) === real);
-  return isOne && !api.isAmong("givenToDefiners", name)
+  return isOne && !api.isGivenToMacro(name, true)
     ? { signature, said, real, symbol: symbols[0] as ApiSymbol }
     : undefined;
 }
 
 /** Functions, variables and faces have separate names, so one does not stand in for another. */
-export function isOfOtherNamespace({ name, kind }: Signature, context: DriftContext): boolean {
+export function isOfOtherNamespace({ name, kind }: Signature, context: SymbolContext): boolean {
   const profile = profileOf(context);
   if (kind === "class" || kind === "other" || !context.api.isOnlyOtherKind(name, kind)) return false;
   return profile.belongs(name) && (profile.isCovered || profile.isCore(name));
@@ -94,8 +98,8 @@ function pairOf({ said, real }: Mismatch): string {
 
 /** The mismatches of a manual by their pair, for the pairs that are its habit. */
 const habitsOf = memoize((manual: Manual) =>
-  memoize((api: ApiIndex) => {
-    const signatures = manual.sources.flatMap(({ document }) => signaturesOf(document));
+  memoize((api: SymbolIndex) => {
+    const signatures = manual.sources.flatMap(({ document }) => entriesOf(document, languageNamed(api.language)));
     const labelled = groupBy(signatures, ({ category }) => labelOfCategory(category));
     const pairs = groupBy(
       signatures.flatMap((each) => mismatchOf(each, api) ?? []),
@@ -130,7 +134,7 @@ function relabelled(document: Document, { signature, real, symbol }: Mismatch): 
     : [...edits, replace({ start, end: start + noun.length }, real.toLowerCase())];
 }
 
-export function checkLabel(signature: Signature, context: DriftContext): Finding[] {
+export function checkLabel(signature: Signature, context: SymbolContext): Finding[] {
   const mismatch = mismatchOf(signature, context.api);
   if (!mismatch) return [];
   const { said, real, symbol } = mismatch;
@@ -139,7 +143,7 @@ export function checkLabel(signature: Signature, context: DriftContext): Finding
   const use: Mention = { ...nameSpan, name, site: { kind: "signature", signature } };
 
   // A package's manual may have a thing of its own under one of Emacs's names.
-  const isOurs = context.api.isOwnName(name) || context.api.packages.own.size === 0;
+  const isOurs = context.api.definesItself(name) || context.api.packages.own.size === 0;
   if (!severity || !isOurs || doubtAbout({ use, context }, ["another thing", "defined by an example"])) return [];
   if (symbol.kind !== signature.kind && !isOfOtherNamespace(signature, context)) return [];
   const message = `${name} is documented as a ${said.toLowerCase()}, but the code makes it ${PHRASES[real]} (${where(symbol)})`;
@@ -152,8 +156,8 @@ export function checkLabel(signature: Signature, context: DriftContext): Finding
   return [{ ...nameSpan, symbol: name, message: `${message}; the manual does so ${habit.length} times` }];
 }
 
-export const kind = driftRule(
+export const kind = symbolRule(
   "kind",
   "Finds definitions that are labelled as another kind of thing.",
-  (document, context) => signaturesOf(document).flatMap((signature) => checkLabel(signature, context)),
+  (document, context) => entriesOf(document, context.language).flatMap((signature) => checkLabel(signature, context)),
 );

@@ -1,21 +1,20 @@
 // A documented definition that the code lacks.
 
-import { prefixOf } from "../api/facts.js";
-import { where } from "../api/symbol-index.js";
-import { missingInScripts } from "../languages/typescript/faults/missing.js";
+import { where } from "../api/facts.js";
 import type { Document, Signature } from "../model/document.js";
-import { sectionAt, signaturesOf } from "../model/queries.js";
+import { sectionAt } from "../model/queries.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
 import { weigh } from "./doubts.js";
+import { faultsInExamples } from "./examples.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
-import { type DriftContext, driftRule } from "./rule.js";
+import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
 import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding } from "./swap.js";
-import { usesOf } from "./uses.js";
+import { entriesOf, usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
 const MIN_DEFINED_SHARE = 0.75;
@@ -33,14 +32,14 @@ const EXCUSES: DoubtName[] = [
 ];
 
 /** With underscores and no hyphen, a name is the shell's or C's. */
-export function namesCode({ name, kind, lisp }: Signature): boolean {
-  return lisp && kind !== "other" && !/^\w*_\w*$/.test(name);
+export function namesCode({ name, kind }: Signature): boolean {
+  return kind !== "other" && !/^\w*_\w*$/.test(name);
 }
 
 /** The share of the section's other definitions that the code defines, if there are enough to tell. */
-function definedShare(document: Document, signature: Signature, { api }: DriftContext): number | undefined {
+function definedShare(document: Document, signature: Signature, { api, language }: SymbolContext): number | undefined {
   const section = sectionAt(document, signature.start) ?? { start: 0, end: document.text.length };
-  const others = startingIn(signaturesOf(document), section).filter(
+  const others = startingIn(entriesOf(document, language), section).filter(
     (each) => each.name !== signature.name && namesCode(each),
   );
   const defined = others.filter(({ name }) => api.definitions(name).length > 0);
@@ -48,15 +47,15 @@ function definedShare(document: Document, signature: Signature, { api }: DriftCo
 }
 
 /** Whether most of a document's entries are the code's names without their prefix. */
-const dropsPrefixes = memoize((context: DriftContext): boolean => {
-  const all = signaturesOf(context.source.document).filter(namesCode);
+const dropsPrefixes = memoize((context: SymbolContext): boolean => {
+  const all = entriesOf(context.source.document, context.language).filter(namesCode);
   const { length } = all.filter(
     ({ name }) => !context.api.defines(name) && profileOf(context).withPrefix(name).length > 0,
   );
   return length >= MIN_HABIT && length > all.length / 2;
 });
 
-function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, string] | undefined {
+function ofAnotherKind(signature: Signature, context: SymbolContext): [Severity, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
   if (kind === "function" && api.onlyUses(name) && profileOf(context).isCore(name))
@@ -71,17 +70,16 @@ function ofAnotherKind(signature: Signature, context: DriftContext): [Severity, 
 function undefinedName(
   document: Document,
   signature: Signature,
-  context: DriftContext,
+  context: SymbolContext,
 ): [Severity, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
   const profile = profileOf(context);
   const share = definedShare(document, signature, context);
   // Without Emacs's own names, one that lacks the project's prefix may be any of them.
-  const isAmongDefined = api.hasPrimitives && share !== undefined && share >= MIN_DEFINED_SHARE;
+  const isAmongDefined = api.hasPlatform && share !== undefined && share >= MIN_DEFINED_SHARE;
   const isOurs = profile.isCore(name) || (profile.isCovered && (profile.belongs(name) || isAmongDefined));
-  // A build may lack some primitives, but a package that is all Lisp is there whole.
-  const isOfWholePackage = (): boolean => profile.belongs(name) && api.isAllLisp(prefixOf(name) ?? "");
+  const isOfWholePackage = (): boolean => profile.belongs(name) && api.isAlwaysWhole(api.prefixOf(name) ?? "");
   const isProven = profile.isCore(name) || share === undefined || share >= 0.5 || isOfWholePackage();
   if (!isOurs || api.mayBuild(name)) return undefined;
   // A section may leave off a prefix that a macro supplies, and a manual one that all its names have.
@@ -91,26 +89,29 @@ function undefinedName(
   return [isProven ? "error" : "note", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
 }
 
+function inEntries(document: Document, context: SymbolContext): Finding[] {
+  const documented = usesOf(document, context.language).filter(({ site }) => site.kind === "signature");
+  return documented.flatMap((use): Finding[] => {
+    const { name, site } = use;
+    if (site.kind !== "signature" || !namesCode(site.signature)) return [];
+    const { signature } = site;
+    const verdict = context.api.knows(name)
+      ? ofAnotherKind(signature, context)
+      : undefinedName(document, signature, context);
+    const isProven = context.api.history.has(name) && !profileOf(context).isOthers(name) && !context.api.mayBuild(name);
+    const [suspicion, message = `the ${signature.kind} ${name} is documented, but the code does not define it`] =
+      verdict ?? [];
+    const grade = isProven ? "error" : suspicion;
+    const severity = grade && weigh(grade, { use, context }, EXCUSES);
+    return severity ? [lackFinding(use, severity, message, context)] : [];
+  });
+}
+
 export const missing = driftRule(
   "missing",
   "Finds documented definitions that the code lacks.",
-  (document, context) => {
-    const documented = usesOf(document).filter(({ site }) => site.kind === "signature");
-    const inLisp = documented.flatMap((use): Finding[] => {
-      const { name, site } = use;
-      if (site.kind !== "signature" || !namesCode(site.signature)) return [];
-      const { signature } = site;
-      const verdict = context.api.knows(name)
-        ? ofAnotherKind(signature, context)
-        : undefinedName(document, signature, context);
-      const isProven =
-        context.api.history.has(name) && !profileOf(context).isOthers(name) && !context.api.mayBuild(name);
-      const [suspicion, message = `the ${signature.kind} ${name} is documented, but the code does not define it`] =
-        verdict ?? [];
-      const grade = isProven ? "error" : suspicion;
-      const severity = grade && weigh(grade, { use, context }, EXCUSES);
-      return severity ? [lackFinding(use, severity, message, context)] : [];
-    });
-    return [...inLisp, ...missingInScripts(context)];
-  },
+  (document, context) => [
+    ...(hasSymbols(context) ? inEntries(document, context) : []),
+    ...faultsInExamples("missing", context),
+  ],
 );

@@ -1,12 +1,11 @@
 // An obsolete name that is taught with no word that it is obsolete. A true alias is replaced.
 
 import type { Obsolescence } from "../api/facts.js";
-import { type ApiIndex, where } from "../api/symbol-index.js";
-import { CLOS } from "../languages/emacs-lisp/eieio/dialect.js";
-import { NEXT_METHOD_NAMES } from "../languages/emacs-lisp/eieio/methods.js";
-import { deprecatedInScripts } from "../languages/typescript/faults/deprecated.js";
+import { where } from "../api/facts.js";
+import { isPlainWord } from "../api/names.js";
+import type { SymbolIndex } from "../api/symbol-index.js";
+import type { Language } from "../languages/language.js";
 import { isRecordOfThePast } from "../mentions/history.js";
-import { isPlainWord } from "../mentions/occurrences.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { sectionAt } from "../model/queries.js";
@@ -14,19 +13,17 @@ import type { Finding } from "../step/transform.js";
 import { byPosition, slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
+import { faultsInExamples } from "./examples.js";
 import { profileOf, usesIn } from "./profile.js";
-import { type DriftContext, driftRule } from "./rule.js";
+import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
 import { swap } from "./swap.js";
 import { kindOf, type Use, usesByName } from "./uses.js";
-
-/** What a package that does not say is taken to support. */
-const USUAL_MINIMUM_EMACS = 25.1;
 
 /** The declaration that applies to this use. With no kind in the text, every kind of that name must be obsolete. */
 function declarationFor(
   document: Document,
   use: Use,
-  api: ApiIndex,
+  api: SymbolIndex,
 ): { entry: Obsolescence; isCertain: boolean } | undefined {
   const { name, site } = use;
   const kind = kindOf(document, use);
@@ -45,7 +42,7 @@ function declarationFor(
 }
 
 /** The current name that the obsolete one is an alias for, if it is no more than that. */
-function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefined {
+function trueAlias({ name, kind }: Obsolescence, api: SymbolIndex): string | undefined {
   const seen = new Set([name]);
   for (const each of seen) {
     const [entry] = api.obsolescence(each, kind);
@@ -65,50 +62,53 @@ function trueAlias({ name, kind }: Obsolescence, api: ApiIndex): string | undefi
   return undefined;
 }
 
-function saysSo(document: Document, use: Use, { replacement }: Obsolescence): boolean {
+function saysSo(document: Document, use: Use, { replacement }: Obsolescence, { examples }: Language): boolean {
   const about = slice(document.text, spanAbout(document, use));
   const pointsOn =
     replacement !== undefined &&
     holdsName(about, replacement) &&
     /\b(instead|prefer\w*|replace\w*|alias|now)\b/i.test(about);
-  return pointsOn || (use.site.kind === "inline" && CLOS.test(about)) || isSaidToBeOld(document, use);
+  return (
+    pointsOn || (use.site.kind === "inline" && !!examples.otherDialects?.test(about)) || isSaidToBeOld(document, use)
+  );
 }
 
-/** A package may need a name that Emacs has retired: its own code uses it, or it supports an Emacs from before then. */
-function isStillNeeded(entry: Obsolescence, api: ApiIndex): boolean {
-  const { own, minimumEmacs = own.size > 0 ? USUAL_MINIMUM_EMACS : Infinity } = api.packages;
+/** A package may need a name that its platform has retired: its own code uses it, or it supports a version from before then. */
+function isStillNeeded(entry: Obsolescence, api: SymbolIndex): boolean {
   // With nothing to use in its place, a package's own option may be kept for those who need it.
-  if (api.isOwn(entry)) return own.size > 0 && entry.replacement === undefined && entry.advice === undefined;
-  return api.uses(entry.name) || Number.parseFloat(entry.since ?? "0") > minimumEmacs;
+  if (api.retiredItself(entry))
+    return api.packages.own.size > 0 && entry.replacement === undefined && entry.advice === undefined;
+  return api.uses(entry.name) || api.predates(entry);
 }
 
-function retiredUses(document: Document, api: ApiIndex): Use[] {
+function retiredUses(document: Document, { api, language }: SymbolContext): Use[] {
   const retired: Use[] = [];
-  for (const [name, uses] of usesByName(document)) if (api.isRetired(name)) retired.push(...uses);
+  for (const [name, uses] of usesByName(document, language)) if (api.isRetired(name)) retired.push(...uses);
   return retired.sort(byPosition);
 }
 
 /** Nothing declares it obsolete, so that no compiler warns, but its docstring says so. */
-function byDocstring(document: Document, use: Use, context: DriftContext): Finding[] {
+function byDocstring(document: Document, use: Use, context: SymbolContext): Finding[] {
   const { name, start, end } = use;
   const definitions = context.api.definitions(name, kindOf(document, use)).filter(({ declared }) => !declared);
   const [first] = definitions;
   if (!first || definitions.some(({ calledObsolete }) => !calledObsolete) || isPlainWord(name)) return [];
-  const uses = usesIn(context.manual, name);
+  const uses = usesIn(context, name);
   if (uses[0]?.use !== use || uses.some((other) => isSaidToBeOld(other.document, other.use))) return [];
   return [{ start, end, symbol: name, message: `the docstring of ${name} calls it obsolete (${where(first)})` }];
 }
 
-function check(document: Document, use: Use, context: DriftContext): Finding[] {
+function check(document: Document, use: Use, context: SymbolContext): Finding[] {
   const { api } = context;
   const { name, start, end } = use;
   const found = declarationFor(document, use, api);
   if (!found || (isPlainWord(name) && profileOf(context).invented.has(name))) return [];
   const { entry } = found;
-  const everywhere = usesIn(context.manual, name);
+  const everywhere = usesIn(context, name);
   const explained = everywhere.filter(
     (other) =>
-      saysSo(other.document, other.use, entry) && !isRecordOfThePast(context.manual, other.source, other.use.start),
+      saysSo(other.document, other.use, entry, context.language) &&
+      !isRecordOfThePast(context.manual, other.source, other.use.start),
   );
   const section = sectionAt(document, start);
   if (explained.some((other) => other.document === document && sectionAt(document, other.use.start) === section))
@@ -122,20 +122,24 @@ function check(document: Document, use: Use, context: DriftContext): Finding[] {
     !doubtAbout({ use, context }, ["in working notes"]) &&
     !isStillNeeded(entry, api) &&
     !(isExplained && use.site.kind !== "symbol");
-  const current = isProven && !NEXT_METHOD_NAMES.has(name) ? trueAlias(entry, api) : undefined;
+  const current = isProven && api.isSwappable(name) ? trueAlias(entry, api) : undefined;
   const successorOf = (other: string): string | undefined =>
     api.obsolescence(other, entry.kind).map((each) => trueAlias(each, api))[0];
   const edits = current === undefined ? undefined : swap(use, current, context, successorOf);
   return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
 }
 
+function inNames(document: Document, context: SymbolContext): Finding[] {
+  return retiredUses(document, context)
+    .filter((use) => !doubtAbout({ use, context }, ["another thing", "another dialect"]))
+    .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context));
+}
+
 export const obsolete = driftRule(
   "obsolete",
   "Finds obsolete names that are taught as current, and swaps in true aliases.",
   (document, context) => [
-    ...retiredUses(document, context.api)
-      .filter((use) => !doubtAbout({ use, context }, ["another thing", "another dialect"]))
-      .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context)),
-    ...deprecatedInScripts(context),
+    ...(hasSymbols(context) ? inNames(document, context) : []),
+    ...faultsInExamples("obsolete", context),
   ],
 );

@@ -1,8 +1,8 @@
 // A word that is marked as a parameter, and is plainly a slip for one of the definition's own.
 //   @defun shape-area shape ... @var{shpae}  ->  @var{shape}
 
-import type { ApiIndex } from "../api/symbol-index.js";
-import { arityOf } from "../languages/emacs-lisp/syntax/arity.js";
+import { SymbolIndex } from "../api/symbol-index.js";
+import { ARGUMENT_LISTS, languageOfEntry } from "../languages/index.js";
 import type { Definition, Document, ParameterMention, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sentenceSpan } from "../model/queries.js";
 import { upperCaseWords } from "../model/signature-text.js";
@@ -19,7 +19,7 @@ const MIN_SHORTENING = 3;
 /** A file with this many parameters in capitals writes them so on purpose. */
 const MIN_HABIT = 8;
 
-const shoutsByHabit = memoize(
+const writesParametersInCapitals = memoize(
   ({ parameters }: Document) => parameters.filter(({ name }) => /^[A-Z][A-Z-]+$/.test(name)).length >= MIN_HABIT,
 );
 
@@ -64,7 +64,7 @@ function namesAnotherFunction(document: Document, mention: Span, own: string): b
 function namesakeInCode(
   name: string,
   { signatures: [signature, more] }: Definition,
-  api: ApiIndex | undefined,
+  api: SymbolIndex | undefined,
 ): string[] {
   const [symbol, other] = signature && !more ? (api?.callables(signature.name) ?? []) : [];
   const [own, real] = [signature?.args, symbol?.advertised ?? symbol?.args].map((args) =>
@@ -75,9 +75,15 @@ function namesakeInCode(
   return counterpart === undefined || real.includes(counterpart) ? [] : [counterpart];
 }
 
-function check(document: Document, definition: Definition, { api }: Context<unknown>): Finding[] {
-  const [{ name: symbol, kind }] = definition.signatures as [Signature];
-  if (kind === "variable" || definition.signatures.some(({ lisp }) => !lisp)) return [];
+function check(document: Document, definition: Definition, { indexes }: Context<unknown>): Finding[] {
+  const [first] = definition.signatures as [Signature];
+  const { name: symbol, kind } = first;
+  const language = languageOfEntry(first, document);
+  if (kind === "variable" || !language || definition.signatures.some(({ notation }) => notation !== "prefix"))
+    return [];
+  const api = indexes.find(
+    (index): index is SymbolIndex => index instanceof SymbolIndex && index.language === language.name,
+  );
   const own = [...new Set(definition.signatures.flatMap(({ args }) => parameterNames(args)))];
   if (own.length === 0 || own.some((each) => /^[CM]-/.test(each))) return [];
   const marked = markedIn(document, definition);
@@ -85,19 +91,19 @@ function check(document: Document, definition: Definition, { api }: Context<unkn
   if (!makesPages && marked.every(({ name }) => own.includes(name))) return [];
   const outer = parameterNames(definitionAt(document, definition.start - 1)?.signatures[0]?.args);
   const known = (makesPages ? own.map((each) => each.toLowerCase()) : own).concat(outer);
-  const strangers = [...groupBy(marked, ({ name }) => (makesPages ? name.toLowerCase() : name))].filter(
+  const unlisted = [...groupBy(marked, ({ name }) => (makesPages ? name.toLowerCase() : name))].filter(
     ([name, mentions]) => !known.includes(name) && !mentions.some((each) => isIntroduced(document, each)),
   );
 
-  if (strangers.length === 0) return [];
-  const takesAnyNumber = definition.signatures.some(({ args = "" }) => arityOf(args).max === Infinity);
+  if (unlisted.length === 0) return [];
+  const takesAnyNumber = definition.signatures.some(({ args = "" }) => ARGUMENT_LISTS.arityOf(args).max === Infinity);
   const unmentioned = own.filter(
     (each) => !marked.some(({ name }) => isInflection(name.toLowerCase(), each.toLowerCase())),
   );
-  return strangers.flatMap(([written, mentions]) => {
+  return unlisted.flatMap(([written, mentions]) => {
     const name = written.toLowerCase();
     const sameWord = own.filter((each) => each === name && written === written.toUpperCase() && written.length > 1);
-    if (sameWord.length > 0 && shoutsByHabit(document)) return [];
+    if (sameWord.length > 0 && writesParametersInCapitals(document)) return [];
     if (sameWord.length === 0 && own.some((each) => isInflection(name, each.toLowerCase()))) return [];
     const isTypo = (each: string): boolean => name.length >= MIN_TYPO_LENGTH && isTypoOf(name, each.toLowerCase());
     const isShortening = (each: string): boolean =>
@@ -113,7 +119,7 @@ function check(document: Document, definition: Definition, { api }: Context<unkn
     // With one word too many in the text and the only parameter not in it, the one may be meant for the other.
     const isOnlyGuess =
       !makesPages &&
-      strangers.length === 1 &&
+      unlisted.length === 1 &&
       own.length === 1 &&
       unmentioned.length === 1 &&
       /^[a-z]+$/.test(name) &&

@@ -1,17 +1,13 @@
 // What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
 
-import { prefixOf } from "../api/facts.js";
-import { featureStems } from "../api/packages.js";
-import type { ApiIndex } from "../api/symbol-index.js";
-import { examplesOf } from "../languages/emacs-lisp/examples/examples.js";
-import { namesModule } from "../languages/emacs-lisp/examples/modules.js";
-import { exampleDefinitions } from "../mentions/manual.js";
+import type { SymbolIndex } from "../api/symbol-index.js";
+import { languageNamed } from "../languages/index.js";
+import { syntaxAt } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
-import { signaturesOf } from "../model/queries.js";
-import type { Manual, Source } from "../step/transform.js";
+import type { Manual, Source } from "../model/manual.js";
 import { memoize } from "../util/collections.js";
-import type { DriftContext } from "./rule.js";
-import { type Use, usesByName, usesOf } from "./uses.js";
+import type { SymbolContext } from "./rule.js";
+import { functionEntries, type Use, usesByName, usesOf } from "./uses.js";
 
 export const MIN_HABIT = 5;
 const HABIT_SHARE = 0.9;
@@ -24,14 +20,9 @@ interface Tally {
   unknown: number;
 }
 
-/** The features that a document loads, and that are none of the code's. */
-function featuresLoadedBy(document: Document, api: ApiIndex): string[] {
+/** The modules that a document loads, and that are none of the code's. */
+function modulesLoadedBy(document: Document, api: SymbolIndex): string[] {
   const isStranger = (name: string): boolean => !api.defines(name) && !api.packages.provided.has(name);
-  const inExamples = examplesOf(document).flatMap(({ forms }) =>
-    forms.filter(
-      (form) => form.type === "symbol" && /\w-\w/.test(form.text) && isStranger(form.text) && namesModule(form),
-    ),
-  );
   // A link to a repository names a package too.
   const linked = [
     ...document.text.matchAll(
@@ -39,25 +30,30 @@ function featuresLoadedBy(document: Document, api: ApiIndex): string[] {
     ),
   ];
   return [
-    ...inExamples.map(({ text }) => text),
+    ...(languageNamed(api.language).examples.modulesIn?.(document) ?? []).filter(isStranger),
     ...linked.map((match) => (match[1] ?? match[2]) as string).filter(isStranger),
   ];
 }
 
 /** Each use of a name in a manual. */
-export function usesIn({ sources }: Manual, name: string): { source: Source; document: Document; use: Use }[] {
+export function usesIn(
+  { manual: { sources }, language }: SymbolContext,
+  name: string,
+): { source: Source; document: Document; use: Use }[] {
   return sources.flatMap((source) => {
     const { document } = source;
     return (
-      usesByName(document)
+      usesByName(document, language)
         .get(name)
         ?.map((use) => ({ source, document, use })) ?? []
     );
   });
 }
 
-function definesMostOf(documents: Document[], api: ApiIndex): boolean {
-  const signatures = documents.flatMap(usesOf).filter(({ site }) => site.kind === "signature");
+function definesMostOf(documents: Document[], api: SymbolIndex): boolean {
+  const signatures = documents
+    .flatMap((document) => usesOf(document, languageNamed(api.language)))
+    .filter(({ site }) => site.kind === "signature");
   const documented = [...new Set(signatures.map(({ name }) => name))].filter((name) => api.knows(name));
   const elsewhere = documented.filter((name) => api.definitions(name).every(({ declared }) => declared));
   return elsewhere.length <= documented.length * MAX_ELSEWHERE_SHARE;
@@ -82,33 +78,32 @@ export class Profile {
 
   constructor(
     manual: Manual,
-    private readonly api: ApiIndex,
+    private readonly api: SymbolIndex,
   ) {
     const documents = manual.sources.map(({ document }) => document);
     for (const document of documents) this.readNames(document);
-    this.loaded = featureStems(documents.flatMap((document) => featuresLoadedBy(document, api)));
-    const entries = documents
-      .flatMap(signaturesOf)
-      .filter(({ kind, lisp, args }) => kind === "function" && lisp && args !== undefined);
+    this.loaded = api.packages.moduleStems(documents.flatMap((document) => modulesLoadedBy(document, api)));
+    const entries = documents.flatMap((document) => functionEntries(document, languageNamed(api.language)));
     this.omitsArguments =
       entries.length >= MIN_HABIT && entries.filter(({ args }) => args === "").length >= entries.length * HABIT_SHARE;
     for (const name of this.names) this.count(name);
-    this.isCovered = api.hasPrimitives || definesMostOf(documents, api);
+    this.isCovered = api.hasPlatform || definesMostOf(documents, api);
   }
 
   private readNames(document: Document): void {
-    for (const { name, definer } of exampleDefinitions(document)) {
+    const language = languageNamed(this.api.language);
+    for (const { name, definer } of language.examples.definitionsIn?.(document) ?? []) {
       this.invented.add(name);
       if (this.api.packages.ownerOf(definer) === "project") this.seeds.add(name);
     }
-    for (const name of usesByName(document).keys()) this.names.add(name);
-    for (const { name, site } of usesOf(document))
-      if (site.kind === "symbol" && site.form.use === "binding") this.invented.add(name);
+    for (const name of usesByName(document, language).keys()) this.names.add(name);
+    for (const { name, site } of usesOf(document, language))
+      if (syntaxAt(site)?.role === "binding") this.invented.add(name);
   }
 
   private count(name: string): void {
     const isDefined = this.api.defines(name);
-    const [short, long] = [prefixOf(name), prefixOf(name, 2)];
+    const [short, long] = [this.api.prefixOf(name), this.api.prefixOf(name, 2)];
     if (isDefined) this.defined.push(name);
     if (short === undefined) return;
     if (isDefined) this.prefixes.add(short);
@@ -150,8 +145,8 @@ export class Profile {
 
   /** Several unknown names under a prefix that the code never uses are another package's. */
   isForeign(name: string): boolean {
-    return [prefixOf(name), prefixOf(name, 2)].some(
-      (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !this.api.hasNameStarting(prefix),
+    return [this.api.prefixOf(name), this.api.prefixOf(name, 2)].some(
+      (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !this.api.families.hasNameStarting(prefix),
     );
   }
 
@@ -163,16 +158,16 @@ export class Profile {
 
   /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
   belongs(name: string): boolean {
-    const prefix = prefixOf(name);
-    const family = this.api.familyOf(prefix);
+    const prefix = this.api.prefixOf(name);
+    const family = this.api.families.of(prefix);
     if (prefix === undefined || !family || this.isForeign(name) || this.isOthers(name)) return false;
     const { known, unknown } = this.tally(prefix);
     return this.isCore(name) || (this.isFamily(family) && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
   }
 }
 
-const profiles = memoize((manual: Manual) => memoize((api: ApiIndex) => new Profile(manual, api)));
+const profiles = memoize((manual: Manual) => memoize((api: SymbolIndex) => new Profile(manual, api)));
 
-export function profileOf({ manual, api }: DriftContext): Profile {
+export function profileOf({ manual, api }: SymbolContext): Profile {
   return profiles(manual)(api);
 }

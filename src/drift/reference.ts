@@ -1,16 +1,15 @@
 // A reference, menu entry or link that leads nowhere, also into another manual of the run.
 
-import { readdirSync } from "node:fs";
-import { basename, dirname, parse, resolve } from "node:path";
-import { git, gitPaths, repositoryRoot } from "../files/git.js";
-import { findUp, isInside, lookUp, upwards } from "../files/paths.js";
+import { dirname } from "node:path";
+import { findUp } from "../files/paths.js";
 import type { Document, Reference } from "../model/document.js";
-import { linkedPaths } from "../model/links.js";
+import type { Source } from "../model/manual.js";
 import { codeAt, isEnclosedIn, sentenceUpTo, targetKeys } from "../model/queries.js";
-import type { Context, Finding, Source } from "../step/transform.js";
-import { didYouMean, isTypoOf, nearest } from "../util/nearest.js";
+import type { Context, Finding } from "../step/transform.js";
 import { replace, slice, spanAt } from "../util/span.js";
 import { matchAt, squeeze } from "../util/text.js";
+import { checkFileLink } from "./file-links.js";
+import { keysOf, nearestTarget, roughSlug } from "./near-targets.js";
 import { manualRule } from "./rule.js";
 
 const HEADER_CHARACTERS = 1000;
@@ -18,34 +17,6 @@ const HEADER_CHARACTERS = 1000;
 const SETTINGS_FILE = /ver(?:s\w*)?\.\w+$|style|config|macros?|defs|\.inc$/i;
 /** Anchors that a browser or a forge has on every page. */
 const GIVEN_ANCHOR = /^#(?:top|readme|l\d+(?:-l\d+)?|(?:fn|footnote)[-:.\w]*|[/!].*)$/;
-/** Files that a build makes, or a site serves in place of another. */
-const BUILT_FILE = /\.(?:html?|pdf|info|txt|xml|epub)$/i;
-
-function keysOf(files: readonly Source[], isAnchor: boolean): string[] {
-  return files.flatMap(({ document }) =>
-    document.targets.flatMap(({ key }) => (key.startsWith("#") === isAnchor ? key : [])),
-  );
-}
-
-/** The target that is spelt nearly as the key is, or has all its words or no others. */
-function nearestTarget(key: string, keys: string[]): string | undefined {
-  const wordsOf = (each: string): string[] => each.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const own = wordsOf(key);
-  const akin = keys.filter((each) => {
-    const other = wordsOf(each);
-    const shared = own.filter((word) => other.includes(word)).length;
-    return shared > 0 && (shared === own.length || shared === other.length);
-  });
-  return nearest(key, keys, Math.max(1, key.length >> 2)) ?? nearest(key, akin);
-}
-
-/** Site generators differ in what they keep of a heading's punctuation and leading number. */
-function roughSlug(key: string): string {
-  return key
-    .normalize("NFKD")
-    .replace(/[^\p{L}\p{N}]/gu, "")
-    .replace(/^\d+/, "");
-}
 
 function isPublishedAsSite({ location }: Source): boolean {
   const marks = [
@@ -101,7 +72,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
   if (isBare && (/^[\w*+-]+:\S/.test(key) || document.declarations.some(({ label }) => label === `#+link: ${key}`)))
     return [];
   if (isBare && /\b(?:e\.g\.|for example|such as),?\s+\[\[$/i.test(sentenceUpTo(document, start))) return [];
-  if (isBare && /^\S+\.\w+$/.test(key)) return checkFile({ start, end, path: key }, source);
+  if (isBare && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, source);
   const isComputed = /@value\{|\\\w+\\|\{\{|\$\{|\$\d|<%/.test(key) || isEnclosedIn(document, start, "macro");
   if (key === "Top" || key === "" || isComputed || GIVEN_ANCHOR.test(key) || mayBeUnread(reference, files)) return [];
   // A setup file may decide that the first word of an Org heading is no state.
@@ -145,37 +116,11 @@ function checkReference(document: Document, reference: Reference, context: Conte
   ];
 }
 
-function checkFile({ start, end, path }: Document["fileLinks"][number], source: Source): Finding[] {
-  const folder = source.location && dirname(source.location);
-  if (!folder || BUILT_FILE.test(path) || /[{}$<>*@]|^www\./.test(path) || !/\.[a-z]\w*$|\/$/i.test(path)) return [];
-  const target = resolve(folder, path);
-  const root = repositoryRoot(folder);
-  // Above the repository are the forge's own pages, and an empty folder is a submodule that was not fetched.
-  const nearestFolder = upwards(target).find((each) => lookUp(each)?.status.isDirectory()) as string;
-  const names = readdirSync(nearestFolder);
-  if (!isInside(root ?? folder, target) || names.length === 0 || linkedPaths(target).some(lookUp)) return [];
-  if (root && (git(root, ["check-ignore", "-q", target]) || gitPaths(root, ["ls-files", "-z", target])?.length))
-    return [];
-  // A site may read its links from its own root, and a page may be exported to the repository's.
-  if (root && upwards(folder).some((each) => isInside(root, each) && lookUp(resolve(each, path)))) return [];
-  const hint =
-    nearestFolder === dirname(target)
-      ? didYouMean(basename(target), names, Math.min(3, parse(target).name.length >> 1))
-      : "";
-  // A build may make the file, or serve the page from elsewhere. Only a slip of the hand is plain.
-  const isSlip =
-    nearestFolder === dirname(target) &&
-    /\p{L}{4}.*\./u.test(basename(target)) &&
-    names.some((each) => isTypoOf(each, basename(target)));
-  const severity = isSlip ? "error" : "note";
-  return [{ start, end, symbol: path, severity, message: `there is no file ${path}${hint}` }];
-}
-
 export const reference = manualRule(
   "reference",
   "Finds references, menu entries and links that lead nowhere.",
   (document, context) => [
     ...document.references.flatMap((each) => checkReference(document, each, context)),
-    ...document.fileLinks.flatMap((each) => checkFile(each, context.source)),
+    ...document.fileLinks.flatMap((each) => checkFileLink(each, context.source)),
   ],
 );

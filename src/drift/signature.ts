@@ -1,23 +1,23 @@
 // A documented argument list that differs from the code's in how many arguments it takes.
 
+import type { Arity } from "../api/arity.js";
+import { allowsMore } from "../api/arity.js";
 import type { ApiSymbol } from "../api/facts.js";
-import { type ApiIndex, where } from "../api/symbol-index.js";
-import { type Arity, arityOf } from "../languages/emacs-lisp/syntax/arity.js";
-import { readAll } from "../languages/emacs-lisp/syntax/reader.js";
+import { where } from "../api/facts.js";
+import { ARGUMENT_LISTS } from "../languages/index.js";
 import type { Document, Signature } from "../model/document.js";
-import { definitionAt, parameterNames, sectionAt, signaturesOf } from "../model/queries.js";
+import { definitionAt, parameterNames, sectionAt } from "../model/queries.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { profileOf } from "./profile.js";
-import { driftRule } from "./rule.js";
+import type { SymbolContext } from "./rule.js";
+import { symbolRule } from "./rule.js";
+import { functionEntries } from "./uses.js";
 
+const { arityOf } = ARGUMENT_LISTS;
 const MIN_HABIT = 3;
-
-function allowsMore(documented: Arity, real: Arity): boolean {
-  return documented.max > real.max || (documented.min < real.min && !documented.loose && !real.loose);
-}
 
 /** Whether an entry with no arguments teaches a command as it is typed, and its text speaks of none of them. */
 function isPrompted(document: Document, signature: Signature, symbol: ApiSymbol): boolean {
@@ -51,18 +51,11 @@ function compare(
   return omits && !isPrompted ? ["note", "which omits an optional argument"] : undefined;
 }
 
-function check(document: Document, signature: Signature, api: ApiIndex): Finding[] {
+function check(document: Document, signature: Signature, { api, language }: SymbolContext): Finding[] {
   const { name, nameSpan } = signature;
-  // Generated method documentation puts a qualifier before the arguments.
-  const listed = (signature.args as string).replace(/^:(after|before|primary|static|around)\b\s*/i, "");
   const symbols = api.callables(name);
-  // Parentheses around the whole line are around its arguments, or a key, unless a macro takes them for one list.
-  const [whole, more] = readAll(listed);
-  const inner = whole?.type === "list" && !more && listed.endsWith(")") ? listed.slice(1, -1) : undefined;
-  const fits = (args: string): boolean =>
-    symbols.some((each) => each.args !== undefined && !allowsMore(arityOf(args), arityOf(each.args)));
-  const args = inner === undefined || (symbols.some(({ macro }) => macro) && fits(listed)) ? listed : inner;
-  if (/\b[CM]-\S/.test(args)) return [];
+  const args = language.signatures.comparable?.(signature, symbols);
+  if (args === undefined) return [];
   const documented = arityOf(args);
   const override = api
     .definitions(name, "function")
@@ -81,23 +74,21 @@ function check(document: Document, signature: Signature, api: ApiIndex): Finding
   if (!verdict || !symbol) return [];
   const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${override ?? symbol.advertised ?? symbol.args}) at ${where(symbol)}`;
   // The package may need a newer version of the library behind its alias than the one that is installed.
-  const isBorrowed = api.isOwnName(name) && !api.isOwnName(symbol.name);
+  const isBorrowed = api.definesItself(name) && !api.definesItself(symbol.name);
   return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message }];
 }
 
-export const signature = driftRule(
+export const signature = symbolRule(
   "signature",
   "Finds documented argument lists that the code does not take.",
   (document, context) => {
-    const { api } = context;
-    const functions = signaturesOf(document).filter(
-      ({ kind, lisp, args }) =>
-        kind === "function" && lisp && args !== undefined && !(args === "" && profileOf(context).omitsArguments),
+    const functions = functionEntries(document, context.language).filter(
+      ({ args }) => !(args === "" && profileOf(context).omitsArguments),
     );
     return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
       // Where a whole section gives no arguments, it leaves them out on purpose.
       const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
-      return leavesThemOut ? [] : section.flatMap((each) => check(document, each, api));
+      return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
     });
   },
 );

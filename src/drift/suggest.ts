@@ -1,5 +1,5 @@
-import { prefixOf } from "../api/facts.js";
-import { type ApiIndex, where } from "../api/symbol-index.js";
+import { where } from "../api/facts.js";
+import type { SymbolIndex } from "../api/symbol-index.js";
 import { memoize, remember } from "../util/collections.js";
 import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { Profile } from "./profile.js";
@@ -28,7 +28,7 @@ export const slipFor = forEachProfile(findSlip);
 /** The real name that a wrong one most likely stands for. */
 export const suggest = forEachProfile(findSuggestion);
 
-type Search<T> = (name: string, api: ApiIndex, profile: Profile) => T;
+type Search<T> = (name: string, api: SymbolIndex, profile: Profile) => T;
 
 /** A search goes through thousands of names, and is asked for again with each sign and each file. */
 function forEachProfile<T>(search: Search<T>): Search<T> {
@@ -37,18 +37,18 @@ function forEachProfile<T>(search: Search<T>): Search<T> {
 }
 
 /** What the code alone says is kept for as long as its index, which in an editor outlives many runs. */
-function forEachApi<T>(search: (name: string, api: ApiIndex) => T): (name: string, api: ApiIndex) => T {
-  const answers = memoize((api: ApiIndex) => remember((name) => search(name, api)));
+function forEachApi<T>(search: (name: string, api: SymbolIndex) => T): (name: string, api: SymbolIndex) => T {
+  const answers = memoize((api: SymbolIndex) => remember((name) => search(name, api)));
   return (name, api) => answers(api)(name);
 }
 
-function familyOf(name: string, api: ApiIndex): string[] {
-  return api.familyOf(prefixOf(name) ?? "") ?? NONE;
+function familyOf(name: string, api: SymbolIndex): string[] {
+  return api.families.of(api.prefixOf(name) ?? "") ?? NONE;
 }
 
 const closestInCode = forEachApi((name, api) => {
-  const prefix = prefixOf(name) ?? "";
-  const withOtherPrefix = roughlyWithin(prefix, api.prefixes, 1)
+  const prefix = api.prefixOf(name) ?? "";
+  const withOtherPrefix = roughlyWithin(prefix, api.families.prefixes, 1)
     .map((other) => other + name.slice(prefix.length))
     .filter((other) => api.defines(other) && isTypoOf(name, other));
   return nearest(name, [...roughlyWithin(name, familyOf(name, api), 2), ...withOtherPrefix], 2);
@@ -75,7 +75,7 @@ const likenessOf = forEachApi((name, api) =>
   nearest(name, roughlyWithin(name, familyOf(name, api), 3), Math.min(3, name.length >> 2)),
 );
 
-function findSlip(name: string, api: ApiIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
+function findSlip(name: string, api: SymbolIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
   const close = nearest(name, roughlyWithin(name, profile.defined, 2).concat(closestInCode(name, api) ?? []), 2);
   if (close && isTypoOf(name, close)) return { name: close, isSure: true };
   const reordered = reorderingOf(name, api);
@@ -83,7 +83,7 @@ function findSlip(name: string, api: ApiIndex, profile: Profile): { name: string
   return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;
 }
 
-function findSuggestion(name: string, api: ApiIndex, profile: Profile): string | undefined {
+function findSuggestion(name: string, api: SymbolIndex, profile: Profile): string | undefined {
   const slip = slipFor(name, api, profile);
   if (slip?.isSure) return slip.name;
   const variants = variantsOf(name, api);
@@ -117,7 +117,7 @@ export const underOwnPrefix = forEachApi((name, api): string | undefined => {
     .map((stem) => `${stem}-${rest}`)[0];
 });
 
-export function describeSuggestion(suggestion: string | undefined, api: ApiIndex): string {
+export function describeSuggestion(suggestion: string | undefined, api: SymbolIndex): string {
   const [definition] = suggestion === undefined ? [] : api.definitions(suggestion);
   return definition ? `; did you mean ${definition.name} (${where(definition)})?` : "";
 }

@@ -1,18 +1,18 @@
 // The edit that puts a name's successor in its place.
 
-import { ancestors } from "../languages/emacs-lisp/syntax/forms.js";
+import type { Mention } from "../languages/mention.js";
+import { syntaxAt } from "../languages/mention.js";
 import { defines } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
-import { documentedIn } from "../mentions/manual.js";
 import { presentMeaningOf } from "../mentions/meaning.js";
-import type { Mention } from "../mentions/occurrences.js";
 import { findMentions } from "../mentions/occurrences.js";
+import { documentedIn } from "../model/manual.js";
 import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
 import type { Finding, Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
 import { contains } from "../util/span.js";
-import type { DriftContext } from "./rule.js";
+import type { SymbolContext } from "./rule.js";
 import type { Use } from "./uses.js";
 import { usesByName } from "./uses.js";
 
@@ -20,17 +20,17 @@ import { usesByName } from "./uses.js";
 export function swap(
   use: Use,
   current: string,
-  context: DriftContext,
+  context: SymbolContext,
   successorOf: (name: string) => string | undefined,
 ): Edit[] | undefined {
   const { document } = context.source;
   if (presentMeaningOf(use, context).is !== "symbol") return undefined;
-  const rivals = [current, ...usesByName(document).keys()].filter(
+  const rivals = [current, ...usesByName(document, context.language).keys()].filter(
     (name) => name !== use.name && (name === current || successorOf(name) === current),
   );
   const { site } = use;
   const section = sectionAt(document, use.start);
-  const root = site.kind === "symbol" ? ancestors(site.form).at(-1) : undefined;
+  const root = syntaxAt(site)?.statement;
   // One form may choose between the names, and one section may tell two old ones apart.
   const isRival = (other: Mention): boolean =>
     root
@@ -49,7 +49,7 @@ export function swap(
 }
 
 /** A finding on a name that the code lacks. A commit that took the name away is proof, and may tell its new name. */
-export function lackFinding(use: Use, severity: Severity, message: string, context: DriftContext): Finding {
+export function lackFinding(use: Use, severity: Severity, message: string, context: SymbolContext): Finding {
   const { history } = context.api;
   const { start, end, name: symbol } = use;
   const past = history.get(symbol);

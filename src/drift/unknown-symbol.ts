@@ -6,13 +6,10 @@ import type { Finding, Severity } from "../step/transform.js";
 import { weigh } from "./doubts.js";
 import { namesCode, ONLY_USED } from "./missing.js";
 import { profileOf, usesIn } from "./profile.js";
-import { type DriftContext, driftRule } from "./rule.js";
+import { type SymbolContext, symbolRule } from "./rule.js";
 import { describeSuggestion, slipFor, suggest, underOwnPrefix } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { kindOf, type Use, usesByName } from "./uses.js";
-
-/** With an underscore it is C, and with a star inside it is a pattern. */
-const LISP_NAME = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+(?:\.[a-z]{6,})?$/;
 
 /** Among all of Emacs's names, a shorter one is near some other by chance. */
 const MIN_TELLING_LENGTH = 13;
@@ -51,18 +48,18 @@ const GROUNDS: [Severity, string, (signs: Signs) => boolean][] = [
   ["note", "the project's name under a former prefix", (s) => s.knowsEmacs && s.isClaimed && s.hasFormerPrefix],
 ];
 
-function isClaimedAs(name: string, context: DriftContext, kind?: Namespace): boolean {
-  return usesIn(context.manual, name).some(({ document, use }) =>
+function isClaimedAs(name: string, context: SymbolContext, kind?: Namespace): boolean {
+  return usesIn(context, name).some(({ document, use }) =>
     kind ? kindOf(document, use) === kind : kindOf(document, use),
   );
 }
 
-function verdictOn(name: string, context: DriftContext): [Severity, string] | undefined {
+function verdictOn(name: string, context: SymbolContext): [Severity, string] | undefined {
   const { api } = context;
   const profile = profileOf(context);
   if (api.history.has(name)) return ["error", `${name} is not defined in the code`];
   if (api.knows(name)) return isClaimedAs(name, context, "function") ? ["note", `${name} ${ONLY_USED}`] : undefined;
-  const isIndexed = usesIn(context.manual, name).some(({ use }) => use.site.kind === "index");
+  const isIndexed = usesIn(context, name).some(({ use }) => use.site.kind === "index");
   const [isLong, belongs, renamed] = [
     name.length >= MIN_TELLING_LENGTH,
     profile.belongs(name),
@@ -81,8 +78,8 @@ function verdictOn(name: string, context: DriftContext): [Severity, string] | un
     isLong,
     hasLike: () => suggestion() !== undefined,
     hasFormerPrefix: renamed !== undefined,
-    knowsEmacs: api.hasPrimitives,
-    isEmacs: api.hasPrimitives && api.packages.own.size === 0,
+    knowsEmacs: api.hasPlatform,
+    isEmacs: api.hasPlatform && api.packages.own.size === 0,
     isCovered: profile.isCovered,
   };
   const [severity] = GROUNDS.find(([, , holds]) => holds(signs)) ?? [];
@@ -93,10 +90,10 @@ function verdictOn(name: string, context: DriftContext): [Severity, string] | un
   return [severity, `${name} ${found}${describeSuggestion(suggestion(), api)}`];
 }
 
-function check(name: string, uses: Use[], context: DriftContext): Finding[] {
+function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
   const profile = profileOf(context);
   // A name with a definition in the manual is the business of `missing`.
-  const isDocumented = usesIn(context.manual, name).some(
+  const isDocumented = usesIn(context, name).some(
     ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
   );
   // Indices often list a name a second time without its prefix.
@@ -113,15 +110,15 @@ function check(name: string, uses: Use[], context: DriftContext): Finding[] {
     .map(({ use }) => lackFinding(use, isProven ? "error" : "note", verdict[1], context));
 }
 
-export const unknownSymbol = driftRule(
+export const unknownSymbol = symbolRule(
   "unknown-symbol",
   "Finds names of the project that exist nowhere in its code.",
   (document, context) => {
     const { api, manual, source } = context;
     const isSuspect = (name: string): boolean =>
-      (!api.knows(name) || (api.onlyUses(name) && profileOf(context).isCore(name))) && LISP_NAME.test(name);
+      (!api.knows(name) || (api.onlyUses(name) && profileOf(context).isCore(name))) && api.names.isConventional(name);
     const findings: Finding[] = [];
-    for (const [name, all] of usesByName(document)) {
+    for (const [name, all] of usesByName(document, context.language)) {
       const uses = isSuspect(name) ? all.filter(({ start }) => !isRecordOfThePast(manual, source, start)) : [];
       if (uses.length > 0) findings.push(...check(name, uses, context));
     }

@@ -1,30 +1,22 @@
-// The places where a manual teaches a Lisp name.
+// The places where a manual teaches a name.
 
-import type { ApiIndex } from "../api/symbol-index.js";
-import { examplesOf } from "../languages/emacs-lisp/examples/examples.js";
-import { quotedName } from "../languages/emacs-lisp/syntax/forms.js";
-import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
-import { bindingOf, identifiersOf, isIdentifier } from "../languages/typescript/examples/bindings.js";
-import { scriptsOf } from "../languages/typescript/examples/examples.js";
-import type { Mention } from "../mentions/occurrences.js";
-import { isPlainWord, roleOf } from "../mentions/occurrences.js";
-import { M_X, namespaceOf, namespaceOfForm, type Site, siteOf } from "../mentions/site.js";
+import type { ApiIndex } from "../api/api-index.js";
+import type { Names } from "../api/names.js";
+import { isPlainWord } from "../api/names.js";
+import { SymbolIndex } from "../api/symbol-index.js";
+import { LANGUAGES, languageNamed } from "../languages/index.js";
+import type { Language } from "../languages/language.js";
+import type { Mention, Site } from "../languages/mention.js";
+import { namespaceOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
-import type { Code, Document, Namespace } from "../model/document.js";
-import { codeAt, signaturesOf } from "../model/queries.js";
+import type { Code, Document, Namespace, Signature } from "../model/document.js";
+import { signaturesOf } from "../model/queries.js";
 import { groupBy, memoize } from "../util/collections.js";
-import type { Span } from "../util/span.js";
 import { byPosition, slice, spanAt } from "../util/span.js";
-import { groupSpan, spanOf } from "../util/text.js";
+import { spanOf } from "../util/text.js";
 
 export type Use = Mention;
 
-const SYMBOL = /^[a-z](?:[\w*+/:<>=!?-]|\.(?=[a-z]))*$/i;
-const NAME = String.raw`[a-z](?:[\w*+/-]|\.(?=[a-z]))*[\w*+]`;
-/** Names that only their place marks: after `M-x`, and before the colon or dot of a setting. */
-const COMMAND = new RegExp(String.raw`${M_X}(${NAME})(?![\w*+/-]|@var|@-|\.\.\.|@dots)`, "dg");
-const SETTING = new RegExp(String.raw`(?<![\w-])(${NAME})(?::| \. )`, "dg");
-const SETTINGS = /-\*-|Local Variables:|\(\((?:nil|[\w+-]+-mode)\s/gi;
 const INLINE: Site = { kind: "inline" };
 const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;
 
@@ -32,57 +24,21 @@ export function kindOf(document: Document, use: Use): Namespace | undefined {
   return namespaceOf(document, use, use.site);
 }
 
-/** The command in a pair such as `("C-c a" . command)`. */
-function isBoundToKey(form: Form): boolean {
-  const [key, dot, command] = form.parent?.items ?? [];
-  return command === form && dot?.text === "." && key?.type === "string" && /^(?:[CMs]-|<)/.test(key.text);
-}
-
-function isName(form: Form): boolean {
-  return (
-    form.type === "symbol" &&
-    !form.placeholder &&
-    form.parent !== undefined &&
-    SYMBOL.test(form.text) &&
-    (namespaceOfForm(form) !== undefined ||
-      isBoundToKey(form) ||
-      (quotedName(form.parent) !== undefined && form.parent.use !== "data"))
-  );
-}
-
-function inInlineCode(document: Document, code: Code): Use | undefined {
+function inInlineCode(document: Document, code: Code, names: Names): Use | undefined {
   if (code.kind !== "inline") return undefined;
   const source = slice(document.text, code);
   const isPlain = /^[a-z][\w-]*$/i.test(source);
   const name = isPlain ? source : /^(?:[^@]|@[-/])*$/.test(source) ? shownText(document, code) : "";
-  const isUse = (isPlain || SYMBOL.test(name)) && !spanAt(document.parameters, code.start);
+  const isUse = (isPlain || names.isName(name)) && !spanAt(document.parameters, code.start);
   return isUse ? { start: code.start, end: code.end, name, site: INLINE } : undefined;
 }
 
-function byPlace(document: Document, pattern: RegExp, within: Span, kind: Site["kind"]): Use[] {
-  return [...slice(document.text, within).matchAll(pattern)].flatMap((match) => {
-    const span = groupSpan(match, 1, within.start) as Span;
-    const site = siteOf(document, span);
-    return site.kind === kind && roleOf(document, span) !== "comment"
-      ? { start: span.start, end: span.end, name: match[1] as string, site }
-      : [];
-  });
-}
-
-export const usesOf = memoize((document: Document): Use[] => {
-  const { text } = document;
-  const settings = new Set([...text.matchAll(SETTINGS)].flatMap(({ index }) => codeAt(document, index) ?? []));
-  const uses = [
-    ...byPlace(document, COMMAND, { start: 0, end: text.length }, "command"),
-    ...[...settings].flatMap((code) => byPlace(document, SETTING, code, "setting")),
-  ];
-  for (const { forms, code } of examplesOf(document))
-    for (const form of forms)
-      if (isName(form))
-        uses.push({ start: form.start, end: form.end, name: form.text, site: { kind: "symbol", form, code } });
-  for (const signature of signaturesOf(document)) {
+function findUses(document: Document, language: Language): Use[] {
+  const { examples, names } = language;
+  const uses = examples.usesIn(document);
+  for (const signature of entriesOf(document, language)) {
     const isLiteral = slice(document.text, signature.nameSpan) === signature.name;
-    if (signature.lisp && isLiteral)
+    if (isLiteral)
       uses.push({
         start: signature.nameSpan.start,
         end: signature.nameSpan.end,
@@ -99,28 +55,49 @@ export const usesOf = memoize((document: Document): Use[] => {
     uses.push({ start: end - name.length, end, name, site: { kind: "index", entry } });
   }
   for (const code of document.code) {
-    const use = inInlineCode(document, code);
+    const use = inInlineCode(document, code, names);
     if (use) uses.push(use);
   }
   // One name can be an item, an index entry and inline code at once. The sort is stable, so the most telling stays.
   return uses.sort(byPosition).filter((use, index) => use.start !== uses[index - 1]?.start);
-});
+}
 
-export const usesByName = memoize((document: Document) => groupBy(usesOf(document), ({ name }) => name));
+const known = memoize((language: Language) =>
+  memoize((document: Document) => {
+    const all = findUses(document, language);
+    return { all, byName: groupBy(all, ({ name }) => name) };
+  }),
+);
 
-/** The names that a document teaches and the code does not define. A word with no hyphen could be anything. */
+export function usesOf(document: Document, language: Language): Use[] {
+  return known(language)(document).all;
+}
+
+export function usesByName(document: Document, language: Language): Map<string, Use[]> {
+  return known(language)(document).byName;
+}
+
+/** Finds them ahead for each language whose sources other threads may be reading. */
+export function prepareUses(document: Document): void {
+  for (const language of LANGUAGES) if (language.reader) usesOf(document, language);
+}
+
+/** The names that a document teaches and the code does not define. A plain word could be anything. */
 export function lackingNames(document: Document, api: ApiIndex): string[] {
-  const names = usesOf(document)
+  const language = languageNamed(api.language);
+  if (!(api instanceof SymbolIndex))
+    return language.examples.usesIn(document).flatMap(({ name }) => (api.offers(name) ? [] : name));
+  return usesOf(document, language)
     .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
-    .map(({ name }) => name);
-  const inScripts = api.typings
-    ? scriptsOf(document).flatMap((script) =>
-        identifiersOf(script)
-          .filter((each) => bindingOf(each).kind === "imported")
-          .map((each) => each.getText()),
-      )
-    : [];
-  return [...names.filter((name) => !api.knows(name) || api.onlyUses(name)), ...inScripts].filter(
-    (name) => !(isIdentifier(name) && api.typings?.exportsName(name)),
-  );
+    .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []));
+}
+
+/** The entries that are written in this language. */
+export function entriesOf(document: Document, { signatures }: Language): Signature[] {
+  return signaturesOf(document).filter((each) => signatures.reads(each, document));
+}
+
+/** Those that show a function's arguments. */
+export function functionEntries(document: Document, language: Language): Signature[] {
+  return entriesOf(document, language).filter(({ kind, args }) => kind === "function" && args !== undefined);
 }

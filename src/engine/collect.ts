@@ -24,14 +24,14 @@ function checkDisjoint(file: DocFile, findings: Finding[]): void {
 }
 
 function contextFor(workspace: Workspace, step: Step, file: DocFile, settings: RunSettings): Context<unknown> {
-  const { api, steps } = settings;
+  const { indexes, steps } = settings;
   return {
     contextOf: (source) => contextFor(workspace, step, source as DocFile, settings),
     source: file,
     options: step.options,
     manual: workspace.manualOf(file),
     everySource: () => workspace.checked,
-    api,
+    indexes,
     sparesHistory: step.origin === undefined,
     inScope: (source, offset) =>
       coversFile(step, workspace, source as DocFile) && coversOffset(step, workspace, source as DocFile, offset),

@@ -1,11 +1,11 @@
 import { ByteSearch } from "../files/byte-search.js";
 import { lookUp } from "../files/paths.js";
 import { StoredText } from "../files/stored-text.js";
-import type { Document } from "../model/document.js";
-import type { Format, Outline } from "../model/format.js";
+import type { Document, Format } from "../model/document.js";
+import type { Source } from "../model/manual.js";
+import type { Outline } from "../model/outline.js";
 import type { Vocabulary } from "../model/vocabulary.js";
 import { emptyVocabulary } from "../model/vocabulary.js";
-import type { Source } from "../step/transform.js";
 import { EditMap } from "../util/edit-map.js";
 import { applyEdits, type Edit } from "../util/span.js";
 import { holdsName, LineIndex } from "../util/text.js";

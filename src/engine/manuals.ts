@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { formatNameOf } from "../files/extensions.js";
 import { lookUp } from "../files/paths.js";
-import { manualName } from "../model/format.js";
+import { manualName } from "../model/outline.js";
 import type { FlagValues } from "../model/vocabulary.js";
 import { addCommands, applySetting, commonValues, emptyCommands, emptyVocabulary } from "../model/vocabulary.js";
 import { groupBy } from "../util/collections.js";

@@ -1,7 +1,6 @@
 // When edits change the name of a node, heading, anchor or block, its references follow, whichever step made them.
 
-import type { Document, Reference, Target } from "../model/document.js";
-import type { Refusal } from "../model/format.js";
+import type { Document, Reference, Refusal, Target } from "../model/document.js";
 import { append, groupBy, memoize } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";

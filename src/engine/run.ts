@@ -59,7 +59,6 @@ class Run {
     let files = workspace.checked.filter(
       (file) => (settings.only ?? file.realPath) === file.realPath && coversFile(step, workspace, file),
     );
-    if (step.transform.needsKeymaps) await settings.api?.complete;
     let matched = false;
     this.settled = new Set();
     for (let pass = 1; files.length > 0; pass++) {

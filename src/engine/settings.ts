@@ -1,4 +1,4 @@
-import type { ApiIndex } from "../api/symbol-index.js";
+import type { ApiIndex } from "../api/api-index.js";
 import type { Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
 import type { ReportedFinding } from "./report.js";
@@ -14,7 +14,7 @@ export interface Choice {
 
 export interface RunSettings {
   steps: Step[];
-  api?: ApiIndex;
+  indexes: readonly ApiIndex[];
   fill?: number;
   /** The real path of the one file that steps run on. Their edits may still reach the others. */
   only?: string;

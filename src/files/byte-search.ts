@@ -1,5 +1,5 @@
 // Searching a file without decoding it. Decoding a whole tree costs more than all that most runs then do with it.
-import type { Lines } from "../model/format.js";
+import type { Lines } from "../model/outline.js";
 import { lineEnd, lineStart } from "../util/text.js";
 
 /** Strings this small are made and dropped in memory that is already warm. */

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import type { Format } from "../model/format.js";
+import type { Format } from "../model/document.js";
 import { InputError } from "../util/errors.js";
 import { plural } from "../util/text.js";
 

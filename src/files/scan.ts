@@ -1,6 +1,6 @@
 // Turns the paths on the command line into the documents of a run.
 import { dirname, join, resolve } from "node:path";
-import { manualName } from "../model/format.js";
+import { manualName } from "../model/outline.js";
 import { append } from "../util/collections.js";
 import { InputError } from "../util/errors.js";
 import { describeUnread, formatNameOf, isChangelog, isUnreadDocument, unknownFormat } from "./extensions.js";

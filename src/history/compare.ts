@@ -1,9 +1,10 @@
 // What became of each name between two versions of some source files.
 
-import { where } from "../api/symbol-index.js";
+import { where } from "../api/facts.js";
+import type { Defined } from "../api/surface.js";
 import { append, groupBy } from "../util/collections.js";
 import { plural, spanOf } from "../util/text.js";
-import type { Defined, Version } from "./definitions.js";
+import type { Version } from "./definitions.js";
 import type { Likeness } from "./likeness.js";
 import { Comparer } from "./likeness.js";
 

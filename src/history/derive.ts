@@ -1,20 +1,20 @@
 // Turns the change of the sources since a revision into the steps of a recipe.
 
 import * as v from "valibot";
-import { where } from "../api/symbol-index.js";
+import { where } from "../api/facts.js";
+import { isPlainWord, searchedPart } from "../api/names.js";
+import type { Defined } from "../api/surface.js";
 import { lookUp, relativePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
-import { languageOf } from "../languages/emacs-lisp/files.js";
-import { searchedPart } from "../languages/typescript/examples/members.js";
-import { isPlainWord } from "../mentions/occurrences.js";
+import { textOf } from "../languages/emacs-lisp/sources/read.js";
+import { languageOf } from "../languages/index.js";
 import { isTestOrVendored } from "../project/layout.js";
-import { unzipped } from "../sources/read-source.js";
 import { symbol } from "../step/options.js";
 import { groupBy } from "../util/collections.js";
 import { escapeRegExp, plural } from "../util/text.js";
 import type { Fate } from "./compare.js";
 import { compareVersions, ownerOf } from "./compare.js";
-import type { Defined, Version } from "./definitions.js";
+import type { Version } from "./definitions.js";
 import { readVersion } from "./definitions.js";
 import { findRemovals } from "./log.js";
 import { Repository } from "./repository.js";
@@ -81,7 +81,7 @@ function doubtMoved(fates: Fate[], repository: Repository, outside: string[]): F
 
 function holds(path: string, names: RegExp): boolean {
   try {
-    return names.test(unzipped(path, readBytes(path)).toString("latin1"));
+    return names.test(textOf({ path, realPath: path }, readBytes(path)));
   } catch {
     return false;
   }

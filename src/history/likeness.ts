@@ -1,8 +1,9 @@
 // How much two definitions are alike, by their bodies, their docstrings and their names.
+
 import { distance } from "fastest-levenshtein";
-import { languageOf } from "../languages/emacs-lisp/files.js";
+import type { Defined } from "../api/surface.js";
+import { isC } from "../languages/emacs-lisp/files.js";
 import { append, memoize } from "../util/collections.js";
-import type { Defined } from "./definitions.js";
 
 const WEIGHTS = { body: 0.45, doc: 0.35, name: 0.2 };
 /** A body or docstring with fewer words than this is alike by chance too often to count in full. */
@@ -74,7 +75,7 @@ export class Comparer {
       doc: overlap(a.doc, b.doc),
       name: nameLikeness(old.name, now.name),
     };
-    const isPorted = languageOf(old.file) !== languageOf(now.file);
+    const isPorted = isC(old.file) !== isC(now.file);
     const weightOf = (part: "body" | "doc"): number =>
       part === "body" && isPorted
         ? 0

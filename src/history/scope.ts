@@ -1,8 +1,9 @@
 // Which files are the sources, now and in the past.
+
 import { dirname, resolve } from "node:path";
 import { isInside, lookUp, upwards, withSlashes } from "../files/paths.js";
 import { portablePath } from "../files/walk.js";
-import { languageOf } from "../languages/emacs-lisp/files.js";
+import { languageOf } from "../languages/index.js";
 import type { Project } from "../project/layout.js";
 import { isTestOrVendored } from "../project/layout.js";
 import { listSources } from "../project/load.js";

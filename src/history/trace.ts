@@ -1,10 +1,10 @@
 // Follows a name through the commits that renamed it.
 
+import type { ApiIndex } from "../api/api-index.js";
 import type { PastOfName } from "../api/facts.js";
-import type { ApiIndex } from "../api/symbol-index.js";
+import { SymbolIndex } from "../api/symbol-index.js";
 import { relativePath } from "../files/paths.js";
-import { languageOf } from "../languages/emacs-lisp/files.js";
-import { isIdentifier } from "../languages/typescript/examples/bindings.js";
+import { languageOf } from "../languages/index.js";
 import { isTestOrVendored } from "../project/layout.js";
 import { abbreviate } from "../util/text.js";
 import type { Fate } from "./compare.js";
@@ -99,14 +99,16 @@ export async function traceNames(
   const removals =
     names.size === 0 ? new Map() : await findRemovals(repository, { range: "HEAD", wanted: names, counts, progress });
   const tracer = new Tracer(repository, removals, counts);
-  const isDefined = (name: string): boolean =>
-    api.definitions(name).some(({ declared }) => !declared) || (isIdentifier(name) && !!api.typings?.exportsName(name));
+  const isDefined = (name: string): boolean => api.offers(name);
   return new Map(
     [...names].flatMap((name): [string, PastOfName][] => {
       progress?.(`following ${name}`);
       const trail = tracer.trailOf(name, isDefined);
       const last = trail?.renames.at(-1)?.to;
-      const current = last !== undefined && isDefined(last) && api.obsolescence(last).length === 0 ? last : undefined;
+      const current =
+        last !== undefined && isDefined(last) && !(api instanceof SymbolIndex && api.obsolescence(last).length > 0)
+          ? last
+          : undefined;
       return trail ? [[name, { evidence: describeTrail(trail), current }]] : [];
     }),
   );

@@ -1,4 +1,4 @@
-import { realignLisp } from "../languages/emacs-lisp/examples/alignment.js";
+import { LANGUAGES } from "../languages/index.js";
 import type { Document } from "../model/document.js";
 import { disturbsMarkup } from "../model/write.js";
 import { EditMap } from "../util/edit-map.js";
@@ -29,7 +29,8 @@ export function adjustLayout(
   { align, fill }: { align: boolean; fill?: number },
 ): void {
   const map = new EditMap(edits);
-  const aligned = align ? [...realignLisp(before, map, file.text), ...realignMenus(before, map, file.text)] : [];
+  const aligners = [...LANGUAGES.flatMap(({ examples }) => examples.realign ?? []), realignMenus];
+  const aligned = align ? aligners.flatMap((realign) => realign(before, map, file.text)) : [];
   const filled = fill === undefined ? [] : harmless(file, refill(before.text, map, file.document, fill));
   file.apply([...aligned, ...filled].sort(byPosition));
 }

@@ -10,14 +10,14 @@ interface Shape {
   pattern: RegExp;
   /** Tells a signature from a heading that only looks like one. */
   fits(name: string, args: string, heading: string): boolean;
-  lisp: boolean;
+  notation: Signature["notation"];
 }
 
-function shape(pattern: string, fits: Shape["fits"], lisp = true): Shape {
-  return { pattern: new RegExp(`^${pattern}$`, "d"), fits, lisp };
+function shape(pattern: string, fits: Shape["fits"], notation: Shape["notation"] = "prefix"): Shape {
+  return { pattern: new RegExp(`^${pattern}$`, "d"), fits, notation };
 }
 
-const isLispName = (name: string): boolean => /^[a-z-][^A-Z.]*$/.test(name) && name.includes("-");
+const isHyphenated = (name: string): boolean => /^[a-z-][^A-Z.]*$/.test(name) && name.includes("-");
 const isRemark = (args: string): boolean =>
   /^(deprecated|obsolete|optional|recommended|experimental|function|command|macro|variable|option|face|hook)$|[:,]\s|\b(default|since|mode)\b.*\S/i.test(
     args,
@@ -25,26 +25,29 @@ const isRemark = (args: string): boolean =>
 
 const SHAPES: Shape[] = [
   // `(name a b)`
-  shape(`${LABEL}?\`?\\(${NAME} *${ARGS}\\)\`?`, (name, _, heading) => heading.includes("`") || isLispName(name)),
+  shape(`${LABEL}?\`?\\(${NAME} *${ARGS}\\)\`?`, (name, _, heading) => heading.includes("`") || isHyphenated(name)),
   // `name(a, b)`
-  shape(`\`?(?:new |function )?(?<name>[\\w$.]+)\\(${ARGS}\\)(?::[^\`]*)?\`?`, (_, args) => args !== "s", false),
+  shape(`\`?(?:new |function )?(?<name>[\\w$.]+)\\(${ARGS}\\)(?::[^\`]*)?\`?`, (_, args) => args !== "s", "call"),
   // name `(a b)`, and `name` (a b)
   shape(
     `${LABEL}?\`?${NAME}\`? *\`?\\(${ARGS}\\)\`?`,
-    (name, args, heading) => isLispName(name) && (heading.endsWith("`") || (/[`&]/.test(heading) && !isRemark(args))),
+    (name, args, heading) => isHyphenated(name) && (heading.endsWith("`") || (/[`&]/.test(heading) && !isRemark(args))),
   ),
   // Function: name a b
   shape(`${LABEL}\`?${NAME}\`? *\`?${ARGS}\`?`, (name, _, heading) => /: |`/.test(heading) && !/^[A-Z]/.test(name)),
   // `name a &optional b`
-  shape(`\`${NAME} +${ARGS}\``, (name, args) => isLispName(name) && /^(?!-)[\w&. -]+$/.test(args) && !/ -/.test(args)),
+  shape(
+    `\`${NAME} +${ARGS}\``,
+    (name, args) => isHyphenated(name) && /^(?!-)[\w&. -]+$/.test(args) && !/ -/.test(args),
+  ),
   // `name`
-  shape(`\`${NAME}\``, isLispName),
+  shape(`\`${NAME}\``, isHyphenated),
 ];
 
 /** The signature that a heading spells, if it is one. `title` is its text, which starts at `base`. */
 export function headingSignature(title: string, base: number, line: Span): Signature | undefined {
   if (title.length > 400) return undefined;
-  for (const { pattern, fits, lisp } of SHAPES) {
+  for (const { pattern, fits, notation } of SHAPES) {
     const match = pattern.exec(title);
     const { label, name = "", args } = match?.groups ?? {};
     if (!match || !fits(name, args ?? "", title)) continue;
@@ -66,7 +69,7 @@ export function headingSignature(title: string, base: number, line: Span): Signa
       labelSpan: spanOfGroup("label"),
       args: showsArgs ? squeeze(args) : undefined,
       argsSpan,
-      lisp,
+      notation,
     };
   }
   return undefined;

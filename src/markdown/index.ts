@@ -1,5 +1,6 @@
+import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
-import { emptyOutline, type Format } from "../model/format.js";
+import { emptyOutline } from "../model/outline.js";
 import { hangingMargin } from "../model/write.js";
 import { checkNesting, LimitError } from "../util/errors.js";
 import { escapeMarkdown } from "./escape.js";

@@ -3,8 +3,8 @@
 import type { Nodes } from "mdast";
 import { mdxFromMarkdown } from "mdast-util-mdx";
 import { mdxjs } from "micromark-extension-mdxjs";
+import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
-import type { Format } from "../model/format.js";
 import { checkLimits, markdown } from "./index.js";
 import { MarkdownParser } from "./parser.js";
 import { syntaxTree, wholeTree } from "./tree.js";

@@ -1,9 +1,10 @@
 // Finds the parts of a manual that record the past: release notes, upgrade guides and lists of what is obsolete.
+
 import { basename } from "node:path";
 import { isChangelog } from "../files/extensions.js";
 import type { Document } from "../model/document.js";
+import type { Manual, Source } from "../model/manual.js";
 import { codeAt, sectionAt } from "../model/queries.js";
-import type { Manual, Source } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice, spanAt } from "../util/span.js";

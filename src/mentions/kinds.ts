@@ -1,34 +1,24 @@
 // The kinds of thing that a manual uses one name for.
 
-import { objectKindOf } from "../languages/emacs-lisp/examples/class-positions.js";
-import { namesModule } from "../languages/emacs-lisp/examples/modules.js";
-import { localBinding } from "../languages/emacs-lisp/examples/scopes.js";
-import { headOf } from "../languages/emacs-lisp/syntax/forms.js";
-import type { Surroundings } from "../languages/mention.js";
-import type { Document, Namespace } from "../model/document.js";
-import type { Manual } from "../step/transform.js";
+import { isPlainWord } from "../api/names.js";
+import type { Kind, Mention, Surroundings } from "../languages/mention.js";
+import { syntaxAt } from "../languages/mention.js";
+import type { Document } from "../model/document.js";
+import type { Manual } from "../model/manual.js";
+import { sourcesWith } from "../model/manual.js";
 import { memoize } from "../util/collections.js";
-import { definedBy, sourcesWith } from "./manual.js";
-import type { Mention } from "./occurrences.js";
-import { findMentions, isPlainWord } from "./occurrences.js";
-import { namespaceOf, namespaceOfForm } from "./site.js";
-
-export type Kind = Namespace | "class" | "slot";
+import { findMentions } from "./occurrences.js";
+import { namespaceOf } from "./site.js";
 
 /** What the place of a mention says that it names. */
 export function kindAt(document: Document, mention: Mention): Kind | undefined {
   const { site } = mention;
   if (site.kind === "signature" && site.signature.kind === "class") return "class";
-  if (site.kind !== "symbol") return namespaceOf(document, mention, site);
-  const { form } = site;
-  const definer = definedBy(form.parent) === form ? headOf(form.parent) : "";
-  if (/^define-|^define$/.test(definer) && form.use === "variable") return undefined;
-  return objectKindOf(form) ?? namespaceOfForm(form);
+  return site.kind === "symbol" ? site.token.syntax?.kind : namespaceOf(document, mention, site);
 }
 
 export function defines({ site }: Mention): boolean {
-  if (site.kind !== "symbol") return site.kind === "signature";
-  return [site.form.parent, site.form.parent?.parent].some((outer) => definedBy(outer) === site.form);
+  return site.kind === "signature" || !!syntaxAt(site)?.defines;
 }
 
 export interface Kinds {
@@ -51,9 +41,8 @@ export function kindsOf({ manual, successor }: Pick<Surroundings, "manual" | "su
   for (const { document } of new Set(names.flatMap((each) => sourcesWith(manual, each)))) {
     for (const mention of names.flatMap((each) => findMentions(document, each))) {
       const { site, standing } = mention;
-      const isLocal = site.kind === "parameter" || (site.kind === "symbol" && localBinding(site.form));
+      const isLocal = site.kind === "parameter" || syntaxAt(site)?.isOwnThing;
       if (standing !== "whole" || isLocal || (site.kind === "text" && isPlainWord(mention.name))) continue;
-      if (site.kind === "symbol" && namesModule(site.form)) continue;
       const kind = kindAt(document, mention);
       if (defines(mention)) kinds.defined.add(kind);
       if (kind) kinds.used.add(kind);

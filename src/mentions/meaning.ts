@@ -1,24 +1,19 @@
 // The one place that says what a mention of a name means. Every step and drift rule asks it.
 
-import { mayBeLisp } from "../languages/emacs-lisp/examples/examples.js";
-import { namesFile, namesModule } from "../languages/emacs-lisp/examples/modules.js";
-import { localBinding } from "../languages/emacs-lisp/examples/scopes.js";
-import { quotedName } from "../languages/emacs-lisp/syntax/forms.js";
-import type { Form } from "../languages/emacs-lisp/syntax/reader.js";
-import type { Meaning, Surroundings } from "../languages/mention.js";
-import { other, undecided } from "../languages/mention.js";
-import { inScript } from "../languages/typescript/examples/token.js";
+import { isPlainWord } from "../api/names.js";
+import { SymbolIndex } from "../api/symbol-index.js";
+import { languageOfExample } from "../languages/index.js";
+import type { Meaning, Mention, Surroundings } from "../languages/mention.js";
+import { other, syntaxAt, undecided } from "../languages/mention.js";
 import type { Code, Document } from "../model/document.js";
+import { sourcesWith } from "../model/manual.js";
 import type { Role } from "../model/pieces.js";
-import { codeAt, isParameterAt, signatureAt, signaturesOf } from "../model/queries.js";
+import { codeAt, isParameterAt, roleOf, signatureAt, signaturesOf } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { contains, slice, spanAt, startingIn } from "../util/span.js";
 import { lineStart } from "../util/text.js";
 import { isRecordOfThePast } from "./history.js";
-import { defines, kindAt, kindsOf } from "./kinds.js";
-import { sourcesWith } from "./manual.js";
-import type { Mention } from "./occurrences.js";
-import { isPlainWord, roleOf } from "./occurrences.js";
+import { kindAt, kindsOf } from "./kinds.js";
 import { namespaceOf } from "./site.js";
 
 const SPELLING: Meaning = { is: "symbol", proof: "spelling" };
@@ -113,7 +108,8 @@ function inText(document: Document, mention: Mention, role: Role | undefined): M
 }
 
 /** In a string, a comment, or code in some other language. */
-function inOtherCode({ text }: Document, mention: Mention, code: Code, isString: boolean): Meaning {
+function inOtherCode(document: Document, mention: Mention, code: Code, isString: boolean): Meaning {
+  const { text } = document;
   const { name, start, end } = mention;
   if (INSTALLS.test(text.slice(Math.max(code.start, lineStart(text, start)), start))) return other("module");
   if (!isPlainWord(name)) return SPELLING;
@@ -122,36 +118,10 @@ function inOtherCode({ text }: Document, mention: Mention, code: Code, isString:
   // Inline code in the manner of JavaScript: `name(x)` or `new Name(x)`.
   const opensCall = /^(?:new |await )?$/.test(text.slice(code.start, start)) && /[(<]/.test(text.charAt(end));
   if (code.kind === "inline" && opensCall && !isString) return { is: "symbol", kind: "function", proof: "markup" };
-  const isInComment =
-    mayBeLisp(code) && /(?:^|\s);/.test(text.slice(Math.max(code.start, lineStart(text, start)), start));
+  const isInComment = languageOfExample(code)?.examples.isComment?.(document, code, start);
   return isString || isInComment || code.kind === "keys"
     ? other("word")
     : undecided("it is not marked as a Lisp symbol here");
-}
-
-function mayBeSpecial(name: string, surroundings: Surroundings): boolean {
-  const { defined } = kindsOf(surroundings, name);
-  return defined.has("variable") || (!isPlainWord(name) && (defined.size === 0 || defined.has(undefined)));
-}
-
-function inForm(document: Document, mention: Mention, form: Form, surroundings: Surroundings): Meaning {
-  const { name } = mention;
-  const isPlain = isPlainWord(name);
-  if (namesModule(form)) return other("module");
-  const binding = localBinding(form);
-  if (binding === "function") return { is: "local", kind: "function" };
-  // `let` gives a variable of the package a value for a while.
-  if (binding === "parameter" || (binding && !mayBeSpecial(name, surroundings)))
-    return { is: "local", kind: "variable" };
-  const kind = kindAt(document, mention);
-  const isQuoted = quotedName(form.parent) !== undefined && form.parent?.use !== "data";
-  const symbol: Meaning = { is: "symbol", kind, proof: kind || isQuoted || defines(mention) ? "place" : "spelling" };
-  if (!isPlain || defines(mention) || (kind && kind !== "variable")) return symbol;
-  if (isParameterAt(document, mention.start, name) && kind === "variable") return { is: "local", kind };
-  // A short word is also a fine name for a tag, or for a variable that the example leaves unbound.
-  const { defined } = kindsOf(surroundings, name);
-  const fits = kind ? defined.has(kind) : isQuoted && defined.has("class");
-  return fits || defined.size === 0 ? symbol : undecided(kind ? "here it is a variable" : "here it may be mere data");
 }
 
 export function isCalledModule({ text }: Document, code: Span): boolean {
@@ -162,13 +132,16 @@ export function isCalledModule({ text }: Document, code: Span): boolean {
 /** Where the manual has nothing else of the name, the module is the thing that it names. */
 function hasNamesake({ name }: Mention, surroundings: Surroundings): boolean {
   const { defined, used } = kindsOf(surroundings, name);
-  return defined.size + used.size > 0 || !!surroundings.api?.defines(name);
+  return (
+    defined.size + used.size > 0 ||
+    surroundings.indexes.some((index) => index instanceof SymbolIndex && index.defines(name))
+  );
 }
 
 function bySite(document: Document, mention: Mention, role: Role | undefined, surroundings: Surroundings): Meaning {
   const { site, name, start } = mention;
   const code = role === "code" ? codeAt(document, start) : undefined;
-  const isNameOrPath = site.kind === "inline" || (site.kind === "symbol" && site.form.use === "variable");
+  const isNameOrPath = site.kind === "inline" || syntaxAt(site)?.role === "variable";
   if (code?.kind === "inline" && isNameOrPath && isCalledModule(document, code) && hasNamesake(mention, surroundings))
     return undecided("the text calls it a package or module");
   switch (site.kind) {
@@ -184,12 +157,12 @@ function bySite(document: Document, mention: Mention, role: Role | undefined, su
       )
         return undecided("it may be the parameter of that name");
       return { is: "symbol", kind: kindAt(document, mention), proof: "markup" };
-    case "script":
-      return inScript(document, mention, site.code, surroundings);
     case "symbol":
-      return inForm(document, mention, site.form, surroundings);
     case "string":
-      return namesFile(site.form) ? other("address") : inOtherCode(document, mention, site.code, true);
+      return (
+        site.token.meaning(name, surroundings, () => kindsOf(surroundings, name).defined) ??
+        inOtherCode(document, mention, site.code, true)
+      );
     case "code":
       return inOtherCode(document, mention, site.code, false);
     case "text":

@@ -1,44 +1,28 @@
 // Finds a name in a document, and says whether it stands there as a whole.
 
-import type { Document } from "../model/document.js";
-import type { Format } from "../model/format.js";
+import { LANGUAGES } from "../languages/index.js";
+import type { Mention, Site, Standing } from "../languages/mention.js";
+import { isExact, syntaxAt } from "../languages/mention.js";
+import type { Document, Format } from "../model/document.js";
 import type { Role } from "../model/pieces.js";
-import { memoize } from "../util/collections.js";
+import { roleOf } from "../model/queries.js";
+import { memoize, words } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { escapeRegExp, spanOf } from "../util/text.js";
-import type { Site } from "./site.js";
 import { siteOf } from "./site.js";
-
-/** `part` is a part of a longer name, `address` of a path or URL, and `doubtful` may be either. */
-export type Standing = "whole" | "part" | "address" | "doubtful";
-
-export interface Mention extends Span {
-  name: string;
-  site: Site;
-  /** Whole, unless it says otherwise. */
-  standing?: Standing;
-}
 
 const REACH = 200;
 const ADDRESS = /\w:\/\/|^[("'`<]*(?:~|\.{1,2})?\/\w|^[("'`<]*(?:www\.|mailto:|file:)|\/[\w.-]*\w\.[a-z]{1,5}\b/;
-const EXTENSION =
-  /^\.(?:elc?|eln|[ch]|cc|cpp|scm|lisp|[cm]?[jt]sx?|json|py|sh|org|md|texi|info|html|txt|ya?ml|png|gif|svg|git)\b/;
+const EXTENSIONS = [
+  ...LANGUAGES.flatMap(({ files }) => files.extensions),
+  ...words("c h cc cpp scm lisp json py sh org md texi info html txt yml yaml png gif svg git"),
+];
+const EXTENSION = new RegExp(`^\\.(?:${EXTENSIONS.join("|")})\\b`);
 /** Scripts whose words run on into a name, with no space between. */
 const RUNS_ON = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\u30fc]/u;
-/** Marks that are part of a Lisp name. */
-const LISP_BEFORE = /[-*+:<>=!?$%&^~.@\\/]$/;
-const LISP_AFTER = /^[-*+:<>=!?$%&^~.@/]/;
-
-/** A plain word could be English, so it counts as a symbol only where it is marked as one. */
-export function isPlainWord(name: string): boolean {
-  return !/[\p{L}\p{N}][^\p{L}\p{N}]+[\p{L}\p{N}]|\p{Ll}\p{Lu}/u.test(name);
-}
-
-/** The role of a name's own characters, some of which may be escaped. */
-export function roleOf({ pieces }: Document, span: Span): Role | undefined {
-  const roles = new Set(pieces.within(span).flatMap(({ role }) => (role === "escape" || role === "soft" ? [] : role)));
-  return roles.size === 1 ? [...roles][0] : undefined;
-}
+/** Marks that are part of a name in prefix notation, and operators elsewhere. */
+const SIGN_BEFORE = /[-*+:<>=!?$%&^~.@\\/]$/;
+const SIGN_AFTER = /^[-*+:<>=!?$%&^~.@/]/;
 
 /** What touches the span on one side, up to a space or to markup. A metavariable there counts as a letter. */
 function touching({ text, pieces }: Document, span: Span, own: Role, side: "left" | "right"): string {
@@ -69,7 +53,7 @@ function touching({ text, pieces }: Document, span: Span, own: Role, side: "left
 }
 
 /** In C, the shell and their like, an operator ends a name. */
-function standingOutsideLisp(before: string, after: string): Standing {
+function standingAmongOperators(before: string, after: string): Standing {
   if (/(?:\.|::|->|\/|[\w]-)$/.test(before) || /^(?:\/|-\p{L})/u.test(after)) return "doubtful";
   return /(?:^|[^-])-$|--$/.test(before) ? "doubtful" : "whole";
 }
@@ -87,9 +71,9 @@ function standingOf(left: string, name: string, right: string, inCode: boolean, 
   if (ADDRESS.test(left + name + right.replace(/^=.*/, "")) || EXTENSION.test(after)) return "address";
   // Quotes in the manner of Org, of keymaps in docstrings, and of printed objects.
   const isQuoted = /^(==|~~|<>)$/.test(`${left.at(-1)}${right[0]}`) || (left.endsWith("#<") && /^(>|$)/.test(right));
-  if (isQuoted || site.kind === "script" || (!LISP_BEFORE.test(before) && !LISP_AFTER.test(after))) return "whole";
-  if (site.kind === "symbol" && site.form.parent && !name.includes("_")) return "part";
-  if (/_|\p{Ll}\p{Lu}|^\p{Lu}+$/u.test(name) && !name.includes("-")) return standingOutsideLisp(before, after);
+  if (isQuoted || isExact(site) || (!SIGN_BEFORE.test(before) && !SIGN_AFTER.test(after))) return "whole";
+  if (syntaxAt(site)?.statement && !name.includes("_")) return "part";
+  if (/_|\p{Ll}\p{Lu}|^\p{Lu}+$/u.test(name) && !name.includes("-")) return standingAmongOperators(before, after);
   // A hyphen joins it to more of a name, and a sign at either end makes another name.
   if (/-$/.test(before) || /^-(?!>)/.test(after)) return "part";
   const isSigned = /^[("'`[]*[-*+:<>=!?$%&^~.@\\]*$/.test(before) && /^[-*+<>=!?]*[)\]"',;. ]*$/.test(after);

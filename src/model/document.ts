@@ -1,10 +1,11 @@
-import type { Span } from "../util/span.js";
+import type { Edit, Span } from "../util/span.js";
 import { byPosition } from "../util/span.js";
-import type { Format } from "./format.js";
+import type { Lines, Outline } from "./outline.js";
 import type { Role } from "./pieces.js";
 import { Pieces } from "./pieces.js";
+import type { Vocabulary } from "./vocabulary.js";
 
-/** Lisp gives each of these its own names. */
+/** A language may give each of these its own names. */
 export type Namespace = "function" | "variable" | "face";
 
 /** A Texinfo node, or an Org or Markdown heading, with its text up to the next one. */
@@ -24,8 +25,8 @@ export interface Signature extends Span {
   /** The argument list without markup; absent where the form shows none. */
   args?: string;
   argsSpan: Span;
-  /** Whether the arguments are written as in Lisp, and not with commas and types. */
-  lisp: boolean;
+  /** `prefix` is `name a b`, and `call` is `name(a, b)`, with or without types. */
+  notation: "prefix" | "call";
   /** The mark that joins this line to the one before it. */
   joiner?: Span;
 }
@@ -134,6 +135,51 @@ export interface Document {
   /** For each menu, where the descriptions start. */
   menus: number[][];
   problems: Problem[];
+}
+
+/** Why a text cannot be written where it is wanted. */
+export interface Refusal {
+  refused: string;
+}
+
+/** How the paragraphs of a format may be refilled. */
+export interface FillRules {
+  /** A global pattern for the space between two words, with the margin of a new line. */
+  gap: RegExp;
+  /** What goes in front of each further line, given the text before the paragraph and its second line's margin. */
+  margin(lead: string, second: string | undefined): string;
+  /** Whether a line may end between these words. */
+  mayBreak(previous: string, word: string): boolean;
+  /** Whether a sentence always ends in two spaces. */
+  doubleSpaced: boolean;
+}
+
+/** All that the engine and the transforms know of a markup language. */
+export interface Format {
+  name: "texinfo" | "org" | "markdown";
+  outline(lines: Lines): Outline;
+  parse(text: string, vocabulary: Vocabulary): Document;
+  /** What may stand inside a word without showing, as a pattern. */
+  hint?: string;
+  /** What a reader sees of an outline's disguised line. */
+  reveal?(line: string, vocabulary: Vocabulary): string;
+  /** The character that may stand before another to protect it, and the characters that it protects. */
+  escapes?: { mark: string; of: RegExp };
+  /** The source that shows `text` in place of `span`, be that in prose, code, a table cell or a name. */
+  escape(document: Document, span: Span, text: string): string | Refusal;
+  /** A line that only holds this remark. */
+  comment(text: string): string;
+  /** The edits that give a definition's line another label, where its format needs more than the label replaced. */
+  relabel?(document: Document, definition: Definition, signature: Signature, category: string): Edit[] | undefined;
+  fill: FillRules;
+  /** Whether its manuals are installed under a name, by which others refer to them. */
+  makesInfo: boolean;
+  /** Whether its files are pages on the web, whose headings are anchors. */
+  makesPages: boolean;
+  /** Whether it is a fault for two targets to have one name. */
+  uniqueTargets: boolean;
+  /** Whether includes are looked for along a search path that starts at the root file, and not from the includer. */
+  hasIncludePath: boolean;
 }
 
 export function emptyDocument(format: Format, text: string): Document {

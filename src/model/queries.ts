@@ -2,6 +2,7 @@ import { memoize } from "../util/collections.js";
 import { contains, type Span, slice, spanAt, startingIn } from "../util/span.js";
 import { squeeze } from "../util/text.js";
 import type { Code, Definition, Document, Enclosure, Section, Signature } from "./document.js";
+import type { Role } from "./pieces.js";
 
 // Definitions and code nest, but only a few deep and with few siblings.
 const NESTED_SPANS = 64;
@@ -82,4 +83,10 @@ export function sentenceSpan(document: Document, span: Span): Span {
 
 export function sentenceAround(document: Document, span: Span): string {
   return squeeze(slice(document.text, sentenceSpan(document, span)));
+}
+
+/** The role of a name's own characters, some of which may be escaped. */
+export function roleOf({ pieces }: Document, span: Span): Role | undefined {
+  const roles = new Set(pieces.within(span).flatMap(({ role }) => (role === "escape" || role === "soft" ? [] : role)));
+  return roles.size === 1 ? [...roles][0] : undefined;
 }

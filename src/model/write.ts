@@ -3,8 +3,7 @@
 import type { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";
 import { slice, spanAt, startingIn, trimSpan } from "../util/span.js";
-import type { Document } from "./document.js";
-import type { Refusal } from "./format.js";
+import type { Document, Refusal } from "./document.js";
 
 /** The edit that makes `span` show `text`, or the reason why there is none. */
 export function writeText(document: Document, span: Span, text: string): Edit | Refusal {

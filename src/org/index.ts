@@ -1,5 +1,7 @@
+import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
-import { emptyOutline, type Format, type Lines, manualName, type Outline } from "../model/format.js";
+import type { Lines, Outline } from "../model/outline.js";
+import { emptyOutline, manualName } from "../model/outline.js";
 import { hangingMargin } from "../model/write.js";
 import { escapeOrg } from "./escape.js";
 import { OrgParser } from "./parser.js";

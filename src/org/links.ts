@@ -1,8 +1,8 @@
 // Where an Org link leads.
 
 import type { Document, Reference } from "../model/document.js";
-import { manualName } from "../model/format.js";
 import { fragmentReference, noteFileLink, takeReference, urlReference } from "../model/links.js";
+import { manualName } from "../model/outline.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice, trimSpan } from "../util/span.js";
@@ -58,10 +58,10 @@ function linkReference(document: Document, path: Span, whole: Span): Reference |
 export function readLinkPath(document: Document, path: Span, whole: Span): void {
   const { pieces, text } = document;
   // These name a symbol or hold a form, and lead to no place.
-  const lisp = /^(?:help|helpful|elisp|describe-function|describe-variable):/.exec(slice(text, path))?.[0];
-  const reference = lisp ? undefined : linkReference(document, path, whole);
-  if (lisp) {
-    const start = path.start + lisp.length;
+  const helpLink = /^(?:help|helpful|elisp|describe-function|describe-variable):/.exec(slice(text, path))?.[0];
+  const reference = helpLink ? undefined : linkReference(document, path, whole);
+  if (helpLink) {
+    const start = path.start + helpLink.length;
     document.code.push({ kind: "inline", start, end: path.end });
     pieces.add("markup", start);
     pieces.add("code", path.end);

@@ -243,7 +243,7 @@ export class OrgParser {
       category,
       args: shown,
       argsSpan,
-      lisp: true,
+      notation: "prefix",
     };
   }
 

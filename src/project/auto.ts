@@ -1,8 +1,7 @@
 // What --auto chooses for a run.
 
 import { isInside, relativePath } from "../files/paths.js";
-import { languageOf } from "../languages/emacs-lisp/files.js";
-import { isEmacsUsable } from "../languages/emacs-lisp/sources/installation.js";
+import { languageOf } from "../languages/index.js";
 import type { Project } from "./layout.js";
 import { findProject, summarize } from "./layout.js";
 
@@ -19,11 +18,11 @@ const MAX_LISTED = 6;
 
 export async function chooseFor(root: string, wantsEmacs = true): Promise<Choices> {
   const project = await findProject(root);
-  const hasLisp = project.sources.some((path) => languageOf(path) === "lisp");
+  const installable = project.sources.map(languageOf).find((language) => language?.isInstalled);
   return {
     project,
     sources: summarize(root, project.sources, project.candidates),
-    emacs: wantsEmacs && hasLisp ? await isEmacsUsable() : undefined,
+    emacs: wantsEmacs ? await installable?.isInstalled?.() : undefined,
     exclude: (path) => project.leftOut.some((folder) => isInside(folder, path)),
   };
 }

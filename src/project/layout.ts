@@ -4,11 +4,10 @@ import { basename, dirname, join } from "node:path";
 import { formatNameOf } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
-import { readBytes } from "../files/stored-text.js";
 import { walk } from "../files/walk.js";
-import type { Language } from "../languages/emacs-lisp/files.js";
-import { languageOf } from "../languages/emacs-lisp/files.js";
-import { manifestAbove } from "../languages/typescript/sources/manifest.js";
+import { LANGUAGES, languageOf } from "../languages/index.js";
+import type { SourceTree } from "../sources/tree.js";
+import { DISK } from "../sources/tree.js";
 import { words } from "../util/collections.js";
 
 const TEST_FOLDERS = words(
@@ -17,14 +16,6 @@ const TEST_FOLDERS = words(
 const OTHERS_FOLDERS = words(
   "vendor vendored third_party third-party thirdparty 3rdparty external extern deps elpa straight quelpa",
 );
-/** Beside a TypeScript library, these hold programs that use it. */
-const SCRIPT_USERS = words(
-  "example examples demo demos sample samples docs doc website site scripts bench benchmark benchmarks playground dist build coverage",
-);
-const TEST_FILE =
-  /^tests?(?:-.*)?\.el$|-tests?(?:-helpers?)?\.el$|\.(?:test|spec|bench|test-d|config|stories)\.[cm]?[jt]sx?$/;
-const GENERATED_LISP = /(?:-autoloads|-pkg|loaddefs)\.el$/;
-const PACKAGE_MARKERS = ["Eask", "Cask", "Eldev"];
 
 export interface Project {
   root: string;
@@ -41,12 +32,7 @@ export interface Project {
 export function projectRoot(cwd: string): string {
   const repository = repositoryRoot(cwd);
   const folders = upwards(cwd).filter((folder) => repository === undefined || isInside(repository, folder));
-  const isPackage = (folder: string): boolean => {
-    const manifest = lookUp(join(folder, "package.json")) && manifestAbove(folder);
-    return (
-      (manifest?.name !== undefined && !manifest.private) || PACKAGE_MARKERS.some((name) => lookUp(join(folder, name)))
-    );
-  };
+  const isPackage = (folder: string): boolean => LANGUAGES.some(({ files }) => files.isPackage(folder));
   return folders.find(isPackage) ?? repository ?? cwd;
 }
 
@@ -60,44 +46,15 @@ function isLeftOut(folder: string): boolean {
 /** Judges a file by its path alone, since it may be gone. */
 export function isTestOrVendored(root: string, path: string): boolean {
   const folders = upwards(dirname(path)).filter((folder) => folder !== root && isInside(root, folder));
-  return TEST_FILE.test(basename(path)) || GENERATED_LISP.test(path) || folders.some(isLeftOut);
+  return !!languageOf(path)?.files.isTestOrBuilt(path) || folders.some(isLeftOut);
 }
 
-/** A library may be about tests, and be named so, without holding any. */
-function isLibraryAboutTests(path: string): boolean {
-  try {
-    const text = readBytes(path).toString("latin1");
-    return /^\(def(?:custom|group) /m.test(text) && !/^\((?:ert-deftest|describe) /m.test(text);
-  } catch {
-    return false;
-  }
-}
-
-function ownSources(root: string, paths: string[]): string[] {
-  const project = basename(root).replace(/^emacs-|[.-]el$/g, "");
-  const isOwn = (path: string): boolean =>
-    basename(path) === `${project}.el` ||
-    (TEST_FILE.test(basename(path)) ? isLibraryAboutTests(path) : !GENERATED_LISP.test(path));
-  const inLanguage = (language: Language): string[] => paths.filter((path) => languageOf(path) === language);
-  const lisp = inLanguage("lisp").filter(isOwn);
-  const isLibrary = lisp.length === 0 || manifestAbove(root)?.private === false;
-  const scripts = inLanguage("typescript").filter(
-    (path) =>
-      isLibrary &&
-      isOwn(path) &&
-      !relativePath(root, dirname(path))
-        .split("/")
-        .some((name) => SCRIPT_USERS.has(name)),
-  );
-  // Beside TypeScript, JavaScript is built or is tooling. Alone or with typings, it counts if it is published.
-  const typed = scripts.filter((path) => /tsx?$/.test(path));
-  const isPublished = manifestAbove(root)?.name !== undefined && lisp.length === 0;
-  // C counts beside Lisp: it holds Emacs's primitives, or a package's module.
-  return [
-    ...lisp,
-    ...(lisp.length > 0 ? inLanguage("c") : []),
-    ...(typed.every((path) => /\.d\.[cm]?ts$/.test(path)) && isPublished ? scripts : typed),
-  ];
+/** The project's sources among these files, none of which is in a folder of tests or of others' code. */
+export function ownSources(root: string, paths: string[], tree: SourceTree): string[] {
+  const chosen: string[] = [];
+  for (const { files } of LANGUAGES)
+    chosen.push(...files.choose({ root, paths: paths.filter(files.owns), tree, isAlone: chosen.length === 0 }));
+  return chosen;
 }
 
 export async function findProject(root: string): Promise<Project> {
@@ -114,7 +71,7 @@ export async function findProject(root: string): Promise<Project> {
   return {
     root,
     documents: own.filter(formatNameOf),
-    sources: ownSources(root, own),
+    sources: ownSources(root, own, DISK),
     candidates: all.filter(languageOf),
     leftOut: [...new Set(counted.flatMap((path) => leftOutAbove(dirname(path)) ?? []))],
   };

@@ -34,7 +34,7 @@ const COMMON_KEYS = {
 };
 
 /** Where the steps being loaded were written, and what the `use` steps above them add. */
-export interface Origin {
+export interface StepOrigin {
   file: YamlFile;
   /** What relative paths start from. */
   folder: string;
@@ -61,7 +61,7 @@ export function readBuiltIn(name: string): YamlFile {
 }
 
 /** Loads a built-in recipe or a recipe file, which `from` names at `path`. */
-export async function loadRecipe(name: string, from: Origin, path: Path = []): Promise<Step[]> {
+export async function loadRecipe(name: string, from: StepOrigin, path: Path = []): Promise<Step[]> {
   const builtIn = builtInRecipes().has(name);
   const realPath = builtIn ? packagePath("recipes", `${name}.yaml`) : lookUp(resolve(from.folder, name))?.realPath;
   if (realPath === undefined) {
@@ -80,7 +80,7 @@ export async function loadRecipe(name: string, from: Origin, path: Path = []): P
   return loadSteps(steps, { file, folder: dirname(realPath), cwd: from.cwd, general: builtIn || derived, chain });
 }
 
-export async function loadSteps(entries: readonly unknown[], origin: Origin): Promise<Step[]> {
+export async function loadSteps(entries: readonly unknown[], origin: StepOrigin): Promise<Step[]> {
   const steps: Step[] = [];
   for (const [index, entry] of entries.entries()) {
     steps.push(...(await loadStep(entry, ["steps", index], origin)));
@@ -89,7 +89,7 @@ export async function loadSteps(entries: readonly unknown[], origin: Origin): Pr
   return steps;
 }
 
-async function scopeOf({ files, nodes, manual }: OptionsOf<typeof COMMON_KEYS>, origin: Origin): Promise<Scope> {
+async function scopeOf({ files, nodes, manual }: OptionsOf<typeof COMMON_KEYS>, origin: StepOrigin): Promise<Scope> {
   return {
     files: files && (await globMatcher(files, [origin.cwd, origin.folder])),
     nodes: nodes?.map(squeeze),
@@ -97,7 +97,7 @@ async function scopeOf({ files, nodes, manual }: OptionsOf<typeof COMMON_KEYS>, 
   };
 }
 
-async function loadStep(entry: unknown, path: Path, origin: Origin): Promise<Step[]> {
+async function loadStep(entry: unknown, path: Path, origin: StepOrigin): Promise<Step[]> {
   const file: YamlFile = origin.file;
   const step = async (
     transform: Transform,

@@ -6,10 +6,9 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import zlib from "node:zlib";
-import type { Segment } from "../api/segment.js";
 import { lookUp, packagePath } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
-import type { SourceFile } from "./read-source.js";
+import type { SourceFile } from "./tree.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const CHECKSUM_BYTES = 8;
@@ -22,9 +21,9 @@ export interface Fingerprint {
   status?: string;
 }
 
-interface Entry {
+interface Entry<Kept> {
   fingerprints: Fingerprint[];
-  segment: Segment;
+  segment: Kept;
 }
 
 function digest(bytes: Buffer | string): Buffer {
@@ -62,13 +61,13 @@ function isUnchanged({ realPath }: SourceFile, { content, status }: Fingerprint)
   return (status !== undefined && status === statusOf(realPath)) || content === contentHash(readBytes(realPath));
 }
 
-export function readCached(files: SourceFile[]): Segment | undefined {
+export function readCached<Kept>(files: SourceFile[]): Kept | undefined {
   try {
     const path = entryPath(files);
     const stored = readBytes(path, MAX_BYTES);
     const payload = stored.subarray(CHECKSUM_BYTES);
     if (!checksum(payload).equals(stored.subarray(0, CHECKSUM_BYTES))) return undefined;
-    const { fingerprints, segment } = deserialize(payload) as Entry;
+    const { fingerprints, segment } = deserialize(payload) as Entry<Kept>;
     if (!files.every((file, index) => isUnchanged(file, fingerprints[index] as Fingerprint))) return undefined;
     attempt(() => utimesSync(path, new Date(), new Date()));
     return segment;
@@ -101,7 +100,7 @@ function prune(folder: string): void {
   }
 }
 
-export function writeCached(files: SourceFile[], fingerprints: (Fingerprint | undefined)[], segment: Segment): void {
+export function writeCached(files: SourceFile[], fingerprints: (Fingerprint | undefined)[], segment: unknown): void {
   // A file that could not be read may be readable next time.
   if (fingerprints.includes(undefined)) return;
   attempt(() => {

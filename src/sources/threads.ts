@@ -2,13 +2,15 @@
 
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { PackedFacts, Segment } from "../api/segment.js";
-import { joinFacts, packBindings } from "../api/segment.js";
-import { WordSet } from "../api/word-set.js";
+import type { Facts } from "../api/facts.js";
+import type { Segment } from "../api/segment.js";
+import { joinFacts } from "../api/segment.js";
+import { roomForWords, wordsOf } from "../api/word-set.js";
 import { packagePath } from "../files/paths.js";
 import { readCached, writeCached } from "./cache.js";
-import type { Job, SourceFile } from "./read-source.js";
-import { wordsOf, work } from "./read-source.js";
+import type { FileReader, Job, Result } from "./job.js";
+import { work } from "./job.js";
+import type { SourceFile } from "./tree.js";
 
 const FILES_FOR_A_THREAD = 100;
 const MAX_THREADS = 7;
@@ -18,71 +20,68 @@ export interface Indexing {
   progress?(message: string): void;
   /** How many threads help the main one. By default it follows the cores and the number of files. */
   threads?: number;
+  /** The caller's own work, after which this thread joins in. */
+  meanwhile?: Promise<void>;
 }
 
-/** A thread reports each file by its number, then `null`, and then the key bindings of all its files. */
-export type Report = { index: number; facts: PackedFacts } | null | { bindings: [number, string][] };
-
-function startThread(job: Job, facts: PackedFacts[], bindings: string[]): Record<"read" | "ended", Promise<void>> {
+function startThread(job: Job, results: Result[]): Promise<void> {
   const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData: job, execArgv: [] });
-  const until = (isLast: (report: Report) => boolean): Promise<void> =>
-    new Promise((done, fail) => worker.on("error", fail).on("message", (report: Report) => isLast(report) && done()));
-  worker.on("message", (report: Report) => {
-    if (report && "facts" in report) facts[report.index] = report.facts;
-    else for (const [index, text] of report?.bindings ?? []) bindings[index] = text;
-  });
-  const ended = until((report) => report !== null && "bindings" in report);
-  ended.catch(() => {});
-  return { read: until((report) => report === null), ended };
+  return new Promise((done, fail) =>
+    worker.on("error", fail).on("message", (result: Result | null) => {
+      if (result) results[result.index] = result;
+      else done();
+    }),
+  );
 }
 
-/**
- * The first group is the project's. This thread joins in once `meanwhile`, its own work, is done. Few steps need key
- * bindings, so other threads go on with those, and the segments have them only once `complete` is settled.
- */
-export async function indexGroups(
-  groups: SourceFile[][],
-  { cache = false, progress, threads }: Indexing,
-  meanwhile: Promise<void>,
-): Promise<{ segments: Segment[]; complete: Promise<void> }> {
-  const cached = groups.map((files) => (cache && files.length > 0 ? readCached(files) : undefined));
+/** Gives a segment for each group. The files are read from disk. */
+export async function indexGroups<File extends SourceFile, Own extends Facts>(
+  groups: File[][],
+  reader: FileReader<File, Own>,
+  { cache = false, progress, threads, meanwhile }: Indexing,
+): Promise<Segment<Own>[]> {
+  const cached = groups.map((files) => (cache && files.length > 0 ? readCached<Segment<Own>>(files) : undefined));
   const open = groups.map((files, index) => (cached[index] ? [] : files));
   const job: Job = {
-    groups: open.map((files) => ({
-      files,
-      words: { code: WordSet.forFiles(files.length).slots, text: WordSet.forFiles(files.length / 2).slots },
-    })),
+    reader: reader.name,
+    groups: open.map((files) => {
+      const { code, text } = roomForWords(files.length);
+      return { files, words: { code: code.slots, text: text.slots } };
+    }),
     cursor: new Int32Array(new SharedArrayBuffer(4)),
     isCached: cache,
   };
   const count = open.flat().length;
-  const results: PackedFacts[] = [];
-  const bindings: string[] = [];
+  const results: Result[] = [];
   const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(count / FILES_FOR_A_THREAD));
-  const helpers = Array.from({ length: threads ?? usual }, () => startThread(job, results, bindings));
+  const helpers = Promise.all(Array.from({ length: threads ?? usual }, () => startThread(job, results)));
+  helpers.catch(() => {});
   try {
     await meanwhile;
-    work(job, (index, facts, binders) => {
-      results[index] = facts;
-      bindings[index] = packBindings(binders);
-      progress?.(`reading sources: ${index + 1}/${count}`);
+    work(job, reader, (result) => {
+      results[result.index] = result;
+      progress?.(`reading sources: ${result.index + 1}/${count}`);
     });
   } finally {
     Atomics.store(job.cursor, 0, count);
-    await Promise.all(helpers.map(({ read }) => read));
+    await helpers;
   }
-  const made = job.groups.map(({ files, words }, index) => {
-    const facts = results.splice(0, files.length);
-    const paths = files.map(({ path }) => path);
-    const segment = cached[index] ?? joinFacts(paths, facts, wordsOf(words), index === 0);
-    return { files, segment, fingerprints: facts.map(({ fingerprint }) => fingerprint) };
+  return job.groups.map(({ files, words }, index) => {
+    const own = results.splice(0, files.length);
+    const segment =
+      cached[index] ??
+      joinFacts(
+        reader.empty(),
+        files.map(({ path }) => path),
+        own.map(({ facts }) => facts),
+        wordsOf(words),
+      );
+    if (cache && files.length > 0)
+      writeCached(
+        files,
+        own.map(({ fingerprint }) => fingerprint),
+        segment,
+      );
+    return segment;
   });
-  const complete = Promise.all(helpers.map(({ ended }) => ended)).then(() => {
-    for (const { files, segment, fingerprints } of made.filter((each) => each.files.length > 0)) {
-      segment.bindings = bindings.splice(0, files.length);
-      if (cache) writeCached(files, fingerprints, segment);
-    }
-  });
-  complete.catch(() => {});
-  return { segments: made.map(({ segment }) => segment), complete };
 }

@@ -1,6 +1,7 @@
 import type * as v from "valibot";
-import type { ApiIndex } from "../api/symbol-index.js";
+import type { Surroundings } from "../languages/mention.js";
 import type { Document, Reference } from "../model/document.js";
+import type { Source } from "../model/manual.js";
 import type { Edit } from "../util/span.js";
 
 export type Severity = "error" | "note";
@@ -22,49 +23,11 @@ export interface Finding {
   incidental?: boolean;
 }
 
-/** A text that may not have been parsed. */
-export interface Source {
-  readonly path: string;
-  /** Where it is on disk, unless it is only a text. */
-  readonly location: string | undefined;
-  readonly text: string;
-  /** Quick tests, which see through break hints and flags: for any part of the text, and for a whole name. */
-  has(word: string): boolean;
-  hasName(name: string): boolean;
-  /** Also sees through the escapes that the name's characters may need. */
-  mayHold(name: string): boolean;
-  readonly document: Document;
-  /** The files that it includes and that were not found. */
-  readonly lostIncludes: readonly string[];
-  /** Set once it has turned out that it cannot be processed. */
-  readonly failed: boolean;
-  /** Whether it looks like a chapter of something else. */
-  readonly isFragment: boolean;
-  /** Whether `document` is there at no cost. */
-  readonly isParsed: boolean;
-  /** Whether the user left it out, and it is read only because another file includes it. */
-  readonly isExcluded: boolean;
-}
-
-/** The files that make one manual. A change to any of them gives a new object, so it can be a cache key. */
-export interface Manual {
-  name: string;
-  sources: readonly Source[];
-  /** The file that includes this one, and the path that it gives. */
-  includerOf(source: Source): { source: Source; path: string } | undefined;
-}
-
 /** One file, as a step sees it. */
-export interface Context<Options> {
-  source: Source;
+export interface Context<Options> extends Surroundings {
   options: Options;
-  manual: Manual;
-  /** All files that steps run on, of any manual. */
-  everySource(): readonly Source[];
-  /** Another of those, as this step sees it. */
+  /** Another of the run's files, as this step sees it. */
   contextOf(source: Source): Context<Options>;
-  /** What `--source` and `--emacs` found. */
-  api: ApiIndex | undefined;
   /** Set for a step that no one wrote for this manual, and that must leave what it says of the past. */
   sparesHistory: boolean;
   inScope(source: Source, offset: number): boolean;
@@ -72,8 +35,6 @@ export interface Context<Options> {
   runs(rule: string): boolean;
   /** The files in which a reference's target should be, unless they are outside the run. */
   destinationOf(reference: Reference): readonly Source[] | undefined;
-  /** Where a reference of this file leads: to a target, to none in its manual, or out of the run. */
-  resolve(reference: Reference): "found" | "dangling" | "outside";
 }
 
 export interface Transform<Options = unknown> {
@@ -95,7 +56,8 @@ export interface Transform<Options = unknown> {
   repeats?: boolean;
   /** Work on a document that needs no sources, and that `run` will find cached. */
   prepare?: (document: Document) => void;
-  needsKeymaps?: boolean;
+  /** Whether it needs what few steps do of the sources, such as key bindings. */
+  needsExtras?: boolean;
   /** Whether it is an error to run it with no sources. */
   needsApi?(options: Options): boolean;
 }

@@ -1,5 +1,4 @@
-import type { Document } from "../model/document.js";
-import type { Refusal } from "../model/format.js";
+import type { Document, Refusal } from "../model/document.js";
 import { codeAt, isEnclosedIn, signatureAt } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { contains, slice, spanAt, startingIn } from "../util/span.js";

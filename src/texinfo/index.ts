@@ -1,5 +1,5 @@
+import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
-import type { Format } from "../model/format.js";
 import type { Vocabulary } from "../model/vocabulary.js";
 import { escapeTexinfo } from "./escape.js";
 import { outlineTexinfo } from "./outline.js";

@@ -1,5 +1,5 @@
 import type { Code, Document, Target } from "../model/document.js";
-import { manualName } from "../model/format.js";
+import { manualName } from "../model/outline.js";
 import type { Role } from "../model/pieces.js";
 import type { FlagValues, Macro, Vocabulary } from "../model/vocabulary.js";
 import { checkNesting } from "../util/errors.js";

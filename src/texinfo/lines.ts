@@ -1,6 +1,6 @@
 // The parts of the lines that Texinfo splits by position: definition lines, node lines and menu entries.
 import { kindOfCategory, type Reference, type Signature } from "../model/document.js";
-import { manualName } from "../model/format.js";
+import { manualName } from "../model/outline.js";
 import type { FlagValues } from "../model/vocabulary.js";
 import { type Span, slice, trimSpan } from "../util/span.js";
 import { lineEnd, matchAt, nextLine } from "../util/text.js";
@@ -77,7 +77,7 @@ export function readSignature(
     labelSpan: label,
     args: plainText(slice(text, argsSpan), values),
     argsSpan,
-    lisp: !shape.typed,
+    notation: shape.typed ? "call" : "prefix",
   };
 }
 

@@ -1,5 +1,5 @@
-import type { Lines, Outline } from "../model/format.js";
-import { emptyOutline, manualName } from "../model/format.js";
+import type { Lines, Outline } from "../model/outline.js";
+import { emptyOutline, manualName } from "../model/outline.js";
 import type { Commands } from "../model/vocabulary.js";
 import { append } from "../util/collections.js";
 import { CONDITIONALS, MACRO_BLOCKS } from "./commands.js";

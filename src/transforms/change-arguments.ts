@@ -1,21 +1,18 @@
 // Applies a change of the code's argument list to the manual's, which keeps its own names.
 //   from (a b) to (a b &optional c):  @defun f x y  ->  @defun f x y &optional c
 
-import type { Carried, Parameter } from "../api/parameters.js";
-import { carryOver, parametersIn } from "../api/parameters.js";
-import type { Arity } from "../languages/emacs-lisp/syntax/arity.js";
-import { arityOf, describeArity } from "../languages/emacs-lisp/syntax/arity.js";
-import { indexInParent, isEllipsis } from "../languages/emacs-lisp/syntax/forms.js";
-import { calleeOf } from "../languages/typescript/examples/bindings.js";
-import { tsMorph } from "../languages/typescript/examples/examples.js";
-import type { MemberUse } from "../languages/typescript/examples/members.js";
-import { memberOf, memberUses, searchedPart } from "../languages/typescript/examples/members.js";
-import { identifierAt } from "../languages/typescript/examples/token.js";
+import type { Arity } from "../api/arity.js";
+import { describeArity } from "../api/arity.js";
+import { memberOf, searchedPart } from "../api/names.js";
+import type { Parameter } from "../api/parameters.js";
+import { carryOver } from "../api/parameters.js";
+import { ARGUMENT_LISTS, languageOfEntry } from "../languages/index.js";
+import type { MemberUse } from "../languages/mention.js";
 import { meaningOf } from "../mentions/meaning.js";
-import type { Mention } from "../mentions/occurrences.js";
+import { memberUses } from "../mentions/members.js";
 import { findMentions } from "../mentions/occurrences.js";
 import type { Definition, Document, Signature } from "../model/document.js";
-import { parameterNames, signatureAt } from "../model/queries.js";
+import { parameterNames } from "../model/queries.js";
 import { anyText, symbol } from "../step/options.js";
 import type { Context, Finding, OptionsOf } from "../step/transform.js";
 import { transform } from "../step/transform.js";
@@ -25,60 +22,9 @@ import { replace, slice } from "../util/span.js";
 import { holdsName, plural, spanOf } from "../util/text.js";
 import { argumentEdit, parameterMentions, renameParameter } from "./parameter-edits.js";
 
+const { arityOf, parametersIn } = ARGUMENT_LISTS;
 const options = { name: symbol, from: anyText, to: anyText };
 type Change = OptionsOf<typeof options>;
-
-/** A list in the manner of JavaScript, as Lisp would write it. */
-function asLisp(args: string): string {
-  const parts = args
-    .replace(/\[\s*,/g, ", [")
-    .replace(/<[^<>]*>|\([^()]*\)|\{[^{}]*\}/g, "")
-    .split(",")
-    .filter((part) => part.trim() !== "");
-  const first = parts.findIndex((part) => /^\s*\[|^[^:]*\?|=(?!>)/.test(part));
-  return parts
-    .map(
-      (part, index) =>
-        (part.includes("...") ? "&rest " : index === first ? "&optional " : "") +
-        (/[\w$]+/.exec(part)?.[0] ?? "options"),
-    )
-    .join(" ");
-}
-
-/** The manual's list in its own style, or undefined if that has more in it than we could write. */
-function writtenList(
-  document: Document,
-  signature: Signature,
-  own: Parameter[],
-  result: Carried[],
-): string | undefined {
-  const source = slice(document.text, signature.argsSpan).replaceAll("@\n", " ");
-  const isShouted = own.length > 0 && own.every(({ name }) => name === name.toUpperCase());
-  const nameOfOne = ({ name, was }: Carried): string =>
-    was?.name === name || !signature.lisp ? name : isShouted ? name.toUpperCase() : name.toLowerCase();
-  if (!signature.lisp) {
-    if (!/^[\w$?,.[\]\s]*$/.test(source)) return undefined;
-    const optional = (name: string): string => (source.includes("[") ? `[${name}]` : `${name}?`);
-    return result
-      .map((each) =>
-        each.mode === "&rest"
-          ? `...${nameOfOne(each)}`
-          : each.mode === "&optional"
-            ? optional(nameOfOne(each))
-            : nameOfOne(each),
-      )
-      .join(", ");
-  }
-  const [, open = "", inner = "", close = ""] = /^(\(?)(.*?)(\)?)$/s.exec(source) ?? [];
-  if (!/^(?:\s*(?:@var\{[^\s{}]+\}|[^\s(){}@]+))*\s*$/.test(inner) || open.length !== close.length) return undefined;
-  const marked = (name: string): string => (inner.includes("@var{") ? `@var{${name}}` : name);
-  const marker = (mode: string): string => (mode === "&rest" && inner.includes("&body") ? "&body" : mode);
-  const words = result.flatMap((each, index) => [
-    ...(each.mode === (result[index - 1]?.mode ?? "&required") ? [] : [marker(each.mode)]),
-    marked(nameOfOne(each)),
-  ]);
-  return open + words.join(" ") + close;
-}
 
 /** Only the words that differ, so that a continued line stays as it is. */
 function narrowEdit(document: Document, signature: Signature, list: string): Edit {
@@ -107,9 +53,11 @@ function isStranger(own: Parameter[], ...lists: Parameter[][]): boolean {
 }
 
 function inSignature(document: Document, definition: Definition, signature: Signature, change: Change): Finding[] {
-  const { name: symbol, nameSpan, args = "", lisp } = signature;
+  const { name: symbol, nameSpan, args = "" } = signature;
+  const notation = languageOfEntry(signature, document)?.signatures;
+  if (!notation) return [];
   const found = { ...nameSpan, symbol };
-  const own = parametersIn(lisp ? args.replace(/^\((.*)\)$/s, "$1") : asLisp(args));
+  const own = parametersIn(notation.listOf(signature));
   const [before, after] = [parametersIn(change.from), parametersIn(change.to)];
   const [was, is] = [arityOf(change.from), arityOf(change.to)];
   // An entry for users leaves out what a command prompts for.
@@ -127,7 +75,8 @@ function inSignature(document: Document, definition: Definition, signature: Sign
     result.every((each, index) => each.name === own[index]?.name && each.mode === own[index]?.mode)
   )
     return [];
-  const list = own && result && writtenList(document, signature, own, result);
+  const source = slice(document.text, signature.argsSpan).replaceAll("@\n", " ");
+  const list = own && result && notation.write(source, result, own);
   if (!own || !result || list === undefined) {
     const isCosmetic = was.min === is.min && was.max === is.max;
     return isCosmetic
@@ -146,9 +95,7 @@ function inSignature(document: Document, definition: Definition, signature: Sign
       now?.name === old.name || (isShared && !now) ? [] : parameterMentions(document, definition, old.name);
     if (now && !isShared)
       edits.push(
-        ...mentions.map((mention) =>
-          renameParameter(mention, old.name.toLowerCase(), lisp ? now.name.toLowerCase() : now.name),
-        ),
+        ...mentions.map((mention) => renameParameter(mention, old.name.toLowerCase(), notation.spell(now.name))),
       );
     else
       notes.push(
@@ -189,7 +136,7 @@ function unfitCalls(document: Document, context: Context<Change>): Finding[] {
     : findMentions(document, name).map((mention) => ({
         mention,
         meaning: meaningOf(mention, context),
-        argumentCount: argumentCount(document, mention),
+        argumentCount: mention.site.kind === "symbol" ? mention.site.token.argumentCount : undefined,
       }));
   return calls.flatMap(({ mention, meaning, argumentCount: count }): Finding[] => {
     if (count === undefined || meaning.is !== "symbol") return [];
@@ -206,23 +153,6 @@ function unfitCalls(document: Document, context: Context<Change>): Finding[] {
       ? [{ ...found, message: `this call of ${name} may pass its arguments in the old order` }]
       : [];
   });
-}
-
-/** How many arguments a mention is called with, if it is a call that shows them all. */
-function argumentCount(document: Document, { site, start }: Mention): number | undefined {
-  if (site.kind === "script") {
-    const { Node } = tsMorph();
-    const callee = identifierAt(document, site.code, start);
-    const call = callee?.getFirstAncestor((node) => Node.isCallExpression(node) || Node.isNewExpression(node));
-    const isCall =
-      (Node.isCallExpression(call) || Node.isNewExpression(call)) && calleeOf(call.getExpression()) === callee;
-    return isCall && !call.getArguments().some(Node.isSpreadElement) ? call.getArguments().length : undefined;
-  }
-  const call = site.kind === "symbol" && indexInParent(site.form) === 0 ? site.form.parent : undefined;
-  const args = call?.use === "call" && call.closed && !signatureAt(document, call) ? call.items.slice(1) : undefined;
-  return args?.some((arg) => isEllipsis(arg) || arg.text === ",@" || arg.text.startsWith("&"))
-    ? undefined
-    : args?.length;
 }
 
 export const changeArguments = transform({

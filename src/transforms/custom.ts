@@ -1,7 +1,8 @@
 // Transforms that users write. They see a small, stable view of a document, and what they return is checked.
+
 import * as v from "valibot";
 import { lookUp, packagePath } from "../files/paths.js";
-import { callsOf } from "../languages/emacs-lisp/examples/examples.js";
+import { LANGUAGES } from "../languages/index.js";
 import type { Document } from "../model/document.js";
 import type { CustomTransform, DocumentView, TextSpan } from "../public-types.js";
 import type { Finding, Transform } from "../step/transform.js";
@@ -34,12 +35,14 @@ function viewOf(document: Document, path: string): DocumentView {
       })),
     ),
     code: document.code.map((code) => ({ ...part(code), inline: code.kind !== "block", language: code.language })),
-    calls: callsOf(document).map(({ form, head, args, example }) => ({
-      ...part(form),
-      name: head,
-      nameSpan: part(form.items[0] ?? form),
-      args: args.map((arg) => part(example.shown.withMarkup(arg))),
-    })),
+    calls: LANGUAGES.flatMap(({ examples }) => examples.callsIn?.(document) ?? []).map(
+      ({ span, name, nameSpan, args }) => ({
+        ...part(span),
+        name,
+        nameSpan: part(nameSpan),
+        args: args.map(part),
+      }),
+    ),
   };
 }
 

@@ -2,8 +2,8 @@
 //   @findex old-name / @defun old-name x ... @end defun  ->  nothing
 
 import * as v from "valibot";
-import { ClassTable } from "../languages/emacs-lisp/eieio/class-table.js";
-import { possibleMentions, searchedPart } from "../languages/typescript/examples/members.js";
+import { searchedPart } from "../api/names.js";
+import { possibleMentions } from "../mentions/members.js";
 import { shownText } from "../model/code-text.js";
 import type { Declaration, Definition, Document, Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
@@ -21,7 +21,8 @@ import {
   spanAt,
   startingIn,
 } from "../util/span.js";
-import { escapeRegExp, holdsName, isBlankFrom, lineAt, lineStart, nextLine } from "../util/text.js";
+import { escapeRegExp, holdsName, isBlankFrom, lineStart, nextLine } from "../util/text.js";
+import { mayMatchClass, standsForClass } from "./emacs-lisp/class-wildcard.js";
 
 const options = {
   name: text,
@@ -39,20 +40,14 @@ interface Label extends Span {
 function matcher(context: DropContext): (name: string) => boolean {
   if (context.options.wildcard === "none") return (name) => name === context.options.name;
   const pattern = new RegExp(`^${context.options.name.split("*").map(escapeRegExp).join("(.*)")}$`);
-  const isClass = (part: string): boolean =>
-    /^(?:[A-Z][A-Z-]*|class(?:-?name)?)$/.test(part) || new ClassTable(context).has(part);
+
   return (name) => {
     const parts = pattern.exec(name)?.slice(1);
-    return parts !== undefined && (context.options.wildcard === "any" || parts.every(isClass));
+    return (
+      parts !== undefined &&
+      (context.options.wildcard === "any" || parts.every((part) => standsForClass(part, context)))
+    );
   };
-}
-
-/** The lines of the text that hold the longest fixed part of a wildcard name. */
-function linesWith(text: string, name: string): string {
-  const [part = ""] = name.split("*").sort((a, b) => b.length - a.length);
-  return [...text.matchAll(new RegExp(escapeRegExp(part), "g"))]
-    .map(({ index }) => slice(text, lineAt(text, index)))
-    .join("");
 }
 
 const labelsOf = memoize((document: Document): Label[] => {
@@ -190,11 +185,7 @@ export const dropDefinition = transform({
         .every((part) => source.mayHold(part))
     )
       return false;
-    return (
-      options.wildcard !== "class" ||
-      !new ClassTable(context).isEmpty ||
-      /[A-Z}]-|class(-?name)?-|eieio-/.test(linesWith(source.text, options.name))
-    );
+    return options.wildcard !== "class" || mayMatchClass(options.name, context);
   },
   run(document, context) {
     const matches = matcher(context);

@@ -8,12 +8,12 @@ import { initargsToSlots } from "./emacs-lisp/initargs-to-slots.js";
 import { quoteSymbols } from "./emacs-lisp/quote-symbols.js";
 import { rewriteForm } from "./emacs-lisp/rewrite-form.js";
 import { slotOptions } from "./emacs-lisp/slot-options.js";
-import { stripNameArgument } from "./emacs-lisp/strip-names.js";
 import { note } from "./note.js";
 import { rename } from "./rename.js";
 import { renameClass } from "./rename-class.js";
 import { replaceText } from "./replace-text.js";
 import { rewriteSignature } from "./rewrite-signature.js";
+import { stripNameArgument } from "./strip-name-argument.js";
 
 export const TRANSFORMS: Transform[] = [
   rename,

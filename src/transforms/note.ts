@@ -2,7 +2,8 @@
 //   @defun shape-old  ->  note: shape-old may be out of date
 
 import * as v from "valibot";
-import { possibleMentions, searchedPart } from "../languages/typescript/examples/members.js";
+import { searchedPart } from "../api/names.js";
+import { possibleMentions } from "../mentions/members.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import { oneOf, symbol } from "../step/options.js";
 import { transform } from "../step/transform.js";

@@ -1,17 +1,19 @@
 // Renames a class that the scope defines, and leaves whatever else has that name.
 //   (defclass box () ...) (box :size 1) (box-p x)  ->  (defclass crate () ...) (crate :size 1) (crate-p x)
 
-import { defines } from "../mentions/kinds.js";
-import { exampleDefinitions, sourcesWith } from "../mentions/manual.js";
+import { isPlainWord } from "../api/names.js";
+import { LANGUAGES } from "../languages/index.js";
+import type { Mention } from "../languages/mention.js";
+import { isExact, syntaxAt } from "../languages/mention.js";
 import { meaningOf } from "../mentions/meaning.js";
-import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
+import { findMentions } from "../mentions/occurrences.js";
+import { sourcesWith } from "../model/manual.js";
 import { signaturesOf } from "../model/queries.js";
 import { symbol } from "../step/options.js";
 import { type Context, type OptionsOf, transform } from "../step/transform.js";
 import { slice, spanAt } from "../util/span.js";
 import type { Judged } from "./renaming.js";
 import { renameAll } from "./renaming.js";
-import { scriptClassDefinitions } from "./typescript/strip-names.js";
 
 const options = { from: symbol, to: symbol };
 type ClassContext = Context<OptionsOf<typeof options>>;
@@ -22,13 +24,10 @@ function isDefinedInScope(name: string, context: ClassContext): boolean {
   return sourcesWith(context.manual, name).some((source) => {
     const { document } = source;
     return [
-      ...exampleDefinitions(document)
-        .filter((each) => each.name === name && each.definer === "defclass")
-        .map(({ start }) => start),
+      ...LANGUAGES.flatMap(({ examples }) => examples.classesIn(document, name)),
       ...signaturesOf(document)
         .filter((each) => each.name === name && each.kind === "class")
         .map(({ start }) => start),
-      ...scriptClassDefinitions(document, name),
     ].some((start) => context.inScope(source, start));
   });
 }
@@ -41,29 +40,28 @@ function judge(mention: Mention, context: ClassContext): Judged["verdict"] {
   const place =
     site.kind === "string"
       ? "this string"
-      : site.kind === "symbol"
+      : syntaxAt(site)
         ? "this data"
         : site.kind === "text"
           ? "this prose"
           : "this text";
-  if (meaning.is === "unknown") return !(site.kind === "symbol" && site.form.use === "variable") && place;
+  if (meaning.is === "unknown") return syntaxAt(site)?.role !== "variable" && place;
   if (meaning.is === "other") {
     const entry = spanAt(document.indexEntries, start);
     const isEntry = entry !== undefined && slice(document.text, entry).replace(/,? \(?class\)?$/, "") === name;
     const isNode = document.pieces.roleAt(start) === "target" && spanAt(document.targets, start)?.key === name;
     return (
-      meaning.what === "metavariable" ||
-      (meaning.what === "word" && site.kind !== "script" && (isEntry || isNode || place))
+      meaning.what === "metavariable" || (meaning.what === "word" && !isExact(site) && (isEntry || isNode || place))
     );
   }
   if (meaning.is !== "symbol") return false;
   if (name !== context.options.from) return site.kind !== "string" || place;
   // A short word is quoted for many reasons.
-  if (meaning.kind === undefined && site.kind === "symbol" && isPlainWord(name)) return place;
+  if (meaning.kind === undefined && syntaxAt(site) && isPlainWord(name)) return place;
   if (meaning.kind === undefined)
     return meaning.proof !== "spelling" || document.pieces.roleAt(start) === "target" || place;
   // The class is its own constructor, but an example may define another function of that name.
-  if (meaning.kind === "function") return !(site.kind === "symbol" && defines(mention));
+  if (meaning.kind === "function") return !syntaxAt(site)?.defines;
   return meaning.kind === "class" || (meaning.kind === "variable" && site.kind === "index");
 }
 

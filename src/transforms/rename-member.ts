@@ -1,8 +1,8 @@
 // Renames a member of a class or interface wherever its object has that type.
 //   const kite = new Kite(); kite.climb(3);  ->  kite.rise(3);
 
-import type { Member } from "../languages/typescript/examples/members.js";
-import { memberUses } from "../languages/typescript/examples/members.js";
+import type { Member } from "../api/names.js";
+import { memberUses } from "../mentions/members.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import { writeText } from "../model/write.js";

@@ -2,20 +2,18 @@
 //   Call @code{shape-area} on it.  ->  Call @code{shape-size} on it.
 
 import * as v from "valibot";
-import { binderOf, bindsFunction } from "../languages/emacs-lisp/examples/scopes.js";
-import { ancestors, headOf, indexInParent } from "../languages/emacs-lisp/syntax/forms.js";
-import type { Surroundings } from "../languages/mention.js";
-import { memberOf, searchedPart } from "../languages/typescript/examples/members.js";
-import type { Kind } from "../mentions/kinds.js";
+import { isPlainWord, memberOf, searchedPart } from "../api/names.js";
+import type { Kind, Mention, Site } from "../languages/mention.js";
+import { isExact, syntaxAt } from "../languages/mention.js";
 import { kindsOf } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
-import { documentedIn, exampleDefinitions, sourcesWith } from "../mentions/manual.js";
+import { definedInExamples } from "../mentions/manual.js";
 import { meaningOf } from "../mentions/meaning.js";
-import { findMentions, isPlainWord, type Mention } from "../mentions/occurrences.js";
+import { findMentions } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
-import type { Site } from "../mentions/site.js";
-import type { Document, Namespace } from "../model/document.js";
-import { codeAt, definitionAt } from "../model/queries.js";
+import type { Code, Document, Namespace } from "../model/document.js";
+import { documentedIn, sourcesWith } from "../model/manual.js";
+import { definitionAt } from "../model/queries.js";
 import { oneOf, symbol } from "../step/options.js";
 import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
 import { contains, type Span } from "../util/span.js";
@@ -24,7 +22,7 @@ import type { Judged } from "./renaming.js";
 import { renameAll } from "./renaming.js";
 
 const options = { from: symbol, to: symbol, kind: v.optional(oneOf("function", "variable", "face")) };
-type RenameContext = Context<OptionsOf<typeof options>> & Surroundings;
+type RenameContext = Context<OptionsOf<typeof options>>;
 
 function judgeKind(
   mention: Mention,
@@ -47,7 +45,7 @@ function judgeKind(
 function isLocalMeant({ name, site }: Mention, local: Kind, context: RenameContext): boolean {
   const { kind } = context.options;
   const { defined, used } = kindsOf(context, name);
-  if (site.kind === "script" || local === "function" || (kind ?? local) !== local) return false;
+  if (isExact(site) || local === "function" || (kind ?? local) !== local) return false;
   if (site.kind === "parameter" && isPlainWord(name)) return kind === "variable" && defined.size === 0;
   return defined.size === 0 && [...used].every((each) => each === "variable");
 }
@@ -61,7 +59,7 @@ function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
     return meaning.is === "other" && meaning.what === "module" && "here it names a library or module";
   if (context.sparesHistory && mention.site.kind === "inline" && isSaidToBeOld(context.source.document, mention))
     return "the text speaks of it as old";
-  if (mention.site.kind === "script") return kind !== "face";
+  if (isExact(mention.site)) return kind !== "face";
   if (kind !== undefined) return judgeKind(mention, meaning.kind, kind, context);
   // A slot or a class may share a word with the function or variable that the manual defines.
   const { defined } = kindsOf(context, mention.name);
@@ -78,16 +76,9 @@ function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
 /** Where a parameter that is being renamed is written in upper case: in its docstring, or its definition's text. */
 function upperCaseMentions(document: Document, renamed: Mention[], from: string): Mention[] {
   const upper = from.toUpperCase();
-  const owners = renamed.flatMap(({ start, site }): Span | Span[] => {
-    if (site.kind === "parameter") return definitionAt(document, start) ?? [];
-    if (site.kind !== "symbol" || site.form.use === "function") return [];
-    const definer = ancestors(site.form).find((form) => form.use === "call");
-    const defines =
-      site.form.use === "binding" || (/^def(var|const|custom)/.test(headOf(definer)) && indexInParent(site.form) === 1);
-    return defines && /def|lambda/.test(headOf(definer))
-      ? (definer?.items.filter(({ type }) => type === "string") ?? [])
-      : [];
-  });
+  const owners = renamed.flatMap(({ start, site }): Span | Span[] =>
+    site.kind === "parameter" ? (definitionAt(document, start) ?? []) : (syntaxAt(site)?.docstrings ?? []),
+  );
   if (upper === from || owners.length === 0) return [];
   return findMentions(document, upper).filter(
     (mention) =>
@@ -102,7 +93,7 @@ function clashWith(context: RenameContext, site: Site): string | undefined {
   if (documentedIn(context.manual, to).some((signature) => kind === undefined || signature.kind === kind))
     return "the manual documents";
   const isDefined = ({ document }: { document: Document }): boolean =>
-    exampleDefinitions(document).some(({ name }) => name === to);
+    definedInExamples(document).some(({ name }) => name === to);
   return site.kind !== "parameter" && sourcesWith(context.manual, to).some(isDefined)
     ? "an example defines"
     : undefined;
@@ -111,16 +102,16 @@ function clashWith(context: RenameContext, site: Site): string | undefined {
 /** Holds back the renames after which the new name would stand for two things at once. */
 function avoidCollisions(document: Document, judged: Judged[], to: string): void {
   const namesakes = findMentions(document, to).filter(({ site }) => !isPlainWord(to) || site.kind !== "text");
-  const isCaptured = ({ mention: { site }, verdict }: Judged): boolean =>
-    verdict === true &&
-    site.kind === "symbol" &&
-    (site.form.use === "function"
-      ? bindsFunction(site.form, to)
-      : /^(variable|binding)$/.test(site.form.use) && !!binderOf(site.form, to));
-  const captured = new Set(judged.filter(isCaptured).map(({ mention }) => codeAt(document, mention.start)));
-  for (const each of judged.filter(({ verdict }) => verdict === true)) {
+  const renamed = judged.filter(({ verdict }) => verdict === true);
+  const obstacles = new Map<Code, string>();
+  for (const { site } of renamed.map(({ mention }) => mention)) {
+    const obstacle = site.kind === "symbol" && !site.token.isExact && site.token.obstacleTo(to);
+    if (obstacle) obstacles.set(site.code, obstacle);
+  }
+  for (const each of renamed) {
     const { site } = each.mention;
-    if (site.kind === "symbol" && captured.has(site.code)) each.verdict = `this example already binds ${to}`;
+    const obstacle = site.kind === "symbol" && obstacles.get(site.code);
+    if (obstacle) each.verdict = obstacle;
     else if (wouldRepeat(document, each.mention, namesakes)) each.verdict = `${to} stands beside it already`;
   }
 }
@@ -139,8 +130,7 @@ function renameMentions(document: Document, context: RenameContext): Finding[] {
     renamed: (each) => `rename ${each.mention.name} to ${each.to}`,
     left: (_, why) => `${from} is left: ${why}`,
   });
-  const first =
-    renamed.find(({ site }) => site.kind === "signature") ?? renamed.find(({ site }) => site.kind !== "script");
+  const first = renamed.find(({ site }) => site.kind === "signature") ?? renamed.find(({ site }) => !isExact(site));
   const clash = first && clashWith(context, first.site);
   if (!clash) return findings;
   const message = `${from} is renamed onto ${to}, which already exists: ${clash} it`;

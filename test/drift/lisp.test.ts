@@ -146,12 +146,14 @@ describe("drift against Lisp and C", () => {
   test("threads give the same index as one thread", async () => {
     const load = async (threads) => {
       // The pause lets the other threads take the files.
-      const { api } = await loadApi(
+      const {
+        indexes: [api],
+      } = await loadApi(
         { sources: ["src"], emacs: false, cwd: dir, threads },
         () => new Promise((done) => setTimeout(done, threads * 300)),
       );
       return JSON.stringify([
-        [...api.families.values()].flat().map((name) => api.definitions(name)),
+        api.families.of("shape-").map((name) => api.definitions(name)),
         api.knows("shape-by-macro"),
         api.mentions("shape-commented"),
       ]);

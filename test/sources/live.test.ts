@@ -55,7 +55,7 @@ function askEmacs(path, feature = undefined) {
   );
 }
 
-const indexOf = async (path) => (await loadApi({ sources: [path], emacs: false, cwd: "/" }, async () => {})).api;
+const indexOf = async (path) => (await loadApi({ sources: [path], emacs: false, cwd: "/" }, async () => {})).indexes[0];
 const unknownTo = (api, rows) =>
   rows.filter(
     ([kind, name]) =>

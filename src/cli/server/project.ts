@@ -9,11 +9,13 @@ import { formatNameOf, isChangelog } from "../../files/extensions.js";
 import { findUp, isInside, lookUp, relativePath } from "../../files/paths.js";
 import type { Scan } from "../../files/scan.js";
 import { scan } from "../../files/scan.js";
-import { languageOf } from "../../languages/emacs-lisp/files.js";
-import type { Migration, Request } from "../../migrate.js";
-import { activeRules, loadSources, migrate } from "../../migrate.js";
+import { languageOf } from "../../languages/index.js";
 import type { LoadedApi } from "../../project/load.js";
 import { Baseline } from "../../report/baseline.js";
+import { migrate } from "../../run/migrate.js";
+import type { Migration, Request } from "../../run/request.js";
+import { activeRules } from "../../run/rules.js";
+import { loadSources } from "../../run/sources.js";
 import type { Plan } from "../request.js";
 import { buildRequest } from "../request.js";
 

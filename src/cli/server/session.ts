@@ -12,19 +12,17 @@ import type {
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Origin } from "../../api/facts.js";
-import { where } from "../../api/symbol-index.js";
+import { where } from "../../api/facts.js";
 import type { ReportedFinding } from "../../engine/report.js";
 import { byPlace, engineNote } from "../../engine/report.js";
 import type { Choice } from "../../engine/settings.js";
 import { suppressionEdits } from "../../engine/suppressions.js";
 import { formatNameOf } from "../../files/extensions.js";
 import { loadFormat } from "../../formats.js";
-import { languageOf } from "../../languages/emacs-lisp/files.js";
-import { isIdentifier } from "../../languages/typescript/examples/bindings.js";
-import type { Migration } from "../../migrate.js";
 import { emptyVocabulary } from "../../model/vocabulary.js";
 import { loadSteps } from "../../recipes/load.js";
 import { YamlFile } from "../../recipes/yaml-file.js";
+import type { Migration } from "../../run/request.js";
 import { groupBy } from "../../util/collections.js";
 import { InputError } from "../../util/errors.js";
 import { LineIndex } from "../../util/text.js";
@@ -154,18 +152,12 @@ export class Session {
   }
 
   definitions(document: TextDocument, position: Position): Location[] {
-    const { api } = this.project.loaded ?? {};
     const found = nameAt(document, position);
-    if (!api || !found) return [];
-    const { name, range } = found;
-    // The installed Emacs's primitives are known from a list, which is no code.
-    const inLisp = api.definitions(name).filter(({ file }) => languageOf(file));
-    const real = inLisp.filter(({ declared }) => !declared);
-    // In `kite.climb`, the part under the cursor is meant.
-    const parts = name.split(".");
-    const part = parts[name.slice(0, position.character - range.start.character).split(".").length - 1] ?? name;
-    const inScripts = inLisp.length === 0 && isIdentifier(part) ? api.typings?.definitions(part) : undefined;
-    const origins = inScripts ?? (real.length > 0 ? real : inLisp);
+    if (!found) return [];
+    const at = position.character - found.range.start.character;
+    let origins: Origin[] = [];
+    for (const index of this.project.loaded?.indexes ?? [])
+      if (origins.length === 0) origins = index.locate(found.name, at);
     return [...groupBy(origins, where).values()].map(([origin]) => {
       const start = { line: (origin as Origin).line - 1, character: 0 };
       return { uri: uriOf(resolve(this.project.cwd, (origin as Origin).file)), range: { start, end: start } };

@@ -2,20 +2,22 @@
 // Prose leaves too much room for what a default is of, so these are notes.
 
 import type { ApiSymbol } from "../../api/facts.js";
-import { type ApiIndex, where } from "../../api/symbol-index.js";
-import { isPlainWord } from "../../mentions/occurrences.js";
+import { where } from "../../api/facts.js";
+import { isPlainWord } from "../../api/names.js";
+import { emacsLisp } from "../../languages/emacs-lisp/index.js";
+import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import type { Document } from "../../model/document.js";
 import { definitionAt, paragraphAround, sectionAt, sentenceSpan, sentenceUpTo } from "../../model/queries.js";
 import type { Finding } from "../../step/transform.js";
 import type { Span } from "../../util/span.js";
 import { spanAt, startingIn } from "../../util/span.js";
 import { weigh } from "../doubts.js";
-import type { DriftContext } from "../rule.js";
-import { driftRule } from "../rule.js";
 import type { Use } from "../uses.js";
 import { kindOf, usesOf } from "../uses.js";
 import type { DefaultClaim } from "./default-claims.js";
 import { defaultClaims } from "./default-claims.js";
+import type { LispContext } from "./rule.js";
+import { lispRule } from "./rule.js";
 
 /** How far above a paragraph its variable may have been introduced. */
 const TOPIC_REACH = 2000;
@@ -53,7 +55,7 @@ function isComparable(stated: string, real: string, { isMarked }: DefaultClaim):
   return sortOf(stated) === sortOf(real) && (isMarked || sortOf(real) === "number") && !real.includes("\\");
 }
 
-function startOf(api: ApiIndex, name: string): ApiSymbol | undefined {
+function startOf(api: LispIndex, name: string): ApiSymbol | undefined {
   const all = api.definitions(name, "variable");
   const [first] = all;
   if (first?.aliasOf !== undefined)
@@ -68,10 +70,10 @@ function startOf(api: ApiIndex, name: string): ApiSymbol | undefined {
 }
 
 /** The variables that a claim may be about. If the text leaves no doubt, that is one. */
-function subjectsOf(document: Document, claim: DefaultClaim, api: ApiIndex): { names: string[]; isCertain: boolean } {
+function subjectsOf(document: Document, claim: DefaultClaim, api: LispIndex): { names: string[]; isCertain: boolean } {
   const { text } = document;
   const variablesIn = (span: Span): Use[] =>
-    startingIn(usesOf(document), span).filter(
+    startingIn(usesOf(document, emacsLisp), span).filter(
       (use) =>
         use.start !== claim.start &&
         (api.definitions(use.name, "variable").length > 0
@@ -112,7 +114,7 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: ApiIndex): { n
   return { names: item || topics.length === 0 ? [] : namesOf([...above, ...topics]), isCertain: false };
 }
 
-function check(document: Document, claim: DefaultClaim, context: DriftContext): Finding[] {
+function check(document: Document, claim: DefaultClaim, context: LispContext): Finding[] {
   const { api } = context;
   if (QUALIFIES.test(claim.rest)) return [];
   const { names, isCertain } = subjectsOf(document, claim, api);
@@ -128,7 +130,7 @@ function check(document: Document, claim: DefaultClaim, context: DriftContext): 
   return severity ? [{ start: claim.start, end: claim.end, symbol: name, severity, message }] : [];
 }
 
-export const defaultValue = driftRule(
+export const defaultValue = lispRule(
   "default",
   "Finds stated defaults that differ from the code's.",
   (document, context) => defaultClaims(document).flatMap((claim) => check(document, claim, context)),

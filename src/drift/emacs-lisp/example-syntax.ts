@@ -1,6 +1,5 @@
 // A Lisp example that is meant to be whole, and has a parenthesis too many or too few.
 
-import { showsAFault } from "../../languages/emacs-lisp/examples/bad-calls.js";
 import { isOtherLisp } from "../../languages/emacs-lisp/examples/dialect.js";
 import { hasKnownSyntax } from "../../languages/emacs-lisp/examples/evaluation.js";
 import type { Example } from "../../languages/emacs-lisp/examples/examples.js";
@@ -15,6 +14,7 @@ import type { Context, Finding } from "../../step/transform.js";
 import { memoize } from "../../util/collections.js";
 import { spanAt, startingIn } from "../../util/span.js";
 import { lineStart, spanOf } from "../../util/text.js";
+import { showsAFault } from "../examples.js";
 import { manualRule } from "../rule.js";
 
 /** A form that opens a line at the example's margin, with all up to the next such form or to its result. */

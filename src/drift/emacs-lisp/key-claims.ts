@@ -1,9 +1,9 @@
 // The places where a manual gives a key for a command.
 
+import { emacsLisp } from "../../languages/emacs-lisp/index.js";
 import type { Keys } from "../../languages/emacs-lisp/syntax/keys.js";
 import { keysOfProse } from "../../languages/emacs-lisp/syntax/keys.js";
-import type { Document } from "../../model/document.js";
-import type { Format } from "../../model/format.js";
+import type { Document, Format } from "../../model/document.js";
 import { codeAt, sentenceUpTo } from "../../model/queries.js";
 import { memoize, remember } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
@@ -148,7 +148,7 @@ export function keyClaims(document: Document): KeyClaim[] {
   const { text } = document;
   const keys = keyTokens(document);
   if (keys.length === 0) return [];
-  const commands = usesOf(document).filter(
+  const commands = usesOf(document, emacsLisp).filter(
     ({ name, site, start }) =>
       (site.kind === "inline" || site.kind === "command" || (site.kind === "index" && !!codeAt(document, start))) &&
       name.includes("-") &&

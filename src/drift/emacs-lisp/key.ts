@@ -1,11 +1,12 @@
 // A key given for a command, where the keymaps bind that key to something else, or the command to another key.
 // Any code may bind a key as it runs, so these are notes.
 
-import { type ApiIndex, where } from "../../api/symbol-index.js";
+import { where } from "../../api/facts.js";
 import { examplesOf } from "../../languages/emacs-lisp/examples/examples.js";
 import type { KeyBinding } from "../../languages/emacs-lisp/sources/keymap-source.js";
 import { readBindings } from "../../languages/emacs-lisp/sources/keymap-source.js";
 import type { Route } from "../../languages/emacs-lisp/sources/keymaps.js";
+import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import type { Keys } from "../../languages/emacs-lisp/syntax/keys.js";
 import { describeKeys } from "../../languages/emacs-lisp/syntax/keys.js";
 import type { Document } from "../../model/document.js";
@@ -16,10 +17,10 @@ import { nearest } from "../../util/nearest.js";
 import { startingIn } from "../../util/span.js";
 import type { DoubtName } from "../doubts.js";
 import { weigh } from "../doubts.js";
-import type { DriftContext } from "../rule.js";
-import { driftRule } from "../rule.js";
 import type { KeyClaim, KeyToken } from "./key-claims.js";
 import { keyClaims, keyTokens } from "./key-claims.js";
+import type { LispContext } from "./rule.js";
+import { lispRule } from "./rule.js";
 
 const PREFIX_ARGUMENT = /^(?:C-u (?:- )?(?:\d )*|C-[-\d] |ESC (?:C-)?[-\d] )+(?=\S)/;
 
@@ -47,7 +48,7 @@ function isPrefixGiven(document: Document, key: KeyToken, bare: Keys, routes: Ro
   return startingIn(keyTokens(document), before).some(({ keys }) => whole.has([...keys, ...bare].join()));
 }
 
-function isBoundInExamples({ key, command }: KeyClaim, { manual, api }: DriftContext): boolean {
+function isBoundInExamples({ key, command }: KeyClaim, { manual, api }: LispContext): boolean {
   const [names, bare] = [namesOf(command.name, api), withoutArgument(key)];
   const examples = manual.sources.flatMap(({ document }) => examplesOf(document));
   return examples
@@ -57,11 +58,11 @@ function isBoundInExamples({ key, command }: KeyClaim, { manual, api }: DriftCon
     .some((binding) => !binding.keys || reaches(bare, { keys: binding.keys, isWhole: false, binding }));
 }
 
-function namesOf(command: string, api: ApiIndex): string[] {
+function namesOf(command: string, api: LispIndex): string[] {
   return [command, ...api.callables(command).map(({ name }) => name)].flatMap((name) => [name, ...api.aliasesOf(name)]);
 }
 
-function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: DriftContext): string | undefined {
+function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: LispContext): string | undefined {
   const { api, source } = context;
   const { keymaps } = api;
   const { name } = command;
@@ -109,7 +110,7 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   return isAllRead || taken ? message : undefined;
 }
 
-function check(document: Document, context: DriftContext): Finding[] {
+function check(document: Document, context: LispContext): Finding[] {
   const failed = keyClaims(document).flatMap((claim) => {
     const verdict = verdictOn(claim, context);
     return verdict && !isBoundInExamples(claim, context) ? [{ claim, verdict }] : [];
@@ -125,6 +126,6 @@ function check(document: Document, context: DriftContext): Finding[] {
 }
 
 export const key: Transform = {
-  ...driftRule("key", "Finds keys that do not run the command that they are given for.", check),
-  needsKeymaps: true,
+  ...lispRule("key", "Finds keys that do not run the command that they are given for.", check),
+  needsExtras: true,
 };

@@ -1,12 +1,12 @@
 // An example class or struct that would overwrite something that Emacs or the project defines.
 
-import { where } from "../../api/symbol-index.js";
+import { where } from "../../api/facts.js";
 import { type Call, callsOf } from "../../languages/emacs-lisp/examples/examples.js";
 import { readStruct } from "../../languages/emacs-lisp/syntax/classes.js";
 import { nameOf } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
 import type { Finding } from "../../step/transform.js";
-import { driftRule } from "../rule.js";
+import { lispRule } from "./rule.js";
 
 /** The name that a class or struct is given, and the names that it binds. */
 function bindings({ head, form, args: [first] }: Call): { nameForm: Form; functions: string[] } | undefined {
@@ -22,7 +22,7 @@ function bindings({ head, form, args: [first] }: Call): { nameForm: Form; functi
   };
 }
 
-export const nameConflict = driftRule(
+export const nameConflict = lispRule(
   "name-conflict",
   "Finds example classes and structs that overwrite real definitions.",
   (document, { api }) =>

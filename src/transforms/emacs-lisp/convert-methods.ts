@@ -1,5 +1,6 @@
 // Moves methods from EIEIO's own macros to cl-generic.
 //   (defmethod area :STATIC ((c box)) (call-next-method))  ->  (cl-defmethod area ((c (subclass box))) (cl-call-next-method))
+
 import { ClassTable } from "../../languages/emacs-lisp/eieio/class-table.js";
 import { eieioCalls } from "../../languages/emacs-lisp/eieio/dialect.js";
 import {
@@ -11,10 +12,11 @@ import {
 } from "../../languages/emacs-lisp/eieio/methods.js";
 import { removeItem } from "../../languages/emacs-lisp/examples/edits.js";
 import { type Call, callsOf } from "../../languages/emacs-lisp/examples/examples.js";
+import { lispIndexOf } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import { ancestors, headOf, isEllipsis, nameOf } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
-import { sourcesWith } from "../../mentions/manual.js";
 import type { Document } from "../../model/document.js";
+import { sourcesWith } from "../../model/manual.js";
 import { type Context, type Finding, transform } from "../../step/transform.js";
 import { type Edit, insert, replace } from "../../util/span.js";
 import { convertMentions } from "./method-mentions.js";
@@ -25,7 +27,7 @@ const BUILT_IN_PRIMARIES =
 const IS_METHOD = /^(cl-)?defmethod$/;
 
 function hasPrimary({ name, specializer }: Method, context: Context<unknown>): boolean {
-  if (name === undefined || BUILT_IN_PRIMARIES.test(name) || context.api?.definitions(name, "function").length)
+  if (name === undefined || BUILT_IN_PRIMARIES.test(name) || lispIndexOf(context)?.definitions(name, "function").length)
     return true;
   const own = nameOf(specializer) ?? "";
   const applicable = [own, "t", ...new ClassTable(context).lineage(own).shapes.flatMap(({ parents }) => parents)];

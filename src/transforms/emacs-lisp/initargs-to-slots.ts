@@ -1,10 +1,12 @@
 // Replaces an initarg that stands for its slot with the slot's own name.
 //   (oref box :width), where the slot is (size :initarg :width)  ->  (oref box size)
+
 import { ClassTable } from "../../languages/emacs-lisp/eieio/class-table.js";
 import { eieioCalls } from "../../languages/emacs-lisp/eieio/dialect.js";
 import { SLOT_FUNCTIONS, SLOT_MACROS } from "../../languages/emacs-lisp/examples/class-positions.js";
 import type { Call } from "../../languages/emacs-lisp/examples/examples.js";
 import { binderOf } from "../../languages/emacs-lisp/examples/scopes.js";
+import { lispIndexOf } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import { headOf, isKeyword, nameOf, quotedName } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
 import { type Finding, transform } from "../../step/transform.js";
@@ -50,7 +52,7 @@ export const initargsToSlots = transform({
       // For an object of unknown class, every class that it could be must agree.
       const inManual = slotsIn(known === undefined ? classes.own.keys() : [known]);
       const names = new Set(
-        inManual.length > 0 || known !== undefined ? inManual : slotsIn(context.api?.classes.keys() ?? []),
+        inManual.length > 0 || known !== undefined ? inManual : slotsIn(lispIndexOf(context)?.classes.keys() ?? []),
       );
       const [name] = names;
       if (name === undefined || names.size > 1) {

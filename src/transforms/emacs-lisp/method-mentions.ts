@@ -1,14 +1,18 @@
+import { isPlainWord } from "../../api/names.js";
 import { CLOS, eieioCalls, isAboutCommonLisp } from "../../languages/emacs-lisp/eieio/dialect.js";
 import { NEXT_METHOD_NAMES, OLD_DEFINERS, readMethod } from "../../languages/emacs-lisp/eieio/methods.js";
+import { formAt } from "../../languages/emacs-lisp/examples/examples.js";
 import { ancestors, headOf } from "../../languages/emacs-lisp/syntax/forms.js";
-import type { Surroundings } from "../../languages/mention.js";
-import { documentedIn, sourcesWith } from "../../mentions/manual.js";
+import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
+import type { Mention, Surroundings } from "../../languages/mention.js";
 import { presentMeaningOf } from "../../mentions/meaning.js";
-import { findMentions, isPlainWord, type Mention } from "../../mentions/occurrences.js";
+import { findMentions } from "../../mentions/occurrences.js";
 import { callsItOld } from "../../mentions/past.js";
 import type { Document } from "../../model/document.js";
+import type { Manual } from "../../model/manual.js";
+import { documentedIn, sourcesWith } from "../../model/manual.js";
 import { codeAt, paragraphAround, sentenceAround, sentenceSpan } from "../../model/queries.js";
-import type { Finding, Manual } from "../../step/transform.js";
+import type { Finding } from "../../step/transform.js";
 import { replace, slice, spanAt } from "../../util/span.js";
 import { lineAt } from "../../util/text.js";
 
@@ -27,8 +31,9 @@ function isInText(document: Document, mention: Mention, context: Surroundings): 
   if (codeAt(document, start)?.kind === "block" || presentMeaningOf(mention, context).is !== "symbol") return false;
   if (role === "target") return spanAt(document.targets, start)?.key === name && !isPlainWord(name);
   if (site.kind === "text") return role === "prose" && !isPlainWord(name);
-  if (site.kind !== "symbol") return site.kind === "inline" || site.kind === "index" || site.kind === "signature";
-  const isInMethod = ancestors(site.form).some((outer) => headOf(outer).endsWith("defmethod"));
+  if (site.kind !== "symbol" || site.token.isExact)
+    return site.kind === "inline" || site.kind === "index" || site.kind === "signature";
+  const isInMethod = ancestors(formAt(document, start) as Form).some((outer) => headOf(outer).endsWith("defmethod"));
   return NEXT_METHOD_NAMES.has(name) && codeAt(document, mention.start)?.kind === "inline" && !isInMethod;
 }
 

@@ -1,15 +1,19 @@
 // Quotes class names and initargs, which EIEIO used to bind to themselves as variables.
 //   (make-instance box size 3)  ->  (make-instance 'box 'size 3)
+
 import { ClassTable } from "../../languages/emacs-lisp/eieio/class-table.js";
 import { eieioCalls } from "../../languages/emacs-lisp/eieio/dialect.js";
 import { isClassPosition } from "../../languages/emacs-lisp/examples/class-positions.js";
 import { callsOf } from "../../languages/emacs-lisp/examples/examples.js";
 import { binderOf } from "../../languages/emacs-lisp/examples/scopes.js";
+import { lispIndexOf } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import { nameOf } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
-import { sourcesWith } from "../../mentions/manual.js";
+import type { Manual } from "../../model/manual.js";
+import { sourcesWith } from "../../model/manual.js";
 import { isParameterAt } from "../../model/queries.js";
-import { type Finding, type Manual, transform } from "../../step/transform.js";
+import type { Finding } from "../../step/transform.js";
+import { transform } from "../../step/transform.js";
 import { insert } from "../../util/span.js";
 
 function isAssigned(manual: Manual, name: string): boolean {
@@ -34,7 +38,9 @@ export const quoteSymbols = transform({
       if (form.use !== "variable" || binderOf(form, symbol) || isParameterAt(document, start, symbol)) return [];
       if (
         isAssigned(context.manual, symbol) ||
-        context.api?.definitions(symbol, "variable").some(({ declared }) => !declared)
+        lispIndexOf(context)
+          ?.definitions(symbol, "variable")
+          .some(({ declared }) => !declared)
       ) {
         return [
           {

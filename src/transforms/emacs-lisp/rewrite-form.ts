@@ -15,7 +15,7 @@ import {
 } from "../../languages/emacs-lisp/syntax/forms.js";
 import { isCapture, isSplice, type Match, matchPattern } from "../../languages/emacs-lisp/syntax/pattern.js";
 import { type Form, readAll } from "../../languages/emacs-lisp/syntax/reader.js";
-import type { Refusal } from "../../model/format.js";
+import type { Refusal } from "../../model/document.js";
 import { text } from "../../step/options.js";
 import { type Finding, type OptionsOf, transform } from "../../step/transform.js";
 import { memoize } from "../../util/collections.js";

@@ -1,6 +1,5 @@
-// Removes the name that constructors took as their first argument before Emacs 25.
-//   (line "diagonal" :length 3)  ->  (line :length 3)
-import * as v from "valibot";
+// The name that EIEIO's constructors took as their first argument before Emacs 25.
+
 import { ClassTable, NAMED_CLASS } from "../../languages/emacs-lisp/eieio/class-table.js";
 import { eieioCalls } from "../../languages/emacs-lisp/eieio/dialect.js";
 import { removeItem } from "../../languages/emacs-lisp/examples/edits.js";
@@ -9,12 +8,10 @@ import type { Call } from "../../languages/emacs-lisp/examples/examples.js";
 import { bindsFunction } from "../../languages/emacs-lisp/examples/scopes.js";
 import { isEllipsis, isKeyword, nameOf, quotedName, unquoted } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
-import { sourcesWith } from "../../mentions/manual.js";
 import type { Document } from "../../model/document.js";
-import { texts } from "../../step/options.js";
-import { type Finding, transform } from "../../step/transform.js";
+import { sourcesWith } from "../../model/manual.js";
+import type { Context, Finding } from "../../step/transform.js";
 import { insert } from "../../util/span.js";
-import { stripNamesInScripts } from "../typescript/strip-names.js";
 
 /** Whether the class keeps its name, or why that can't be told. */
 function keepsName(classes: ClassTable, name: string, isListed: boolean): boolean | string {
@@ -80,49 +77,46 @@ function mayBeClass({ head, args, form }: Call, classes: ClassTable): boolean {
   return classes.isNamedButNotShown(head) || (!isFunction && classes.declaresInitarg(args[1]?.text ?? ""));
 }
 
-export const stripNameArgument = transform({
-  name: "strip-name-argument",
-  summary: "Removes the string name from constructor calls, or passes it as :object-name.",
-  options: { classes: v.optional(texts, []) },
-  mayMatch: (context) =>
-    ["(make-instance", "(clone", ...context.options.classes].some((word) => context.source.has(word)) ||
+export function mayHaveNamesInLisp(listed: string[], context: Context<unknown>): boolean {
+  return (
+    ["(make-instance", "(clone", ...listed].some((word) => context.source.has(word)) ||
     !new ClassTable(context).isEmpty ||
-    sourcesWith(context.manual, ":initarg").length > 0,
-  run(document, context) {
-    const listed = context.options.classes;
-    const classes = new ClassTable(context);
-    const inLisp = eieioCalls(document, context.manual).flatMap((call) => {
-      const { head, args } = call;
-      if (head === "clone" && args[1]?.type === "string") {
-        return noteAt(
-          args[1],
-          head,
-          "whether clone keeps this name depends on the object's class; use :object-name, or remove it",
-        );
-      }
-      const indirect = /^(?:funcall|apply)$/.test(head) && args.findIndex(({ type }) => type === "string");
-      const maker = indirect && quotedName(args[indirect - 1]);
-      if (indirect && classes.has(maker || undefined) && isKeyword(args[indirect + 1]))
-        return noteAt(
-          args[indirect] as Form,
-          maker || undefined,
-          `the name argument of ${maker} is obsolete; remove it from this indirect call by hand`,
-        );
-      const made = classes.construction(call, listed);
-      if (!made) {
-        const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && mayBeClass(call, classes);
-        return looksLikeOne
-          ? inConstruction(document, call, head, args, "the manual does not define that class").filter(
-              ({ edits }) => !edits,
-            )
-          : [];
-      }
-      const keeps =
-        made.name === undefined
-          ? "the class is decided at run time"
-          : keepsName(classes, made.name, listed.includes(made.name));
-      return inConstruction(document, call, made.name, made.args, keeps);
-    });
-    return [...inLisp, ...stripNamesInScripts(document, listed)];
-  },
-});
+    sourcesWith(context.manual, ":initarg").length > 0
+  );
+}
+
+export function stripNamesInLisp(document: Document, listed: string[], context: Context<unknown>): Finding[] {
+  const classes = new ClassTable(context);
+  return eieioCalls(document, context.manual).flatMap((call) => {
+    const { head, args } = call;
+    if (head === "clone" && args[1]?.type === "string") {
+      return noteAt(
+        args[1],
+        head,
+        "whether clone keeps this name depends on the object's class; use :object-name, or remove it",
+      );
+    }
+    const indirect = /^(?:funcall|apply)$/.test(head) && args.findIndex(({ type }) => type === "string");
+    const maker = indirect && quotedName(args[indirect - 1]);
+    if (indirect && classes.has(maker || undefined) && isKeyword(args[indirect + 1]))
+      return noteAt(
+        args[indirect] as Form,
+        maker || undefined,
+        `the name argument of ${maker} is obsolete; remove it from this indirect call by hand`,
+      );
+    const made = classes.construction(call, listed);
+    if (!made) {
+      const looksLikeOne = args[0]?.type === "string" && isKeyword(args[1]) && mayBeClass(call, classes);
+      return looksLikeOne
+        ? inConstruction(document, call, head, args, "the manual does not define that class").filter(
+            ({ edits }) => !edits,
+          )
+        : [];
+    }
+    const keeps =
+      made.name === undefined
+        ? "the class is decided at run time"
+        : keepsName(classes, made.name, listed.includes(made.name));
+    return inConstruction(document, call, made.name, made.args, keeps);
+  });
+}

@@ -1,23 +1,8 @@
-import {
-  bindingOf,
-  calleeOf,
-  identifiersOf,
-  isIdentifier,
-  libraryName,
-} from "../../languages/typescript/examples/bindings.js";
+import { calleeOf, libraryName } from "../../languages/typescript/examples/bindings.js";
 import { scriptsOf, tsMorph } from "../../languages/typescript/examples/examples.js";
 import type { Document } from "../../model/document.js";
 import type { Finding } from "../../step/transform.js";
 import { replace } from "../../util/span.js";
-
-/** Where the document's examples declare the class, or import it. */
-export function scriptClassDefinitions(document: Document, name: string): number[] {
-  return scriptsOf(document, isIdentifier(name) ? [name] : []).flatMap((script) =>
-    identifiersOf(script, name)
-      .filter((each) => tsMorph().Node.isClassDeclaration(each.getParent()) || bindingOf(each).kind === "imported")
-      .map((each) => script.span(each).start),
-  );
-}
 
 export function stripNamesInScripts(document: Document, classes: readonly string[]): Finding[] {
   return scriptsOf(document, classes).flatMap((script) => {

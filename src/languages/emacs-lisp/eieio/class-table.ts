@@ -1,9 +1,11 @@
-import type { ApiIndex } from "../../../api/symbol-index.js";
-import { documentedIn, exampleDefinitions, sourcesWith } from "../../../mentions/manual.js";
-import type { Context, Manual } from "../../../step/transform.js";
+import type { Manual } from "../../../model/manual.js";
+import { documentedIn, sourcesWith } from "../../../model/manual.js";
 import { append, memoize } from "../../../util/collections.js";
+import type { Surroundings } from "../../mention.js";
+import { exampleDefinitions } from "../examples/definitions.js";
 import { type Call, callsOf, examplesOf } from "../examples/examples.js";
 import { binderOf, bindsFunction } from "../examples/scopes.js";
+import { type LispIndex, lispIndexOf } from "../sources/lisp-index.js";
 import { type ClassShape, readClass } from "../syntax/classes.js";
 import { nameOf, quotedName, valueAfter } from "../syntax/forms.js";
 import type { Form } from "../syntax/reader.js";
@@ -47,11 +49,11 @@ const ownClasses = memoize((manual: Manual) => {
 export class ClassTable {
   readonly own: Map<string, ClassShape[]>;
   private readonly manual: Manual;
-  private readonly api: ApiIndex | undefined;
+  private readonly api: LispIndex | undefined;
 
-  constructor({ manual, api }: Pick<Context<unknown>, "manual" | "api">) {
+  constructor({ manual, indexes }: Surroundings) {
     this.manual = manual;
-    this.api = api;
+    this.api = lispIndexOf({ indexes });
     this.own = ownClasses(manual);
   }
 

@@ -1,8 +1,8 @@
 // EIEIO copies the syntax of CLOS, so only the text around an example tells which of the two it shows.
 
 import type { Document } from "../../../model/document.js";
+import type { Manual } from "../../../model/manual.js";
 import { sentenceAround, sentenceUpTo } from "../../../model/queries.js";
-import type { Manual } from "../../../step/transform.js";
 import { memoize } from "../../../util/collections.js";
 import { trimSpan } from "../../../util/span.js";
 import { lineStart } from "../../../util/text.js";

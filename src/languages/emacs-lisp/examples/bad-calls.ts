@@ -1,39 +1,28 @@
 // An example that calls a known function with the wrong number of arguments, or a constructor with an unknown initarg.
 
-import { type ApiIndex, where } from "../../../api/symbol-index.js";
-import { doubtAbout } from "../../../drift/doubts.js";
-import { profileOf } from "../../../drift/profile.js";
-import { type DriftContext, driftRule } from "../../../drift/rule.js";
-import { definedBy } from "../../../mentions/manual.js";
-import type { Mention } from "../../../mentions/occurrences.js";
-import { isPlainWord } from "../../../mentions/occurrences.js";
+import { describeArity } from "../../../api/arity.js";
+import { where } from "../../../api/facts.js";
+import { isPlainWord } from "../../../api/names.js";
 import { ASIDE } from "../../../model/code-text.js";
-import type { Code, Document } from "../../../model/document.js";
-import { withLeadIn } from "../../../model/queries.js";
-import type { Finding } from "../../../step/transform.js";
+import type { Document } from "../../../model/document.js";
 import { didYouMean } from "../../../util/nearest.js";
 import { contains } from "../../../util/span.js";
 import { lineStart, plural } from "../../../util/text.js";
-import { badCallsInScripts } from "../../typescript/faults/calls.js";
+import type { Fault, Page } from "../../language.js";
 import { ClassTable } from "../eieio/class-table.js";
-import { arityOf, describeArity } from "../syntax/arity.js";
+import { type LispIndex, lispIndexOf } from "../sources/lisp-index.js";
+import { arityOf } from "../syntax/arity.js";
 import { ancestors, headOf, isEllipsis, isKeyword } from "../syntax/forms.js";
 import type { Form } from "../syntax/reader.js";
+import { definedBy } from "./definitions.js";
 import { isOtherLisp } from "./dialect.js";
 import { hasKnownSyntax } from "./evaluation.js";
 import { type Call, callsOf } from "./examples.js";
 import { bindsFunction } from "./scopes.js";
-
-const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
-
-/** Whether an example, or what leads in to it, says that it is wrong. */
-export function showsAFault(document: Document, code: Code): boolean {
-  const text = document.text.slice(withLeadIn(document, code).start, code.end);
-  return SHOWS_A_FAULT.test(text.replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, ""));
-}
+import { siteOfForm } from "./token.js";
 
 /** Under a macro that we don't know, a list need not be a call. */
-function isSurelyEvaluated({ form }: Call, api: ApiIndex): boolean {
+function isSurelyEvaluated({ form }: Call, api: LispIndex): boolean {
   return ancestors(form).every((outer) => {
     const head = headOf(outer);
     if (outer.use !== "call") return outer.use !== "data";
@@ -65,8 +54,7 @@ function isSketch({ form, args, example }: Call, { text }: Document): boolean {
 }
 
 /** Examples also show types, rules and lists of functions. Outside any special form, they look just like calls. */
-function mayBeData({ form, head, args }: Call, max: number, context: DriftContext): boolean {
-  const { api } = context;
+function mayBeData({ form, head, args }: Call, max: number, page: Page, api: LispIndex): boolean {
   const outer = ancestors(form).map(headOf);
   if (outer.some((each) => hasKnownSyntax(each) && !/^(and|or)$/.test(each))) return false;
   const namesFunction = (arg: Form): boolean =>
@@ -74,7 +62,7 @@ function mayBeData({ form, head, args }: Call, max: number, context: DriftContex
     !isPlainWord(arg.text) &&
     api.definitions(arg.text).length > 0 &&
     api.definitions(arg.text, "variable").length === 0;
-  if (profileOf(context).isCore(head)) return args.length > 0 && args.every(namesFunction);
+  if (page.isProjectName(head)) return args.length > 0 && args.every(namesFunction);
   const root = ancestors(form).at(-1) ?? form;
   const hasData = root.items
     .slice(1)
@@ -93,7 +81,7 @@ function unknownKeys(args: Form[], allowed: string[]): Form[] {
   );
 }
 
-function checkInitargs(name: string, args: Form[], classes: ClassTable, { api }: DriftContext): Finding[] {
+function checkInitargs(name: string, args: Form[], classes: ClassTable, api: LispIndex): Fault[] {
   const { shapes, unknown } = classes.lineage(name);
   if (unknown !== undefined || shapes.some(({ complete }) => !complete) || args.some(isEllipsis)) return [];
   const initargs = shapes.flatMap(({ slots }) => slots.flatMap(({ initarg }) => initarg ?? []));
@@ -110,8 +98,8 @@ function checkInitargs(name: string, args: Form[], classes: ClassTable, { api }:
   }));
 }
 
-function checkCount(call: Call, document: Document, context: DriftContext): Finding[] {
-  const { api } = context;
+function checkCount(call: Call, page: Page, api: LispIndex): Fault[] {
+  const { document } = page.source;
   const { form, head, args, example } = call;
   const symbols = api.callables(head);
   const [symbol] = symbols;
@@ -123,13 +111,8 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
     arities.length === 1 && pairs.length % 2 === 0 && !pairs.some(({ text }) => text === ":allow-other-keys");
   const [key] = isChecked && arity.keywords ? unknownKeys(pairs, arity.keywords) : [];
   if (!key && arities.some(({ min, max }) => min <= args.length && args.length <= max)) return [];
-  if (
-    isSketch(call, document) ||
-    bindsFunction(form, head) ||
-    (profileOf(context).invented.has(head) && isPlainWord(head))
-  )
-    return [];
-  if (mayBeData(call, arity.max, context)) return [];
+  if (isSketch(call, document) || bindsFunction(form, head) || (page.invents(head) && isPlainWord(head))) return [];
+  if (mayBeData(call, arity.max, page, api)) return [];
   const previous = form.parent ? undefined : example.roots[example.roots.indexOf(form) - 1];
   // After a word on its line, it is a remark in parentheses.
   if (previous?.type === "symbol" && previous.end > lineStart(document.text, form.start)) return [];
@@ -140,35 +123,23 @@ function checkCount(call: Call, document: Document, context: DriftContext): Find
   const message = key
     ? `${head} (${where(symbol)}) takes no ${key.text}${didYouMean(key.text, arity.keywords ?? [], 3)}`
     : `${head} is called with ${plural(args.length, "argument")}, but takes ${describeArity(arity)}: (${symbol.args}) at ${where(symbol)}`;
-  const use: Mention = {
-    ...form,
-    name: head,
-    site: { kind: "symbol", form: form.items[0] as Form, code: example.code },
-  };
   // A later Emacs than the installed one may take more.
-  const mayBeNewer = args.length > arity.max && api.packages.own.size > 0 && !api.isOwnName(symbol.name);
-  const isLikely =
-    mayBeNewer ||
-    (isInline && !profileOf(context).isCore(head)) ||
-    profileOf(context).invented.has(head) ||
-    doubtAbout({ use, context }, ["a plan", "in a sketch of the code", "in working notes"]);
+  const mayBeNewer = args.length > arity.max && api.packages.own.size > 0 && !api.definesItself(symbol.name);
+  const isLikely = mayBeNewer || (isInline && !page.isProjectName(head)) || page.invents(head);
   return [{ start: form.start, end: form.end, symbol: head, severity: isLikely ? "note" : "error", message }];
 }
 
-export const badCall = driftRule(
-  "bad-call",
-  "Finds calls in examples that the code would reject.",
-  (document, context) => {
-    const classes = new ClassTable(context);
-    const inLisp = callsOf(document).flatMap((call) => {
-      const made = classes.construction(call);
-      const findings =
-        made?.name === undefined
-          ? checkCount(call, document, context)
-          : checkInitargs(made.name, made.args, classes, context);
-      if (findings.length === 0 || isOtherLisp(call.example) || !isSurelyEvaluated(call, context.api)) return [];
-      return showsAFault(document, call.example.code) ? [] : findings;
-    });
-    return [...inLisp, ...badCallsInScripts(context)];
-  },
-);
+export function badCalls(page: Page): Fault[] {
+  const { document } = page.source;
+  const api = lispIndexOf(page) as LispIndex;
+  const classes = new ClassTable(page);
+  return callsOf(document).flatMap((call) => {
+    const { form, head, example } = call;
+    const made = classes.construction(call);
+    const faults =
+      made?.name === undefined ? checkCount(call, page, api) : checkInitargs(made.name, made.args, classes, api);
+    if (faults.length === 0 || isOtherLisp(example) || !isSurelyEvaluated(call, api)) return [];
+    const site = siteOfForm(document, example.code, form.items[0] as Form);
+    return faults.map((fault) => ({ ...fault, use: { start: form.start, end: form.end, name: head, site } }));
+  });
+}

@@ -1,10 +1,10 @@
 // Turns a matched form into another by the fewest token edits, so that its layout and comments stay where they are.
+
 import { diffArrays } from "diff";
-import type { Document } from "../../../model/document.js";
-import type { Refusal } from "../../../model/format.js";
+import type { Document, Refusal } from "../../../model/document.js";
 import { contains, type Edit, type Span, slice } from "../../../util/span.js";
 import { lineStart } from "../../../util/text.js";
-import { captured, isCapture, type Match, type Token, tokensOf } from "../syntax/pattern.js";
+import { captured, isCapture, type Match, type PatternToken, tokensOf } from "../syntax/pattern.js";
 import type { Form } from "../syntax/reader.js";
 import { holdsMoreThanCode } from "./edits.js";
 import type { Example } from "./examples.js";
@@ -84,7 +84,7 @@ export class Rewriter {
   }
 
   private oldTokens({ form, source }: Pattern, wanted: NewToken[]): OldToken[] {
-    return tokensOf(form, source).flatMap(({ part, side, text }: Token): OldToken[] => {
+    return tokensOf(form, source).flatMap(({ part, side, text }: PatternToken): OldToken[] => {
       const forms = this.match.get(part) as Form[];
       const capture = isCapture(part);
       const span = capture ? this.spanOf(forms) : forms[0];

@@ -1,7 +1,6 @@
 // What each of Emacs Lisp's standard defining forms defines.
 
-import type { ApiSymbol, Facts } from "../../../api/facts.js";
-import { addSymbol } from "../../../api/facts.js";
+import type { ApiSymbol } from "../../../api/facts.js";
 import type { Namespace } from "../../../model/document.js";
 import { slice } from "../../../util/span.js";
 import { methodArglist } from "../examples/evaluation.js";
@@ -10,21 +9,23 @@ import { headOf, listItems, nameOf, printAll, quotedName, unquoted, valueAfter }
 import type { Form } from "../syntax/reader.js";
 import { readAll } from "../syntax/reader.js";
 import { lispConstant } from "./constants.js";
+import type { Reading } from "./facts.js";
+import { addSymbol } from "./facts.js";
 
-export interface Site {
+interface DefiningForm {
   line: number;
   form: Form;
-  facts: Facts;
+  facts: Reading;
   /** The file, from which a list that was passed over can be read after all. */
   text: string;
 }
 
-type Definer = (site: Site) => void;
+type Definer = (site: DefiningForm) => void;
 type Details = Omit<ApiSymbol, "name" | "kind" | "file" | "line">;
 
 const CONSTRUCTION_METHODS = /^(make-instance|constructor|initialize-instance|shared-initialize|slot-missing)$/;
 
-function define(site: Site, name: string | undefined, kind: ApiSymbol["kind"], details?: Details): void {
+function define(site: DefiningForm, name: string | undefined, kind: ApiSymbol["kind"], details?: Details): void {
   if (name !== undefined && name !== "nil")
     addSymbol(site.facts, { name, kind, file: "", line: site.line, ...details }, site.form);
 }
@@ -52,7 +53,7 @@ function isCalledObsolete(docstring: Form | undefined): true | undefined {
   return (docstring?.type === "string" && opening.test(docstring.text)) || undefined;
 }
 
-function obsolete(site: Site, name: string | undefined, kind: Namespace, instead?: Form, since?: Form): void {
+function obsolete(site: DefiningForm, name: string | undefined, kind: Namespace, instead?: Form, since?: Form): void {
   if (name === undefined) return;
   // Generated autoloads quote even their strings.
   const [value, version] = [instead, since].map((form) => unquoted(form) ?? form);
@@ -76,7 +77,7 @@ function declaration(body: Form[], property: string): Form | undefined {
   return undefined;
 }
 
-function defineFunction(site: Site, arglist: Form | undefined, details: Details = {}): void {
+function defineFunction(site: DefiningForm, arglist: Form | undefined, details: Details = {}): void {
   const { items } = site.form;
   const name = nameOf(items[1]);
   const body = items.slice(arglist ? items.indexOf(arglist) + 1 : items.length);
@@ -96,7 +97,7 @@ function defineFunction(site: Site, arglist: Form | undefined, details: Details 
 
 const MAX_CONSTANT_LENGTH = 100;
 
-function startingValue({ form: { items }, text }: Site): string | undefined {
+function startingValue({ form: { items }, text }: DefiningForm): string | undefined {
   const [, , value] = items;
   const isShortList = value?.type === "unreadable" && value.end - value.start < MAX_CONSTANT_LENGTH;
   return lispConstant(isShortList ? readAll(slice(text, value))[0] : value);

@@ -1,8 +1,8 @@
 // What Emacs reads from the comments of a Lisp file.
 
-import type { Facts } from "../../../api/facts.js";
 import { escapeRegExp } from "../../../util/text.js";
 import { readAll } from "../syntax/reader.js";
+import type { Reading } from "./facts.js";
 
 const LOCALS_REACH = 3000;
 
@@ -21,12 +21,12 @@ export function expandShorthands(text: string): string {
 }
 
 /** Reads the list that follows `Package-Requires:` at `start`, which may go on over more comment lines. */
-export function readRequirements(text: string, start: number, facts: Facts): void {
+export function readRequirements(text: string, start: number, facts: Reading): void {
   const lines = /^(?:[ \t]*;.*\n?){1,40}/.exec(text.slice(start, start + LOCALS_REACH))?.[0] ?? "";
   const [list] = readAll(lines.replace(/^[ \t]*;+(?:\s*Package-Requires:)?/gim, ""));
   for (const item of list?.items ?? []) {
     const [name = item, version] = item.items;
     if (name.text !== "emacs") facts.requires.push(name.text);
-    else if (version) facts.minimumEmacs = Number.parseFloat(version.text);
+    else if (version) facts.minimumEmacs.push(Number.parseFloat(version.text));
   }
 }

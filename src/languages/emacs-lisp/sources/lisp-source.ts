@@ -1,4 +1,3 @@
-import type { Facts, NamePattern } from "../../../api/facts.js";
 import type { Words } from "../../../api/word-set.js";
 import { lineCounter } from "../../../util/line-counter.js";
 import type { Span } from "../../../util/span.js";
@@ -6,6 +5,7 @@ import { slice } from "../../../util/span.js";
 import { matchAt } from "../../../util/text.js";
 import { headOf, nameOf, quotedName, unquoted } from "../syntax/forms.js";
 import { type Form, type Listener, readAll, readForms } from "../syntax/reader.js";
+import type { NamePattern, Reading } from "./facts.js";
 import { BINDER, KEY_TABLE } from "./keymap-source.js";
 import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
@@ -70,7 +70,7 @@ class LispSource implements Listener {
 
   constructor(
     private readonly text: string,
-    private readonly facts: Facts,
+    private readonly facts: Reading,
     private readonly words: Words,
   ) {
     this.lineOf = lineCounter(text);
@@ -95,7 +95,7 @@ class LispSource implements Listener {
     const { facts } = this;
     if (!form.closed) {
       const message = "this form never closes, so what follows it may be misread";
-      facts.error = { file: "", line: this.lineOf(form.start), message };
+      facts.errors.push({ file: "", line: this.lineOf(form.start), message });
     }
     this.visit(form, true);
     if (facts.binders && !/^(?:autoload|declare-function|custom-autoload|defcustom)$/.test(headOf(form)))
@@ -168,7 +168,7 @@ class LispSource implements Listener {
 }
 
 /** Collects what an Emacs Lisp file defines, without running it. */
-export function readLispSource(source: string, facts: Facts, words: Words): void {
+export function readLispSource(source: string, facts: Reading, words: Words): void {
   const text = expandShorthands(source);
   const reader = new LispSource(text, facts, words);
   readForms(text, reader);
@@ -179,7 +179,7 @@ const NESTED_DEFINITION = /\((?:[^\s()]*def[^\s()]*|declare-function|fset)\s+#?'
 const NAME_FORMAT = /"([a-z][\w/-]*-)(?:%s|\$\{[^}"]+\})([\w-]*)"/g;
 
 /** Signs of names that are made while the code runs. Looking for them in every body is worth it in a package. */
-export function readRunTimeNames(text: string, facts: Facts): void {
+export function readRunTimeNames(text: string, facts: Reading): void {
   for (const [, name = ""] of text.matchAll(NESTED_DEFINITION)) facts.nested.push(name);
   for (const [, prefix = "", suffix = ""] of text.matchAll(NAME_FORMAT)) facts.patterns.push({ prefix, suffix });
 }

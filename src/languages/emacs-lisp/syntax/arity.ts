@@ -1,17 +1,7 @@
+import type { Arity } from "../../../api/arity.js";
 import { remember } from "../../../util/collections.js";
 import { isEllipsis, isKeyword, print } from "./forms.js";
 import { type Form, readAll } from "./reader.js";
-
-export interface Arity {
-  min: number;
-  max: number;
-  /** How many are required or optional. */
-  positional: number;
-  /** Set where the list uses dots or brackets, so that its least count is only a reading of it. */
-  loose: boolean;
-  /** The keywords that it takes, if it takes no others. */
-  keywords?: string[];
-}
 
 /** How many arguments a list allows, whether it is written as in code or as in a manual. */
 export const arityOf = remember(readArity);
@@ -49,9 +39,4 @@ function readArity(args: string): Arity {
 function keywordOf(parameter: Form): string {
   const first = parameter.items[0] ?? parameter;
   return first.items[0]?.text ?? `:${first.text.replace(/^[_:]/, "")}`;
-}
-
-export function describeArity({ min, max }: Pick<Arity, "min" | "max">): string {
-  const count = min === max ? `${min}` : max === Infinity ? `at least ${min}` : `${min} to ${max}`;
-  return `${count} argument${(max === Infinity ? min : max) === 1 && (min === 1 || max === Infinity) ? "" : "s"}`;
 }

@@ -49,15 +49,15 @@ export function matchPattern(pattern: Form, form: Form): Match | undefined {
 }
 
 /** An atom, a capture, or one of a list's delimiters. */
-export interface Token extends Span {
+export interface PatternToken extends Span {
   text: string;
   part: Form;
   side: "whole" | "open" | "close";
 }
 
 /** The tokens of a pattern, whose source is `source`. */
-export function tokensOf(part: Form, source: string): Token[] {
-  const token = (side: Token["side"], start: number, end: number): Token => ({
+export function tokensOf(part: Form, source: string): PatternToken[] {
+  const token = (side: PatternToken["side"], start: number, end: number): PatternToken => ({
     text: source.slice(start, end),
     part,
     side,

@@ -1,5 +1,4 @@
 import type { Identifier, Node } from "ts-morph";
-import { words } from "../../../util/collections.js";
 import { type Script, tsMorph } from "./examples.js";
 
 /** What an identifier stands for, as far as one example shows. */
@@ -12,15 +11,6 @@ export type Binding =
   | { kind: "other" };
 
 const OTHER: Binding = { kind: "other" };
-
-const RESERVED =
-  words(`arguments await break case catch class const continue debugger default delete do else enum eval export
-  extends false finally for function if implements import in instanceof interface let new null package private protected
-  public return static super switch this throw true try typeof var void while with yield`);
-
-export function isIdentifier(name: string): boolean {
-  return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) && !RESERVED.has(name);
-}
 
 /** Whether another binding of `name` is visible here, and would capture or clash with a renamed identifier. */
 export function isTaken(identifier: Identifier, name: string): boolean {

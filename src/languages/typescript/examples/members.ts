@@ -1,42 +1,16 @@
 // The uses of a member, such as `Kite.climb`, that do not spell out its class. Types tell whose they are.
 
 import type { ts as Compiler } from "ts-morph";
-import type { Kind } from "../../../mentions/kinds.js";
-import { meaningOf } from "../../../mentions/meaning.js";
-import type { Mention } from "../../../mentions/occurrences.js";
-import { findMentions, roleOf } from "../../../mentions/occurrences.js";
-import type { Document } from "../../../model/document.js";
-import { codeAt, signatureAt } from "../../../model/queries.js";
-import type { Context, Source } from "../../../step/transform.js";
-import type { Span } from "../../../util/span.js";
+import type { Member } from "../../../api/names.js";
+import type { Source } from "../../../model/manual.js";
 import { slice } from "../../../util/span.js";
-import { escapeRegExp, groupSpan } from "../../../util/text.js";
-import type { Meaning } from "../../mention.js";
-import { mayBeSymbol, other, undecided } from "../../mention.js";
+import type { Meaning, MemberUse, Surroundings } from "../../mention.js";
+import { other, undecided } from "../../mention.js";
+import { scriptIndexOf } from "../sources/script-index.js";
 import { targetOfAlias } from "../sources/typings.js";
 import { isScript, tsMorph } from "./examples.js";
 import type { TypedExample } from "./typed.js";
 import { nodesOf, placeOf, receiverOf, typedExamples } from "./typed.js";
-
-export interface Member {
-  owner: string;
-  name: string;
-}
-
-export interface MemberUse {
-  mention: Mention;
-  meaning: Meaning;
-  /** Set where the name also names a variable, as in `{ climb }`. */
-  isShorthand?: boolean;
-  /** How many arguments it is called with, if it is a call that shows them all. */
-  argumentCount?: number;
-}
-
-export function memberOf(name: string): Member | undefined {
-  const [, owner, member] =
-    /^(\p{Lu}[\p{L}\p{N}_$]*)(?:\.prototype\.|[.#])([\p{L}_$][\p{L}\p{N}_$]*)$/u.exec(name) ?? [];
-  return owner === undefined || member === undefined ? undefined : { owner, name: member };
-}
 
 /** Whether a class or interface is the owner, or comes from it. Its ancestors need not be in sight. */
 function descends(
@@ -127,70 +101,31 @@ function meaningInScript(
   return byType ?? undecided(`the type of its object is not known, and may be ${member.owner}`);
 }
 
-function inScripts(member: Member, context: Context<unknown>): MemberUse[] {
-  const { source, api, everySource } = context;
+export function usesOfMember(member: Member, surroundings: Surroundings): MemberUse[] {
+  const { source, everySource } = surroundings;
   const holds = (each: Source): boolean =>
     each.has(member.name) &&
     each.document.code.some((code) => isScript(code) && slice(each.text, code).includes(member.name));
   if (!holds(source)) return [];
   const { ts } = tsMorph();
-  return typedExamples(source, () => everySource().filter(holds), api?.typings).flatMap((example) =>
-    nodesOf(example).flatMap((node): MemberUse[] => {
-      const meaning =
-        ts.isIdentifier(node) && node.text === member.name ? meaningInScript(example, node, member) : undefined;
-      if (!meaning) return [];
-      const { parent } = node;
-      const call =
-        ts.isCallExpression(parent.parent) && parent.parent.expression === parent ? parent.parent : undefined;
-      return [
-        {
-          mention: { ...placeOf(example, node), name: member.name, site: { kind: "code", code: example.code } },
-          meaning,
-          isShorthand:
-            ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && !parent.propertyName),
-          argumentCount: call?.arguments.some(ts.isSpreadElement) ? undefined : call?.arguments.length,
-        },
-      ];
-    }),
+  return typedExamples(source, () => everySource().filter(holds), scriptIndexOf(surroundings)?.typings).flatMap(
+    (example) =>
+      nodesOf(example).flatMap((node): MemberUse[] => {
+        const meaning =
+          ts.isIdentifier(node) && node.text === member.name ? meaningInScript(example, node, member) : undefined;
+        if (!meaning) return [];
+        const { parent } = node;
+        const call =
+          ts.isCallExpression(parent.parent) && parent.parent.expression === parent ? parent.parent : undefined;
+        return [
+          {
+            mention: { ...placeOf(example, node), name: member.name, site: { kind: "code", code: example.code } },
+            meaning,
+            isShorthand:
+              ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && !parent.propertyName),
+            argumentCount: call?.arguments.some(ts.isSpreadElement) ? undefined : call?.arguments.length,
+          },
+        ];
+      }),
   );
-}
-
-/** In prose there are no types, but `Kite#climb`, `kite.climb()` and a heading `climb()` under `Kite` are usual. */
-function inProse(document: Document, { owner, name }: Member): MemberUse[] {
-  const pattern = new RegExp(
-    `(?:([\\w$]+)(?:\\.prototype\\.|[.#]))?(?<![\\w$])(${escapeRegExp(name)})(?![\\w$])`,
-    "dg",
-  );
-  return [...document.text.matchAll(pattern)].flatMap((match): MemberUse[] => {
-    const span = groupSpan(match, 2) as Span;
-    const code = codeAt(document, span.start);
-    const [, object] = match;
-    const isMarked = (code !== undefined && !isScript(code)) || (!code && signatureAt(document, span) !== undefined);
-    if (isScript(code) || !/^(?:prose|code)$/.test(roleOf(document, span) ?? "") || (!isMarked && object !== owner))
-      return [];
-    const mention: Mention = { ...span, name, site: { kind: "text" } };
-    if (object?.toLowerCase() === owner.toLowerCase()) return [{ mention, meaning: { is: "symbol", proof: "markup" } }];
-    if (/^\p{Lu}/u.test(object ?? "") || code?.kind === "block") return [];
-    return [{ mention, meaning: undecided(`the text does not say whether it is ${owner}'s`) }];
-  });
-}
-
-export function memberUses(member: Member, context: Context<unknown>): MemberUse[] {
-  return [...inProse(context.source.document, member), ...inScripts(member, context)].filter(
-    ({ mention, meaning }) => meaning.is !== "other" && context.inScope(context.source, mention.start),
-  );
-}
-
-/** The mentions that are the name, or may be. */
-export function possibleMentions(name: string, context: Context<unknown>, kind?: Kind): Mention[] {
-  const member = memberOf(name);
-  if (member) return memberUses(member, context).map(({ mention }) => mention);
-  return findMentions(context.source.document, name).filter((mention) =>
-    mayBeSymbol(meaningOf(mention, context), kind),
-  );
-}
-
-/** The part of a name that every use of it has. */
-export function searchedPart(name: string): string {
-  return memberOf(name)?.name ?? name;
 }

@@ -4,7 +4,7 @@
 import type { ts as Compiler } from "ts-morph";
 import type { CodeText } from "../../../model/code-text.js";
 import type { Code, Document } from "../../../model/document.js";
-import { isIdentifier } from "./bindings.js";
+import { isIdentifier } from "../names.js";
 import { isScript, scriptText, tsMorph } from "./examples.js";
 
 /** The module from which a name that nothing declares is taken, in case the project exports it. */

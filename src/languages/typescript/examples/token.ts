@@ -1,15 +1,17 @@
 // What a name in a TypeScript or JavaScript example means.
+
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type { Identifier } from "ts-morph";
-import type { Mention } from "../../../mentions/occurrences.js";
-import { isPlainWord } from "../../../mentions/occurrences.js";
+import { isPlainWord } from "../../../api/names.js";
 import type { Code, Document } from "../../../model/document.js";
 import { memoize } from "../../../util/collections.js";
-import type { Meaning, Surroundings } from "../../mention.js";
+import type { Meaning, Surroundings, Token } from "../../mention.js";
 import { other, undecided } from "../../mention.js";
+import { isIdentifier, LANGUAGE_NAME } from "../names.js";
 import { manifestAbove } from "../sources/manifest.js";
-import { bindingOf, declarationOf, identifiersOf, isIdentifier } from "./bindings.js";
+import { scriptIndexOf } from "../sources/script-index.js";
+import { bindingOf, calleeOf, declarationOf, identifiersOf, isTaken } from "./bindings.js";
 import type { Script } from "./examples.js";
 import { scriptOf, scriptsOf, tsMorph } from "./examples.js";
 
@@ -17,7 +19,7 @@ const identifiersByStart = memoize(
   (script: Script) => new Map(identifiersOf(script).map((each) => [script.span(each).start, each])),
 );
 
-export function identifierAt(document: Document, code: Code, offset: number): Identifier | undefined {
+function identifierAt(document: Document, code: Code, offset: number): Identifier | undefined {
   return identifiersByStart(scriptOf(document, code)).get(offset);
 }
 
@@ -36,9 +38,13 @@ function isUnder(module: string, names: Iterable<string>): boolean {
 }
 
 /** Undefined if the module is the project. */
-function doubtAbout(module: string, name: string, { source, api }: Surroundings): Meaning | undefined {
+function doubtAbout(module: string, name: string, surroundings: Surroundings): Meaning | undefined {
+  const { source } = surroundings;
   const manifest = source.location === undefined ? undefined : manifestAbove(dirname(source.location));
-  const own = [...(api?.typings?.packageNames ?? []), ...(manifest?.name === undefined ? [] : [manifest.name])];
+  const own = [
+    ...(scriptIndexOf(surroundings)?.typings.packageNames ?? []),
+    ...(manifest?.name === undefined ? [] : [manifest.name]),
+  ];
   if (isUnder(module, own) || module.startsWith(".")) return undefined;
   if (isBuiltin(module)) return other("another package's");
   const rivals = importsOf(source.document, name).filter(
@@ -49,10 +55,9 @@ function doubtAbout(module: string, name: string, { source, api }: Surroundings)
   return isOnlyCandidate ? undefined : undecided(`it is imported from ${module}, which may be another package`);
 }
 
-export function inScript(document: Document, mention: Mention, code: Code, surroundings: Surroundings): Meaning {
-  const { name } = mention;
+function meaningAt(document: Document, code: Code, start: number, name: string, surroundings: Surroundings): Meaning {
   if (!isIdentifier(name)) return undecided("it is in a script, where it can't be a name");
-  const identifier = identifierAt(document, code, mention.start);
+  const identifier = identifierAt(document, code, start);
   const isPlain = isPlainWord(name);
   if (!identifier) return isPlain ? other("word") : undecided("it is in a string or a comment of a script");
   const binding = bindingOf(identifier);
@@ -66,7 +71,7 @@ export function inScript(document: Document, mention: Mention, code: Code, surro
       ? undecided("it is the reader's name for a default export")
       : { is: "local", kind: "variable" };
   const earlier =
-    binding.kind === "free" ? importsOf(document, name).findLast(({ start }) => start < code.start) : undefined;
+    binding.kind === "free" ? importsOf(document, name).findLast((each) => each.start < code.start) : undefined;
   const module = binding.kind === "imported" ? binding.module : earlier?.module;
   if (binding.kind === "free" && !earlier && name in globalThis)
     return undecided("JavaScript has a global of that name");
@@ -74,4 +79,47 @@ export function inScript(document: Document, mention: Mention, code: Code, surro
   if (doubt) return earlier ? undecided(`an earlier example imports it from ${module}`) : doubt;
   const isClass = tsMorph().Node.isClassDeclaration(identifier.getParent());
   return { is: "symbol", kind: isClass ? "class" : undefined, proof: "place" };
+}
+
+/** The example is parsed only once something is asked of it. */
+export class ScriptToken implements Token {
+  readonly language = LANGUAGE_NAME;
+  readonly isExact = true;
+
+  constructor(
+    private readonly document: Document,
+    private readonly code: Code,
+    private readonly start: number,
+  ) {}
+
+  private get identifier(): Identifier | undefined {
+    return identifierAt(this.document, this.code, this.start);
+  }
+
+  meaning(name: string, surroundings: Surroundings): Meaning {
+    return meaningAt(this.document, this.code, this.start, name, surroundings);
+  }
+
+  get argumentCount(): number | undefined {
+    const { Node } = tsMorph();
+    const { identifier } = this;
+    const call = identifier?.getFirstAncestor((node) => Node.isCallExpression(node) || Node.isNewExpression(node));
+    const isCall =
+      (Node.isCallExpression(call) || Node.isNewExpression(call)) && calleeOf(call.getExpression()) === identifier;
+    return isCall && !call.getArguments().some(Node.isSpreadElement) ? call.getArguments().length : undefined;
+  }
+
+  obstacleTo(name: string): string | undefined {
+    if (!isIdentifier(name)) return `${name} is not a JavaScript name`;
+    return isTaken(this.identifier as Identifier, name)
+      ? `this example already has something named ${name}`
+      : undefined;
+  }
+
+  respell(name: string): string {
+    const identifier = this.identifier as Identifier;
+    return tsMorph().Node.isShorthandPropertyAssignment(identifier.getParent())
+      ? `${identifier.getText()}: ${name}`
+      : name;
+  }
 }

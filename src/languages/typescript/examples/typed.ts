@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type { ts as Compiler } from "ts-morph";
 import { withSlashes } from "../../../files/paths.js";
 import type { Document } from "../../../model/document.js";
-import type { Source } from "../../../step/transform.js";
+import type { Source } from "../../../model/manual.js";
 import { memoize } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
 import { Typings } from "../sources/typings.js";

@@ -1,13 +1,12 @@
 // A call of the project's with a wrong number of arguments, or with an option that it does not have.
 
 import type { ts as Compiler } from "ts-morph";
-import { where } from "../../../api/symbol-index.js";
-import type { DriftContext } from "../../../drift/rule.js";
-import type { Finding } from "../../../step/transform.js";
+import type { Arity } from "../../../api/arity.js";
+import { describeArity } from "../../../api/arity.js";
+import { where } from "../../../api/facts.js";
 import { didYouMean, isTypoOf } from "../../../util/nearest.js";
 import { plural } from "../../../util/text.js";
-import type { Arity } from "../../emacs-lisp/syntax/arity.js";
-import { describeArity } from "../../emacs-lisp/syntax/arity.js";
+import type { Fault, Page } from "../../language.js";
 import { tsMorph } from "../examples/examples.js";
 import type { TypedExample } from "../examples/typed.js";
 import { targetOfAlias } from "../sources/typings.js";
@@ -91,7 +90,7 @@ function unknownOptions(
   types: Compiler.Type[],
   subject: Compiler.Node,
   owner: string,
-): Finding[] {
+): Fault[] {
   const { ts } = tsMorph();
   const { example } = claim;
   if (!ts.isObjectLiteralExpression(object) || types.length === 0 || types.some((each) => !closedParts(example, each)))
@@ -125,7 +124,7 @@ function unknownOptions(
   });
 }
 
-function checkCall(claim: Claim, call: Invocation): Finding[] {
+function checkCall(claim: Claim, call: Invocation): Fault[] {
   const { ts } = tsMorph();
   const { example } = claim;
   const { checker, typings } = example;
@@ -181,7 +180,7 @@ function checkCall(claim: Claim, call: Invocation): Finding[] {
   return isSketch || mayNeedLess || isListed(call) ? [] : findingOn({ example, node: callee }, name, message, grounds);
 }
 
-function check(claim: Claim): Finding[] {
+function check(claim: Claim): Fault[] {
   const { ts } = tsMorph();
   const { example, node } = claim;
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return checkCall(claim, node);
@@ -197,6 +196,6 @@ function check(claim: Claim): Finding[] {
   );
 }
 
-export function badCallsInScripts(context: DriftContext): Finding[] {
-  return oncePerPage(claimsOf(context).flatMap(check));
+export function badCallsInScripts(page: Page): Fault[] {
+  return oncePerPage(claimsOf(page).flatMap(check));
 }

@@ -1,35 +1,22 @@
 // Which parts of a page's scripts claim to work today.
 
 import type { ts as Compiler } from "ts-morph";
-import { looksMadeUp } from "../../../drift/doubts.js";
-import type { DriftContext } from "../../../drift/rule.js";
-import { isRecordOfThePast } from "../../../mentions/history.js";
-import { callsItOld } from "../../../mentions/past.js";
+import { looksMadeUp } from "../../../api/names.js";
 import { GLYPH } from "../../../model/code-text.js";
-import type { Code, Document } from "../../../model/document.js";
-import { sectionAt, withLeadIn } from "../../../model/queries.js";
-import type { Finding } from "../../../step/transform.js";
 import { groupBy } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
 import { lineEnd, lineStart } from "../../../util/text.js";
+import type { Fault, Page } from "../../language.js";
 import { tsMorph } from "../examples/examples.js";
 import type { TypedExample } from "../examples/typed.js";
 import { nodesOf, placeOf, typedExamples } from "../examples/typed.js";
+import { type ScriptIndex, scriptIndexOf } from "../sources/script-index.js";
 
 /** A comment that marks code as a mistake, or as how things were. */
 const DISOWNS =
   /@ts-(?:expect-error|ignore)|@errors|\[!code (?:--|error)|❌|🚫|⛔|✗|\b(?:error|throws?|fails?|wrong|bad|invalid|incorrect|don't|do not|doesn't|won't|not allowed|before|old|previously|deprecated|legacy|no longer|removed|instead of|v\d)\b/i;
-/** The same in the words that lead in to an example, or in its fence's title. */
-const WARNS =
-  /❌|\b(?:will (?:not work|fail|throw)|(?:won't|doesn't|does not) (?:work|compile)|incorrect|don't do|In \w+ v?\d[\d.]*,)(?!\w)|^\W*(?:before|old|bad|wrong)\W*$/im;
 const OWNS_AGAIN = /✅|✓|\b(?:after|new|now|good|correct|ok)\b/i;
 
-/** A quotation or a call-out, as forges and site generators write them. */
-const NOTICE =
-  /^(?:>.*\n)+|^:::[\s\S]*?^:::|^\{% hint[\s\S]*?endhint|^<(Callout|Aside|Note|Warning)\b[\s\S]*?<\/\1>|^\W*(?:note|warning)\b.*/gim;
-const OF_THE_PAST =
-  /\b(?:deprecated|removed|legacy|no longer|(?:older|previous|earlier) versions?|(?:prior to|before) \S* ?v?\d)/i;
-const OPENING_CHARACTERS = 1500;
 const MAX_STEPS = 200;
 const MANY = 3;
 
@@ -44,23 +31,12 @@ function isDeclarationOfApi({ typings }: TypedExample, statement: Compiler.State
   return /^(?:export )?declare /.test(statement.getText()) || (name !== undefined && typings.hasWord(name));
 }
 
-/** A notice of the past at the top of the page, or above the example in its section. */
-function isUnderNotice(document: Document, code: Code): boolean {
-  const { text, sections } = document;
-  const opening = text.slice(0, Math.min(code.start, sections[1]?.start ?? Infinity, OPENING_CHARACTERS));
-  const above = text.slice(sectionAt(document, code.start)?.start ?? 0, code.start);
-  return [opening, above].some((part) => (part.match(NOTICE) ?? []).some((notice) => OF_THE_PAST.test(notice)));
-}
-
-export function claimsOf({ source, manual, api, everySource }: DriftContext): Claim[] {
-  const { document } = source;
-  if (!api.typings || api.typings.isOfEarlierVersion(source.path)) return [];
-
-  return typedExamples(source, everySource, api.typings)
-    .filter(({ code }) => !isRecordOfThePast(manual, source, code.start))
-    .filter(({ code }) => !callsItOld(document, { start: withLeadIn(document, code).start, end: code.start }, "", true))
-    .filter(({ code }) => !isUnderNotice(document, code))
-    .filter(({ code }) => !WARNS.test(document.text.slice(withLeadIn(document, code).start, code.start)))
+export function claimsOf(page: Page): Claim[] {
+  const { source, everySource } = page;
+  const { typings } = scriptIndexOf(page) as ScriptIndex;
+  if (typings.isOfEarlierVersion(source.path)) return [];
+  return typedExamples(source, everySource, typings)
+    .filter(({ code }) => page.teaches(code))
     .flatMap((example) =>
       nodesOf(example, (statement) => !isDeclarationOfApi(example, statement)).map((node) => ({ example, node })),
     );
@@ -141,7 +117,7 @@ export function findingOn(
   symbol: string,
   message: string,
   { subject, isSlip, isSure = true, mayBeNarrower, needsTrust }: Grounds = {},
-): Finding[] {
+): Fault[] {
   const { example, node } = claim;
   if (isDisowned(claim) || isGarbled(claim, { start: node.getStart(), end: node.getEnd() })) return [];
   const trust = subject ? trustIn(example, subject) : "whole";
@@ -161,9 +137,9 @@ export function findingOn(
 }
 
 /** One finding for each fault of a page, which says how often it comes back. */
-export function oncePerPage(findings: Finding[]): Finding[] {
+export function oncePerPage(findings: Fault[]): Fault[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
-    const first = same.find(({ severity }) => severity === "error") ?? (same[0] as Finding);
+    const first = same.find(({ severity }) => severity === "error") ?? (same[0] as Fault);
     return same.length < MANY ? first : { ...first, message: `${first.message} (${same.length} times on this page)` };
   });
 }

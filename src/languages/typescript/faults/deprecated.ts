@@ -1,16 +1,17 @@
 // A use of something that the project marks `@deprecated`.
 
 import type { ts as Compiler } from "ts-morph";
-import type { ApiIndex } from "../../../api/symbol-index.js";
-import { where } from "../../../api/symbol-index.js";
-import type { DriftContext } from "../../../drift/rule.js";
+import type { ApiIndex } from "../../../api/api-index.js";
+import type { Arity } from "../../../api/arity.js";
+import { where } from "../../../api/facts.js";
 import type { Document } from "../../../model/document.js";
-import type { Finding, Source } from "../../../step/transform.js";
+import type { Source } from "../../../model/manual.js";
 import { groupBy, memoize } from "../../../util/collections.js";
 import { abbreviate, holdsName } from "../../../util/text.js";
-import type { Arity } from "../../emacs-lisp/syntax/arity.js";
+import type { Fault, Page } from "../../language.js";
 import { tsMorph } from "../examples/examples.js";
 import { receiverOf } from "../examples/typed.js";
+import { type ScriptIndex, scriptIndexOf } from "../sources/script-index.js";
 import type { Invocation } from "./calls.js";
 import { calleeName, rangeOf, signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
@@ -62,7 +63,7 @@ function declarationsOf({ example, node }: Claim): readonly Compiler.Node[] {
     : fitting.flatMap(({ declaration }) => declaration ?? []);
 }
 
-function check(claim: Claim): Finding[] {
+function check(claim: Claim): Fault[] {
   const { example, node } = claim;
   const declarations = tsMorph().ts.isIdentifier(node) ? declarationsOf(claim) : [];
   // An overloaded function's body is none of its signatures.
@@ -90,27 +91,27 @@ function pageCallsItOld({ text }: Source, name: string): boolean {
   );
 }
 
-const known = memoize((_: ApiIndex) => new WeakMap<Document, Finding[]>());
+const known = memoize((_: ApiIndex) => new WeakMap<Document, Fault[]>());
 
-function findingsIn(context: DriftContext): Finding[] {
-  const { source, api } = context;
+function faultsIn(page: Page): Fault[] {
+  const { source } = page;
+  const api = scriptIndexOf(page) as ScriptIndex;
   const findings =
     known(api).get(source.document) ??
-    [...groupBy(claimsOf(context).flatMap(check), ({ symbol }) => symbol as string)].flatMap(([name, all]) =>
+    [...groupBy(claimsOf(page).flatMap(check), ({ symbol }) => symbol as string)].flatMap(([name, all]) =>
       pageCallsItOld(source, name) ? [] : all,
     );
   known(api).set(source.document, findings);
   return findings;
 }
 
-export function deprecatedInScripts(context: DriftContext): Finding[] {
-  const { source, everySource, contextOf } = context;
-  return [...groupBy(findingsIn(context), ({ message }) => message)].flatMap(([message, own]) => {
-    const usesIt = (page: Source): boolean =>
-      page.has(own[0]?.symbol ?? "") &&
-      findingsIn(contextOf(page) as DriftContext).some((each) => each.message === message);
+export function deprecatedInScripts(page: Page): Fault[] {
+  const { source, everySource, pageOf } = page;
+  return [...groupBy(faultsIn(page), ({ message }) => message)].flatMap(([message, own]) => {
+    const usesIt = (other: Source): boolean =>
+      other.has(own[0]?.symbol ?? "") && faultsIn(pageOf(other)).some((each) => each.message === message);
     const pages = everySource().filter(usesIt);
-    const [finding] = oncePerPage(own) as [Finding];
+    const [finding] = oncePerPage(own) as [Fault];
     if (pages.length <= MAX_PAGES) return [finding];
     return pages[0] === source
       ? [{ ...finding, message: `${message} (used on ${pages.length} pages, of which this is the first)` }]

@@ -1,14 +1,14 @@
 // An entry point, export or member that a script uses and the project lacks.
 
 import type { ts as Compiler } from "ts-morph";
-import type { DriftContext } from "../../../drift/rule.js";
-import type { Finding } from "../../../step/transform.js";
 import { didYouMean, isTypoOf } from "../../../util/nearest.js";
 import { slice } from "../../../util/span.js";
 import { abbreviate, escapeRegExp, holdsName } from "../../../util/text.js";
+import type { Fault, Page } from "../../language.js";
 import { isScript, tsMorph } from "../examples/examples.js";
 import type { TypedExample } from "../examples/typed.js";
 import { receiverOf } from "../examples/typed.js";
+import { scriptIndexOf } from "../sources/script-index.js";
 import { targetOfAlias } from "../sources/typings.js";
 import { signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
@@ -17,8 +17,8 @@ import { isOwned, membersOf, reachesOut } from "./shapes.js";
 
 const MIN_EXPORTS = 10;
 
-function hintFor(name: string, names: string[], { api }: DriftContext): string {
-  const past = api.history.get(name);
+function hintFor(name: string, names: string[], page: Page): string {
+  const past = scriptIndexOf(page)?.history.get(name);
   const akin = names.filter(
     (each) => each.length > 3 && (name.startsWith(each) || each.toLowerCase() === name.toLowerCase()),
   );
@@ -29,18 +29,14 @@ function isSlipFor(name: string, other: string): boolean {
   return isTypoOf(name, other) && other !== `${name}s`;
 }
 
-function inSpecifier(claim: Claim, specifier: string): Finding[] {
+function inSpecifier(claim: Claim, specifier: string): Fault[] {
   const { typings } = claim.example;
   if (typings.entryOf(specifier) !== "absent") return [];
   const hint = didYouMean(specifier, typings.entryNamesBeside(specifier), 4);
   return findingOn(claim, specifier, `the package has no entry point ${specifier}${hint}`);
 }
 
-function inImport(
-  claim: Claim,
-  element: Compiler.ImportSpecifier | Compiler.ExportSpecifier,
-  context: DriftContext,
-): Finding[] {
+function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.ExportSpecifier, page: Page): Fault[] {
   const { ts } = tsMorph();
   const { example } = claim;
   const { checker, typings } = example;
@@ -71,14 +67,15 @@ function inImport(
   )
     return [];
   const isSure =
-    context.api.history.has(name) || (members !== undefined && !reachesOut(checker, module) && !isUntyped(module));
+    !!scriptIndexOf(page)?.history.has(name) ||
+    (members !== undefined && !reachesOut(checker, module) && !isUntyped(module));
   // What a missing dependency exports is unknown, but hardly spelt like the project's own.
   if (
     (isUntyped(module) && isInCode(module, name)) ||
     (!isSure && !isUntyped(module) && !names.some((each) => isSlipFor(name, each)))
   )
     return [];
-  return findingOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, context)}`, { isSure });
+  return findingOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, { isSure });
 }
 
 /** JavaScript can give an object members in ways that the checker does not follow. */
@@ -96,7 +93,7 @@ function isInCode(symbol: Compiler.Symbol | undefined, name: string): boolean {
 }
 
 /** The docs show how to add members to it, or add this one. */
-function isAdded(type: Compiler.Type, name: string, { source, everySource }: DriftContext): boolean {
+function isAdded(type: Compiler.Type, name: string, { source, everySource }: Page): boolean {
   const word = escapeRegExp(name);
   const addsIt = new RegExp(`["'\`]${word}["'\`]\\s*[,)]|\\.${word}\\s*=(?!=)|[{,;]\\s*${word}\\??\\s*[:(]`);
   const extended = new RegExp(`declare module[^\`]*?\\binterface ${escapeRegExp(type.symbol?.name ?? "-")}\\b`);
@@ -108,7 +105,7 @@ function isAdded(type: Compiler.Type, name: string, { source, everySource }: Dri
 }
 
 /** A package with the project's name in its own may add members as it loads. */
-function loadsPlugin({ typings }: TypedExample, { source }: DriftContext): boolean {
+function loadsPlugin({ typings }: TypedExample, { source }: Page): boolean {
   const loaded = [...source.text.matchAll(/(?:require\(|from |import )["']([\w@][\w@/.-]*)["']/g)].map(
     ([, name = ""]) => name,
   );
@@ -126,7 +123,7 @@ function isWorkedOut(example: TypedExample, type: Compiler.Type, receiver: Compi
   return (type.isIntersection() && !!type.aliasTypeArguments) || returned.some((each) => each.isTypeParameter());
 }
 
-function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext): Finding[] {
+function inAccess(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
   const { ts } = tsMorph();
   const { example, node } = claim;
   const { checker } = example;
@@ -147,10 +144,7 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
     /^(?:window|self|global|globalThis)$/.test(receiver.getText()) ||
     (global && checker.getTypeOfSymbol(global).getProperty(name));
   if (!members || isSomewhere || isGlobal || name === "default" || name in Object.prototype) return [];
-  if (
-    (isUntyped(type.symbol) && isInCode(type.symbol, name)) ||
-    (isAdded(type, name, context) && namespace.length === 0)
-  )
+  if ((isUntyped(type.symbol) && isInCode(type.symbol, name)) || (isAdded(type, name, page) && namespace.length === 0))
     return [];
   const imported = checker.getSymbolAtLocation(receiver);
   const origin = imported?.declarations?.[0];
@@ -162,16 +156,16 @@ function inAccess(claim: Claim, receiver: Compiler.Node, context: DriftContext):
     : receiver;
   const typeName = (type.aliasSymbol ?? type.symbol)?.name ?? "__";
   const owner = module ?? (/^(?:__|"|default$)/.test(typeName) ? abbreviate(value.getText(), 40) : typeName);
-  const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, context)}`;
+  const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, page)}`;
   const isSlip = names.some((each) => isTypoOf(each, name));
   if (!isSlip && isWorkedOut(example, type, receiver)) return [];
-  const isSure = isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, context));
+  const isSure = isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, page));
   const mayBeNarrower =
     !isSlip && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
   return findingOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
 }
 
-function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, context: DriftContext): Finding[] {
+function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page): Fault[] {
   const { checker } = claim.example;
   const symbol = checker.getSymbolAtLocation(left);
   const module = symbol && targetOfAlias(checker, symbol);
@@ -189,13 +183,13 @@ function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, context: Dri
   ].map((each) => each.name);
   return names.includes(name)
     ? []
-    : findingOn(claim, name, `${left.getText()} has no export ${name}${hintFor(name, names, context)}`, {
+    : findingOn(claim, name, `${left.getText()} has no export ${name}${hintFor(name, names, page)}`, {
         subject: left,
         isSlip: false,
       });
 }
 
-function check(claim: Claim, context: DriftContext): Finding[] {
+function check(claim: Claim, page: Page): Fault[] {
   const { ts } = tsMorph();
   const { node } = claim;
   const { parent } = node;
@@ -207,12 +201,12 @@ function check(claim: Claim, context: DriftContext): Finding[] {
   }
   if (!ts.isIdentifier(node)) return [];
   if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent))
-    return (parent.propertyName ?? parent.name) === node ? inImport(claim, parent, context) : [];
-  if (ts.isQualifiedName(parent)) return parent.right === node ? inTypeName(claim, parent, context) : [];
+    return (parent.propertyName ?? parent.name) === node ? inImport(claim, parent, page) : [];
+  if (ts.isQualifiedName(parent)) return parent.right === node ? inTypeName(claim, parent, page) : [];
   const receiver = receiverOf(node);
-  return receiver ? inAccess(claim, receiver, context) : [];
+  return receiver ? inAccess(claim, receiver, page) : [];
 }
 
-export function missingInScripts(context: DriftContext): Finding[] {
-  return oncePerPage(claimsOf(context).flatMap((claim) => check(claim, context)));
+export function missingInScripts(page: Page): Fault[] {
+  return oncePerPage(claimsOf(page).flatMap((claim) => check(claim, page)));
 }

@@ -1,6 +1,7 @@
 // From a package's name or subpath to the source file behind it, as its package.json says.
+
 import { join, posix } from "node:path";
-import { lookUp } from "../../../files/paths.js";
+import type { SourceTree } from "../../../sources/tree.js";
 import type { Manifest } from "./manifest.js";
 
 /** `absent` is a subpath that the package does not export, and `unknown` one whose source we can't find. */
@@ -49,13 +50,18 @@ function candidatesFor(target: string): string[] {
   ];
 }
 
-/** `subpath` is `.` or starts with `./`. A file among the sources goes before any other on disk. */
-export function entryPoint(manifest: Manifest, subpath: string, isSource: (path: string) => boolean): EntryPoint {
+/** `subpath` is `.` or starts with `./`. A file among the sources goes before any other. */
+export function entryPoint(
+  manifest: Manifest,
+  subpath: string,
+  isSource: (path: string) => boolean,
+  tree: SourceTree,
+): EntryPoint {
   const hasExports = manifest.exports !== undefined && manifest.exports !== null;
   const named = hasExports ? exportedTargets(manifest, subpath) : [];
   if (hasExports && named.length === 0 && subpath !== ".") return "absent";
   const usual = subpath === "." ? [...manifest.mainFiles, "index", `${manifest.name?.replace(/.*\//, "")}`] : [subpath];
   const paths = [...named, ...usual].flatMap(candidatesFor).map((path) => join(manifest.folder, path));
-  const file = paths.find(isSource) ?? paths.find((path) => lookUp(path)?.status.isFile());
+  const file = paths.find(isSource) ?? paths.find((path) => tree.isFile(path));
   return file === undefined ? "unknown" : { file };
 }

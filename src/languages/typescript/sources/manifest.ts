@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import { findUp } from "../../../files/paths.js";
-import { readStored } from "../../../files/stored-text.js";
+import { StoredText } from "../../../files/stored-text.js";
+import { DISK, findInTree } from "../../../sources/tree.js";
 
 export interface Manifest {
   folder: string;
@@ -15,14 +15,14 @@ export interface Manifest {
 }
 
 /** What the nearest `package.json` says, if there is one that can be read. */
-export function manifestAbove(folder: string): Manifest | undefined {
-  const path = findUp(folder, "package.json");
+export function manifestAbove(folder: string, tree = DISK): Manifest | undefined {
+  const path = findInTree(tree, folder, "package.json");
   try {
-    const json = path && (JSON.parse(readStored(path, path).text) as Record<string, unknown>);
+    const json = path && (JSON.parse(new StoredText(tree.read(path)).text) as Record<string, unknown>);
     if (!json) return undefined;
     // One that only sets the type of its folder's modules is no package's.
     if (json.name === undefined && Object.keys(json).length === 1 && json.type)
-      return manifestAbove(dirname(dirname(path)));
+      return manifestAbove(dirname(dirname(path)), tree);
     const lists = [json.dependencies, json.devDependencies, json.peerDependencies];
     return {
       folder: dirname(path),

@@ -1,7 +1,8 @@
 // The exports of one version of a TypeScript file. No other file is read, so this needs only its syntax.
+
 import type { ts as Compiler } from "ts-morph";
-import type { Defined } from "../../../history/definitions.js";
-import { wordsOfCode } from "../../../history/definitions.js";
+import type { Defined } from "../../../api/surface.js";
+import { wordsOfCode } from "../../../api/surface.js";
 import { groupBy } from "../../../util/collections.js";
 import { tsMorph } from "../examples/examples.js";
 

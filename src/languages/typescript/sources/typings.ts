@@ -5,7 +5,9 @@ import { basename, dirname } from "node:path";
 import type { ts as Compiler } from "ts-morph";
 import type { Origin } from "../../../api/facts.js";
 import { findUp, isInside, relativePath, withSlashes } from "../../../files/paths.js";
-import { readSourceText } from "../../../sources/read-source.js";
+import { StoredText } from "../../../files/stored-text.js";
+import type { SourceFile } from "../../../sources/tree.js";
+import { DISK } from "../../../sources/tree.js";
 import { append, groupBy } from "../../../util/collections.js";
 import { holdsName } from "../../../util/text.js";
 import { tsMorph } from "../examples/examples.js";
@@ -31,12 +33,13 @@ export class Typings {
   private libraries: Compiler.ModuleResolutionHost | undefined;
 
   constructor(
-    files: { path: string; realPath: string }[],
+    files: SourceFile[],
     private readonly cwd = ".",
+    private readonly tree = DISK,
   ) {
     this.sources = new Map(files.map(({ path, realPath }) => [withSlashes(realPath), path]));
     const manifests = [...new Set(files.map(({ realPath }) => dirname(realPath)))].flatMap(
-      (each) => manifestAbove(each) ?? [],
+      (each) => manifestAbove(each, tree) ?? [],
     );
     // A private package is a workspace's root or a site, where a public one has the same name.
     const named = manifests.filter(({ name }) => name).sort((a, b) => Number(b.private) - Number(a.private));
@@ -63,7 +66,7 @@ export class Typings {
     const manifest = this.packageOf(specifier);
     if (!manifest || this.declarers.has(specifier)) return undefined;
     const subpath = `.${specifier.slice(manifest.name?.length)}`;
-    const entry = entryPoint(manifest, subpath, (path) => this.sources.has(withSlashes(path)));
+    const entry = entryPoint(manifest, subpath, (path) => this.sources.has(withSlashes(path)), this.tree);
     return entry === "unknown" && subpath === "." ? { file: EVERY_FILE } : entry;
   }
 
@@ -98,7 +101,9 @@ export class Typings {
       ? new (tsMorph().Project)({ useInMemoryFileSystem: true }).getModuleResolutionHost()
       : undefined;
     try {
-      return fileName.startsWith(LIB_FOLDER) ? this.libraries?.readFile(fileName) : readSourceText(fileName);
+      return fileName.startsWith(LIB_FOLDER)
+        ? this.libraries?.readFile(fileName)
+        : new StoredText(this.tree.read(fileName)).text;
     } catch {
       return undefined;
     }

@@ -1,0 +1,28 @@
+// The project's names, grouped by their first word.
+
+import { groupBy, remember } from "../util/collections.js";
+import type { Names } from "./names.js";
+import { prefixOf } from "./names.js";
+import type { SymbolTable } from "./symbol-table.js";
+
+export class Families {
+  private readonly byPrefix: Map<string, string[]>;
+  readonly prefixes: string[];
+
+  constructor(
+    private readonly names: Names,
+    symbols: SymbolTable,
+  ) {
+    this.byPrefix = groupBy(new Set(symbols.names()), (name) => prefixOf(names, name) ?? "");
+    this.prefixes = [...this.byPrefix.keys()];
+  }
+
+  /** The names with this prefix. Those of one word have the empty one. */
+  of(prefix: string | undefined): string[] | undefined {
+    return prefix === undefined ? undefined : this.byPrefix.get(prefix);
+  }
+
+  readonly hasNameStarting = remember(
+    (stem): boolean => !!this.of(prefixOf(this.names, stem))?.some((name) => name.startsWith(stem)),
+  );
+}

@@ -1,0 +1,66 @@
+// Which examples claim to work today, and the faults that their language finds in them.
+
+import type { Examples, Fault, Page } from "../languages/language.js";
+import { isRecordOfThePast } from "../mentions/history.js";
+import { callsItOld } from "../mentions/past.js";
+import type { Code, Document } from "../model/document.js";
+import { sectionAt, withLeadIn } from "../model/queries.js";
+import { slice } from "../util/span.js";
+import { type Profile, profileOf } from "./profile.js";
+import type { DriftContext } from "./rule.js";
+import { hasSymbols } from "./rule.js";
+
+const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
+
+/** Whether an example, or what leads in to it, says that it is wrong. */
+export function showsAFault(document: Document, code: Code): boolean {
+  const text = document.text.slice(withLeadIn(document, code).start, code.end);
+  return SHOWS_A_FAULT.test(text.replace(/[\w-]*-[\w-]*(?<!wrong-number[\w-]*|error--)/g, ""));
+}
+
+/** Words that lead in to an example, or its fence's title, that mark it as a mistake or as how things were. */
+const WARNS =
+  /❌|\b(?:will (?:not work|fail|throw)|(?:won't|doesn't|does not) (?:work|compile)|incorrect|don't do|In \w+ v?\d[\d.]*,)(?!\w)|^\W*(?:before|old|bad|wrong)\W*$/im;
+
+/** A quotation or a call-out, as forges and site generators write them. */
+const NOTICE =
+  /^(?:>.*\n)+|^:::[\s\S]*?^:::|^\{% hint[\s\S]*?endhint|^<(Callout|Aside|Note|Warning)\b[\s\S]*?<\/\1>|^\W*(?:note|warning)\b.*/gim;
+
+const OF_THE_PAST =
+  /\b(?:deprecated|removed|legacy|no longer|(?:older|previous|earlier) versions?|(?:prior to|before) \S* ?v?\d)/i;
+
+const OPENING_CHARACTERS = 1500;
+
+/** A notice of the past at the top of the page, or above the example in its section. */
+function isUnderNotice(document: Document, code: Code): boolean {
+  const { text, sections } = document;
+  const opening = text.slice(0, Math.min(code.start, sections[1]?.start ?? Infinity, OPENING_CHARACTERS));
+  const above = text.slice(sectionAt(document, code.start)?.start ?? 0, code.start);
+  return [opening, above].some((part) => (part.match(NOTICE) ?? []).some((notice) => OF_THE_PAST.test(notice)));
+}
+
+function teaches({ manual, source }: DriftContext, code: Code): boolean {
+  const { document } = source;
+  const leadIn = { start: withLeadIn(document, code).start, end: code.start };
+  return !(
+    isRecordOfThePast(manual, source, code.start) ||
+    callsItOld(document, leadIn, "", true) ||
+    isUnderNotice(document, code) ||
+    WARNS.test(slice(document.text, leadIn))
+  );
+}
+
+function pageOf(context: DriftContext): Page {
+  const profile = (): Profile | undefined => (hasSymbols(context) ? profileOf(context) : undefined);
+  return {
+    ...context,
+    teaches: (code) => teaches(context, code),
+    isProjectName: (name) => !!profile()?.isCore(name),
+    invents: (name) => !!profile()?.invented.has(name),
+    pageOf: (source) => pageOf({ ...context, ...context.contextOf(source) }),
+  };
+}
+
+export function faultsInExamples(rule: keyof Examples["faults"], context: DriftContext): Fault[] {
+  return context.language.examples.faults[rule]?.(pageOf(context)) ?? [];
+}

@@ -1,0 +1,40 @@
+// A link to a file that is not there.
+
+import { readdirSync } from "node:fs";
+import { basename, dirname, parse, resolve } from "node:path";
+import { git, gitPaths, repositoryRoot } from "../files/git.js";
+import { isInside, lookUp, upwards } from "../files/paths.js";
+import type { Document } from "../model/document.js";
+import { linkedPaths } from "../model/links.js";
+import type { Source } from "../model/manual.js";
+import type { Finding } from "../step/transform.js";
+import { didYouMean, isTypoOf } from "../util/nearest.js";
+
+/** Files that a build makes, or a site serves in place of another. */
+const BUILT_FILE = /\.(?:html?|pdf|info|txt|xml|epub)$/i;
+
+export function checkFileLink({ start, end, path }: Document["fileLinks"][number], source: Source): Finding[] {
+  const folder = source.location && dirname(source.location);
+  if (!folder || BUILT_FILE.test(path) || /[{}$<>*@]|^www\./.test(path) || !/\.[a-z]\w*$|\/$/i.test(path)) return [];
+  const target = resolve(folder, path);
+  const root = repositoryRoot(folder);
+  // Above the repository are the forge's own pages, and an empty folder is a submodule that was not fetched.
+  const nearestFolder = upwards(target).find((each) => lookUp(each)?.status.isDirectory()) as string;
+  const names = readdirSync(nearestFolder);
+  if (!isInside(root ?? folder, target) || names.length === 0 || linkedPaths(target).some(lookUp)) return [];
+  if (root && (git(root, ["check-ignore", "-q", target]) || gitPaths(root, ["ls-files", "-z", target])?.length))
+    return [];
+  // A site may read its links from its own root, and a page may be exported to the repository's.
+  if (root && upwards(folder).some((each) => isInside(root, each) && lookUp(resolve(each, path)))) return [];
+  const hint =
+    nearestFolder === dirname(target)
+      ? didYouMean(basename(target), names, Math.min(3, parse(target).name.length >> 1))
+      : "";
+  // A build may make the file, or serve the page from elsewhere. Only a slip of the hand is plain.
+  const isSlip =
+    nearestFolder === dirname(target) &&
+    /\p{L}{4}.*\./u.test(basename(target)) &&
+    names.some((each) => isTypoOf(each, basename(target)));
+  const severity = isSlip ? "error" : "note";
+  return [{ start, end, symbol: path, severity, message: `there is no file ${path}${hint}` }];
+}

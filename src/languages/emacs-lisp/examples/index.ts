@@ -1,0 +1,77 @@
+// The Lisp in a manual, as the rest of the program asks for it.
+
+import type { Document } from "../../../model/document.js";
+import { lineStart } from "../../../util/text.js";
+import type { Examples } from "../../language.js";
+import type { Mention } from "../../mention.js";
+import { CLOS } from "../eieio/dialect.js";
+import { names } from "../names.js";
+import { quotedName } from "../syntax/forms.js";
+import type { Form } from "../syntax/reader.js";
+import { realignLisp } from "./alignment.js";
+import { badCalls } from "./bad-calls.js";
+import { exampleDefinitions } from "./definitions.js";
+import { callsOf, examplesOf, formAt, mayBeLisp } from "./examples.js";
+import { namesModule } from "./modules.js";
+import { namespaceOfForm } from "./namespaces.js";
+import { markedPlaceAt, usesByPlace } from "./places.js";
+import { siteOfForm } from "./token.js";
+
+/** The command in a pair such as `("C-c a" . command)`. */
+function isBoundToKey(form: Form): boolean {
+  const [key, dot, command] = form.parent?.items ?? [];
+  return command === form && dot?.text === "." && key?.type === "string" && /^(?:[CMs]-|<)/.test(key.text);
+}
+
+function isName(form: Form): boolean {
+  return (
+    form.type === "symbol" &&
+    !form.placeholder &&
+    form.parent !== undefined &&
+    names.isName(form.text) &&
+    (namespaceOfForm(form) !== undefined ||
+      isBoundToKey(form) ||
+      (quotedName(form.parent) !== undefined && form.parent.use !== "data"))
+  );
+}
+
+function usesIn(document: Document): Mention[] {
+  const uses = usesByPlace(document);
+  for (const { forms, code } of examplesOf(document))
+    for (const form of forms.filter(isName))
+      uses.push({ start: form.start, end: form.end, name: form.text, site: siteOfForm(document, code, form) });
+  return uses;
+}
+
+export const examples: Examples = {
+  reads: mayBeLisp,
+  tokenAt(document, code, { start }) {
+    const form = formAt(document, start);
+    return form?.type === "symbol" || form?.type === "string" ? siteOfForm(document, code, form) : undefined;
+  },
+  markedPlaceAt,
+  isComment: ({ text }, code, offset) =>
+    /(?:^|\s);/.test(text.slice(Math.max(code.start, lineStart(text, offset)), offset)),
+  usesIn,
+  definitionsIn: exampleDefinitions,
+  classesIn: (document, name) =>
+    exampleDefinitions(document).flatMap((each) =>
+      each.name === name && each.definer === "defclass" ? each.start : [],
+    ),
+  modulesIn: (document) =>
+    examplesOf(document).flatMap(({ forms }) =>
+      forms
+        .filter((form) => form.type === "symbol" && /\w-\w/.test(form.text) && namesModule(form))
+        .map(({ text }) => text),
+    ),
+  callsIn: (document) =>
+    callsOf(document).map(({ form, head, args, example }) => ({
+      span: form,
+      name: head,
+      nameSpan: form.items[0] ?? form,
+      args: args.map((arg) => example.shown.withMarkup(arg)),
+    })),
+  realign: realignLisp,
+  otherDialects: CLOS,
+  faults: { "bad-call": badCalls },
+};

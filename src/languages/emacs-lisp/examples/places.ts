@@ -1,0 +1,76 @@
+// Names that only their place marks: after `M-x`, and before the colon or dot of a local variable.
+
+import type { Code, Document } from "../../../model/document.js";
+import { codeAt, roleOf, signatureAt } from "../../../model/queries.js";
+import type { Span } from "../../../util/span.js";
+import { slice, spanAt } from "../../../util/span.js";
+import { groupSpan, lineStart } from "../../../util/text.js";
+import type { Mention, Site } from "../../mention.js";
+import { ancestors } from "../syntax/forms.js";
+import type { Form } from "../syntax/reader.js";
+import { formAt } from "./examples.js";
+
+/** `M-x` and what may stand between it and its command: the ends and starts of markup, and space. */
+const M_X = String.raw`M-x(?:[}~=\`]|</kbd>)?(?:\s+|@ |@tie\{\})(?:@(?:code|kbd)\{|[~=\`])?`;
+
+const AFTER_M_X = new RegExp(`${M_X}$`);
+
+function isLocalSetting(document: Document, span: Span, code: Code): boolean {
+  const { text } = document;
+  if (text[span.end] === ":") {
+    const before = text.slice(Math.max(code.start, lineStart(text, span.start)), span.start);
+    const isInList =
+      /^\W*$/.test(before) && /Local Variables:(?![\s\S]*\bEnd:)/i.test(text.slice(code.start, span.start));
+    return isInList || /-\*-(?:.*;)?\s*$/.test(before);
+  }
+  if (!text.startsWith(" . ", span.end)) return false;
+  // ((MODE . ((NAME . VALUE)))), or the same without the first dot.
+  const [pair, ...outer] = ancestors(formAt(document, span.start) ?? ({} as Form));
+  const mode = outer.at(-2)?.items[0];
+  return (
+    pair?.start === span.start - 1 &&
+    outer.length >= 2 &&
+    outer.length <= 3 &&
+    outer.at(-1)?.use === "data" &&
+    /^nil$|-mode$/.test(mode?.text ?? "")
+  );
+}
+
+const NAME = String.raw`[a-z](?:[\w*+/-]|\.(?=[a-z]))*[\w*+]`;
+
+const COMMAND = new RegExp(String.raw`${M_X}(${NAME})(?![\w*+/-]|@var|@-|\.\.\.|@dots)`, "dg");
+
+const SETTING = new RegExp(String.raw`(?<![\w-])(${NAME})(?::| \. )`, "dg");
+
+const SETTINGS = /-\*-|Local Variables:|\(\((?:nil|[\w+-]+-mode)\s/gi;
+
+export function markedPlaceAt(document: Document, span: Span, code: Code | undefined): Site | undefined {
+  if (AFTER_M_X.test(document.text.slice(Math.max(0, span.start - 24), span.start))) return { kind: "command" };
+  return code && isLocalSetting(document, span, code) ? { kind: "setting" } : undefined;
+}
+
+function matchesIn(document: Document, pattern: RegExp, within: Span, kind: Site["kind"]): Mention[] {
+  const { pieces, indexEntries } = document;
+  return [...slice(document.text, within).matchAll(pattern)].flatMap((match) => {
+    const span = groupSpan(match, 1, within.start) as Span;
+    const role = pieces.roleAt(span.start);
+    const isTaken =
+      role === "parameter" ||
+      signatureAt(document, span) ||
+      spanAt(document.parameters, span.start) ||
+      spanAt(indexEntries, span.start)?.start === span.start;
+    const site = markedPlaceAt(document, span, role === "code" ? codeAt(document, span.start) : undefined);
+    return site?.kind === kind && !isTaken && roleOf(document, span) !== "comment"
+      ? { ...span, name: match[1] as string, site }
+      : [];
+  });
+}
+
+export function usesByPlace(document: Document): Mention[] {
+  const { text } = document;
+  const settings = new Set([...text.matchAll(SETTINGS)].flatMap(({ index }) => codeAt(document, index) ?? []));
+  return [
+    ...matchesIn(document, COMMAND, { start: 0, end: text.length }, "command"),
+    ...[...settings].flatMap((code) => matchesIn(document, SETTING, code, "setting")),
+  ];
+}

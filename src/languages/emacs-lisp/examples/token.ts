@@ -1,0 +1,150 @@
+// What a symbol or a string in an example is.
+
+import { isPlainWord } from "../../../api/names.js";
+import type { Code, Document, Namespace } from "../../../model/document.js";
+import { isParameterAt, signatureAt } from "../../../model/queries.js";
+import type { Span } from "../../../util/span.js";
+import type { Kind, Meaning, Site, Surroundings, Token, TokenSyntax } from "../../mention.js";
+import { other, undecided } from "../../mention.js";
+import { LANGUAGE_NAME } from "../names.js";
+import { ancestors, headOf, indexInParent, isEllipsis, quotedName } from "../syntax/forms.js";
+import type { Form } from "../syntax/reader.js";
+import { objectKindOf } from "./class-positions.js";
+import { definedBy } from "./definitions.js";
+import { isOtherLisp } from "./dialect.js";
+import { hasKnownSyntax } from "./evaluation.js";
+import { exampleOf } from "./examples.js";
+import { namesFile, namesModule } from "./modules.js";
+import { namespaceOfForm } from "./namespaces.js";
+import { binderOf, bindsFunction, localBinding } from "./scopes.js";
+
+function listAround(form: Form): Form | undefined {
+  return form.parent?.type === "quote" ? form.parent.parent : form.parent;
+}
+
+function hasGap(form: Form): boolean {
+  return isEllipsis(form) || form.items.some(hasGap);
+}
+
+class LispToken implements Token, TokenSyntax {
+  readonly language = LANGUAGE_NAME;
+  readonly isExact = false;
+
+  constructor(
+    private readonly document: Document,
+    private readonly code: Code,
+    private readonly form: Form,
+  ) {}
+
+  get syntax(): TokenSyntax {
+    return this;
+  }
+
+  get role(): TokenSyntax["role"] {
+    const { use } = this.form;
+    return use === "function" || use === "variable" || use === "binding" ? use : "data";
+  }
+
+  get namespace(): Namespace | undefined {
+    return namespaceOfForm(this.form);
+  }
+
+  get kind(): Kind | undefined {
+    const { form } = this;
+    const definer = definedBy(form.parent) === form ? headOf(form.parent) : "";
+    if (/^define-|^define$/.test(definer) && form.use === "variable") return undefined;
+    return objectKindOf(form) ?? this.namespace;
+  }
+
+  get defines(): boolean {
+    const { form } = this;
+    return [form.parent, form.parent?.parent].some((outer) => definedBy(outer) === form);
+  }
+
+  get isOwnThing(): boolean {
+    return localBinding(this.form) !== undefined || namesModule(this.form);
+  }
+
+  get isOtherDialect(): boolean {
+    return isOtherLisp(exampleOf(this.document, this.code));
+  }
+
+  get statement(): Form | undefined {
+    return ancestors(this.form).at(-1);
+  }
+
+  get passedTo(): string | undefined {
+    const head = this.form.use === "variable" ? headOf(this.form.parent) : "";
+    return head === "" || hasKnownSyntax(head) ? undefined : head;
+  }
+
+  get sketchedIn(): string | undefined {
+    const root = this.statement;
+    const name = /^(?:cl-)?defun$/.test(headOf(root)) ? definedBy(root)?.text : undefined;
+    return name?.includes("--") || root?.items.some(hasGap) ? name : undefined;
+  }
+
+  get docstrings(): Span[] {
+    const { form } = this;
+    const definer = ancestors(form).find(({ use }) => use === "call");
+    const head = headOf(definer);
+    const isIntroduced = form.use === "binding" || (/^def(var|const|custom)/.test(head) && indexInParent(form) === 1);
+    return isIntroduced && /def|lambda/.test(head)
+      ? (definer?.items.filter(({ type }) => type === "string") ?? [])
+      : [];
+  }
+
+  get argumentCount(): number | undefined {
+    const call = indexInParent(this.form) === 0 ? this.form.parent : undefined;
+    if (call?.use !== "call" || !call.closed || signatureAt(this.document, call)) return undefined;
+    const args = call.items.slice(1);
+    return args.some((arg) => isEllipsis(arg) || arg.text === ",@" || arg.text.startsWith("&"))
+      ? undefined
+      : args.length;
+  }
+
+  isListedWith(other: TokenSyntax): boolean {
+    const forms = [this.form, (other as LispToken).form];
+    const [list, otherList] = forms.map(listAround);
+    if (forms.every(({ use }) => use === "binding") && list?.parent === otherList?.parent) return true;
+    const areValues = forms.every(({ use, parent }) => use !== "function" || parent?.type === "quote");
+    return list !== undefined && list === otherList && areValues;
+  }
+
+  obstacleTo(name: string): string | undefined {
+    const { form, role } = this;
+    const isCaptured = role === "function" ? bindsFunction(form, name) : role !== "data" && !!binderOf(form, name);
+    return isCaptured ? `this example already binds ${name}` : undefined;
+  }
+
+  respell(name: string): string {
+    return name;
+  }
+
+  /** A string means no more than any other text in code, unless it names a file. */
+  meaning(name: string, _: Surroundings, defined: () => Set<Kind | undefined>): Meaning | undefined {
+    const { form, kind, defines } = this;
+    if (form.type === "string") return namesFile(form) ? other("address") : undefined;
+    const isPlain = isPlainWord(name);
+    if (namesModule(form)) return other("module");
+    const binding = localBinding(form);
+    if (binding === "function") return { is: "local", kind: "function" };
+    // `let` gives a variable of the package a value for a while.
+    const mayBeSpecial = (): boolean =>
+      defined().has("variable") || (!isPlain && (defined().size === 0 || defined().has(undefined)));
+    if (binding === "parameter" || (binding && !mayBeSpecial())) return { is: "local", kind: "variable" };
+    const isQuoted = quotedName(form.parent) !== undefined && form.parent?.use !== "data";
+    const symbol: Meaning = { is: "symbol", kind, proof: kind || isQuoted || defines ? "place" : "spelling" };
+    if (!isPlain || defines || (kind && kind !== "variable")) return symbol;
+    if (isParameterAt(this.document, form.start, name) && kind === "variable") return { is: "local", kind };
+    // A short word is also a fine name for a tag, or for a variable that the example leaves unbound.
+    const fits = kind ? defined().has(kind) : isQuoted && defined().has("class");
+    return fits || defined().size === 0
+      ? symbol
+      : undecided(kind ? "here it is a variable" : "here it may be mere data");
+  }
+}
+
+export function siteOfForm(document: Document, code: Code, form: Form): Site {
+  return { kind: form.type === "string" ? "string" : "symbol", token: new LispToken(document, code, form), code };
+}

@@ -1,0 +1,20 @@
+// Emacs Lisp, with the primitives that Emacs defines in C.
+import type { Language } from "../language.js";
+import { examples } from "./examples/index.js";
+import { files } from "./files.js";
+import { LANGUAGE_NAME, names } from "./names.js";
+import { signatures } from "./signatures.js";
+import { isEmacsUsable } from "./sources/installation.js";
+import { indexLisp } from "./sources/load.js";
+import { lispReader } from "./sources/read.js";
+
+export const emacsLisp: Language = {
+  name: LANGUAGE_NAME,
+  files,
+  index: indexLisp,
+  reader: lispReader,
+  isInstalled: isEmacsUsable,
+  names,
+  examples,
+  signatures,
+};

@@ -1,0 +1,60 @@
+// How a manual writes an argument list of Emacs Lisp.
+
+import { allowsMore } from "../../api/arity.js";
+import type { ApiSymbol } from "../../api/facts.js";
+import type { Carried, Parameter } from "../../api/parameters.js";
+import type { Signature } from "../../model/document.js";
+import type { Signatures } from "../language.js";
+import { arityOf } from "./syntax/arity.js";
+import { isEllipsis, isKeyword } from "./syntax/forms.js";
+import { readAll } from "./syntax/reader.js";
+
+/** Undefined for a list that takes something apart, or is only a sketch. */
+export function parametersIn(list: string): Parameter[] | undefined {
+  const parameters: Parameter[] = [];
+  let mode = "&required";
+  for (const item of readAll(list)) {
+    const word = item.type === "list" && mode !== "&required" ? item.items[0] : item;
+    if (word?.type !== "symbol" || isEllipsis(word) || isKeyword(word) || word.text === ".") return undefined;
+    if (word.text === "&aux" || word.text === "&allow-other-keys") break;
+    if (word.text.startsWith("&")) mode = word.text.replace("&body", "&rest");
+    else parameters.push({ name: word.text, mode });
+  }
+  return parameters;
+}
+
+function write(source: string, parameters: Carried[], own: Parameter[]): string | undefined {
+  const isUpperCase = own.length > 0 && own.every(({ name }) => name === name.toUpperCase());
+  const spelt = ({ name, was }: Carried): string =>
+    was?.name === name ? name : isUpperCase ? name.toUpperCase() : name.toLowerCase();
+  const [, open = "", inner = "", close = ""] = /^(\(?)(.*?)(\)?)$/s.exec(source) ?? [];
+  if (!/^(?:\s*(?:@var\{[^\s{}]+\}|[^\s(){}@]+))*\s*$/.test(inner) || open.length !== close.length) return undefined;
+  const marked = (name: string): string => (inner.includes("@var{") ? `@var{${name}}` : name);
+  const marker = (mode: string): string => (mode === "&rest" && inner.includes("&body") ? "&body" : mode);
+  const words = parameters.flatMap((each, index) => [
+    ...(each.mode === (parameters[index - 1]?.mode ?? "&required") ? [] : [marker(each.mode)]),
+    marked(spelt(each)),
+  ]);
+  return open + words.join(" ") + close;
+}
+
+function comparable({ args = "" }: Signature, definitions: ApiSymbol[]): string | undefined {
+  // Generated method documentation puts a qualifier before the arguments.
+  const listed = args.replace(/^:(after|before|primary|static|around)\b\s*/i, "");
+  // Parentheses around the whole line are around its arguments, or a key, unless a macro takes them for one list.
+  const [whole, more] = readAll(listed);
+  const isWrapped = whole?.type === "list" && !more && listed.endsWith(")");
+  const isOneArgument =
+    definitions.some(({ macro }) => macro) &&
+    definitions.some((each) => each.args !== undefined && !allowsMore(arityOf(listed), arityOf(each.args)));
+  const list = isWrapped && !isOneArgument ? listed.slice(1, -1) : listed;
+  return /\b[CM]-\S/.test(list) ? undefined : list;
+}
+
+export const signatures: Signatures = {
+  reads: ({ notation }) => notation === "prefix",
+  listOf: ({ args = "" }) => args.replace(/^\((.*)\)$/s, "$1"),
+  write,
+  spell: (name) => name.toLowerCase(),
+  comparable,
+};

@@ -1,0 +1,130 @@
+// What Emacs Lisp sources define, with what their macros may make as they run.
+
+import type { ApiIndex } from "../../../api/api-index.js";
+import type { Obsolescence, Origin } from "../../../api/facts.js";
+import { Packages } from "../../../api/packages.js";
+import type { Segment } from "../../../api/segment.js";
+import { SymbolIndex } from "../../../api/symbol-index.js";
+import { groupBy } from "../../../util/collections.js";
+import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
+import { isC, isLisp } from "../files.js";
+import { featureStems, LANGUAGE_NAME, names } from "../names.js";
+import type { LispFacts, NamePattern } from "./facts.js";
+import type { KeyBinding } from "./keymap-source.js";
+import { Keymaps } from "./keymaps.js";
+import type { MacroNames } from "./macro-names.js";
+import { macroNames } from "./macro-names.js";
+
+const MIN_PATTERN_LETTERS = 4;
+/** What a package that does not say is taken to support. */
+const USUAL_MINIMUM_EMACS = 25.1;
+
+function bindingsOf({ bindings }: Segment<LispFacts>): KeyBinding[] {
+  return bindings.flatMap((text) => {
+    const [file, parsed] = JSON.parse(text) as [string, KeyBinding[]];
+    for (const binding of parsed) binding.file = file;
+    return parsed;
+  });
+}
+
+export class LispIndex extends SymbolIndex {
+  readonly language = LANGUAGE_NAME;
+  readonly packages: Packages;
+  readonly hasPlatform: boolean;
+  readonly classes: Map<string, LispFacts["classes"]>;
+  readonly customConstruction: Set<string>;
+  private readonly macroNames: MacroNames;
+  /** By their last two characters, or their first two if they end in the hole. */
+  private readonly patternsByEnd: Map<string, NamePattern[]>;
+  private readKeymaps: Keymaps | undefined;
+
+  /** `interned` are the symbols that a running Emacs has. */
+  constructor(
+    private readonly own: Segment<LispFacts>,
+    private readonly emacs: Segment<LispFacts>,
+    interned: string[],
+  ) {
+    super(names, own, emacs);
+    for (const name of interned) this.platformWords.code.add(name);
+    const isEmacs = own.provides.includes("simple") && own.provides.includes("custom");
+    this.packages = new Packages(own, emacs, featureStems, isEmacs);
+    this.classes = groupBy([...own.classes, ...emacs.classes], ({ name }) => name);
+    this.customConstruction = new Set([...own.customConstruction, ...emacs.customConstruction]);
+    this.patternsByEnd = groupBy([...own.patterns, ...emacs.patterns], ({ prefix, suffix }) =>
+      suffix === "" ? prefix.slice(0, 2) : suffix.slice(-2),
+    );
+    this.macroNames = macroNames([emacs, own], (name) => this.defines(name));
+    this.hasPlatform = this.defines("car");
+  }
+
+  get keymaps(): Keymaps {
+    this.readKeymaps ??= new Keymaps(bindingsOf(this.own), bindingsOf(this.emacs));
+    return this.readKeymaps;
+  }
+
+  generates(name: string): boolean {
+    return this.macroNames.generated.has(name);
+  }
+
+  override knows(name: string): boolean {
+    if (super.knows(name)) return true;
+    // A mode runs its hook and looks up its map whether or not anything declares them.
+    const mode = /^(.*-mode)-(?:hook|map)$/.exec(name)?.[1];
+    return mode !== undefined && (this.defines(mode) || this.isGivenToMacro(mode));
+  }
+
+  isGivenToMacro(name: string, surely = false): boolean {
+    return this.macroNames[surely ? "givenToDefiners" : "givenToMacros"].has(name);
+  }
+
+  mayBuild(name: string, fromAnything = false): boolean {
+    const { own } = this.packages;
+    // A loop makes a numbered series, of which the first is often written out.
+    if (/-\d+$/.test(name) && ["0", "1"].some((first) => this.defines(name.replace(/\d+$/, first)))) return true;
+    const stems = [...name.matchAll(/[-/:]/g)].map(({ index }) => name.slice(0, index));
+    if (stems.some((stem) => this.macroNames.givenToForeignDefiners.has(stem) && /[-/]/.test(stem) && !own.has(stem)))
+      return true;
+    const candidates = [name.slice(0, 2), name.slice(-2), name.slice(-1)].flatMap(
+      (end) => this.patternsByEnd.get(end) ?? [],
+    );
+    return candidates.some(({ prefix, suffix, builder = "" }) => {
+      if (!name.startsWith(prefix) || !name.endsWith(suffix)) return false;
+      const middle = name.slice(prefix.length, name.length - suffix.length);
+      if (prefix.length + suffix.length < MIN_PATTERN_LETTERS || middle === "") return false;
+      // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
+      const isSpecific =
+        prefix === ""
+          ? this.prefixOf(builder) === this.prefixOf(name)
+          : suffix !== "" || this.prefixOf(prefix, 2) !== undefined;
+      return isSpecific && (this.knows(middle) || (fromAnything && prefix !== "" && !own.has(prefix.slice(0, -1))));
+    });
+  }
+
+  /** A build may lack some primitives, but Lisp is there whole. */
+  isAlwaysWhole(prefix: string): boolean {
+    return (this.families.of(prefix) ?? []).every((name) => this.definitions(name).every(({ file }) => isLisp(file)));
+  }
+
+  predates({ since = "0" }: Obsolescence): boolean {
+    const stated = this.own.minimumEmacs;
+    const usual = this.packages.own.size > 0 ? USUAL_MINIMUM_EMACS : Infinity;
+    return Number.parseFloat(since) > (stated.length > 0 ? Math.min(...stated) : usual);
+  }
+
+  isSwappable(alias: string): boolean {
+    return !NEXT_METHOD_NAMES.has(alias);
+  }
+
+  /** The installed Emacs's primitives are known from a list, which is no code. */
+  override locate(name: string): Origin[] {
+    return super.locate(name).filter(({ file }) => isLisp(file) || isC(file));
+  }
+
+  protected isDerived(file: string): boolean {
+    return /loaddefs|autoloads/.test(file);
+  }
+}
+
+export function lispIndexOf({ indexes }: { indexes: readonly ApiIndex[] }): LispIndex | undefined {
+  return indexes.find((index) => index instanceof LispIndex);
+}

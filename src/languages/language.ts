@@ -1,0 +1,119 @@
+// All that the rest of the program knows of a programming language.
+
+import type { ApiIndex } from "../api/api-index.js";
+import type { ApiSymbol } from "../api/facts.js";
+import type { Member, Names } from "../api/names.js";
+import type { Carried, Parameter } from "../api/parameters.js";
+import type { Code, Document, Signature } from "../model/document.js";
+import type { Source } from "../model/manual.js";
+import type { FileReader } from "../sources/job.js";
+import type { Indexing } from "../sources/threads.js";
+import type { SourceTree } from "../sources/tree.js";
+import type { EditMap } from "../util/edit-map.js";
+import type { Edit, Span } from "../util/span.js";
+import type { MemberUse, Mention, Site, Surroundings } from "./mention.js";
+
+export interface Language {
+  /** As messages have it. */
+  name: string;
+  files: Files;
+  /** Reads the sources at one version. Drift, `--since`, `--history` and the server all ask this index. */
+  index(request: IndexRequest): Promise<ApiIndex>;
+  /** Set where `index` has threads read the files. */
+  reader?: FileReader;
+  /** Whether its own functions can be learnt from an installation. */
+  isInstalled?(): Promise<boolean>;
+  names: Names;
+  examples: Examples;
+  signatures: Signatures;
+}
+
+export interface Files {
+  /** Those of its sources and of what is built from them, by which a path in a text is told from a name. */
+  extensions: string[];
+  owns(path: string): boolean;
+  isPackage(folder: string): boolean;
+  /** Judges a file by its name alone. */
+  isTestOrBuilt(path: string): boolean;
+  /** The project's sources, among the files that it owns. `isAlone` is false where another language has sources too. */
+  choose(project: { root: string; paths: string[]; tree: SourceTree; isAlone: boolean }): string[];
+}
+
+export interface IndexRequest extends Indexing {
+  /** The real paths of the sources. */
+  paths: string[];
+  tree: SourceTree;
+  cwd: string;
+  /** Whether to read the installation too. */
+  withPlatform?: boolean;
+  /** Whether to read what few rules need, such as key bindings. */
+  withExtras?: boolean;
+}
+
+export interface Examples {
+  /** Whether the example may be in this language, going by its tag. */
+  reads(code: Code): boolean;
+  /** The name or string at `span` of an example that it reads. */
+  tokenAt(document: Document, code: Code, span: Span): Site | undefined;
+  /** A place of a kind that only this language's manuals have. `code` is the code around it. */
+  markedPlaceAt?(document: Document, span: Span, code: Code | undefined): Site | undefined;
+  /** Whether an offset of an example that it reads is in a comment. */
+  isComment?(document: Document, code: Code, offset: number): boolean;
+  /** The names that the examples and those places take from elsewhere. */
+  usesIn(document: Document): Mention[];
+  /** The names that examples define or bind for themselves. */
+  definitionsIn?(document: Document): ExampleDefinition[];
+  /** Where examples define the class, or import it. */
+  classesIn(document: Document, name: string): number[];
+  /** The modules that examples load. */
+  modulesIn?(document: Document): string[];
+  /** The calls that a custom transform is shown. */
+  callsIn?(document: Document): { span: Span; name: string; nameSpan: Span; args: Span[] }[];
+  /** The uses of a member, which types tell from those of other members of that name. */
+  usesOfMember?(member: Member, surroundings: Surroundings): MemberUse[];
+  /** The edits that keep examples aligned in `after`, the text that `map` makes of the document. */
+  realign?(before: Document, map: EditMap, after: string): Edit[];
+  /** Words with which a text turns to another language that has the same names. */
+  otherDialects?: RegExp;
+  /** What the code refutes in a page's examples, for each rule that asks. */
+  faults: Partial<Record<"missing" | "bad-call" | "obsolete", (page: Page) => Fault[]>>;
+}
+
+export interface ExampleDefinition {
+  name: string;
+  /** The form that defines it. */
+  definer: string;
+  start: number;
+}
+
+/** One file, as a rule hands it to a language. */
+export interface Page extends Surroundings {
+  /** Whether an example claims to work today, as one in release notes or under a warning does not. */
+  teaches(code: Code): boolean;
+  /** Whether the name has the project's prefix. */
+  isProjectName(name: string): boolean;
+  /** Whether the manual's examples define or bind the name. */
+  invents(name: string): boolean;
+  pageOf(source: Source): Page;
+}
+
+export interface Fault extends Span {
+  symbol: string;
+  message: string;
+  severity: "error" | "note";
+  /** The name in the example, where doubts about a name bear on the fault. */
+  use?: Mention;
+}
+
+export interface Signatures {
+  /** Whether an entry of a manual is written in this language. */
+  reads(signature: Signature, document: Document): boolean;
+  /** An entry's arguments as the index and recipes write them: `a &optional b &rest c`. */
+  listOf(signature: Signature): string;
+  /** The source of an entry's list with these parameters, in its own style, if it has no more than we could write. */
+  write(source: string, parameters: Carried[], own: Parameter[]): string | undefined;
+  /** The name of a new parameter as a manual's text has it. */
+  spell(name: string): string;
+  /** The arguments of an entry for one of these definitions, if they can be compared with the code's. */
+  comparable?(signature: Signature, definitions: ApiSymbol[]): string | undefined;
+}

@@ -1,0 +1,37 @@
+// Which files are TypeScript or JavaScript, and which of them are a library's own.
+
+import { dirname, join } from "node:path";
+import { lookUp, relativePath } from "../../files/paths.js";
+import { words } from "../../util/collections.js";
+import type { Files } from "../language.js";
+import { manifestAbove } from "./sources/manifest.js";
+
+/** Beside a TypeScript library, these hold programs that use it. */
+const SCRIPT_USERS = words(
+  "example examples demo demos sample samples docs doc website site scripts bench benchmark benchmarks playground dist build coverage",
+);
+
+const TEST_FILE = /\.(?:test|spec|bench|test-d|config|stories)\.[cm]?[jt]sx?$/;
+
+export const files: Files = {
+  extensions: ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"],
+  owns: (path) => /(?<!\.min)\.[cm]?[jt]sx?$/i.test(path),
+  isPackage(folder) {
+    const manifest = lookUp(join(folder, "package.json")) && manifestAbove(folder);
+    return manifest?.name !== undefined && !manifest.private;
+  },
+  isTestOrBuilt: (path) => TEST_FILE.test(path),
+  choose({ root, paths, tree, isAlone }) {
+    const manifest = manifestAbove(root, tree);
+    if (!isAlone && manifest?.private !== false) return [];
+    const isOfUser = (path: string): boolean =>
+      relativePath(root, dirname(path))
+        .split("/")
+        .some((name) => SCRIPT_USERS.has(name));
+    const scripts = paths.filter((path) => !TEST_FILE.test(path) && !isOfUser(path));
+    // Beside TypeScript, JavaScript is built or is tooling. Alone or with typings, it counts if it is published.
+    const typed = scripts.filter((path) => /tsx?$/.test(path));
+    const isPublished = manifest?.name !== undefined && isAlone;
+    return typed.every((path) => /\.d\.[cm]?ts$/.test(path)) && isPublished ? scripts : typed;
+  },
+};

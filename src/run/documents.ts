@@ -1,0 +1,92 @@
+// Reads a run's documents, and gives those that changed.
+
+import { resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { linkManuals } from "../engine/manuals.js";
+import { engineNote } from "../engine/report.js";
+import type { Step } from "../engine/step.js";
+import type { Workspace } from "../engine/workspace.js";
+import { formatNameOf, unknownFormat } from "../files/extensions.js";
+import { lookUp, relativePath } from "../files/paths.js";
+import { scan } from "../files/scan.js";
+import { loadFormat } from "../formats.js";
+import type { Format } from "../model/document.js";
+import type { ChangedFile, Request } from "./request.js";
+
+async function formatFor(path: string): Promise<Format> {
+  const name = formatNameOf(path);
+  if (!name) throw unknownFormat(path);
+  return loadFormat(name);
+}
+
+export async function readDocuments(
+  workspace: Workspace,
+  { input, cwd, exclude, progress, scanned }: Request,
+): Promise<void> {
+  if ("bytes" in input) {
+    const path = resolve(cwd, input.path);
+    const onDisk = lookUp(path)?.realPath;
+    workspace.add(onDisk ?? path, await formatFor(path), "given", input.bytes);
+    // A buffer that stands for a file has that file's manual around it.
+    return linkManuals(workspace, onDisk === undefined ? undefined : () => false);
+  }
+  const { documents, skipped, changelogs, unread, covers } =
+    scanned ?? (await scan(input.paths, cwd, exclude ?? (() => false)));
+  for (const [realPath, name] of documents) {
+    progress?.(`reading ${workspace.files.size + 1}/${documents.size}`);
+    workspace.add(realPath, await formatFor(name), "given");
+  }
+  for (const path of changelogs) workspace.add(path, await formatFor(path), "context");
+  for (const [path, why] of skipped)
+    workspace.notes.push(engineNote({ file: relativePath(cwd, path), line: 1, column: 1 }, "scan", why));
+  workspace.unread.push(...unread);
+  linkManuals(workspace, covers);
+  for (const file of workspace.checked) file.isExcluded = file.access === "included" && !!exclude?.(file.realPath);
+}
+
+export async function prepareDocuments(workspace: Workspace, steps: Step[], { progress }: Request): Promise<void> {
+  for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
+    for (const file of workspace.checked) {
+      // The sources are being found and handed to other threads in between.
+      await setImmediate();
+      progress?.(`parsing ${file.path}`);
+      try {
+        prepare(file.document);
+      } catch (error) {
+        workspace.fail(file, error);
+      }
+    }
+  }
+}
+
+export function changedFiles(workspace: Workspace): ChangedFile[] {
+  return workspace.checked
+    .filter((file) => file.changes.edits.length > 0 && file.text !== file.stored.text)
+    .flatMap((file) => {
+      const {
+        path,
+        realPath,
+        stored,
+        changes: { edits },
+        text,
+      } = file;
+      try {
+        const byteEdits = stored.byteEdits(edits);
+        return {
+          path,
+          realPath,
+          before: stored.bytes,
+          after: stored.splice(byteEdits),
+          encoding: stored.encoding,
+          byteEdits,
+          oldText: stored.text,
+          edits,
+          text,
+        };
+      } catch (error) {
+        workspace.fail(file, error);
+        return [];
+      }
+    })
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+}

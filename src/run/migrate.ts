@@ -1,0 +1,48 @@
+// One run from start to end, for the command line and the library alike. It writes nothing.
+
+import { memberOf } from "../api/names.js";
+import { runSteps } from "../engine/run.js";
+import type { Step } from "../engine/step.js";
+import { Workspace } from "../engine/workspace.js";
+import { InputError } from "../util/errors.js";
+import { changedFiles, readDocuments } from "./documents.js";
+import type { Migration, Request } from "./request.js";
+import { knownRules } from "./rules.js";
+import { readWithSources, withDerivedSteps } from "./sources.js";
+
+export async function migrate(request: Request): Promise<Migration> {
+  const { cwd, sources, emacs, ruleSetting = () => undefined } = request;
+  const isOn = ({ transform }: Step): boolean => ruleSetting(transform.name) !== "off";
+  const given = request.steps.filter(isOn);
+  const workspace = new Workspace(cwd, request.buffers);
+  // Derived steps bring with them all that they need to know of the code.
+  const readsSources = (sources.length > 0 || emacs) && (!request.since || given.length > 0);
+  const needy = readsSources ? undefined : given.find(({ transform, options }) => transform.needsApi?.(options));
+  if (needy)
+    throw new InputError(
+      `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
+    );
+  if (!readsSources) await readDocuments(workspace, request);
+  let indexes = readsSources ? await readWithSources(workspace, request, given) : [];
+  const steps = (await withDerivedSteps(workspace, request)).filter(isOn);
+  // Only types tell whose member a name is.
+  if (
+    !readsSources &&
+    sources.length > 0 &&
+    steps.some(({ transform, options }) => memberOf(transform.subject?.(options).from ?? ""))
+  )
+    indexes = await readWithSources(workspace, { ...request, emacs: false }, [], async () => {});
+  const outcome = await runSteps(workspace, {
+    ...request,
+    steps,
+    indexes,
+    ruleSetting,
+    knownRules: knownRules(request.steps),
+  });
+  const changed = changedFiles(workspace);
+  const failed = new Set([...workspace.files.values()].filter((file) => file.failed).map(({ path }) => path));
+  // Edits to a file that could not be processed are not made, so they are not reported as if they were.
+  const findings = outcome.findings.filter(({ file, fixable }) => !(fixable && failed.has(file)));
+  const { errors, unread } = workspace;
+  return { ...outcome, findings, errors, unread, changed, paths: workspace.checked.map(({ path }) => path) };
+}

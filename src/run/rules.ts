@@ -1,0 +1,31 @@
+// The steps and rules of a run.
+
+import { ENGINE_RULES } from "../engine/report.js";
+import type { Step } from "../engine/step.js";
+import { DERIVED_RULES } from "../history/derive.js";
+import type { StepOrigin } from "../recipes/load.js";
+import { loadRecipe } from "../recipes/load.js";
+import { STEPS } from "../recipes/steps.js";
+import type { Request } from "./request.js";
+/** `drift` keeps its six rules, so that a later release turns no one's check red. `auto` asks for all that there is. */
+export async function defaultSteps(origin: StepOrigin, hasSources: boolean, auto = false): Promise<Step[]> {
+  const drift = hasSources || auto ? await loadRecipe(auto ? "drift/all" : "drift", origin) : [];
+  return [...(await loadRecipe("eieio", origin)), ...drift];
+}
+
+/** The rules that can report something in this run. */
+export function activeRules({
+  steps,
+  since,
+  ruleSetting,
+}: Pick<Request, "steps" | "since" | "ruleSetting">): Set<string> {
+  return new Set(
+    [...steps.map(({ transform }) => transform.name), ...(since ? DERIVED_RULES : []), ...ENGINE_RULES].filter(
+      (rule) => ruleSetting?.(rule) !== "off",
+    ),
+  );
+}
+
+export function knownRules(steps: Step[]): Set<string> {
+  return new Set([...STEPS.map(({ name }) => name), ...activeRules({ steps })]);
+}

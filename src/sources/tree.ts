@@ -1,0 +1,53 @@
+// A project's files at one version: on disk, or in a commit.
+
+import { join, resolve, sep } from "node:path";
+import { lookUp, relativePath, upwards } from "../files/paths.js";
+import { readBytes } from "../files/stored-text.js";
+import { portablePath, walk } from "../files/walk.js";
+
+export interface SourceTree {
+  /** Throws where there is no such file. All paths are real ones. */
+  read(path: string): Buffer;
+  isFile(path: string): boolean;
+  isFolder(path: string): boolean;
+  /** The same id means the same bytes. A file that is read from disk has none. */
+  idOf(path: string): string | undefined;
+  /** Says that these will be read, so that they can be fetched at once. */
+  expect(paths: readonly string[]): void;
+}
+
+export const DISK: SourceTree = {
+  read: (path) => readBytes(path),
+  isFile: (path) => !!lookUp(path)?.status.isFile(),
+  isFolder: (path) => !!lookUp(path)?.status.isDirectory(),
+  idOf: () => undefined,
+  expect() {},
+};
+
+export interface SourceFile {
+  /** The name for messages. */
+  path: string;
+  realPath: string;
+}
+
+/** A file that is far from the working directory is named by its whole path. */
+export function sourceFile(realPath: string, cwd: string): SourceFile {
+  const isNear = realPath.startsWith(join(resolve(cwd, ".."), sep));
+  return { realPath, path: isNear ? relativePath(cwd, realPath) : realPath };
+}
+
+/** The files that a path or a glob names on disk, through links. */
+export async function filesAt(given: string, cwd: string): Promise<string[]> {
+  const argument = portablePath(given, cwd);
+  const named = lookUp(resolve(cwd, argument));
+  if (named && !named.status.isDirectory()) return [named.realPath];
+  const { entries } = await walk(argument, cwd);
+  return entries.flatMap(({ path, isLink }) => (isLink ? (lookUp(path)?.realPath ?? []) : path));
+}
+
+/** The nearest file of this name in a folder or above it. */
+export function findInTree(tree: SourceTree, folder: string, name: string): string | undefined {
+  return upwards(folder)
+    .map((each) => join(each, name))
+    .find((path) => tree.isFile(path));
+}

@@ -1,0 +1,26 @@
+// For `wildcard: class`, with which a step names what EIEIO makes for each class, as in `*-child-p`.
+
+import { ClassTable } from "../../languages/emacs-lisp/eieio/class-table.js";
+import type { Context } from "../../step/transform.js";
+import { slice } from "../../util/span.js";
+import { escapeRegExp, lineAt } from "../../util/text.js";
+
+/** Whether a part of a name is a class, or a manual's stand-in for any. */
+export function standsForClass(part: string, context: Context<unknown>): boolean {
+  return /^(?:[A-Z][A-Z-]*|class(?:-?name)?)$/.test(part) || new ClassTable(context).has(part);
+}
+
+/** The lines of the text that hold the longest fixed part of a wildcard name. */
+function linesWith(text: string, name: string): string {
+  const [part = ""] = name.split("*").sort((a, b) => b.length - a.length);
+  return [...text.matchAll(new RegExp(escapeRegExp(part), "g"))]
+    .map(({ index }) => slice(text, lineAt(text, index)))
+    .join("");
+}
+
+/** A test that needs no parse. */
+export function mayMatchClass(name: string, context: Context<unknown>): boolean {
+  return (
+    !new ClassTable(context).isEmpty || /[A-Z}]-|class(-?name)?-|eieio-/.test(linesWith(context.source.text, name))
+  );
+}
