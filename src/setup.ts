@@ -1,7 +1,7 @@
 // From a user's choices to the sources of a run, for the command line and the library alike.
 
 import { scopeOfPaths, scopeOfProject } from "./history/scope.js";
-import { LANGUAGES } from "./languages/index.js";
+import { LANGUAGES, SOURCE_KINDS } from "./languages/index.js";
 import type { Choices } from "./project/auto.js";
 import { chooseFor } from "./project/auto.js";
 import { projectRoot } from "./project/layout.js";
@@ -19,7 +19,7 @@ export interface Wishes {
   history?: boolean;
 }
 
-export interface Setup extends Pick<Request, "sources" | "discovered" | "emacs" | "scope"> {
+export interface Setup extends Pick<Request, "sources" | "discovered" | "languages" | "emacs" | "scope"> {
   /** What was found, where anything had to be. */
   choices?: Choices;
 }
@@ -34,11 +34,12 @@ export async function setUp({ cwd, root, sources, emacs, auto, since, history }:
   const project = discovered ? choices?.project : undefined;
   if (asksGit && project?.sources.length === 0) {
     const option = since === undefined ? "--history" : "--since";
-    throw new InputError(`${option} found no Emacs Lisp, C or TypeScript sources; name them with --source`);
+    throw new InputError(`${option} found no ${SOURCE_KINDS} sources; name them with --source`);
   }
   return {
     choices,
     discovered,
+    languages: project?.languages.length ? project.languages : undefined,
     sources: project?.sources ?? sources,
     emacs: emacs ?? choices?.emacs ?? false,
     scope: asksGit ? (project ? scopeOfProject(project) : await scopeOfPaths(sources, cwd)) : undefined,

@@ -51,3 +51,25 @@ test("the engine imports no format, no language and no step", () => {
   const unknown = /^(texinfo|org|markdown|languages|mentions)\//;
   expect(imports.filter(({ from, to }) => partOf(from) === "engine" && unknown.test(to))).toEqual([]);
 });
+
+const LANGUAGES = readdirSync(join(ROOT, "src/languages")).filter((name) => !name.includes("."));
+/** A language's own folder, or the folder of the steps or rules that only it has. */
+const languageOf = (path) => LANGUAGES.find((name) => path.split("/").includes(name));
+
+test("only the registry, and a language's own steps and rules, import that language", () => {
+  const intoLanguages = imports.filter(({ to }) => partOf(to) === "languages" && languageOf(to));
+  expect(LANGUAGES.length).toBeGreaterThan(1);
+  expect(
+    intoLanguages.filter(({ from, to }) => from !== "languages/index.ts" && languageOf(from) !== languageOf(to)),
+  ).toEqual([]);
+});
+
+test("no other file names a language's extensions or its compiler", () => {
+  const ownWords =
+    /\\\.(?:elc?|\[cm\]|tsx?|jsx?)\b|["'`]\*?\.(?:el|[cm]?[jt]sx?)["'`]|package\.json|tsconfig|ts-morph|\(defun\b/;
+  const withoutComments = (path) => read(path).replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*|packagePath\(.*\)/gm, "");
+  expect(ownWords.test(withoutComments("languages/emacs-lisp/files.ts"))).toBe(true);
+  // The program finds its own files by its own manifest.
+  const others = sources.filter((path) => !languageOf(path) && path !== "files/paths.ts");
+  expect(others.filter((path) => ownWords.test(withoutComments(path)))).toEqual([]);
+});

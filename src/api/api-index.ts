@@ -2,16 +2,25 @@
 
 import type { FileError } from "../public-types.js";
 import type { Origin, PastOfName } from "./facts.js";
+import type { DefinedKind, Presence, Surface } from "./surface.js";
 
 export interface ApiIndex {
   /** The name of its language. */
   readonly language: string;
   /** The sources that could not be read, or not to their end. */
   readonly errors: readonly FileError[];
+  /** Faults that are met only as the index is asked. */
+  readonly warnings?: readonly FileError[];
   /** What Git says of the names that the code lacks. `--history` fills it. */
   history: Map<string, PastOfName>;
   /** Whether a manual may teach the name as the project's, by a definition of it. */
   offers(name: string): boolean;
+  /** The public definitions that may depend on these files. */
+  surface(realPaths: readonly string[]): Surface;
+  /** `earlier` is the version that had the name. What is new since then may be where it went. */
+  presenceOf(name: string, kind: DefinedKind, earlier?: ApiIndex): Presence;
+  /** The other things that the project calls so: by their kind, or as a `module` or a `member`. */
+  namesakesOf(name: string, kind: DefinedKind): string[];
   /** Where a name is defined. `at` is the offset in it that is meant, where it has several parts. */
   locate(name: string, at: number): Origin[];
 }

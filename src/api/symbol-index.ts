@@ -5,11 +5,13 @@ import type { FileError } from "../public-types.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiIndex } from "./api-index.js";
 import type { ApiSymbol, Obsolescence, Origin, PastOfName } from "./facts.js";
+import { where } from "./facts.js";
 import { Families } from "./families.js";
 import type { Names } from "./names.js";
 import { prefixOf } from "./names.js";
 import type { Packages } from "./packages.js";
 import type { Segment } from "./segment.js";
+import type { DefinedKind, Presence, Surface } from "./surface.js";
 import { SymbolTable } from "./symbol-table.js";
 import type { Words } from "./word-set.js";
 import { hashOf, type WordSet, wordsOf } from "./word-set.js";
@@ -49,6 +51,9 @@ export abstract class SymbolIndex implements ApiIndex {
       for (let at = 0; at < aliases.length; at += 2) append(this.aliases, aliases[at], aliases[at + 1]);
   }
 
+  abstract surface(realPaths: readonly string[]): Surface;
+  /** What, out of the index's sight, may define a name. */
+  protected abstract hiddenDefiner(name: string, earlier?: ApiIndex): string | undefined;
   /** Whether a macro is seen to make the name, or it comes with another one unasked. */
   abstract generates(name: string): boolean;
   /** Whether it is handed to a macro, which may define it. With `surely`, to one that is named as a definer is. */
@@ -86,6 +91,21 @@ export abstract class SymbolIndex implements ApiIndex {
 
   offers(name: string): boolean {
     return this.definitions(name).some(({ declared }) => !declared);
+  }
+
+  presenceOf(name: string, kind: DefinedKind, earlier?: ApiIndex): Presence {
+    const at = this.symbols[0].get(name).find((each) => each.kind === kind && !each.declared);
+    if (at) return { is: "defined", at };
+    const why = this.hiddenDefiner(name, earlier);
+    if (why !== undefined) return { is: "unknown", why, mayBeIt: true };
+    const builtIn = this.symbols[1].get(name).find((each) => each.kind === kind);
+    if (builtIn) return { is: "unknown", why: `${where(builtIn)} defines it`, mayBeIt: false };
+    return { is: "absent", isStillNamed: this.uses(name) && this.namesakesOf(name, kind).length === 0 };
+  }
+
+  namesakesOf(name: string, kind: DefinedKind): string[] {
+    const kinds = this.symbols[0].get(name).flatMap((each) => (each.kind === kind || each.declared ? [] : each.kind));
+    return [...new Set(kinds), ...(this.packages.provided.has(name) ? ["module"] : [])];
   }
 
   locate(name: string): Origin[] {

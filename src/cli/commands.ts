@@ -28,6 +28,10 @@ type Result = Migration & { remarks: string[]; applied?: boolean };
 
 function withoutSources({ request, remarks }: Plan): string[] {
   if (request.emacs || request.sources.length > 0) return [];
+  if (request.languages)
+    return [
+      `drift was not checked: the project's code is in ${request.languages.join(" and ")}, which texishift does not read`,
+    ];
   const remedy = remarks.length > 0 ? "--auto found none, so give --source" : "--auto finds them and checks it";
   return [`drift was not checked, since this run had no sources; ${remedy}`];
 }

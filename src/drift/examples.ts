@@ -57,7 +57,7 @@ function pageOf(context: DriftContext): Page {
     teaches: (code) => teaches(context, code),
     isProjectName: (name) => !!profile()?.isCore(name),
     invents: (name) => !!profile()?.invented.has(name),
-    pageOf: (source) => pageOf({ ...context, ...context.contextOf(source) }),
+    pageOf: (source) => pageOf({ ...context, ...context.contextOf(source), indexes: context.indexes }),
   };
 }
 

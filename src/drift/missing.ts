@@ -13,7 +13,7 @@ import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
 import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
 import { describeSuggestion, suggest } from "./suggest.js";
-import { lackFinding } from "./swap.js";
+import { lackFinding, swapInExamples } from "./swap.js";
 import { entriesOf, usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
@@ -112,6 +112,9 @@ export const missing = driftRule(
   "Finds documented definitions that the code lacks.",
   (document, context) => [
     ...(hasSymbols(context) ? inEntries(document, context) : []),
-    ...faultsInExamples("missing", context),
+    ...faultsInExamples("missing", context).map(({ current, ...finding }) => ({
+      ...finding,
+      edits: current === undefined ? undefined : swapInExamples(finding.symbol, current, context),
+    })),
   ],
 );

@@ -6,15 +6,25 @@ import { defines } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions } from "../mentions/occurrences.js";
+import { isSaidToBeOld } from "../mentions/past.js";
+import type { Refusal } from "../model/document.js";
 import { documentedIn } from "../model/manual.js";
 import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
 import type { Finding, Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
-import { contains } from "../util/span.js";
-import type { SymbolContext } from "./rule.js";
+import { contains, replace } from "../util/span.js";
+import type { DriftContext, SymbolContext } from "./rule.js";
 import type { Use } from "./uses.js";
-import { usesByName } from "./uses.js";
+import { kindOf, usesByName } from "./uses.js";
+
+/** Whether the code has the new name as what this very mention takes it for. An alias may lead out of the sources. */
+function isBorneOut(use: Use, current: string, { api, source }: SymbolContext): boolean {
+  const kind = kindOf(source.document, use);
+  if (!api.offers(current)) return api.isRetired(use.name);
+  if (use.site.kind === "command" && api.callables(current).some(({ command }) => command === false)) return false;
+  return kind === undefined || use.site.kind === "index" || !api.isOnlyOtherKind(current, kind);
+}
 
 /** Beside the new name, or beside another old name for it, a swap would say one thing twice, and is not made. */
 export function swap(
@@ -24,7 +34,7 @@ export function swap(
   successorOf: (name: string) => string | undefined,
 ): Edit[] | undefined {
   const { document } = context.source;
-  if (presentMeaningOf(use, context).is !== "symbol") return undefined;
+  if (presentMeaningOf(use, context).is !== "symbol" || !isBorneOut(use, current, context)) return undefined;
   const rivals = [current, ...usesByName(document, context.language).keys()].filter(
     (name) => name !== use.name && (name === current || successorOf(name) === current),
   );
@@ -65,4 +75,21 @@ export function lackFinding(use: Use, severity: Severity, message: string, conte
     message: `${message.replace(/; did you mean .*/, "")}; ${past.evidence}`,
     edits,
   };
+}
+
+/** The edits that rename an export wherever the page is proven to mean it. Half a rename would not compile. */
+export function swapInExamples(name: string, current: string, context: DriftContext): Edit[] | undefined {
+  const { document } = context.source;
+  const isUnshared = context.api.namesakesOf(name, "export").length === 0;
+  const edits = findMentions(document, name).flatMap((mention): (Edit | Refusal)[] => {
+    const { site } = mention;
+    const meaning = presentMeaningOf(mention, context);
+    if (meaning.is !== "symbol" || meaning.proof === "spelling") return [];
+    if (site.kind === "symbol") {
+      const obstacle = site.token.obstacleTo(current);
+      return [obstacle === undefined ? replace(mention, site.token.respell(current)) : { refused: obstacle }];
+    }
+    return isUnshared && !isSaidToBeOld(document, mention) ? [writeText(document, mention, current)] : [];
+  });
+  return edits.every((edit) => "text" in edit) ? edits : undefined;
 }

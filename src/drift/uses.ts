@@ -36,6 +36,7 @@ function inInlineCode(document: Document, code: Code, names: Names): Use | undef
 function findUses(document: Document, language: Language): Use[] {
   const { examples, names } = language;
   const uses = examples.usesIn(document);
+  if (language.isSubjectOf?.(document) === false) return uses.sort(byPosition);
   for (const signature of entriesOf(document, language)) {
     const isLiteral = slice(document.text, signature.nameSpan) === signature.name;
     if (isLiteral)

@@ -40,6 +40,7 @@ export class DocFile implements Source {
     readonly format: Format,
     public stored: StoredText,
     public access: Access,
+    private readonly languages: readonly string[] | undefined,
     private readonly onFault: (file: DocFile, error: unknown) => void,
   ) {
     this.outline = format.outline(stored.search);
@@ -91,14 +92,17 @@ export class DocFile implements Source {
     return this.disguised;
   }
 
+  private parse(text: string): Document {
+    return Object.assign(this.format.parse(text, this.vocabulary), { languages: this.languages });
+  }
+
   /** A file that is past a limit is reported, and then looks empty to whatever else asks for it. */
   get document(): Document {
     try {
-      this.parsed ??=
-        this.lastParsed?.text === this.text ? this.lastParsed : this.format.parse(this.text, this.vocabulary);
+      this.parsed ??= this.lastParsed?.text === this.text ? this.lastParsed : this.parse(this.text);
     } catch (error) {
       this.onFault(this, error);
-      this.parsed = this.format.parse("", this.vocabulary);
+      this.parsed = this.parse("");
     }
     return this.parsed;
   }
@@ -106,7 +110,7 @@ export class DocFile implements Source {
   /** What the document would be after these sorted edits. */
   parseWith(edits: readonly Edit[]): Document {
     const text = applyEdits(this.text, edits);
-    if (this.lastParsed?.text !== text) this.lastParsed = this.format.parse(text, this.vocabulary);
+    if (this.lastParsed?.text !== text) this.lastParsed = this.parse(text);
     return this.lastParsed;
   }
 

@@ -1,5 +1,6 @@
 // Words the findings of a run, and keeps those that are to be shown.
 
+import { searchedPart } from "../api/names.js";
 import type { Severity } from "../step/transform.js";
 import type { Span } from "../util/span.js";
 import { spanAt } from "../util/span.js";
@@ -21,6 +22,8 @@ export class Ledger {
   private readonly labels = new Map<ReportedFinding, string>();
   /** Notes about text that a later step may still rewrite. */
   private readonly lapsing: { note: ReportedFinding; file: DocFile; onDisk: Span }[] = [];
+
+  private readonly fallbacks = new Set<ReportedFinding>();
 
   constructor(private readonly settings: RunSettings) {}
 
@@ -47,6 +50,7 @@ export class Ledger {
     const { file, finding } = proposal;
     const described = this.describe(step, proposal, obstacle);
     this.labels.set(described, labelOf(step));
+    if (finding.isFallback) this.fallbacks.add(described);
     const onDisk = { start: file.changes.backward(finding.start), end: file.changes.backward(finding.end) };
     if (finding.lapses && !spanAt(file.changes.edits, onDisk.start))
       this.lapsing.push({ note: described, file, onDisk });
@@ -65,6 +69,13 @@ export class Ledger {
     const { labels, settings } = this;
     for (const { note, file, onDisk } of this.lapsing)
       if (spanAt(file.changes.edits, onDisk.start)) labels.delete(note);
+    const subjectOf = ({ file, line, symbol }: ReportedFinding): string => `${file}:${line}:${searchedPart(symbol)}`;
+    const errors = new Set(
+      [...labels.keys()]
+        .filter((each) => each.severity === "error" && !each.fixable && !this.fallbacks.has(each))
+        .map(subjectOf),
+    );
+    for (const fallback of this.fallbacks) if (errors.has(subjectOf(fallback))) labels.delete(fallback);
     const kept = notes.filter(({ rule }) => settings.ruleSetting(rule) !== "off");
     for (const note of kept) note.severity = settings.ruleSetting(note.rule) === "error" ? "error" : "note";
     // Two steps may come to the same finding.

@@ -87,7 +87,7 @@ class Linker {
   private find(name: string, from: DocFile, root: DocFile): DocFile | undefined {
     const { workspace } = this;
     const folders = [dirname(from.realPath), dirname(root.realPath)];
-    for (const folder of new Set(from.format.hasIncludePath ? folders.reverse() : folders)) {
+    for (const folder of new Set(from.format.hasIncludePath ? [...folders.reverse(), workspace.cwd] : folders)) {
       const path = resolve(folder, name);
       const realPath = workspace.files.has(path) ? path : lookUp(path)?.realPath;
       if (realPath === undefined || this.unreadable.has(realPath)) continue;

@@ -23,3 +23,8 @@ export function engineNote(
 export function byPlace(a: Place, b: Place): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }
+
+/** A file that was read only in part, or not at all, where that is no failure. */
+export function noteOnFile({ file, line = 1, message }: FileError): ReportedFinding {
+  return engineNote({ file, line, column: 1 }, "scan", message);
+}

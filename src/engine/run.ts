@@ -11,6 +11,7 @@ import type { Outcome } from "./ledger.js";
 import { Ledger } from "./ledger.js";
 import { planChanges } from "./plan.js";
 import type { ReportedFinding } from "./report.js";
+import { noteOnFile } from "./report.js";
 import type { RunSettings } from "./settings.js";
 import type { Step } from "./step.js";
 import { coversFile, labelOf } from "./step.js";
@@ -47,7 +48,8 @@ class Run {
     const { workspace, settings, suppressions } = this;
     const ran = new Set(settings.steps.map(({ transform }) => transform.name));
     const byPath = new Map(workspace.checked.map((file) => [file.path, file]));
-    const notes = workspace.notes.filter((note) => {
+    const warnings = settings.indexes.flatMap((index) => index.warnings ?? []).map(noteOnFile);
+    const notes = [...workspace.notes, ...warnings].filter((note) => {
       const file = byPath.get(note.file);
       return !file || !suppressions.silences(file, note.rule, () => [file.offsetOfLine(note.line)]);
     });

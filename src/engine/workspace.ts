@@ -40,10 +40,11 @@ export class Workspace {
   private readonly booksByName = new Map<string, Book[]>();
   private readonly views = new Map<Book, Manual>();
 
-  /** `buffers` stand in for the files at their real paths. */
+  /** `buffers` stand in for the files at their real paths. `languages` are those of the project's code. */
   constructor(
     readonly cwd: string,
     private readonly buffers?: ReadonlyMap<string, Buffer>,
+    private readonly languages?: readonly string[],
   ) {}
 
   /** Reads a file, unless `bytes` are given. A fault is recorded, except in a file that is only context. */
@@ -51,7 +52,7 @@ export class Workspace {
     const path = relativePath(this.cwd, realPath);
     try {
       const stored = new StoredText(bytes ?? this.buffers?.get(realPath) ?? readBytes(realPath));
-      const file = new DocFile(path, realPath, format, stored, access, this.fail);
+      const file = new DocFile(path, realPath, format, stored, access, this.languages, this.fail);
       this.files.set(realPath, file);
       return file;
     } catch (error) {

@@ -4,11 +4,24 @@ import { dirname, join } from "node:path";
 import { findUp, upwards } from "./paths.js";
 
 /** A repository's own settings must not get a program run by a mere query. */
-export const GIT_SETTINGS = ["-c", "core.fsmonitor=false", "-c", "core.quotePath=false", "--no-optional-locks"];
+const SETTINGS = ["-c", "core.fsmonitor=false", "-c", "core.quotePath=false", "--no-optional-locks"];
+/** A hook is given these for the top of its own work tree, and they mislead a query from any other folder. */
+const REPOSITORY_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR)$/;
+const OUTPUT_VARIABLE = /^GIT_(?:\w+_PATHSPECS|DIFF_OPTS|EXTERNAL_DIFF)$/;
+
+/** The arguments and options with which Git answers in the same way for every user. */
+export function gitCall(folder: string, args: string[]): [string[], { cwd: string; env: NodeJS.ProcessEnv }] {
+  const findsItself = repositoryRoot(folder) !== undefined;
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !OUTPUT_VARIABLE.test(name) && !(findsItself && REPOSITORY_VARIABLE.test(name)),
+  );
+  return [[...SETTINGS, ...args], { cwd: folder, env: Object.fromEntries(kept) }];
+}
 
 /** What Git prints, or undefined if it is absent or fails. */
 export function git(folder: string, args: string[], input?: string): Buffer | undefined {
-  const { status, stdout } = spawnSync("git", [...GIT_SETTINGS, ...args], { cwd: folder, input, maxBuffer: 2 ** 30 });
+  const [words, options] = gitCall(folder, args);
+  const { status, stdout } = spawnSync("git", words, { ...options, input, maxBuffer: 2 ** 31 });
   return status === 0 ? stdout : undefined;
 }
 

@@ -16,10 +16,21 @@ export function portablePath(argument: string, cwd: string): string {
   return isEscaped || (argument.includes("\\") && lookUp(resolve(cwd, argument))) ? argument : withSlashes(argument);
 }
 
+function isPassedOver(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules";
+}
+
+/** Whether a walk of the folder would come to this path. */
+export function isWalked(folder: string, path: string): boolean {
+  return (
+    path === folder || (path.startsWith(join(folder, sep)) && !path.slice(folder.length).split(sep).some(isPassedOver))
+  );
+}
+
 /** What `**` would match. To load the glob library and run it would slow every run. */
 function entriesUnder(folder: string): Walk["entries"] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+    if (isPassedOver(entry.name)) return [];
     const path = join(folder, entry.name);
     return entry.isDirectory() ? entriesUnder(path) : { path, isLink: entry.isSymbolicLink() };
   });

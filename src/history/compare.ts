@@ -1,25 +1,24 @@
-// What became of each name between two versions of some source files.
+// What became of each name between two versions of the sources.
 
 import { where } from "../api/facts.js";
+import type { Names } from "../api/names.js";
+import { searchedPart } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
+import { languageNamed } from "../languages/index.js";
 import { append, groupBy } from "../util/collections.js";
 import { plural, spanOf } from "../util/text.js";
-import type { Version } from "./definitions.js";
+import { displacements } from "./displaced.js";
+import type { Fate } from "./fates.js";
+import { doubt, keyOf, ownerOf } from "./fates.js";
 import type { Likeness } from "./likeness.js";
-import { Comparer } from "./likeness.js";
-
-export type Fate = { old: Defined; evidence: string } & (
-  | { is: "renamed"; now: Defined }
-  | { is: "removed" }
-  | { is: "doubtful" }
-);
+import { Comparer, describeLikeness } from "./likeness.js";
+import { changeOfMeaning } from "./meaning.js";
+import type { Version, Versions } from "./versions.js";
 
 export interface Comparison {
   fates: Fate[];
-  /** The definitions that are in both versions, be it under another name. */
+  /** The definitions that have one name in both versions. */
   kept: [Defined, Defined][];
-  /** Whether a name also belongs to another kind of thing, which a step must then leave. */
-  isShared(definition: Defined): boolean;
 }
 
 const MATCH = 0.7;
@@ -30,36 +29,14 @@ const CANDIDATE = 0.35;
 const MIN_FOR_A_PREFIX = 3;
 const MAX_CANDIDATES = 3;
 
-function keyOf({ kind, name }: Pick<Defined, "kind" | "name">): string {
-  return `${kind} ${name}`;
-}
-
-function index({ definitions }: Version): Map<string, Defined> {
-  // Of several definitions, a true one comes before an alias or a declaration, and the first of those counts.
+/** Of several definitions, a true one comes before an alias or a declaration, and the first of those counts. */
+function byKey({ surface }: Version): Map<string, Defined> {
   const rank = ({ aliasOf, declared }: Defined): number => (declared ? 2 : aliasOf === undefined ? 0 : 1);
   return new Map(
-    definitions
-      .toReversed()
-      .sort((a, b) => rank(b) - rank(a))
-      .map((each) => [keyOf(each), each]),
-  );
-}
-
-/** The class of a member, or the empty string. */
-export function ownerOf({ kind, name }: Defined): string {
-  return kind === "export" ? name.replace(/\.?[^.]*$/, "") : "";
-}
-
-function isPrivate(name: string): boolean {
-  return /\w--|^internal-|-internal$|^_/.test(name);
-}
-
-function describeLikeness({ body, doc, name }: Likeness): string {
-  const parts = Object.entries({ body, docstring: doc, name }).filter(([, share]) => share >= 0.5);
-  return (
-    parts
-      .map(([part, share]) => (share === 1 ? `the same ${part}` : `a like ${part} (${Math.round(share * 100)}%)`))
-      .join(", ") || "a slight likeness"
+    [...groupBy(surface.definitions, keyOf)].map(([key, all]) => [
+      key,
+      all.sort((a, b) => rank(a) - rank(b))[0] as Defined,
+    ]),
   );
 }
 
@@ -70,16 +47,29 @@ class Comparing {
   private readonly renamed = new Map<string, string>();
   private readonly taken = new Set<Defined>();
 
-  constructor(
-    private readonly oldVersion: Version,
-    private readonly newVersion: Version,
-  ) {
-    this.before = index(oldVersion);
-    this.after = index(newVersion);
+  private readonly names: Names;
+  /** The definitions that only one version has, in all of its files. */
+  private readonly gone: Defined[];
+  private readonly fresh: Defined[];
+
+  constructor(private readonly versions: Versions) {
+    const { before, after } = versions;
+    this.names = languageNamed(after.api.language).names;
+    [this.before, this.after] = [byKey(before), byKey(after)];
+    const onlyIn = (own: Map<string, Defined>, others: Map<string, Defined>, { api }: Version): Defined[] =>
+      [...own.values()].filter((each) => {
+        const other = others.get(keyOf(each));
+        if (other) return !!other.isAnonymous && !each.isAnonymous;
+        return !each.isShim && api.presenceOf(each.name, each.kind).is !== "defined";
+      });
+    this.gone = onlyIn(this.before, this.after, after);
+    this.fresh = onlyIn(this.after, this.before, before);
   }
 
   run(): Comparison {
     this.followAliases();
+    for (const fate of displacements(this.kept, this.vanished, this.appeared, new Comparer(this.renamed)))
+      this.fates.set(fate.old, fate);
     this.followPrefixes();
     // Each match makes the bodies that use it more alike.
     for (let known = -1; known < this.renamed.size; ) {
@@ -90,54 +80,52 @@ class Comparing {
       this.followParents();
     }
     this.judgeTheRest();
-    const order = new Map(this.oldVersion.definitions.map((each, place) => [each, place]));
-    const fates = [...this.fates.values()].sort((a, b) => (order.get(a.old) ?? 0) - (order.get(b.old) ?? 0));
-    const kept = [...this.before].flatMap(([key, old]): [Defined, Defined][] => {
-      const fate = this.fates.get(old);
-      const now = fate?.is === "renamed" ? fate.now : fate ? undefined : this.after.get(key);
+    const fates = [...this.before.values()].flatMap((old) => this.fates.get(old) ?? []);
+    return { fates, kept: this.kept };
+  }
+
+  private get kept(): [Defined, Defined][] {
+    return [...this.before].flatMap(([key, old]): [Defined, Defined][] => {
+      const now = this.fates.has(old) ? undefined : this.after.get(key);
       return now ? [[old, now]] : [];
     });
-    const byName = groupBy([...this.before.values(), ...this.after.values()], ({ name }) => name);
-    const staysOrGoesElsewhere = (other: Defined, to: string | undefined): boolean => {
-      const fate = this.fates.get(other);
-      return !fate || (fate.is === "renamed" ? fate.now.name : undefined) !== to;
-    };
-    const isShared = (old: Defined): boolean => {
-      const fate = this.fates.get(old);
-      const others = (byName.get(old.name) ?? []).filter(
-        (other) =>
-          other.kind !== old.kind && other.kind !== "type" && (this.before.get(keyOf(other)) ?? other) === other,
-      );
-      return others.some((other) => staysOrGoesElsewhere(other, fate?.is === "renamed" ? fate.now.name : undefined));
-    };
-    return { fates, kept, isShared };
   }
 
   private get vanished(): Defined[] {
-    return [...this.before].flatMap(([key, old]) =>
-      this.after.has(key) || this.fates.has(old) || old.isShim ? [] : old,
-    );
+    return this.gone.filter((old) => !this.fates.has(old));
   }
 
   private get appeared(): Defined[] {
-    return [...this.after].flatMap(([key, now]) =>
-      this.before.has(key) || this.taken.has(now) || now.isShim ? [] : now,
+    return this.fresh.filter((now) => !this.taken.has(now));
+  }
+
+  private isSibling(old: Defined, now: Defined): boolean {
+    return old.kind === now.kind && (this.renamed.get(ownerOf(old)) ?? ownerOf(old)) === ownerOf(now);
+  }
+
+  private isMadePrivate(old: Defined, now: Defined): boolean {
+    return (
+      (this.names.isPrivate(now.name) && !this.names.isPrivate(old.name)) || (!!now.isAnonymous && !old.isAnonymous)
     );
   }
 
-  private rename(old: Defined, now: Defined, evidence: string): void {
-    const [owner, newOwner] = [ownerOf(old), ownerOf(now)];
-    if ((this.renamed.get(owner) ?? owner) !== newOwner)
-      return this.doubt(old, `it may have moved to ${now.name} (${where(now)})`);
-    if (isPrivate(now.name) && !isPrivate(old.name))
-      return this.doubt(old, `it was made private, as ${now.name} (${where(now)})`);
+  /** With `isAlias`, the code itself says that the two are one. */
+  private rename(old: Defined, now: Defined, evidence: string, isAlias = false): void {
+    const heir = `${now.name} (${where(now)})`;
+    const change = isAlias ? undefined : changeOfMeaning(old, now);
+    if (!this.isSibling(old, now)) return this.doubt(old, `it may have moved to ${heir}`);
+    if (this.isMadePrivate(old, now)) return this.doubt(old, `it was made private, as ${heir}`);
+    if (change !== undefined) return this.doubt(old, `its place was taken by ${heir}, which ${change}`);
+    const lost = old.modules?.find((each) => !now.modules?.includes(each));
+    if (lost !== undefined)
+      return this.doubt(old, `it may have become ${heir}, which ${lost || "its module"} does not export`);
     this.fates.set(old, { is: "renamed", old, now, evidence });
     this.renamed.set(old.name, now.name);
     this.taken.add(now);
   }
 
   private doubt(old: Defined, evidence: string): void {
-    this.fates.set(old, { is: "doubtful", old, evidence });
+    this.fates.set(old, doubt(old, evidence));
   }
 
   private targetOf(alias: Defined): Defined | undefined {
@@ -151,8 +139,8 @@ class Comparing {
   }
 
   private followAliases(): void {
-    const wasObsolete = new Set(this.oldVersion.obsolete.map(keyOf));
-    const obsolete = new Map(this.newVersion.obsolete.map((entry) => [keyOf(entry), entry]));
+    const wasObsolete = new Set(this.versions.before.surface.obsolete.map(keyOf));
+    const obsolete = new Map(this.versions.after.surface.obsolete.map((entry) => [keyOf(entry), entry]));
     const comparer = new Comparer(this.renamed);
     for (const [key, old] of this.before) {
       const now = this.after.get(key);
@@ -161,9 +149,9 @@ class Comparing {
       if (now?.aliasOf !== undefined && (isRetired || old.aliasOf === undefined)) {
         const target = this.targetOf(now) as Defined;
         const earlier = this.before.get(keyOf(target));
-        const isNew = !target.declared && (earlier === undefined || earlier.aliasOf === old.name);
+        const isNew = !target.declared && (this.fresh.includes(target) || earlier?.aliasOf === old.name);
         const evidence = `${where(now)} makes it an ${isRetired ? "obsolete " : ""}alias of ${target.name}`;
-        if (isNew && !this.taken.has(target) && target.name !== old.name) this.rename(old, target, evidence);
+        if (isNew && !this.taken.has(target) && target.name !== old.name) this.rename(old, target, evidence, true);
         else if (isRetired) this.doubt(old, `${evidence}, which is not new`);
       } else if (mark) {
         const heir = this.appeared.find((each) => each.name === mark.replacement && each.kind === old.kind);
@@ -197,7 +185,10 @@ class Comparing {
       const alike = open.filter(([old, now]) => old.parent || isAlike(comparer.compare(old, now)));
       if (new Set(alike.map(([old]) => old.parent ?? old)).size < MIN_FOR_A_PREFIX || alike.length < open.length / 2)
         continue;
-      for (const [old, now] of open)
+      // A name that fits the trade by chance is left to be judged alone.
+      const isPlausible = ([old, now]: [Defined, Defined]): boolean =>
+        !!old.parent || old.args === now.args || comparer.compare(old, now).score >= CANDIDATE;
+      for (const [old, now] of open.filter(isPlausible))
         this.rename(old, now, `${open.length} names changed their prefix from ${trade} (${where(now)})`);
     }
   }
@@ -241,14 +232,14 @@ class Comparing {
     for (const old of this.vanished) {
       const owner = this.renamed.get(ownerOf(old));
       const now = owner && this.after.get(keyOf({ ...old, name: old.name.replace(ownerOf(old), owner) }));
-      if (now) this.rename(old, now, `it goes with ${ownerOf(old)}`);
+      if (now) this.rename(old, now, `it goes with ${ownerOf(old)}`, true);
     }
   }
 
   private followLikeness(among: (definition: Defined) => boolean): void {
     const isWhole = (each: Defined): boolean => !each.parent && !each.declared && among(each);
-    const matches = this.rankings(this.vanished.filter(isWhole), this.appeared.filter(isWhole)).filter(
-      ({ old, now }) => old.kind === now.kind,
+    const matches = this.rankings(this.vanished.filter(isWhole), this.appeared.filter(isWhole)).filter(({ old, now }) =>
+      this.isSibling(old, now),
     );
     const [byOld, byNew] = [groupBy(matches, ({ old }) => old), groupBy(matches, ({ now }) => now)];
     const strength = ({ likeness, callers }: Match): number =>
@@ -283,31 +274,41 @@ class Comparing {
       const now =
         fate?.is === "renamed" &&
         this.after.get(keyOf({ ...old, name: old.name.replace(fate.old.name, () => fate.now.name) }));
-      if (fate && now && !this.before.has(keyOf(now)))
-        this.rename(old, now, `it goes with ${fate.old.name}: ${fate.evidence}`);
+      if (fate && now && this.fresh.includes(now))
+        this.rename(old, now, `it goes with ${fate.old.name}: ${fate.evidence}`, true);
     }
   }
 
+  /** A candidate is public, and could be used as the old one was. */
+  private isPlausible({ old, now, likeness, callers }: Match): boolean {
+    if (!this.isSibling(old, now) || now.aliasOf !== undefined || now.isAnonymous) return false;
+    if (old.parent) return likeness.name >= 0.5 && now.parent !== undefined;
+    return callers > 0 || likeness.score >= CANDIDATE || likeness.name >= 0.75;
+  }
+
   private judgeTheRest(): void {
-    const { vanished } = this;
-    const matches = groupBy(this.rankings(vanished, this.appeared), ({ old }) => old);
+    const { vanished, appeared } = this;
+    const matches = groupBy(this.rankings(vanished, appeared), ({ old }) => old);
+    const namesakes = groupBy(appeared, ({ name }) => searchedPart(name));
+    const memberNames = new Set([...this.after.values()].filter(ownerOf).map(({ name }) => searchedPart(name)));
     for (const old of vanished) {
-      const namesake = [...this.after.values()].find((now) => now.name === old.name && !this.before.has(keyOf(now)));
-      const isHeir = ({ now, likeness, callers }: Match): boolean =>
-        callers > 0 ||
-        (old.parent
-          ? likeness.name >= 0.5 && now.parent !== undefined
-          : likeness.score >= CANDIDATE || likeness.name >= 0.75);
-      const heirs = (matches.get(old) ?? []).filter(isHeir).slice(0, MAX_CANDIDATES);
+      const owner = ownerOf(old);
+      const hasLostOwner = owner !== "" && !this.after.has(keyOf({ ...old, name: this.renamed.get(owner) ?? owner }));
+      // What a manual says of it may hold for the type that has it now.
+      if (hasLostOwner && memberNames.has(searchedPart(old.name))) continue;
+      const [namesake] = namesakes.get(searchedPart(old.name)) ?? [];
+      const heirs = (matches.get(old) ?? []).filter((each) => this.isPlausible(each));
+      const shown = heirs.filter(({ now }) => !this.isMadePrivate(old, now)).slice(0, MAX_CANDIDATES);
       const gone = `it is no longer defined (it was at ${where(old)})`;
-      if (namesake) this.doubt(old, `it is now a ${namesake.kind} (${where(namesake)})`);
-      else if (heirs.length > 0)
+      if (namesake?.name === old.name) this.doubt(old, `it is now a ${namesake.kind} (${where(namesake)})`);
+      else if (namesake) this.doubt(old, `${gone}, and may have moved to ${namesake.name} (${where(namesake)})`);
+      else if (shown.length > 0)
         this.doubt(
           old,
-          `${gone}, and may have become ${heirs.map(({ now }) => `${now.name} (${where(now)})`).join(" or ")}`,
+          `${gone}, and may have become ${shown.map(({ now }) => `${now.name} (${where(now)})`).join(" or ")}`,
         );
-      else if (this.newVersion.uses(old.name)) this.doubt(old, `${gone}, but the code still names it`);
-      else this.fates.set(old, { is: "removed", old, evidence: `${gone}, and nothing like it appeared` });
+      else if (heirs.length > 0) this.doubt(old, `${gone}, and may have been made private`);
+      else this.fates.set(old, { is: "removed", old, evidence: gone });
     }
   }
 }
@@ -319,6 +320,7 @@ interface Match {
   callers: number;
 }
 
-export function compareVersions(before: Version, after: Version): Comparison {
-  return new Comparing(before, after).run();
+/** The fates are only proposed. `closeLoop` holds them against the code. */
+export function compareVersions(versions: Versions): Comparison {
+  return new Comparing(versions).run();
 }

@@ -1,8 +1,8 @@
 // How much two definitions are alike, by their bodies, their docstrings and their names.
 
 import { distance } from "fastest-levenshtein";
+import { searchedPart } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
-import { isC } from "../languages/emacs-lisp/files.js";
 import { append, memoize } from "../util/collections.js";
 
 const WEIGHTS = { body: 0.45, doc: 0.35, name: 0.2 };
@@ -39,7 +39,7 @@ function overlap(a: Bag, b: Bag): number {
   return total === 0 ? 0 : (2 * shared) / total;
 }
 
-function partsOf(name: string): string[] {
+export function partsOf(name: string): string[] {
   return name
     .split(/[-_/:.]+|(?<=[a-z])(?=[A-Z])/)
     .filter(Boolean)
@@ -73,9 +73,9 @@ export class Comparer {
     const likeness = {
       body: overlap(a.body, b.body),
       doc: overlap(a.doc, b.doc),
-      name: nameLikeness(old.name, now.name),
+      name: nameLikeness(searchedPart(old.name), searchedPart(now.name)),
     };
-    const isPorted = isC(old.file) !== isC(now.file);
+    const isPorted = old.isNative !== now.isNative;
     const weightOf = (part: "body" | "doc"): number =>
       part === "body" && isPorted
         ? 0
@@ -99,4 +99,13 @@ export class Comparer {
       ]),
     );
   }
+}
+
+export function describeLikeness({ body, doc, name }: Likeness): string {
+  const parts = Object.entries({ body, docstring: doc, name }).filter(([, share]) => share >= 0.5);
+  return (
+    parts
+      .map(([part, share]) => (share === 1 ? `the same ${part}` : `a like ${part} (${Math.round(share * 100)}%)`))
+      .join(", ") || "a slight likeness"
+  );
 }

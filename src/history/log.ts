@@ -1,10 +1,14 @@
-// One pass over a repository's history, to find the commit that took each definition away.
+// One pass over a repository's history, to find the commits after which the code has fewer of some word.
+
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { GIT_SETTINGS } from "../files/git.js";
+import { createInterface } from "node:readline";
+import { searchedPart } from "../api/names.js";
+import { hashOf } from "../api/word-set.js";
+import { gitCall } from "../files/git.js";
+import { remember } from "../util/collections.js";
 import { InputError } from "../util/errors.js";
 import { squeeze } from "../util/text.js";
-import type { Repository } from "./repository.js";
 
 export interface Commit {
   hash: string;
@@ -13,73 +17,106 @@ export interface Commit {
 }
 
 const HEADER = "\x01";
-/** A commit's header, a file's, or a changed line that opens a definition in Lisp, C or TypeScript. */
-const LINE = new RegExp(
-  String.raw`^(?:${HEADER}(.*)|diff --git a/.* b/(.*)|([-+])[ \t]*(?:\((?:[^\s()]*def[^\s()]*)[ \t]+[('"]?([^\s()"']+)|DEF(?:UN|VAR_\w+) ?\("([^"]+)|export (?:(?:declare|async|abstract|const|function\*?|class|let|type|interface|enum) )+([\w$]+)))`,
-  "gm",
-);
-const PATHS = ["*.el", "*.c", "*.m", "*.ts", "*.tsx", "*.mts", "*.cts"];
+/** Every language's names are made of these. */
+const WORD = /[\w$-]+/g;
+/** Each overrides a setting that a user may have. */
+const PLAIN_PATCHES =
+  `-p -U0 --text --no-merges --no-renames --no-color --no-ext-diff --no-textconv --no-show-signature --no-relative
+  --no-notes --src-prefix=a/ --dst-prefix=b/ --date=short --encoding=UTF-8`.split(/\s+/);
 
 export interface Search {
   /** A range of commits, as `git log` takes it. */
   range: string;
-  /** The pass ends once it has met all of these. */
-  wanted: ReadonlySet<string>;
+  extensions: string[];
   counts(realPath: string): boolean;
   progress?(message: string): void;
 }
 
-/** For each name, the latest commit that removed a definition of it and added none. */
-export async function findRemovals(
-  { root }: Repository,
-  { range, wanted, counts, progress }: Search,
-): Promise<Map<string, Commit>> {
-  const options = [
-    "-p",
-    "-U0",
-    "--no-renames",
-    "--no-color",
-    "--no-ext-diff",
-    "--no-textconv",
-    "--no-show-signature",
-    "--src-prefix=a/",
-    "--dst-prefix=b/",
-    "--date=short",
-  ];
-  const log = spawn("git", [...GIT_SETTINGS, "log", ...options, `--format=${HEADER}%H %ad %s`, range, "--", ...PATHS], {
-    cwd: root,
-  });
+interface Entry {
+  commit: Commit;
+  /** The hashes of the words that it took more of than it added. */
+  lost: Int32Array;
+}
+
+/** Git writes an odd name as C would a string. */
+function pathIn(header: string): string {
+  const both = header.slice("diff --git ".length);
+  const name = both.slice((both.length + 1) / 2);
+  return (name.startsWith('"') ? name.slice(1, -1).replace(/\\(["\\])/g, "$1") : name).slice("b/".length);
+}
+
+async function* readLog(root: string, { range, extensions, counts }: Search): AsyncGenerator<Entry> {
+  const format = `--format=${HEADER}%H %ad %s`;
+  const log = spawn(
+    "git",
+    ...gitCall(root, ["log", ...PLAIN_PATCHES, format, range, "--", ...extensions.map((each) => `*.${each}`)]),
+  );
   const ended = new Promise<number | null>((done) => log.on("close", done));
-  let complaint = "";
-  log.stderr.on("data", (chunk) => {
-    complaint += chunk;
+  const complaint = log.stderr.toArray();
+  const balance = new Map<string, number>();
+  const isCounted = remember((header) => counts(join(root, pathIn(header))));
+  const entryOf = (commit: Commit): Entry => ({
+    commit,
+    lost: Int32Array.from(
+      [...balance].filter(([, count]) => count < 0),
+      ([word]) => hashOf(word),
+    ),
   });
-  const removals = new Map<string, Commit>();
-  const changed = { "-": new Set<string>(), "+": new Set<string>() };
-  let [commit, isCounted, seen, rest]: [Commit | undefined, boolean, number, string] = [undefined, false, 0, ""];
-  const closeCommit = (): void => {
-    for (const name of changed["-"])
-      if (commit && !changed["+"].has(name) && !removals.has(name)) removals.set(name, commit);
-    for (const names of Object.values(changed)) names.clear();
-  };
-  for await (const chunk of log.stdout.setEncoding("utf8") as AsyncIterable<string>) {
-    const text = rest + chunk;
-    rest = text.slice(text.lastIndexOf("\n") + 1);
-    for (const [, header, path, sign, ...names] of text.slice(0, text.length - rest.length).matchAll(LINE)) {
-      if (header !== undefined) {
-        closeCommit();
-        const [hash = "", date = "", ...subject] = header.split(" ");
+  let commit: Commit | undefined;
+  let file = "";
+  let isInHunk = false;
+  try {
+    for await (const line of createInterface({ input: log.stdout, crlfDelay: Infinity })) {
+      if (line.startsWith(HEADER)) {
+        if (commit) yield entryOf(commit);
+        const [hash = "", date = "", ...subject] = line.slice(1).split(" ");
         commit = { hash, date, subject: subject.join(" ") };
-        progress?.(`reading the history: ${++seen} commits, back to ${date}`);
-      } else if (path !== undefined) isCounted = counts(join(root, path));
-      else if (isCounted) changed[sign as "-" | "+"].add(names.find(Boolean) as string);
+        balance.clear();
+      } else if (line.startsWith("diff --git ")) [file, isInHunk] = [line, false];
+      else if (line.startsWith("@@")) isInHunk = isCounted(file);
+      else if (isInHunk && /^[-+]/.test(line))
+        for (const word of line.slice(1).match(WORD) ?? [])
+          balance.set(word, (balance.get(word) ?? 0) + (line[0] === "-" ? -1 : 1));
     }
-    if ([...wanted].every((name) => removals.has(name))) {
-      log.kill();
-      return removals;
+    if (commit) yield entryOf(commit);
+    if ((await ended) !== 0)
+      throw new InputError(`Git could not read the history: ${squeeze((await complaint).join(""))}`);
+  } finally {
+    log.kill();
+  }
+}
+
+/** It is read only as far as it is asked. */
+export class Log {
+  private readonly entries: Entry[] = [];
+  private readonly rest: AsyncGenerator<Entry>;
+
+  constructor(
+    root: string,
+    private readonly search: Search,
+  ) {
+    this.rest = readLog(root, search);
+  }
+
+  /** The commits that may have taken a definition of this name away, latest first. */
+  async *thinning(name: string): AsyncGenerator<Commit> {
+    const hashes = (searchedPart(name).match(WORD) ?? []).map((word) => hashOf(word));
+    for (let index = 0; ; index++) {
+      const entry = this.entries[index] ?? (await this.next());
+      if (!entry) return;
+      if (hashes.every((hash) => entry.lost.includes(hash))) yield entry.commit;
     }
   }
-  closeCommit();
-  if ((await ended) !== 0) throw new InputError(`Git could not read the history: ${squeeze(complaint)}`);
-  return removals;
+
+  private async next(): Promise<Entry | undefined> {
+    const { value, done } = await this.rest.next();
+    if (done) return undefined;
+    this.entries.push(value);
+    this.search.progress?.(`reading the history: ${this.entries.length} commits, back to ${value.commit.date}`);
+    return value;
+  }
+
+  async close(): Promise<void> {
+    await this.rest.return(undefined);
+  }
 }

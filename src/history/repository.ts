@@ -1,8 +1,9 @@
-// Reads old versions of files from Git, without touching the working tree.
+// The repository that holds the sources. Nothing here touches the working tree.
+
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { git, gitPaths, repositoryRoot } from "../files/git.js";
-import { lookUp, relativePath } from "../files/paths.js";
+import { git, gitCall, repositoryRoot } from "../files/git.js";
+import { lookUp } from "../files/paths.js";
+import { commitTree, type GitTree, workingTree } from "../sources/git-tree.js";
 import { InputError } from "../util/errors.js";
 import { squeeze } from "../util/text.js";
 
@@ -16,10 +17,8 @@ export class Repository {
 
   /** `option` is what asked for it, for messages. */
   static around(folder: string, option: string): Repository {
-    const { status, stdout, stderr, error } = spawnSync("git", ["rev-parse", "--show-toplevel"], {
-      cwd: folder,
-      encoding: "utf8",
-    });
+    const [words, options] = gitCall(folder, ["rev-parse", "--show-toplevel"]);
+    const { status, stdout, stderr, error } = spawnSync("git", words, { ...options, encoding: "utf8" });
     if (error) throw new InputError(`${option} needs Git, which was not found; install it, or put it on PATH`);
     if (status === 0) return new Repository(lookUp(stdout.trimEnd())?.realPath ?? stdout.trimEnd(), option);
     if (repositoryRoot(folder) !== undefined) throw new InputError(`${option}: ${squeeze(stderr)}`);
@@ -65,42 +64,13 @@ export class Repository {
     return base ?? commit;
   }
 
-  private paths(...args: string[]): string[] {
-    const paths = gitPaths(this.root, args);
-    if (!paths)
-      throw new InputError(`${this.option}: \`git ${args[0]}\` failed; check the repository with \`git fsck\``);
-    return paths.map((path) => join(this.root, path));
-  }
-
-  /** The files that differ between a commit and another, or the working tree with its new files. */
-  changedBetween(from: string, to?: string): string[] {
-    const changed = this.paths(
-      "diff",
-      "--name-only",
-      "--no-renames",
-      "--no-ext-diff",
-      "-z",
-      from,
-      ...(to ? [to] : []),
-      "--",
-    );
-    return to ? changed : [...new Set([...changed, ...this.paths("ls-files", "-z", "--others", "--exclude-standard")])];
-  }
-
-  /** The bytes of those of the files that the commit has. */
-  read(commit: string, realPaths: readonly string[]): Map<string, Buffer> {
-    const paths = realPaths.filter((path) => !path.includes("\n"));
-    const requests = paths.map((path) => `${commit}:${relativePath(this.root, path)}\n`).join("");
-    const output = git(this.root, ["cat-file", "--batch"], requests);
-    if (!output) throw new InputError(`${this.option}: Git could not read the files of ${commit}`);
-    const contents = new Map<string, Buffer>();
-    let at = 0;
-    for (const path of paths) {
-      const start = output.indexOf("\n", at) + 1;
-      const [, type, size] = /^[\da-f]+ (\w+) (\d+)\n$/.exec(output.toString("latin1", at, start)) ?? [];
-      at = size === undefined ? start : start + Number(size) + 1;
-      if (type === "blob") contents.set(path, output.subarray(start, at - 1));
-    }
-    return contents;
+  /** With no commit, the working tree. */
+  treeAt(commit?: string): GitTree {
+    const tree = commit === undefined ? workingTree(this.root) : commitTree(this.root, commit);
+    if (!tree)
+      throw new InputError(
+        `${this.option}: Git could not list ${commit ?? "the working tree"}; check the repository with \`git fsck\``,
+      );
+    return tree;
   }
 }

@@ -1,43 +1,45 @@
 // Which files are the sources, now and in the past.
 
-import { dirname, resolve } from "node:path";
-import { isInside, lookUp, upwards, withSlashes } from "../files/paths.js";
+import { resolve } from "node:path";
+import { lookUp, upwards } from "../files/paths.js";
 import { portablePath } from "../files/walk.js";
 import { languageOf } from "../languages/index.js";
 import type { Project } from "../project/layout.js";
-import { isTestOrVendored } from "../project/layout.js";
-import { listSources } from "../project/load.js";
+import { projectRoot, sourcesIn } from "../project/layout.js";
+import type { GitTree } from "../sources/git-tree.js";
+import { matcherOf } from "../sources/tree.js";
 
 export interface SourceScope {
-  /** A folder inside the sources' repository. */
+  /** A folder inside the sources' repository, and the root of their project. */
   folder: string;
-  /** Whether a file is one of the sources, or would be if it were still there. */
-  includes(realPath: string): boolean;
-  list(): Promise<string[]>;
+  root: string;
+  /** What the user named, each with the test for its files. Empty where the sources were found. */
+  named: [argument: string, matches: (realPath: string) => boolean][];
+  sourcesIn(tree: GitTree): string[];
 }
 
 export function scopeOfProject({ root, sources }: Project): SourceScope {
-  const chosen = new Set(sources);
   const languages = new Set(sources.map(languageOf));
-  const wasSource = (path: string): boolean =>
-    !lookUp(path) && isInside(root, path) && languages.has(languageOf(path)) && !isTestOrVendored(root, path);
-  return { folder: root, includes: (path) => chosen.has(path) || wasSource(path), list: async () => sources };
+  return {
+    folder: root,
+    root,
+    named: [],
+    sourcesIn: (tree) => sourcesIn(root, tree).filter((path) => languages.has(languageOf(path))),
+  };
 }
 
 /** A path may name a file that has been deleted. */
 export async function scopeOfPaths(given: readonly string[], cwd: string): Promise<SourceScope> {
-  const { default: picomatch } = await import("picomatch");
-  const paths = given
-    .map((path) => resolve(cwd, portablePath(path, cwd)))
-    .map((path) => lookUp(path)?.realPath ?? path);
-  const matches = picomatch(paths.map(withSlashes));
-  const folder = upwards(paths[0] ?? cwd).find((each) => lookUp(each)?.status.isDirectory()) ?? dirname(cwd);
+  const named: SourceScope["named"] = [];
+  for (const argument of given) named.push([argument, await matcherOf(argument, cwd)]);
+  const nearest = upwards(resolve(cwd, portablePath(given[0] ?? ".", cwd)))
+    .map(lookUp)
+    .find((each) => each?.status.isDirectory());
+  const folder = nearest?.realPath ?? cwd;
   return {
     folder,
-    includes: (path) =>
-      languageOf(path) !== undefined &&
-      !/[\\/]node_modules[\\/]/.test(path.slice(folder.length)) &&
-      (paths.some((each) => isInside(each, path)) || matches(withSlashes(path))),
-    list: async () => (await Promise.all(given.map((path) => listSources(path, cwd).catch(() => [])))).flat(),
+    root: projectRoot(folder),
+    named,
+    sourcesIn: ({ paths }) => paths.filter((path) => languageOf(path) && named.some(([, matches]) => matches(path))),
   };
 }

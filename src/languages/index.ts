@@ -10,6 +10,9 @@ import { typescript } from "./typescript/index.js";
 /** Where two could claim a file or a project, the earlier one does. */
 export const LANGUAGES: readonly Language[] = [emacsLisp, typescript];
 
+/** What is read, for messages. */
+export const SOURCE_KINDS = "Emacs Lisp, C, TypeScript or JavaScript";
+
 /** Indexes and recipes write the argument lists of every language as Emacs Lisp does. */
 export const ARGUMENT_LISTS = { arityOf, parametersIn };
 

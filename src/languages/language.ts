@@ -23,6 +23,8 @@ export interface Language {
   reader?: FileReader;
   /** Whether its own functions can be learnt from an installation. */
   isInstalled?(): Promise<boolean>;
+  /** Whether the names in a document's text may be this language's. They are, unless it says otherwise. */
+  isSubjectOf?(document: Document): boolean;
   names: Names;
   examples: Examples;
   signatures: Signatures;
@@ -31,12 +33,24 @@ export interface Language {
 export interface Files {
   /** Those of its sources and of what is built from them, by which a path in a text is told from a name. */
   extensions: string[];
+  /** The names of the files that say how its sources are read. */
+  settings: string[];
   owns(path: string): boolean;
   isPackage(folder: string): boolean;
   /** Judges a file by its name alone. */
   isTestOrBuilt(path: string): boolean;
-  /** The project's sources, among the files that it owns. `isAlone` is false where another language has sources too. */
-  choose(project: { root: string; paths: string[]; tree: SourceTree; isAlone: boolean }): string[];
+  /** The project's sources, among the files that it owns. */
+  choose(candidates: Candidates): string[];
+}
+
+export interface Candidates {
+  root: string;
+  paths: string[];
+  tree: SourceTree;
+  /** How many source files the project has, in any language. */
+  total: number;
+  /** False where an earlier language has sources too. */
+  isAlone: boolean;
 }
 
 export interface IndexRequest extends Indexing {
@@ -103,6 +117,8 @@ export interface Fault extends Span {
   severity: "error" | "note";
   /** The name in the example, where doubts about a name bear on the fault. */
   use?: Mention;
+  /** Set where the symbol is an export that was renamed, and its module has it under this name now. */
+  current?: string;
 }
 
 export interface Signatures {

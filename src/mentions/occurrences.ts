@@ -15,7 +15,7 @@ const REACH = 200;
 const ADDRESS = /\w:\/\/|^[("'`<]*(?:~|\.{1,2})?\/\w|^[("'`<]*(?:www\.|mailto:|file:)|\/[\w.-]*\w\.[a-z]{1,5}\b/;
 const EXTENSIONS = [
   ...LANGUAGES.flatMap(({ files }) => files.extensions),
-  ...words("c h cc cpp scm lisp json py sh org md texi info html txt yml yaml png gif svg git"),
+  ...words("cpp scm lisp json py sh org md texi info html txt yml yaml png gif svg git"),
 ];
 const EXTENSION = new RegExp(`^\\.(?:${EXTENSIONS.join("|")})\\b`);
 /** Scripts whose words run on into a name, with no space between. */
@@ -54,7 +54,7 @@ function touching({ text, pieces }: Document, span: Span, own: Role, side: "left
 
 /** In C, the shell and their like, an operator ends a name. */
 function standingAmongOperators(before: string, after: string): Standing {
-  if (/(?:\.|::|->|\/|[\w]-)$/.test(before) || /^(?:\/|-\p{L})/u.test(after)) return "doubtful";
+  if (/(?:\.|::|->|\/|[\w]-)$/.test(before) || /^(?:\/|-[\p{L}\p{N}])/u.test(after)) return "doubtful";
   return /(?:^|[^-])-$|--$/.test(before) ? "doubtful" : "whole";
 }
 

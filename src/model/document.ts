@@ -110,6 +110,8 @@ export interface Document {
   format: Format;
   text: string;
   pieces: Pieces;
+  /** The languages of its project's code, where they are known. An example with no tag is in one of them. */
+  languages?: readonly string[];
   /** The title of the whole, where it is not a heading. */
   title?: string;
   sections: Section[];
@@ -187,6 +189,7 @@ export function emptyDocument(format: Format, text: string): Document {
     format,
     text,
     pieces: new Pieces(text.length),
+    languages: undefined,
     title: undefined,
     sections: [],
     headings: [],

@@ -4,11 +4,12 @@ import { basename, dirname, join } from "node:path";
 import { formatNameOf } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
-import { walk } from "../files/walk.js";
+import { isWalked, walk } from "../files/walk.js";
 import { LANGUAGES, languageOf } from "../languages/index.js";
+import { unreadLanguageOf } from "../languages/unread.js";
+import { diskAround, type GitTree } from "../sources/git-tree.js";
 import type { SourceTree } from "../sources/tree.js";
-import { DISK } from "../sources/tree.js";
-import { words } from "../util/collections.js";
+import { groupBy, remember, words } from "../util/collections.js";
 
 const TEST_FOLDERS = words(
   "test tests testing t spec specs __tests__ __mocks__ e2e fixture fixtures __fixtures__ testdata test-data features",
@@ -22,6 +23,8 @@ export interface Project {
   /** All are real paths. */
   documents: string[];
   sources: string[];
+  /** The names of the languages that its code is in, be they read or not. */
+  languages: string[];
   /** Every source file that was seen, chosen or not. */
   candidates: string[];
   /** The folders of tests and of others' code that were left out. */
@@ -49,31 +52,70 @@ export function isTestOrVendored(root: string, path: string): boolean {
   return !!languageOf(path)?.files.isTestOrBuilt(path) || folders.some(isLeftOut);
 }
 
+function isCode(path: string): boolean {
+  return languageOf(path) !== undefined || unreadLanguageOf(path) !== undefined;
+}
+
+/** Those of its sources, or else the one that most of its code is in. */
+function languagesOf(sources: string[], paths: string[]): string[] {
+  if (sources.length > 0) return [...new Set(sources.flatMap((path) => languageOf(path)?.name ?? []))];
+  const byLanguage = groupBy(paths.filter(unreadLanguageOf), unreadLanguageOf);
+  return [...byLanguage]
+    .sort((a, b) => b[1].length - a[1].length)
+    .slice(0, 1)
+    .map(([name]) => name as string);
+}
+
 /** The project's sources among these files, none of which is in a folder of tests or of others' code. */
-export function ownSources(root: string, paths: string[], tree: SourceTree): string[] {
+function ownSources(root: string, paths: string[], tree: SourceTree): string[] {
   const chosen: string[] = [];
+  const total = paths.filter(isCode).length;
   for (const { files } of LANGUAGES)
-    chosen.push(...files.choose({ root, paths: paths.filter(files.owns), tree, isAlone: chosen.length === 0 }));
+    chosen.push(...files.choose({ root, paths: paths.filter(files.owns), tree, total, isAlone: chosen.length === 0 }));
   return chosen;
+}
+
+/** Gives the outermost folder of tests or of others' code that holds a folder below `root`. */
+function leftOutFinder(root: string): (folder: string) => string | undefined {
+  const leftOutAbove = remember((folder): string | undefined =>
+    folder === root ? undefined : (leftOutAbove(dirname(folder)) ?? (isLeftOut(folder) ? folder : undefined)),
+  );
+  return leftOutAbove;
+}
+
+/** The sources that the project had, or has, in this version. */
+export function sourcesIn(root: string, tree: GitTree): string[] {
+  const leftOutAbove = leftOutFinder(root);
+  const own = tree.paths.filter(
+    (path) => path !== root && isWalked(root, path) && leftOutAbove(dirname(path)) === undefined,
+  );
+  return ownSources(root, own, tree);
 }
 
 export async function findProject(root: string): Promise<Project> {
   const ignores = await ignoreTest(root, root);
-  const all = (await walk(".", root)).entries.filter(({ isLink }) => !isLink).map(({ path }) => path);
-  const verdicts = new Map<string, string | undefined>([[root, undefined]]);
-  const leftOutAbove = (folder: string): string | undefined => {
-    if (!verdicts.has(folder))
-      verdicts.set(folder, leftOutAbove(dirname(folder)) ?? (isLeftOut(folder) ? folder : undefined));
-    return verdicts.get(folder);
-  };
-  const counted = all.filter((path) => (formatNameOf(path) || languageOf(path)) && !ignores(path));
+  const tree = diskAround(root);
+  const all = [
+    ...(await walk(".", root)).entries.filter(({ isLink }) => !isLink).map(({ path }) => path),
+    ...tree.paths.filter((path) => isWalked(root, path) && languageOf(path)),
+  ];
+  const leftOutAbove = leftOutFinder(root);
+  const counted = all.filter((path) => (formatNameOf(path) || isCode(path)) && !ignores(path));
   const own = counted.filter((path) => leftOutAbove(dirname(path)) === undefined);
+  const sources = ownSources(root, own, tree);
   return {
     root,
     documents: own.filter(formatNameOf),
-    sources: ownSources(root, own, DISK),
+    sources,
+    languages: languagesOf(sources, own),
     candidates: all.filter(languageOf),
-    leftOut: [...new Set(counted.flatMap((path) => leftOutAbove(dirname(path)) ?? []))],
+    leftOut: [
+      ...new Set(
+        counted
+          .filter((path) => formatNameOf(path) || languageOf(path))
+          .flatMap((path) => leftOutAbove(dirname(path)) ?? []),
+      ),
+    ],
   };
 }
 
@@ -92,4 +134,10 @@ export function summarize(root: string, chosen: readonly string[], candidates: r
     return relativePath(root, asGlob ? join(dirname(path), `*${extension}`) : path);
   };
   return [...new Set(chosen.map(nameOf))];
+}
+
+/** Whether a file is a test, or is built from the sources. */
+export function isTest(root: string, path: string): boolean {
+  const folders = relativePath(root, dirname(path)).toLowerCase().split("/");
+  return !!languageOf(path)?.files.isTestOrBuilt(path) || folders.some((name) => TEST_FOLDERS.has(name));
 }

@@ -4,11 +4,12 @@ import { resolve } from "node:path";
 import type { ApiIndex } from "../api/api-index.js";
 import { lookUp } from "../files/paths.js";
 import { portablePath } from "../files/walk.js";
-import { LANGUAGES, languageOf } from "../languages/index.js";
+import { LANGUAGES, languageOf, SOURCE_KINDS } from "../languages/index.js";
 import type { IndexRequest } from "../languages/language.js";
 import type { FileError } from "../public-types.js";
+import { diskAround, type GitTree } from "../sources/git-tree.js";
 import type { Indexing } from "../sources/threads.js";
-import { DISK, filesAt, sourceFile } from "../sources/tree.js";
+import { filesAt, matcherOf, sourceFile } from "../sources/tree.js";
 import { InputError } from "../util/errors.js";
 
 export interface SourceRequest extends Indexing {
@@ -30,12 +31,15 @@ export interface LoadedApi {
   paths: string[];
 }
 
-export async function listSources(given: string, cwd: string): Promise<string[]> {
-  const sources = (await filesAt(given, cwd)).filter(languageOf);
-  if (sources.length === 0)
-    throw new InputError(
-      `--source ${portablePath(given, cwd)}: matches no Emacs Lisp, C, TypeScript or JavaScript file`,
-    );
+export function matchesNothing(argument: string): InputError {
+  return new InputError(`--source ${argument}: matches no ${SOURCE_KINDS} file`);
+}
+
+async function listSources(given: string, cwd: string, { paths: leftOff }: GitTree): Promise<string[]> {
+  const sparse = leftOff.length > 0 ? leftOff.filter(await matcherOf(given, cwd)) : [];
+  const onDisk = await filesAt(given, cwd).catch((error) => (sparse.length > 0 ? [] : Promise.reject(error)));
+  const sources = [...onDisk, ...sparse].filter(languageOf);
+  if (sources.length === 0) throw matchesNothing(portablePath(given, cwd));
   return sources;
 }
 
@@ -53,12 +57,13 @@ export function indexLanguages(request: IndexRequest): Promise<ApiIndex[]> {
 /** Reads the sources. `otherWork` is the caller's own, which runs while other processes and threads make a start. */
 export async function loadApi(request: SourceRequest, otherWork?: () => Promise<void>): Promise<LoadedApi> {
   const { sources, discovered, emacs, cwd } = request;
+  const tree = diskAround(cwd);
   const listed: string[][] = [];
-  for (const argument of sources) listed.push(await listSources(argument, cwd));
+  for (const argument of sources) listed.push(await listSources(argument, cwd, tree));
   const paths = [...new Set(listed.flat())];
   const meanwhile = otherWork?.();
   const [indexes] = await Promise.all([
-    indexLanguages({ ...request, paths, tree: DISK, withPlatform: emacs, meanwhile }),
+    indexLanguages({ ...request, paths, tree, withPlatform: emacs, meanwhile }),
     meanwhile,
   ]);
   // A folder may hold a fixture that is broken on purpose. A file that was asked for by name must be read.

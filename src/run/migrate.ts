@@ -1,6 +1,5 @@
 // One run from start to end, for the command line and the library alike. It writes nothing.
 
-import { memberOf } from "../api/names.js";
 import { runSteps } from "../engine/run.js";
 import type { Step } from "../engine/step.js";
 import { Workspace } from "../engine/workspace.js";
@@ -14,8 +13,8 @@ export async function migrate(request: Request): Promise<Migration> {
   const { cwd, sources, emacs, ruleSetting = () => undefined } = request;
   const isOn = ({ transform }: Step): boolean => ruleSetting(transform.name) !== "off";
   const given = request.steps.filter(isOn);
-  const workspace = new Workspace(cwd, request.buffers);
-  // Derived steps bring with them all that they need to know of the code.
+  const workspace = new Workspace(cwd, request.buffers, request.languages);
+  // --since reads the sources by itself, at both of its versions.
   const readsSources = (sources.length > 0 || emacs) && (!request.since || given.length > 0);
   const needy = readsSources ? undefined : given.find(({ transform, options }) => transform.needsApi?.(options));
   if (needy)
@@ -23,15 +22,9 @@ export async function migrate(request: Request): Promise<Migration> {
       `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
     );
   if (!readsSources) await readDocuments(workspace, request);
-  let indexes = readsSources ? await readWithSources(workspace, request, given) : [];
-  const steps = (await withDerivedSteps(workspace, request)).filter(isOn);
-  // Only types tell whose member a name is.
-  if (
-    !readsSources &&
-    sources.length > 0 &&
-    steps.some(({ transform, options }) => memberOf(transform.subject?.(options).from ?? ""))
-  )
-    indexes = await readWithSources(workspace, { ...request, emacs: false }, [], async () => {});
+  const loaded = readsSources ? await readWithSources(workspace, request, given) : undefined;
+  const derived = await withDerivedSteps(workspace, request);
+  const [steps, indexes] = [derived.steps.filter(isOn), loaded ?? derived.indexes];
   const outcome = await runSteps(workspace, {
     ...request,
     steps,

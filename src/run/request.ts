@@ -19,6 +19,8 @@ export interface Request extends Pick<RunSettings, "fill" | "review" | "progress
   sources: readonly string[];
   /** Whether the sources were found, and not named. */
   discovered?: boolean;
+  /** The languages of the project's code, where that was looked for and found. */
+  languages?: readonly string[];
   emacs: boolean;
   cache?: boolean;
   /** For a caller that runs again and again: the sources as it has loaded them, and the scan of the paths. */

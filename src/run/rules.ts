@@ -1,8 +1,8 @@
 // The steps and rules of a run.
 
+import { BROKEN_EXAMPLE } from "../drift/broken-example.js";
 import { ENGINE_RULES } from "../engine/report.js";
 import type { Step } from "../engine/step.js";
-import { DERIVED_RULES } from "../history/derive.js";
 import type { StepOrigin } from "../recipes/load.js";
 import { loadRecipe } from "../recipes/load.js";
 import { STEPS } from "../recipes/steps.js";
@@ -12,6 +12,9 @@ export async function defaultSteps(origin: StepOrigin, hasSources: boolean, auto
   const drift = hasSources || auto ? await loadRecipe(auto ? "drift/all" : "drift", origin) : [];
   return [...(await loadRecipe("eieio", origin)), ...drift];
 }
+
+/** The rules under which `--since` reports. */
+const DERIVED_RULES = ["rename", "change-arguments", "drop-definition", "note", BROKEN_EXAMPLE];
 
 /** The rules that can report something in this run. */
 export function activeRules({
@@ -27,5 +30,5 @@ export function activeRules({
 }
 
 export function knownRules(steps: Step[]): Set<string> {
-  return new Set([...STEPS.map(({ name }) => name), ...activeRules({ steps })]);
+  return new Set([...STEPS.map(({ name }) => name), BROKEN_EXAMPLE, ...activeRules({ steps })]);
 }

@@ -3,7 +3,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import zlib from "node:zlib";
 import { lookUp, packagePath } from "../files/paths.js";
@@ -47,9 +47,13 @@ export function contentHash(bytes: Buffer): string {
 }
 
 function cacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const { XDG_CACHE_HOME = "", LOCALAPPDATA } = process.env;
   const usual = process.platform === "darwin" ? join(homedir(), "Library/Caches") : join(homedir(), ".cache");
-  return join(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "texishift");
+  // The specification has a relative path ignored.
+  return join(
+    (isAbsolute(XDG_CACHE_HOME) && XDG_CACHE_HOME) || (process.platform === "win32" && LOCALAPPDATA) || usual,
+    "texishift",
+  );
 }
 
 function entryPath(files: SourceFile[]): string {

@@ -7,10 +7,11 @@ import type { Segment } from "../api/segment.js";
 import { joinFacts } from "../api/segment.js";
 import { roomForWords, wordsOf } from "../api/word-set.js";
 import { packagePath } from "../files/paths.js";
+import { indexBlobs } from "./blobs.js";
 import { readCached, writeCached } from "./cache.js";
 import type { FileReader, Job, Result } from "./job.js";
 import { work } from "./job.js";
-import type { SourceFile } from "./tree.js";
+import type { SourceFile, SourceTree } from "./tree.js";
 
 const FILES_FOR_A_THREAD = 100;
 const MAX_THREADS = 7;
@@ -34,13 +35,16 @@ function startThread(job: Job, results: Result[]): Promise<void> {
   );
 }
 
-/** Gives a segment for each group. The files are read from disk. */
+/** Gives a segment for each group. */
 export async function indexGroups<File extends SourceFile, Own extends Facts>(
   groups: File[][],
   reader: FileReader<File, Own>,
-  { cache = false, progress, threads, meanwhile }: Indexing,
+  { cache = false, progress, threads, meanwhile, tree }: Indexing & { tree: SourceTree },
 ): Promise<Segment<Own>[]> {
-  const cached = groups.map((files) => (cache && files.length > 0 ? readCached<Segment<Own>>(files) : undefined));
+  const cached = groups.map((files) => {
+    if (files.some(({ realPath }) => tree.idOf(realPath) !== undefined)) return indexBlobs(files, reader, tree);
+    return cache && files.length > 0 ? readCached<Segment<Own>>(files) : undefined;
+  });
   const open = groups.map((files, index) => (cached[index] ? [] : files));
   const job: Job = {
     reader: reader.name,

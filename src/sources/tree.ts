@@ -1,9 +1,9 @@
 // A project's files at one version: on disk, or in a commit.
 
-import { join, resolve, sep } from "node:path";
+import { isAbsolute, join, resolve, sep } from "node:path";
 import { lookUp, relativePath, upwards } from "../files/paths.js";
 import { readBytes } from "../files/stored-text.js";
-import { portablePath, walk } from "../files/walk.js";
+import { isWalked, portablePath, walk } from "../files/walk.js";
 
 export interface SourceTree {
   /** Throws where there is no such file. All paths are real ones. */
@@ -50,4 +50,19 @@ export function findInTree(tree: SourceTree, folder: string, name: string): stri
   return upwards(folder)
     .map((each) => join(each, name))
     .find((path) => tree.isFile(path));
+}
+
+/** Tells which files a path or a glob would name, be they on disk or not. */
+export async function matcherOf(given: string, cwd: string): Promise<(realPath: string) => boolean> {
+  const { default: picomatch } = await import("picomatch");
+  const argument = portablePath(given, cwd);
+  const realPathOf = (path: string): string => lookUp(resolve(cwd, path))?.realPath ?? resolve(cwd, path);
+  const literal = realPathOf(argument);
+  // The names of the folders above are no part of a glob.
+  const { base, glob } = picomatch.scan(isAbsolute(argument) ? relativePath(cwd, argument) : argument, {
+    unescape: true,
+  });
+  const [folder, matches] = [realPathOf(base), glob === "" ? undefined : picomatch(glob)];
+  return (path) =>
+    isWalked(literal, path) || (!!matches && isWalked(folder, path) && matches(relativePath(folder, path)));
 }

@@ -19,6 +19,8 @@ export interface Finding {
   group?: string;
   /** Set on a note about a mention, which is moot once a later step has rewritten that text. */
   lapses?: boolean;
+  /** Set on a finding that another step may have made in better words. An error on its line about its name takes its place. */
+  isFallback?: boolean;
   /** Set on a note that does not show that the step found what it works on. */
   incidental?: boolean;
 }

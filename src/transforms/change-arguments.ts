@@ -8,6 +8,7 @@ import type { Parameter } from "../api/parameters.js";
 import { carryOver } from "../api/parameters.js";
 import { ARGUMENT_LISTS, languageOfEntry } from "../languages/index.js";
 import type { MemberUse } from "../languages/mention.js";
+import { isExact, syntaxAt } from "../languages/mention.js";
 import { meaningOf } from "../mentions/meaning.js";
 import { memberUses } from "../mentions/members.js";
 import { findMentions } from "../mentions/occurrences.js";
@@ -45,7 +46,7 @@ function narrowEdit(document: Document, signature: Signature, list: string): Edi
 }
 
 /** A list with neither the shape of the code's nor any of its names may be that of another function. */
-function isStranger(own: Parameter[], ...lists: Parameter[][]): boolean {
+function isUnrelated(own: Parameter[], ...lists: Parameter[][]): boolean {
   const names = new Set(lists.flat().map(({ name }) => name.toLowerCase()));
   const isAlike =
     lists.some(({ length }) => length === own.length) || own.some(({ name }) => names.has(name.toLowerCase()));
@@ -66,7 +67,7 @@ function inSignature(document: Document, definition: Definition, signature: Sign
   const absorbed = is.max === Infinity && was.max < Infinity ? before?.slice((after?.length ?? 0) - 1) : undefined;
   const isCollapsed = absorbed?.some(({ name }) => !after?.at(-1)?.name.startsWith(name));
   const result =
-    own && before && after && !isCollapsed && !isStranger(own, before, after)
+    own && before && after && !isCollapsed && !isUnrelated(own, before, after)
       ? carryOver(own, before, after)
       : undefined;
   if (
@@ -76,7 +77,8 @@ function inSignature(document: Document, definition: Definition, signature: Sign
   )
     return [];
   const source = slice(document.text, signature.argsSpan).replaceAll("@\n", " ");
-  const list = own && result && notation.write(source, result, own);
+  const repeatsName = result && new Set(result.map(({ name }) => name.toLowerCase())).size < result.length;
+  const list = own && result && !repeatsName ? notation.write(source, result, own) : undefined;
   if (!own || !result || list === undefined) {
     const isCosmetic = was.min === is.min && was.max === is.max;
     return isCosmetic
@@ -139,7 +141,13 @@ function unfitCalls(document: Document, context: Context<Change>): Finding[] {
         argumentCount: mention.site.kind === "symbol" ? mention.site.token.argumentCount : undefined,
       }));
   return calls.flatMap(({ mention, meaning, argumentCount: count }): Finding[] => {
-    if (count === undefined || meaning.is !== "symbol") return [];
+    if (
+      count === undefined ||
+      meaning.is !== "symbol" ||
+      syntaxAt(mention.site)?.isOtherDialect ||
+      (isExact(mention.site) && meaning.proof === "spelling")
+    )
+      return [];
     const found = { start: mention.start, end: mention.end, symbol: name };
     if (takes(was, count) && !takes(is, count))
       return [

@@ -3,6 +3,7 @@
 
 import * as v from "valibot";
 import { searchedPart } from "../api/names.js";
+import { languageOfEntry } from "../languages/index.js";
 import { possibleMentions } from "../mentions/members.js";
 import { shownText } from "../model/code-text.js";
 import type { Declaration, Definition, Document, Signature } from "../model/document.js";
@@ -194,7 +195,11 @@ export const dropDefinition = transform({
 
     for (const definition of document.definitions) {
       const { kind } = context.options;
-      const dropped = definition.signatures.filter((each) => matches(each.name) && (kind ?? each.kind) === each.kind);
+      const isMeant = (each: Signature): boolean =>
+        !context.sparesHistory || languageOfEntry(each, document) !== undefined;
+      const dropped = definition.signatures.filter(
+        (each) => matches(each.name) && (kind ?? each.kind) === each.kind && isMeant(each),
+      );
       if (!dropped[0] || handled.some((span) => contains(span, definition))) continue;
       const { name, nameSpan } = dropped[0];
       const obstacle = obstacleTo(document, definition, dropped, matches);

@@ -3,7 +3,8 @@
 
 import * as v from "valibot";
 import { isPlainWord, memberOf, searchedPart } from "../api/names.js";
-import type { Kind, Mention, Site } from "../languages/mention.js";
+import { languageOfEntry } from "../languages/index.js";
+import type { Kind, Meaning, Mention, Site } from "../languages/mention.js";
 import { isExact, syntaxAt } from "../languages/mention.js";
 import { kindsOf } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
@@ -14,14 +15,19 @@ import { isSaidToBeOld } from "../mentions/past.js";
 import type { Code, Document, Namespace } from "../model/document.js";
 import { documentedIn, sourcesWith } from "../model/manual.js";
 import { definitionAt } from "../model/queries.js";
-import { oneOf, symbol } from "../step/options.js";
+import { flag, oneOf, symbol } from "../step/options.js";
 import { type Context, type Finding, type OptionsOf, transform } from "../step/transform.js";
 import { contains, type Span } from "../util/span.js";
 import { renameMember } from "./rename-member.js";
 import type { Judged } from "./renaming.js";
 import { renameAll } from "./renaming.js";
 
-const options = { from: symbol, to: symbol, kind: v.optional(oneOf("function", "variable", "face")) };
+const options = {
+  from: symbol,
+  to: symbol,
+  kind: v.optional(oneOf("function", "variable", "face")),
+  shared: v.optional(flag, false),
+};
 type RenameContext = Context<OptionsOf<typeof options>>;
 
 function judgeKind(
@@ -36,6 +42,7 @@ function judgeKind(
   // Faces are indexed with the variables.
   const isFaceEntry = kind === "face" && site.kind === "index" && shown === "variable";
   if (shown !== undefined && !isFaceEntry) return shown === kind;
+  if (context.options.shared) return `the text does not say whether it is the ${kind}`;
   const evidence = kindsOf(context, name)[kind === "face" ? "usedInText" : "used"];
   if (evidence.size === 1 && evidence.has(kind)) return true;
   return (evidence.has(kind) || evidence.size === 0) && `the text does not say whether it is the ${kind}`;
@@ -50,16 +57,31 @@ function isLocalMeant({ name, site }: Mention, local: Kind, context: RenameConte
   return defined.size === 0 && [...used].every((each) => each === "variable");
 }
 
+/** A step that no one wrote for this manual must not touch what only looks like the code's name. */
+function doubtOfDerived(
+  { site }: Mention,
+  { proof }: Meaning & { is: "symbol" },
+  document: Document,
+): Judged["verdict"] | undefined {
+  if (syntaxAt(site)?.isOtherDialect || (site.kind === "signature" && !languageOfEntry(site.signature, document)))
+    return false;
+  return isExact(site) && proof === "spelling" ? "it may be the example's own" : undefined;
+}
+
 function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
   const { kind } = context.options;
   const meaning = meaningOf(mention, context);
   if (meaning.is === "unknown") return meaning.why;
-  if (meaning.is === "local") return isLocalMeant(mention, meaning.kind, context);
+  if (meaning.is === "local")
+    return !(context.sparesHistory && isPlainWord(mention.name)) && isLocalMeant(mention, meaning.kind, context);
   if (meaning.is !== "symbol")
     return meaning.is === "other" && meaning.what === "module" && "here it names a library or module";
   if (context.sparesHistory && mention.site.kind === "inline" && isSaidToBeOld(context.source.document, mention))
     return "the text speaks of it as old";
+  const doubt = context.sparesHistory ? doubtOfDerived(mention, meaning, context.source.document) : undefined;
+  if (doubt !== undefined) return doubt;
   if (isExact(mention.site)) return kind !== "face";
+  if (context.options.shared && kind === undefined) return "the code has something else of that name too";
   if (kind !== undefined) return judgeKind(mention, meaning.kind, kind, context);
   // A slot or a class may share a word with the function or variable that the manual defines.
   const { defined } = kindsOf(context, mention.name);

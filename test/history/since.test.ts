@@ -35,7 +35,7 @@ describe("what is derived from a change", () => {
       "a function whose variable stays",
       `(defvar kite-fly 1)\n${defun("kite-fly")}`,
       `(defvar kite-fly 1)\n${defun("kite-launch")}`,
-      ["rename kite-fly kite-launch function"],
+      ["rename kite-fly kite-launch function true"],
     ],
     ["a removal", defun("kite-fly") + OTHER, OTHER, ["drop-definition kite-fly"]],
     ["a function made private", defun("kite-fly"), defun("kite--fly"), ["note kite-fly"]],
@@ -207,7 +207,7 @@ describe("what Git cannot give", () => {
     const tree = repository(files);
     expect(complaint(tree, "check --since HEAD", { env: { PATH: "" } })).toContain("install it");
     tree.put("kite.el", "(defun kite-fly (");
-    expect(complaint(tree, "check --since HEAD")).toContain("kite.el: the form at line 1 never closes");
+    expect(complaint(tree, "check --since HEAD")).toContain("kite.el:1: this form never closes");
   });
 });
 

@@ -9,7 +9,7 @@ import { formatNameOf, isChangelog } from "../../files/extensions.js";
 import { findUp, isInside, lookUp, relativePath } from "../../files/paths.js";
 import type { Scan } from "../../files/scan.js";
 import { scan } from "../../files/scan.js";
-import { languageOf } from "../../languages/index.js";
+import { LANGUAGES, languageOf } from "../../languages/index.js";
 import type { LoadedApi } from "../../project/load.js";
 import { Baseline } from "../../report/baseline.js";
 import { migrate } from "../../run/migrate.js";
@@ -57,7 +57,9 @@ export class OpenProject {
     const isNewOrGone =
       formatNameOf(realPath) !== undefined && this.scanned.documents.has(realPath) !== !!lookUp(realPath);
     const isSetting =
-      /\.ya?ml$|^(?:package|tsconfig)\.json$/.test(basename(realPath)) || realPath === this.baselinePath;
+      /\.ya?ml$/.test(realPath) ||
+      LANGUAGES.some(({ files }) => files.settings.includes(basename(realPath))) ||
+      realPath === this.baselinePath;
     return (
       !/^[.#]/.test(basename(realPath)) &&
       (languageOf(realPath) !== undefined || isSetting || (isNewOrGone && !this.scanned.skipped.has(realPath)))

@@ -1,6 +1,7 @@
 // An example class or struct that would overwrite something that Emacs or the project defines.
 
 import { where } from "../../api/facts.js";
+import { isOtherLisp } from "../../languages/emacs-lisp/examples/dialect.js";
 import { type Call, callsOf } from "../../languages/emacs-lisp/examples/examples.js";
 import { readStruct } from "../../languages/emacs-lisp/syntax/classes.js";
 import { nameOf } from "../../languages/emacs-lisp/syntax/forms.js";
@@ -28,7 +29,7 @@ export const nameConflict = lispRule(
   (document, { api }) =>
     callsOf(document).flatMap((call): Finding[] => {
       const bound = bindings(call);
-      if (!bound) return [];
+      if (!bound || isOtherLisp(call.example)) return [];
       const { start, end, text: name } = bound.nameForm;
       const isClass = call.head === "defclass";
       // An example may show the project's own class.

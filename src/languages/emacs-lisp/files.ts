@@ -1,14 +1,17 @@
 // Which files are Emacs Lisp's, and which of them are a package's own.
 
-import { basename, join } from "node:path";
-import { lookUp } from "../../files/paths.js";
+import { basename, dirname, join } from "node:path";
+import { lookUp, relativePath } from "../../files/paths.js";
 import type { SourceTree } from "../../sources/tree.js";
-import type { Files } from "../language.js";
+import type { Candidates, Files } from "../language.js";
 
 /** Emacs keeps an old copy of its autoloads to boot from, which lists names that are gone. */
 const STALE_AUTOLOADS = /(?:^|[\\/])ldefs-boot\.el(\.gz)?$/;
 const TEST_FILE = /^tests?(?:-.*)?\.el$|-tests?(?:-helpers?)?\.el$/;
 const GENERATED = /(?:-autoloads|-pkg|loaddefs)\.el$/;
+/** The share of a project's source files from which Lisp is its language: at its top, and anywhere else. */
+const MIN_SHARE_AT_TOP = 0.05;
+const MIN_SHARE = 0.2;
 const PACKAGE_MARKERS = ["Eask", "Cask", "Eldev"];
 
 export function isLisp(path: string): boolean {
@@ -28,28 +31,49 @@ export function libraryOf(path: string): string {
   return path.replace(/^.*[\\/]|\.el(\.gz)?$/gi, "");
 }
 
-/** A library may be about tests, and be named so, without holding any. */
-function isLibraryAboutTests(path: string, tree: SourceTree): boolean {
+function textIn(tree: SourceTree, path: string): string {
   try {
-    const text = tree.read(path).toString("latin1");
-    return /^\(def(?:custom|group) /m.test(text) && !/^\((?:ert-deftest|describe) /m.test(text);
+    return tree.read(path).toString("latin1");
   } catch {
-    return false;
+    return "";
   }
 }
 
+/** A library may be about tests, and be named so, without holding any. */
+function isLibraryAboutTests(text: string): boolean {
+  return /^\(def(?:custom|group) /m.test(text) && !/^\((?:ert-deftest|describe) /m.test(text);
+}
+
+function isPackage(folder: string): boolean {
+  return PACKAGE_MARKERS.some((name) => lookUp(join(folder, name)));
+}
+
+/** Projects in other languages keep some Lisp too, for those who edit them in Emacs. */
+function isProjectsOwn(lisp: string[], { root, tree, total }: Candidates): boolean {
+  const share = lisp.length / total;
+  const atTop = lisp.filter((path) => /^(?:e?lisp)?$/.test(relativePath(root, dirname(path))));
+  if (share === 1 || isPackage(root) || (atTop.length > 0 && share >= MIN_SHARE_AT_TOP)) return true;
+  const has = (pattern: RegExp) => (path: string) => pattern.test(textIn(tree, path));
+  return (
+    atTop.some(has(/^;+ *(?:Package-Requires|(?:Package-)?Version):/im)) ||
+    (share >= MIN_SHARE && lisp.some(has(/^\(provide/m)))
+  );
+}
+
 export const files: Files = {
-  extensions: ["el", "elc", "eln"],
+  extensions: ["el", "elc", "eln", "c", "h", "m", "cc"],
+  settings: PACKAGE_MARKERS,
   owns: (path) => isLisp(path) || isC(path),
-  isPackage: (folder) => PACKAGE_MARKERS.some((name) => lookUp(join(folder, name))),
+  isPackage,
   isTestOrBuilt: (path) => TEST_FILE.test(basename(path)) || GENERATED.test(path),
-  choose({ root, paths, tree }) {
+  choose(candidates) {
+    const { root, paths, tree } = candidates;
     const project = basename(root).replace(/^emacs-|[.-]el$/g, "");
     const isOwn = (path: string): boolean =>
       basename(path) === `${project}.el` ||
-      (TEST_FILE.test(basename(path)) ? isLibraryAboutTests(path, tree) : !GENERATED.test(path));
+      (TEST_FILE.test(basename(path)) ? isLibraryAboutTests(textIn(tree, path)) : !GENERATED.test(path));
     const lisp = paths.filter((path) => isLisp(path) && isOwn(path));
     // C counts beside Lisp: it holds Emacs's primitives, or a package's module.
-    return lisp.length > 0 ? [...lisp, ...paths.filter(isC)] : [];
+    return lisp.length > 0 && isProjectsOwn(paths.filter(isLisp), candidates) ? [...lisp, ...paths.filter(isC)] : [];
   },
 };

@@ -1,5 +1,7 @@
 // Emacs Lisp, with the primitives that Emacs defines in C.
+
 import type { Language } from "../language.js";
+import { isAboutEmacsLisp } from "./examples/dialect.js";
 import { examples } from "./examples/index.js";
 import { files } from "./files.js";
 import { LANGUAGE_NAME, names } from "./names.js";
@@ -14,6 +16,7 @@ export const emacsLisp: Language = {
   index: indexLisp,
   reader: lispReader,
   isInstalled: isEmacsUsable,
+  isSubjectOf: isAboutEmacsLisp,
   names,
   examples,
   signatures,

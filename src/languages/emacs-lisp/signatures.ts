@@ -5,6 +5,7 @@ import type { ApiSymbol } from "../../api/facts.js";
 import type { Carried, Parameter } from "../../api/parameters.js";
 import type { Signature } from "../../model/document.js";
 import type { Signatures } from "../language.js";
+import { isAboutEmacsLisp, isForeignEntry } from "./examples/dialect.js";
 import { arityOf } from "./syntax/arity.js";
 import { isEllipsis, isKeyword } from "./syntax/forms.js";
 import { readAll } from "./syntax/reader.js";
@@ -52,7 +53,8 @@ function comparable({ args = "" }: Signature, definitions: ApiSymbol[]): string 
 }
 
 export const signatures: Signatures = {
-  reads: ({ notation }) => notation === "prefix",
+  reads: (signature, document) =>
+    signature.notation === "prefix" && !isForeignEntry(signature) && isAboutEmacsLisp(document),
   listOf: ({ args = "" }) => args.replace(/^\((.*)\)$/s, "$1"),
   write,
   spell: (name) => name.toLowerCase(),

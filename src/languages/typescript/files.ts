@@ -15,6 +15,7 @@ const TEST_FILE = /\.(?:test|spec|bench|test-d|config|stories)\.[cm]?[jt]sx?$/;
 
 export const files: Files = {
   extensions: ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"],
+  settings: ["package.json", "tsconfig.json"],
   owns: (path) => /(?<!\.min)\.[cm]?[jt]sx?$/i.test(path),
   isPackage(folder) {
     const manifest = lookUp(join(folder, "package.json")) && manifestAbove(folder);

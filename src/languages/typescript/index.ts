@@ -1,10 +1,12 @@
 // TypeScript, with JavaScript.
+
 import type { Code, Document } from "../../model/document.js";
 import type { Span } from "../../util/span.js";
 import type { Language } from "../language.js";
 import type { Mention, Site } from "../mention.js";
+import { tsMorph } from "./compiler.js";
 import { bindingOf, identifiersOf } from "./examples/bindings.js";
-import { isScript, scriptsOf, tsMorph } from "./examples/examples.js";
+import { isScript, scriptsOf } from "./examples/examples.js";
 import { usesOfMember } from "./examples/members.js";
 import { ScriptToken } from "./examples/token.js";
 import { badCallsInScripts } from "./faults/calls.js";

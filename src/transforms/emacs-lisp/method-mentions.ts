@@ -1,6 +1,7 @@
 import { isPlainWord } from "../../api/names.js";
 import { CLOS, eieioCalls, isAboutCommonLisp } from "../../languages/emacs-lisp/eieio/dialect.js";
 import { NEXT_METHOD_NAMES, OLD_DEFINERS, readMethod } from "../../languages/emacs-lisp/eieio/methods.js";
+import { isAboutEmacsLisp } from "../../languages/emacs-lisp/examples/dialect.js";
 import { formAt } from "../../languages/emacs-lisp/examples/examples.js";
 import { ancestors, headOf } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
@@ -74,5 +75,5 @@ export function convertMentions(document: Document, context: Surroundings): Find
       ];
     }),
   );
-  return findings.length > 0 && usesEieio(manual) ? findings : [];
+  return findings.length > 0 && isAboutEmacsLisp(document) && usesEieio(manual) ? findings : [];
 }

@@ -1,5 +1,6 @@
+import { tsMorph } from "../../languages/typescript/compiler.js";
 import { calleeOf, libraryName } from "../../languages/typescript/examples/bindings.js";
-import { scriptsOf, tsMorph } from "../../languages/typescript/examples/examples.js";
+import { scriptsOf } from "../../languages/typescript/examples/examples.js";
 import type { Document } from "../../model/document.js";
 import type { Finding } from "../../step/transform.js";
 import { replace } from "../../util/span.js";

@@ -11,6 +11,7 @@ import { evaluate, markAsData } from "./evaluation.js";
 
 /** The Lisp in one example or piece of inline code. Offsets are those of the document. */
 export interface Example {
+  document: Document;
   code: Code;
   shown: CodeText;
   /** The top-level forms. What is not Lisp is left out. */
@@ -84,7 +85,7 @@ function read(document: Document, code: Code): Example {
     form.start = start;
     form.end = end;
   }
-  return { code, shown, roots, forms, comments, isBalanced: !hasStray && all.at(-1)?.closed !== false };
+  return { document, code, shown, roots, forms, comments, isBalanced: !hasStray && all.at(-1)?.closed !== false };
 }
 
 const examples = new WeakMap<Code, Example>();

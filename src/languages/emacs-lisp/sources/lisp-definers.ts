@@ -271,7 +271,7 @@ export const DEFINERS = new Map<string, Definer>([
   ...each("define-ibuffer-filter", derived("function", "ibuffer-filter-by-*")),
   ...each("define-ibuffer-sorter", derived("function", "ibuffer-do-sort-by-*")),
   ...each("define-ibuffer-column", derived("function", "ibuffer-make-column-*")),
-  ...each("defimage easy-mmode-defmap easy-mmode-defsyntax ", named("variable")),
+  ...each("defimage easy-mmode-defmap easy-mmode-defsyntax", named("variable")),
   ...each("deftheme define-icon rx-define pcase-defmacro oclosure-define", named("type")),
   ...each("defvar defvar-local defconst defcustom", defineVariable),
   ...each("defvar-keymap", (site) => {

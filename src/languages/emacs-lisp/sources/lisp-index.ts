@@ -4,8 +4,11 @@ import type { ApiIndex } from "../../../api/api-index.js";
 import type { Obsolescence, Origin } from "../../../api/facts.js";
 import { Packages } from "../../../api/packages.js";
 import type { Segment } from "../../../api/segment.js";
+import type { Defined, Surface } from "../../../api/surface.js";
 import { SymbolIndex } from "../../../api/symbol-index.js";
-import { groupBy } from "../../../util/collections.js";
+import { sourceFile } from "../../../sources/tree.js";
+import { groupBy, surplus } from "../../../util/collections.js";
+import type { IndexRequest } from "../../language.js";
 import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
 import { isC, isLisp } from "../files.js";
 import { featureStems, LANGUAGE_NAME, names } from "../names.js";
@@ -14,6 +17,7 @@ import type { KeyBinding } from "./keymap-source.js";
 import { Keymaps } from "./keymaps.js";
 import type { MacroNames } from "./macro-names.js";
 import { macroNames } from "./macro-names.js";
+import { surfaceOfFile } from "./surface.js";
 
 const MIN_PATTERN_LETTERS = 4;
 /** What a package that does not say is taken to support. */
@@ -43,6 +47,7 @@ export class LispIndex extends SymbolIndex {
     private readonly own: Segment<LispFacts>,
     private readonly emacs: Segment<LispFacts>,
     interned: string[],
+    private readonly request: IndexRequest,
   ) {
     super(names, own, emacs);
     for (const name of interned) this.platformWords.code.add(name);
@@ -60,6 +65,63 @@ export class LispIndex extends SymbolIndex {
   get keymaps(): Keymaps {
     this.readKeymaps ??= new Keymaps(bindingsOf(this.own), bindingsOf(this.emacs));
     return this.readKeymaps;
+  }
+
+  surface(realPaths: readonly string[]): Surface {
+    const { tree, cwd } = this.request;
+    tree.expect(realPaths);
+    const read = realPaths.map((path) => surfaceOfFile(sourceFile(path, cwd), tree));
+    const definitions = read.flatMap((each) => each.definitions).flatMap((each) => [each, ...this.madeWith(each)]);
+    for (const each of definitions)
+      each.overloaded =
+        this.symbols[0].get(each.name).filter(({ kind, args }) => kind === each.kind && args !== undefined).length > 1;
+    return {
+      definitions,
+      obsolete: read.flatMap(({ obsolete }) => obsolete),
+      unfinished: read.flatMap(({ unfinished }) => unfinished),
+    };
+  }
+
+  /** The names that one of the package's own defining macros builds from the one that it is given. */
+  private madeWith(parent: Defined): Defined[] {
+    const patterns =
+      parent.definer === undefined ? [] : this.own.patterns.filter(({ builder }) => builder === parent.definer);
+    const made = new Set(patterns.map(({ prefix, suffix }) => prefix + parent.name + suffix));
+    return [...made]
+      .filter((name) => !this.defines(name))
+      .map((name) => ({ ...parent, name, args: undefined, parent, doc: "", body: [] }));
+  }
+
+  protected hiddenDefiner(name: string, earlier?: ApiIndex): string | undefined {
+    const { own } = this;
+    if (this.generates(name)) return "a macro makes a name like it";
+    const [macro] = own.macroCalls.find(([head = "", ...args]) => args.includes(name) && this.mayBeMacro(head)) ?? [];
+    if (macro !== undefined) return `it is given to ${macro}, which may define it`;
+    if (this.uses(name) && !this.defines(name) && this.isGivenToMacro(name))
+      return "some code may define it as it runs";
+    const before = earlier instanceof LispIndex ? earlier.own : own;
+    const isBuiltOn = ([head = "", seed = ""]: string[]): boolean =>
+      !this.packages.own.has(seed) &&
+      `-${name}-`.includes(`-${seed}-`) &&
+      this.callables(head).some((each) => each.macro);
+    const [builder, seed] = surplus(before.macroCalls, own.macroCalls, (call) => call.join()).find(isBuiltOn) ?? [];
+    if (builder !== undefined) return `${builder} may build it from ${seed}`;
+    const keyOf = ({ prefix, suffix }: NamePattern): string => `${prefix} ${suffix}`;
+    const fits = ({ prefix, suffix }: NamePattern): boolean => name.startsWith(prefix) && name.endsWith(suffix);
+    if (this.mayBuild(name) || surplus(before.patterns, own.patterns, keyOf).some(fits))
+      return "some code builds names like it";
+    const library = own.requires.find(
+      (each) =>
+        !before.requires.includes(each) &&
+        !own.provides.includes(each) &&
+        name.startsWith(this.prefixOf(each) ?? `${each}-`),
+    );
+    return library && `the code now requires ${library}, which is not among the sources`;
+  }
+
+  private mayBeMacro(head: string): boolean {
+    const callables = this.callables(head);
+    return callables.length === 0 || callables.some(({ macro }) => macro) || /def|make|create/.test(head);
   }
 
   generates(name: string): boolean {

@@ -83,6 +83,12 @@ class LispSource implements Listener {
     if (start < 10_000 && matchAt(REQUIREMENTS, text, start)) readRequirements(text, start, this.facts);
   }
 
+  onStray(offset: number): void {
+    // Emacs stops loading there. Only a comparison of versions needs to be that strict.
+    if (this.facts.extents)
+      this.facts.errors.push({ file: "", line: this.lineOf(offset), message: "this parenthesis closes nothing" });
+  }
+
   skipList(at: number, open: Form): number | undefined {
     if (!definesNothing(this.text, at, open)) return undefined;
     const interns: Span[] = [];

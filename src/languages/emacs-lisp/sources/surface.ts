@@ -1,17 +1,23 @@
 // A file's definitions, with enough of each to know it again under another name.
 
-import type { Obsolescence } from "../../../api/facts.js";
-import type { Defined } from "../../../api/surface.js";
-import { wordsOfCode } from "../../../api/surface.js";
-import type { Words } from "../../../api/word-set.js";
+import type { Defined, Surface } from "../../../api/surface.js";
+import { WordList } from "../../../api/word-set.js";
+import type { SourceFile, SourceTree } from "../../../sources/tree.js";
+import { causeOf, InputError } from "../../../util/errors.js";
+import type { Span } from "../../../util/span.js";
 import { slice } from "../../../util/span.js";
 import { isC } from "../files.js";
 import { descendants, headOf } from "../syntax/forms.js";
+import type { Form } from "../syntax/reader.js";
 import { readAll } from "../syntax/reader.js";
-import { readCSource } from "./c-source.js";
 import type { Reading } from "./facts.js";
 import { emptyFacts, nameFile } from "./facts.js";
-import { readLispSource } from "./lisp-source.js";
+import { DEFINERS } from "./lisp-definers.js";
+import { expandShorthands } from "./lisp-header.js";
+import { readText, textOf } from "./read.js";
+
+const GUARD_REACH = 200;
+const C_TOKEN = /"(?:\\.|[^"\\])*"|[\w$]+(?:[-*+/:<>=!?.]+[\w$]+)*[*?!]?|[^\s()[\]{},;'`#]/gs;
 
 function lispParts(source: string): Pick<Defined, "doc" | "body"> {
   const [form] = readAll(source);
@@ -27,31 +33,42 @@ function lispParts(source: string): Pick<Defined, "doc" | "body"> {
 
 function cParts(source: string): Pick<Defined, "doc" | "body"> {
   const [, doc = "", rest = ""] = /doc:\s*\/\*(.*?)\*\/(.*)/s.exec(source) ?? [];
-  return { doc, body: wordsOfCode(rest.replace(/\/\*.*?\*\//gs, "")) };
+  return { doc, body: rest.replace(/\/\*.*?\*\//gs, "").match(C_TOKEN) ?? [] };
 }
 
-export function readWithIndex(
-  file: string,
-  text: string,
-  words: Words,
-): { definitions: Defined[]; obsolete: Obsolescence[] } {
-  const facts: Reading = { ...emptyFacts(), extents: new Map() };
-  if (isC(file)) readCSource(text, facts, words);
-  else readLispSource(text, facts, words);
-  nameFile(facts, file);
+/** Whether it is defined only where Emacs lacks it. */
+function isShim(text: string, { start }: Span, name: string): boolean {
+  const guard = /\((?:unless|when|if|or)\s+\((?:not\s+\()?(?:f?boundp|functionp|macrop)\s+'(\S+?)\)+\s*$/;
+  return guard.exec(text.slice(Math.max(0, start - GUARD_REACH), start))?.[1] === name;
+}
+
+function definitionsIn(text: string, isNative: boolean, { symbols, extents }: Reading): Defined[] {
   const heads = new Map<number, Defined>();
-  const definitions = facts.symbols.flatMap((symbol): Defined[] => {
-    const extent = facts.extents?.get(symbol);
+  return symbols.flatMap((symbol): Defined[] => {
+    const extent = extents?.get(symbol);
     const parent = extent && heads.get(extent.start);
     if (!extent || (symbol.declared && !parent)) return [];
-    const parts = parent ? { doc: "", body: [] } : (isC(file) ? cParts : lispParts)(slice(text, extent));
-    const isShim =
-      /\((?:unless|when|if|or)\s+\((?:not\s+\()?(?:f?boundp|functionp|macrop)\s+'(\S+?)\)+\s*$/.exec(
-        text.slice(Math.max(0, extent.start - 200), extent.start),
-      )?.[1] === symbol.name;
-    const defined = { ...symbol, ...parts, parent, isShim };
+    const parts = parent ? { doc: "", body: [] } : (isNative ? cParts : lispParts)(slice(text, extent));
+    const sort = symbol.args === undefined ? undefined : symbol.macro ? "macro" : "function";
+    const head = isNative ? "" : headOf(extent as Form);
+    const definer = isNative || DEFINERS.has(head) ? undefined : head;
+    const defined = { ...symbol, ...parts, sort, definer, isNative, parent, isShim: isShim(text, extent, symbol.name) };
     if (!parent) heads.set(extent.start, defined);
     return [defined];
   });
-  return { definitions, obsolete: facts.obsolete };
+}
+
+/** The index keeps no text, so the reader goes over the file once more. */
+export function surfaceOfFile(file: SourceFile, tree: SourceTree): Surface {
+  const facts: Reading = { ...emptyFacts(), extents: new Map() };
+  try {
+    const text = textOf(file, tree.read(file.realPath));
+    readText(file, text, facts, { code: new WordList(), text: new WordList() });
+    nameFile(facts, file.path);
+    const definitions = definitionsIn(expandShorthands(text), isC(file.path), facts);
+    return { definitions, obsolete: facts.obsolete, unfinished: facts.errors };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { definitions: [], obsolete: [], unfinished: [{ file: file.path, message: causeOf(error) }] };
+  }
 }

@@ -107,7 +107,7 @@ export interface Listener {
   onForm(form: Form): void;
   onComment?(comment: Span): void;
   /** Called for a closer that closes nothing. */
-  onStray?(): void;
+  onStray?(offset: number): void;
   /** May pass over the list that opens at `at`, by giving its end, or -1 if it has none. */
   skipList?(at: number, open: Form): number | undefined;
 }
@@ -146,7 +146,7 @@ class Reader {
   private closer(end: number): void {
     if (this.open?.type === "quote") this.close(end, false);
     if (this.open) this.close(end, true);
-    else this.listener.onStray?.();
+    else this.listener.onStray?.(end - 1);
   }
 
   private skipped(at: number): Form | undefined {

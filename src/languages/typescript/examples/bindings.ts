@@ -1,5 +1,6 @@
 import type { Identifier, Node } from "ts-morph";
-import { type Script, tsMorph } from "./examples.js";
+import { tsMorph } from "../compiler.js";
+import type { Script } from "./examples.js";
 
 /** What an identifier stands for, as far as one example shows. */
 export type Binding =

@@ -1,19 +1,13 @@
-// TypeScript and JavaScript examples, parsed by ts-morph. It takes half a second to load, so it is loaded on first use.
-import { createRequire } from "node:module";
+// TypeScript and JavaScript examples, parsed by ts-morph.
+
 import type * as TsMorph from "ts-morph";
 import { ARROW, ASIDE, CodeText, GLYPH } from "../../../model/code-text.js";
 import type { Code, Document } from "../../../model/document.js";
-import { checkNesting } from "../../../util/errors.js";
 import { type Span, slice } from "../../../util/span.js";
+import { tsMorph } from "../compiler.js";
+import { checkBrackets } from "../sources/parse.js";
 
 const LANGUAGES = new Set(["typescript", "ts", "tsx", "mts", "cts", "javascript", "js", "jsx", "mjs", "cjs"]);
-
-let library: typeof TsMorph | undefined;
-
-export function tsMorph(): typeof TsMorph {
-  library ??= createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
-  return library;
-}
 
 export function isScript(code: Code | undefined): boolean {
   return LANGUAGES.has(code?.language ?? "");
@@ -37,11 +31,7 @@ export function scriptText(document: Document, code: Code): { shown: CodeText; t
     .replace(new RegExp(`${ARROW}.*`, "g"), (result) => " ".repeat(result.length))
     .replaceAll(ASIDE, " ")
     .replaceAll(GLYPH, "_");
-  let depth = 0;
-  for (const [bracket] of text.matchAll(/[()[\]{}]/g)) {
-    depth = Math.max(0, depth + ("([{".includes(bracket) ? 1 : -1));
-    checkNesting(depth, code.start);
-  }
+  checkBrackets(text, code.start);
   return { shown, text };
 }
 

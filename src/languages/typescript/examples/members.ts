@@ -6,9 +6,9 @@ import type { Source } from "../../../model/manual.js";
 import { slice } from "../../../util/span.js";
 import type { Meaning, MemberUse, Surroundings } from "../../mention.js";
 import { other, undecided } from "../../mention.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
 import { scriptIndexOf } from "../sources/script-index.js";
-import { targetOfAlias } from "../sources/typings.js";
-import { isScript, tsMorph } from "./examples.js";
+import { isScript } from "./examples.js";
 import type { TypedExample } from "./typed.js";
 import { nodesOf, placeOf, receiverOf, typedExamples } from "./typed.js";
 

@@ -4,8 +4,9 @@
 import type { ts as Compiler } from "ts-morph";
 import type { CodeText } from "../../../model/code-text.js";
 import type { Code, Document } from "../../../model/document.js";
+import { tsMorph } from "../compiler.js";
 import { isIdentifier } from "../names.js";
-import { isScript, scriptText, tsMorph } from "./examples.js";
+import { isScript, scriptText } from "./examples.js";
 
 /** The module from which a name that nothing declares is taken, in case the project exports it. */
 export const PROJECT_MODULE = "texishift:project";

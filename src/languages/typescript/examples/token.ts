@@ -2,18 +2,22 @@
 
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
-import type { Identifier } from "ts-morph";
+import type { Identifier, Node } from "ts-morph";
 import { isPlainWord } from "../../../api/names.js";
 import type { Code, Document } from "../../../model/document.js";
 import { memoize } from "../../../util/collections.js";
 import type { Meaning, Surroundings, Token } from "../../mention.js";
 import { other, undecided } from "../../mention.js";
+import { tsMorph } from "../compiler.js";
 import { isIdentifier, LANGUAGE_NAME } from "../names.js";
 import { manifestAbove } from "../sources/manifest.js";
 import { scriptIndexOf } from "../sources/script-index.js";
 import { bindingOf, calleeOf, declarationOf, identifiersOf, isTaken } from "./bindings.js";
 import type { Script } from "./examples.js";
-import { scriptOf, scriptsOf, tsMorph } from "./examples.js";
+import { scriptOf, scriptsOf } from "./examples.js";
+
+/** A relative import of the library itself, as examples in its own repository have. */
+const LIBRARY_PATH = /^[./]+(?:index\b[.\w]*|(?:src|dist|lib)\b.*)?$/;
 
 const identifiersByStart = memoize(
   (script: Script) => new Map(identifiersOf(script).map((each) => [script.span(each).start, each])),
@@ -55,6 +59,17 @@ function doubtAbout(module: string, name: string, surroundings: Surroundings): M
   return isOnlyCandidate ? undefined : undecided(`it is imported from ${module}, which may be another package`);
 }
 
+/** Whether an example defines it, and does not just show how the library declares it; or imports it from a file of the reader's. */
+function mayBeOwn(document: Document, identifier: Identifier, module: string | undefined): boolean {
+  const { Node } = tsMorph();
+  if (module !== undefined) return module.startsWith(".") && !LIBRARY_PATH.test(module);
+  const isWrittenOut = (node: Node | undefined): boolean =>
+    (Node.isVariableDeclaration(node) && node.hasInitializer()) || (Node.isFunctionDeclaration(node) && node.hasBody());
+  const name = identifier.getText();
+  const earlier = scriptsOf(document, [name]).flatMap((script) => identifiersOf(script, name).map(declarationOf));
+  return declarationOf(identifier) ? isWrittenOut(declarationOf(identifier)) : earlier.some(isWrittenOut);
+}
+
 function meaningAt(document: Document, code: Code, start: number, name: string, surroundings: Surroundings): Meaning {
   if (!isIdentifier(name)) return undecided("it is in a script, where it can't be a name");
   const identifier = identifierAt(document, code, start);
@@ -78,7 +93,11 @@ function meaningAt(document: Document, code: Code, start: number, name: string, 
   const doubt = module === undefined ? undefined : doubtAbout(module, name, surroundings);
   if (doubt) return earlier ? undecided(`an earlier example imports it from ${module}`) : doubt;
   const isClass = tsMorph().Node.isClassDeclaration(identifier.getParent());
-  return { is: "symbol", kind: isClass ? "class" : undefined, proof: "place" };
+  return {
+    is: "symbol",
+    kind: isClass ? "class" : undefined,
+    proof: mayBeOwn(document, identifier, module) ? "spelling" : "place",
+  };
 }
 
 /** The example is parsed only once something is asked of it. */

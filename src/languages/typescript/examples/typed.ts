@@ -7,8 +7,9 @@ import type { Document } from "../../../model/document.js";
 import type { Source } from "../../../model/manual.js";
 import { memoize } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
+import { tsMorph } from "../compiler.js";
 import { Typings } from "../sources/typings.js";
-import { isScript, tsMorph } from "./examples.js";
+import { isScript } from "./examples.js";
 import type { PageModule } from "./page.js";
 import { eachNode, modulesOfPage } from "./page.js";
 

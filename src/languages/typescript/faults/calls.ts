@@ -7,12 +7,12 @@ import { where } from "../../../api/facts.js";
 import { didYouMean, isTypoOf } from "../../../util/nearest.js";
 import { plural } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
-import { tsMorph } from "../examples/examples.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
 import type { TypedExample } from "../examples/typed.js";
-import { targetOfAlias } from "../sources/typings.js";
+import { hasUnseenParts } from "../sources/blind-spots.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, findingOn, isGarbled, oncePerPage } from "./claims.js";
-import { closedParts, isOwned, membersOf, reachesOut } from "./shapes.js";
+import { claimsOf, faultOn, isGarbled, oncePerPage } from "./claims.js";
+import { closedParts, isOwned, membersOf } from "./shapes.js";
 
 const MIN_LISTED = 3;
 
@@ -115,7 +115,7 @@ function unknownOptions(
       // A platform may take more options than the language's own typings list.
       if (!isSlip && options.some((each) => !isOwned(example, each))) return [];
       const isSure = isSlip || isOwned(example, symbolOf(example, subject));
-      return findingOn({ example, node: key }, key.text, message, { subject, isSlip, isSure });
+      return faultOn({ example, node: key }, key.text, message, { subject, isSlip, isSure });
     }
     const inner = same.map((each) => example.checker.getTypeOfSymbol(each));
     return ts.isPropertyAssignment(property)
@@ -135,7 +135,7 @@ function checkCall(claim: Claim, call: Invocation): Fault[] {
   const isOurs =
     origin &&
     typings.owns(origin.getSourceFile().fileName) &&
-    (signatures[0]?.declaration || !reachesOut(checker, target));
+    (signatures[0]?.declaration || !hasUnseenParts(checker, target));
   const args = call.arguments ?? [];
   if (!isOurs || signatures.length === 0 || args.some((each) => ts.isSpreadElement(each) || each.getWidth() === 0))
     return [];
@@ -177,7 +177,7 @@ function checkCall(claim: Claim, call: Invocation): Fault[] {
     needsTrust: args.length === 0,
     isSure: args.length > 0 || !ts.isDecorator(call.parent),
   };
-  return isSketch || mayNeedLess || isListed(call) ? [] : findingOn({ example, node: callee }, name, message, grounds);
+  return isSketch || mayNeedLess || isListed(call) ? [] : faultOn({ example, node: callee }, name, message, grounds);
 }
 
 function check(claim: Claim): Fault[] {

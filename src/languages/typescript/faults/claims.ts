@@ -7,9 +7,10 @@ import { groupBy } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
 import { lineEnd, lineStart } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
-import { tsMorph } from "../examples/examples.js";
+import { tsMorph } from "../compiler.js";
 import type { TypedExample } from "../examples/typed.js";
 import { nodesOf, placeOf, typedExamples } from "../examples/typed.js";
+import { syntaxErrorsOf } from "../sources/parse.js";
 import { type ScriptIndex, scriptIndexOf } from "../sources/script-index.js";
 
 /** A comment that marks code as a mistake, or as how things were. */
@@ -44,7 +45,7 @@ export function claimsOf(page: Page): Claim[] {
 
 /** Whether the parser stumbled there, as it does on a signature, a gap or half a statement. */
 export function isGarbled({ example: { file, shown, offset } }: Claim, span: Span): boolean {
-  const faults = (file as unknown as { parseDiagnostics: { start: number }[] }).parseDiagnostics;
+  const faults = syntaxErrorsOf(file);
   const [start, end] = [lineStart(file.text, span.start), lineEnd(file.text, span.end)];
   return (
     faults.some((fault) => start <= fault.start && fault.start <= end) ||
@@ -112,7 +113,7 @@ export interface Grounds {
   needsTrust?: boolean;
 }
 
-export function findingOn(
+export function faultOn(
   claim: Claim,
   symbol: string,
   message: string,

@@ -9,25 +9,18 @@ import type { Source } from "../../../model/manual.js";
 import { groupBy, memoize } from "../../../util/collections.js";
 import { abbreviate, holdsName } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
-import { tsMorph } from "../examples/examples.js";
+import { tsMorph } from "../compiler.js";
 import { receiverOf } from "../examples/typed.js";
+import { deprecationOf } from "../sources/describe.js";
 import { type ScriptIndex, scriptIndexOf } from "../sources/script-index.js";
 import type { Invocation } from "./calls.js";
 import { calleeName, rangeOf, signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, findingOn, oncePerPage } from "./claims.js";
+import { claimsOf, faultOn, oncePerPage } from "./claims.js";
 
 const MAX_ADVICE = 160;
 /** A name that more pages than this use is reported on the first of them. */
 const MAX_PAGES = 3;
-
-function tagOn(declaration: Compiler.Node): Compiler.JSDocDeprecatedTag | undefined {
-  const { ts } = tsMorph();
-  return (
-    ts.getJSDocDeprecatedTag(declaration) ??
-    (ts.isExportSpecifier(declaration) ? ts.getJSDocDeprecatedTag(declaration.parent.parent) : undefined)
-  );
-}
 
 function firstSentence({ comment }: Compiler.JSDocDeprecatedTag): string {
   const text = (tsMorph().ts.getTextOfJSDocComment(comment) ?? "")
@@ -47,18 +40,18 @@ function declarationsOf({ example, node }: Claim): readonly Compiler.Node[] {
     ? context && checker.getPropertyOfType(checker.getNonNullableType(context), node.getText())
     : checker.getSymbolAtLocation(node);
   for (let hops = 0; symbol && symbol.flags & ts.SymbolFlags.Alias && hops < 20; hops++) {
-    if (symbol.declarations?.some(tagOn)) return symbol.declarations;
+    if (symbol.declarations?.some(deprecationOf)) return symbol.declarations;
     symbol = checker.getImmediateAliasedSymbol(symbol);
   }
   const all = symbol?.declarations ?? [];
   const call = [parent, parent.parent].find(
     (each) => (ts.isCallExpression(each) || ts.isNewExpression(each)) && calleeName(each) === node,
   ) as Invocation | undefined;
-  if (!call || !all.some(tagOn) || all.length === 1) return all;
+  if (!call || !all.some(deprecationOf) || all.length === 1) return all;
   const count = call.arguments?.length ?? 0;
   const fits = ({ min, max }: Pick<Arity, "min" | "max">): boolean => min <= count && count <= max;
   const fitting = signaturesFor(example, call).filter((each) => fits(rangeOf(checker, each)));
-  return all.every((each) => tagOn(each) || (each as Compiler.FunctionDeclaration).body)
+  return all.every((each) => deprecationOf(each) || (each as Compiler.FunctionDeclaration).body)
     ? all
     : fitting.flatMap(({ declaration }) => declaration ?? []);
 }
@@ -71,10 +64,10 @@ function check(claim: Claim): Fault[] {
     (each) => declarations.length === 1 || !(each as Compiler.FunctionDeclaration).body,
   );
   const [first] = visible;
-  if (!first || !visible.every(tagOn) || !example.typings.owns(first.getSourceFile().fileName)) return [];
-  const advice = firstSentence(tagOn(first) as Compiler.JSDocDeprecatedTag);
+  if (!first || !visible.every(deprecationOf) || !example.typings.owns(first.getSourceFile().fileName)) return [];
+  const advice = firstSentence(deprecationOf(first) as Compiler.JSDocDeprecatedTag);
   const name = node.getText();
-  return findingOn(
+  return faultOn(
     claim,
     name,
     `${name} is deprecated (${where(example.typings.originOf(first))})${advice && `: ${advice}`}`,

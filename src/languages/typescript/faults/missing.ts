@@ -5,15 +5,16 @@ import { didYouMean, isTypoOf } from "../../../util/nearest.js";
 import { slice } from "../../../util/span.js";
 import { abbreviate, escapeRegExp, holdsName } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
-import { isScript, tsMorph } from "../examples/examples.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
+import { isScript } from "../examples/examples.js";
 import type { TypedExample } from "../examples/typed.js";
 import { receiverOf } from "../examples/typed.js";
+import { hasUnseenParts } from "../sources/blind-spots.js";
 import { scriptIndexOf } from "../sources/script-index.js";
-import { targetOfAlias } from "../sources/typings.js";
 import { signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, findingOn, oncePerPage } from "./claims.js";
-import { isOwned, membersOf, reachesOut } from "./shapes.js";
+import { claimsOf, faultOn, oncePerPage } from "./claims.js";
+import { isOwned, membersOf } from "./shapes.js";
 
 const MIN_EXPORTS = 10;
 
@@ -33,7 +34,7 @@ function inSpecifier(claim: Claim, specifier: string): Fault[] {
   const { typings } = claim.example;
   if (typings.entryOf(specifier) !== "absent") return [];
   const hint = didYouMean(specifier, typings.entryNamesBeside(specifier), 4);
-  return findingOn(claim, specifier, `the package has no entry point ${specifier}${hint}`);
+  return faultOn(claim, specifier, `the package has no entry point ${specifier}${hint}`);
 }
 
 function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.ExportSpecifier, page: Page): Fault[] {
@@ -68,14 +69,16 @@ function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.Exp
     return [];
   const isSure =
     !!scriptIndexOf(page)?.history.has(name) ||
-    (members !== undefined && !reachesOut(checker, module) && !isUntyped(module));
+    (members !== undefined && !hasUnseenParts(checker, module) && !isUntyped(module));
   // What a missing dependency exports is unknown, but hardly spelt like the project's own.
   if (
     (isUntyped(module) && isInCode(module, name)) ||
     (!isSure && !isUntyped(module) && !names.some((each) => isSlipFor(name, each)))
   )
     return [];
-  return findingOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, { isSure });
+  const current = scriptIndexOf(page)?.history.get(name)?.current;
+  const faults = faultOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, { isSure });
+  return current !== undefined && names.includes(current) ? faults.map((fault) => ({ ...fault, current })) : faults;
 }
 
 /** JavaScript can give an object members in ways that the checker does not follow. */
@@ -162,7 +165,7 @@ function inAccess(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
   const isSure = isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, page));
   const mayBeNarrower =
     !isSlip && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
-  return findingOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
+  return faultOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
 }
 
 function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page): Fault[] {
@@ -173,7 +176,7 @@ function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page):
     !module ||
     !(module.flags & tsMorph().ts.SymbolFlags.Module) ||
     !isOwned(claim.example, module) ||
-    reachesOut(checker, module)
+    hasUnseenParts(checker, module)
   )
     return [];
   const name = claim.node.getText();
@@ -183,7 +186,7 @@ function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page):
   ].map((each) => each.name);
   return names.includes(name)
     ? []
-    : findingOn(claim, name, `${left.getText()} has no export ${name}${hintFor(name, names, page)}`, {
+    : faultOn(claim, name, `${left.getText()} has no export ${name}${hintFor(name, names, page)}`, {
         subject: left,
         isSlip: false,
       });

@@ -1,44 +1,15 @@
 // What the checker knows of a type's members, and whether that is all there is to know.
 
 import type { ts as Compiler } from "ts-morph";
-import { tsMorph } from "../examples/examples.js";
+import { tsMorph } from "../compiler.js";
 import { isExampleFile } from "../examples/page.js";
 import type { TypedExample } from "../examples/typed.js";
+import { hasUnseenParts } from "../sources/blind-spots.js";
 
 const MAX_DEPTH = 12;
 
 export function isOwned({ typings }: TypedExample, symbol: Compiler.Symbol | undefined): boolean {
   return !!symbol?.declarations?.some((each) => typings.owns(each.getSourceFile().fileName));
-}
-
-/** Whether it takes members from something that is out of sight: a base type, or a module that it exports whole. */
-export function reachesOut(
-  checker: Compiler.TypeChecker,
-  symbol: Compiler.Symbol | undefined,
-  seen = new Set<Compiler.Symbol>(),
-): boolean {
-  const { ts } = tsMorph();
-  if (!symbol || seen.has(symbol)) return false;
-  seen.add(symbol);
-  const isUnseen = (type: Compiler.Type): boolean =>
-    !!(type.flags & ts.TypeFlags.Any) ||
-    (type.isIntersection() ? type.types.some(isUnseen) : reachesOut(checker, type.symbol, seen));
-  return (symbol.declarations ?? []).some((declaration) => {
-    const body = ts.isModuleDeclaration(declaration) ? declaration.body : declaration;
-    const statements = (body as Compiler.SourceFile | undefined)?.statements ?? [];
-    const bases = (declaration as Compiler.ClassDeclaration).heritageClauses?.filter(
-      ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
-    );
-    const takesAll = (statement: Compiler.Statement): boolean => {
-      if (!ts.isExportDeclaration(statement) || statement.exportClause || !statement.moduleSpecifier) return false;
-      const module = checker.getSymbolAtLocation(statement.moduleSpecifier);
-      return !module || reachesOut(checker, module, seen);
-    };
-    return (
-      statements.some(takesAll) ||
-      !!bases?.some(({ types }) => types.some((base) => isUnseen(checker.getTypeAtLocation(base))))
-    );
-  });
 }
 
 function isInExample(symbol: Compiler.Symbol | undefined): boolean {
@@ -69,7 +40,7 @@ export function closedParts(example: TypedExample, type: Compiler.Type, depth = 
       type.aliasTypeArguments?.some((each) => each.isTypeParameter()));
   const isOpen =
     hasAnyKey || isComputed || (properties.length === 0 && !isCallable && !(type.symbol?.flags & ts.SymbolFlags.Class));
-  return isOpen || isInExample(type.symbol) || reachesOut(checker, type.symbol) ? undefined : [type];
+  return isOpen || isInExample(type.symbol) || hasUnseenParts(checker, type.symbol) ? undefined : [type];
 }
 
 /** The members of a type of the project's, if it is sure to have no others. */

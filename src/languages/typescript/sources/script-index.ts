@@ -2,22 +2,30 @@
 
 import type { ApiIndex } from "../../../api/api-index.js";
 import type { Origin, PastOfName } from "../../../api/facts.js";
+import { memberOf, searchedPart } from "../../../api/names.js";
+import type { DefinedKind, Presence, Surface } from "../../../api/surface.js";
 import { StoredText } from "../../../files/stored-text.js";
 import type { FileError } from "../../../public-types.js";
 import { sourceFile } from "../../../sources/tree.js";
 import { causeOf } from "../../../util/errors.js";
 import type { IndexRequest } from "../../language.js";
+import { tsMorph } from "../compiler.js";
 import { isIdentifier, LANGUAGE_NAME } from "../names.js";
+import { syntaxErrorsOf } from "./parse.js";
+import { PublicSurface } from "./surface.js";
 import { Typings } from "./typings.js";
 
 export class ScriptIndex implements ApiIndex {
   readonly language = LANGUAGE_NAME;
   readonly errors: FileError[];
   readonly typings: Typings;
+  private readonly cwd: string;
+  private read: PublicSurface | undefined;
   history = new Map<string, PastOfName>();
 
   constructor({ paths, tree, cwd }: IndexRequest) {
     const files = paths.map((path) => sourceFile(path, cwd));
+    this.cwd = cwd;
     tree.expect(paths);
     this.typings = new Typings(files, cwd, tree);
     // A folder may hold bundles of any size, which no import leads to.
@@ -32,8 +40,74 @@ export class ScriptIndex implements ApiIndex {
     });
   }
 
+  get warnings(): FileError[] {
+    return this.typings.warnings;
+  }
+
+  private get publicSurface(): PublicSurface {
+    this.read ??= new PublicSurface(this.typings);
+    return this.read;
+  }
+
   offers(name: string): boolean {
-    return isIdentifier(name) && this.typings.exportsName(name);
+    const defined = this.publicSurface.byName.get(name);
+    return defined !== undefined && !defined.isAnonymous;
+  }
+
+  /** Any file can change what an entry point exports, so this is all of it. */
+  surface(realPaths: readonly string[]): Surface {
+    const { byName, files } = this.publicSurface;
+    const definitions = [...byName.values()];
+    const changed = new Set(realPaths.map((path) => sourceFile(path, this.cwd).path));
+    const unparsed = files.flatMap((file): FileError[] => {
+      const [error] = syntaxErrorsOf(file);
+      if (!error) return [];
+      const line = file.getLineAndCharacterOfPosition(error.start).line + 1;
+      return [
+        {
+          file: this.typings.originOf(file).file,
+          line,
+          message: tsMorph().ts.flattenDiagnosticMessageText(error.messageText, " "),
+        },
+      ];
+    });
+    const obsolete = definitions
+      .filter(({ calledObsolete }) => calledObsolete)
+      .map((each) => {
+        const [, replacement] =
+          /@deprecated[^@]*?(?:\{@link\s+|`|\buse\s+)(?:[\w$]+[.#])?([\w$]+)/i.exec(each.doc) ?? [];
+        return { ...each, replacement: replacement && each.name.replace(/[^.]+$/, () => replacement) };
+      });
+    return {
+      definitions,
+      obsolete,
+      unfinished: [...this.errors, ...this.warnings, ...unparsed].filter(({ file }) => changed.has(file)),
+    };
+  }
+
+  presenceOf(name: string, _: DefinedKind, earlier?: ApiIndex): Presence {
+    const { byName, openModules, openOwners } = this.publicSurface;
+    const before = earlier instanceof ScriptIndex ? earlier.publicSurface : this.publicSurface;
+    const [at, was] = [byName.get(name), before.byName.get(name)];
+    if (at && (!at.isAnonymous || was?.isAnonymous)) return { is: "defined", at };
+    const owner = memberOf(name)?.owner;
+    if (owner !== undefined && openOwners.has(owner))
+      return {
+        is: "unknown",
+        why: `${owner} may have members that are out of sight`,
+        mayBeIt: !before.openOwners.has(owner),
+      };
+    const open = owner === undefined ? [...openModules].filter((each) => was?.modules?.includes(each) ?? true) : [];
+    if (open.length > 0) {
+      const why = `${open[0] || "a module"} also exports something that is out of sight`;
+      return { is: "unknown", why, mayBeIt: open.some((each) => !before.openModules.has(each)) };
+    }
+    return { is: "absent", isStillNamed: this.typings.hasWord(searchedPart(name)) };
+  }
+
+  namesakesOf(name: string): string[] {
+    const isMember = [...this.publicSurface.byName.keys()].some((each) => each.endsWith(`.${name}`));
+    return [...(isMember ? ["member"] : []), ...(this.typings.packageNames.includes(name) ? ["module"] : [])];
   }
 
   locate(name: string, at: number): Origin[] {

@@ -1,96 +1,124 @@
-// The exports of one version of a TypeScript file. No other file is read, so this needs only its syntax.
+// The public surface as the checker sees it: what the entry points export, the types that this leads to, and their members.
 
 import type { ts as Compiler } from "ts-morph";
+import { memberOf } from "../../../api/names.js";
 import type { Defined } from "../../../api/surface.js";
-import { wordsOfCode } from "../../../api/surface.js";
-import { groupBy } from "../../../util/collections.js";
-import { tsMorph } from "../examples/examples.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
+import { isIdentifier } from "../names.js";
+import { hasUnseenParts, isBuiltAsItRuns } from "./blind-spots.js";
+import { describeSymbol, typeOf } from "./describe.js";
+import type { Typings } from "./typings.js";
 
-function parametersOf(node: Compiler.Node | undefined): string | undefined {
-  const { ts } = tsMorph();
-  if (node && ts.isClassLike(node)) return parametersOf(node.members.find(ts.isConstructorDeclaration));
-  if (!node || !ts.isFunctionLike(node)) return undefined;
-  const parameters = node.parameters.filter(({ name }) => name.getText() !== "this");
-  const required =
-    parameters.findLastIndex((each) => !each.questionToken && !each.initializer && !each.dotDotDotToken) + 1;
-  const shown = parameters.map(({ name, dotDotDotToken }, index) => {
-    const marker = dotDotDotToken ? "&rest " : index === required ? "&optional " : "";
-    return marker + (ts.isIdentifier(name) ? name.text : "options");
-  });
-  return shown.join(" ");
-}
+/** How deep in a type's arguments and unions another type is looked for. */
+const MAX_DEPTH = 4;
 
-/** The method that a deprecated one only hands its arguments on to. */
-function forwardedTo(member: Compiler.Node): string | undefined {
-  const { ts } = tsMorph();
-  if (!ts.isMethodDeclaration(member) || !ts.getJSDocDeprecatedTag(member) || !member.body) return undefined;
-  const [, target, args] = /^\{\s*(?:return )?this\.(\w+)\((.*)\);?\s*\}$/.exec(member.body.getText()) ?? [];
-  return args === member.parameters.map(({ name }) => name.getText()).join(", ") ? target : undefined;
-}
+export class PublicSurface {
+  readonly byName = new Map<string, Defined>();
+  readonly files: Compiler.SourceFile[];
+  /** The public modules that export all of something which is out of sight, and the owners that extend such a thing. */
+  readonly openModules = new Set<string>();
+  readonly openOwners = new Set<string>();
+  private readonly checker: Compiler.TypeChecker;
+  private readonly symbols = new Map<string, Compiler.Symbol>();
+  private readonly reached = new Set<Compiler.Symbol>();
 
-export function scriptDefinitions(file: string, text: string): Defined[] {
-  const { ts } = tsMorph();
-  const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
-  const define = (name: string, node: Compiler.Node, value: Compiler.Node | undefined, aliasOf?: string): Defined => ({
-    name,
-    kind: "export",
-    file,
-    line: source.getLineAndCharacterOfPosition(node.getStart()).line + 1,
-    args: parametersOf(value),
-    aliasOf,
-    calledObsolete: ts.getJSDocDeprecatedTag(node) !== undefined || undefined,
-    doc: ts
-      .getJSDocCommentsAndTags(node)
-      .map((each) => each.getText())
-      .join(" "),
-    body: wordsOfCode(node.getText().replace(/\/\*[\s\S]*?\*\/|\s\/\/.*/g, "")).filter((token) => token !== name),
-  });
-  const declared = (statement: Compiler.Statement): Defined[] => {
-    if (ts.isVariableStatement(statement)) {
-      return statement.declarationList.declarations.flatMap((each) => {
-        const { name, initializer } = each;
-        const aliasOf = initializer && ts.isIdentifier(initializer) ? initializer.text : undefined;
-        return ts.isIdentifier(name) ? define(name.text, each, initializer ?? each.type, aliasOf) : [];
-      });
+  constructor(private readonly typings: Typings) {
+    const { checker, modules, files } = typings.publicModules();
+    this.checker = checker;
+    this.files = files;
+    for (const [specifier, module] of modules) this.addModule(specifier, module);
+    // The set grows as it is walked.
+    for (const symbol of this.reached) this.add(symbol.name, symbol);
+  }
+
+  private addModule(specifier: string, module: Compiler.Symbol): void {
+    const { ts } = tsMorph();
+    const { checker } = this;
+    const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+    const whole = assigned && targetOfAlias(checker, assigned);
+    const properties = whole ? checker.getPropertiesOfType(checker.getTypeOfSymbol(whole)) : [];
+    if (hasUnseenParts(checker, module) || isBuiltAsItRuns(checker, module)) this.openModules.add(specifier);
+    for (const symbol of [...checker.getExportsOfModule(module), ...properties, ...(assigned ? [assigned] : [])]) {
+      if (symbol.name !== "default" && symbol !== assigned) {
+        this.add(symbol.name, symbol, specifier);
+        continue;
+      }
+      const target = targetOfAlias(checker, symbol);
+      const name = (target.declarations?.[0] as Compiler.ClassDeclaration | undefined)?.name?.text;
+      if (name !== undefined) this.add(name, target);
+      else this.reach(typeOf(checker, target));
     }
-    const name = ts.getNameOfDeclaration(statement as Compiler.DeclarationStatement);
-    const type =
-      ts.isTypeAliasDeclaration(statement) && ts.isTypeReferenceNode(statement.type) && !statement.type.typeArguments
-        ? statement.type
-        : undefined;
-    return name && ts.isIdentifier(name)
-      ? [define(name.text, statement, statement, type?.getText()), ...membersOf(name.text, statement)]
-      : [];
-  };
-  const membersOf = (owner: string, holder: Compiler.Node): Defined[] => {
-    const hasMembers = /^\p{Lu}/u.test(owner) && (ts.isClassDeclaration(holder) || ts.isInterfaceDeclaration(holder));
-    const members: readonly Compiler.NamedDeclaration[] = hasMembers ? holder.members : [];
-    return members.flatMap((member) => {
-      const { name } = member;
-      if (!name || !ts.isIdentifier(name) || ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) return [];
-      const defined = define(name.text, member, member, forwardedTo(member));
-      return { ...defined, name: `${owner}.${name.text}`, aliasOf: defined.aliasOf && `${owner}.${defined.aliasOf}` };
-    });
-  };
-  const locals = groupBy(source.statements.flatMap(declared), ({ name }) => name.replace(/\..*/, ""));
-  return source.statements.flatMap((statement): Defined[] => {
-    if (ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause)) {
-      return statement.exportClause.elements.flatMap((each) => {
-        const [name, original] = [each.name.text, (each.propertyName ?? each.name).text];
-        const own = statement.moduleSpecifier ? undefined : locals.get(original);
-        const isDeprecated =
-          ts.getJSDocDeprecatedTag(statement) !== undefined || ts.getJSDocDeprecatedTag(each) !== undefined;
-        if (original === name) return own ?? { ...define(name, each, undefined), body: [], declared: true };
-        if (own && !isDeprecated && original !== "default")
-          return own.map((local) => ({ ...local, name: local.name.replace(original, name) }));
-        return { ...define(name, each, undefined, original), calledObsolete: isDeprecated || undefined };
-      });
+  }
+
+  /** With no `specifier`, users can't import it by this name. */
+  private add(name: string, symbol: Compiler.Symbol, specifier?: string): void {
+    if (!isIdentifier(name) || !symbol.declarations?.length) return;
+    const { checker } = this;
+    const target = targetOfAlias(checker, symbol);
+    const known = this.byName.get(name);
+    const defined = known ?? { ...describeSymbol(checker, this.typings, name, symbol), modules: [], isAnonymous: true };
+    if (specifier !== undefined) {
+      defined.modules?.push(specifier);
+      defined.isAnonymous = false;
+      // Two entry points may give one name to two things.
+      defined.overloaded ||= !!known && this.symbols.get(name)?.declarations?.[0] !== target.declarations?.[0];
     }
-    const modifiers = ts.canHaveModifiers(statement) ? (ts.getModifiers(statement) ?? []).map(({ kind }) => kind) : [];
-    const exported = modifiers.includes(ts.SyntaxKind.ExportKeyword) ? declared(statement) : [];
-    // The name of a default export is the reader's to choose, but those of its members are not.
-    return modifiers.includes(ts.SyntaxKind.DefaultKeyword)
-      ? exported.filter(({ name }) => name.includes("."))
-      : exported;
-  });
+    this.byName.set(name, defined);
+    if (known && this.symbols.get(name) === target) return;
+    if (!known) this.symbols.set(name, target);
+    if (!defined.declared) this.addMembers(name, target);
+  }
+
+  private addMembers(owner: string, symbol: Compiler.Symbol): void {
+    const { SymbolFlags, TypeFlags } = tsMorph().ts;
+    const { checker } = this;
+    const types = [
+      typeOf(checker, symbol),
+      ...(symbol.flags & SymbolFlags.Type ? [checker.getDeclaredTypeOfSymbol(symbol)] : []),
+    ];
+    const parts = types.flatMap((type) => (type.isUnion() ? type.types : type));
+    const isOpen = (type: Compiler.Type): boolean =>
+      !!(type.flags & (TypeFlags.Any | TypeFlags.Instantiable)) ||
+      !!type.getStringIndexType() ||
+      hasUnseenParts(checker, type.symbol);
+    if (parts.some(isOpen) || this.byName.get(owner)?.isLoose) this.openOwners.add(owner);
+    for (const type of types) this.reach(type);
+    for (const member of parts
+      .flatMap((part) => checker.getPropertiesOfType(part))
+      .filter((each) => this.isPublic(each))) {
+      const name = `${owner}.${member.name}`;
+      if (memberOf(name) && !this.byName.has(name))
+        this.byName.set(name, describeSymbol(checker, this.typings, name, member));
+      this.reach(typeOf(checker, member));
+    }
+  }
+
+  private isPublic({ name, declarations: [first] = [] }: Compiler.Symbol): boolean {
+    const { ts } = tsMorph();
+    const isPrivate = !first || ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Private || name === "prototype";
+    return !isPrivate && this.typings.owns(first.getSourceFile().fileName);
+  }
+
+  /** Notes the project's named types that a user of this type meets. */
+  private reach(type: Compiler.Type, depth = 0): void {
+    const { ts } = tsMorph();
+    const { checker } = this;
+    const symbol = type.aliasSymbol ?? (type.symbol as Compiler.Symbol | undefined);
+    const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
+    if (symbol && symbol.flags & named && this.isPublic(symbol)) this.reached.add(symbol);
+    if (depth === MAX_DEPTH) return;
+    const isReference =
+      (type as Compiler.ObjectType).objectFlags & ts.ObjectFlags.Reference && type.flags & ts.TypeFlags.Object;
+    const signatures = depth === 0 ? [...type.getCallSignatures(), ...type.getConstructSignatures()] : [];
+    const inner = [
+      ...(type.isUnionOrIntersection() ? type.types : []),
+      ...(type.aliasTypeArguments ?? []),
+      ...(isReference ? checker.getTypeArguments(type as Compiler.TypeReference) : []),
+      ...signatures.flatMap((each) => [
+        each.getReturnType(),
+        ...each.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
+      ]),
+    ];
+    for (const each of inner) this.reach(each, depth + 1);
+  }
 }

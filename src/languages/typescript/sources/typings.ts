@@ -4,20 +4,24 @@ import { isBuiltin } from "node:module";
 import { basename, dirname } from "node:path";
 import type { ts as Compiler } from "ts-morph";
 import type { Origin } from "../../../api/facts.js";
-import { findUp, isInside, relativePath, withSlashes } from "../../../files/paths.js";
+import { isInside, relativePath, withSlashes } from "../../../files/paths.js";
 import { StoredText } from "../../../files/stored-text.js";
+import type { FileError } from "../../../public-types.js";
 import type { SourceFile } from "../../../sources/tree.js";
 import { DISK } from "../../../sources/tree.js";
 import { append, groupBy } from "../../../util/collections.js";
+import { causeOf, type LimitError } from "../../../util/errors.js";
+import { lineCounter } from "../../../util/line-counter.js";
 import { holdsName } from "../../../util/text.js";
-import { tsMorph } from "../examples/examples.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
 import { exampleFileName, isExampleFile, PROJECT_MODULE } from "../examples/page.js";
 import type { EntryPoint } from "./entry-points.js";
 import { entryPoint, subpathsOf } from "./entry-points.js";
 import type { Manifest } from "./manifest.js";
 import { manifestAbove } from "./manifest.js";
+import { checkBrackets, LIB_FOLDER, parseLibrary, parseOnce, parseText } from "./parse.js";
+import { compilerOptions, Settings } from "./settings.js";
 
-const LIB_FOLDER = "/node_modules/typescript/lib";
 /** Modules that exist only in a program: one with what the packages export, and one with what any source does. */
 const [MAIN_FILE, EVERY_FILE] = ["/texishift/main.ts", "/texishift/every.ts"];
 
@@ -26,17 +30,20 @@ export class Typings {
   private readonly sources: Map<string, string>;
   private readonly manifests: Manifest[];
   private readonly parsed = new Map<string, Compiler.SourceFile | undefined>();
-  private readonly optionsByFile = new Map<string | undefined, Compiler.CompilerOptions>();
+  private readonly settings: Settings;
+  readonly warnings: FileError[] = [];
   private ambient: Map<string, string[]> | undefined;
   private exported: Map<string, Compiler.Symbol> | undefined;
   private ambiguous: Set<string> | undefined;
-  private libraries: Compiler.ModuleResolutionHost | undefined;
 
   constructor(
     files: SourceFile[],
     private readonly cwd = ".",
     private readonly tree = DISK,
   ) {
+    this.settings = new Settings(tree, (path, message) =>
+      this.warnings.push({ file: relativePath(cwd, path), message }),
+    );
     this.sources = new Map(files.map(({ path, realPath }) => [withSlashes(realPath), path]));
     const manifests = [...new Set(files.map(({ realPath }) => dirname(realPath)))].flatMap(
       (each) => manifestAbove(each, tree) ?? [],
@@ -97,31 +104,26 @@ export class Typings {
       const names = [...this.packageNames, ...this.declarers.keys()].filter(Boolean);
       return reexport(names.length > 0 ? names : [EVERY_FILE]);
     }
-    this.libraries ??= fileName.startsWith(LIB_FOLDER)
-      ? new (tsMorph().Project)({ useInMemoryFileSystem: true }).getModuleResolutionHost()
-      : undefined;
     try {
-      return fileName.startsWith(LIB_FOLDER)
-        ? this.libraries?.readFile(fileName)
-        : new StoredText(this.tree.read(fileName)).text;
+      return new StoredText(this.tree.read(fileName)).text;
     } catch {
       return undefined;
     }
   }
 
-  /** The project's own `paths` tell where its imports lead. Nothing else of its settings matters here. */
-  private resolutionOptions(from: string): Compiler.CompilerOptions {
-    const { ts } = tsMorph();
-    const path = findUp(dirname(from), "tsconfig.json");
-    if (!this.optionsByFile.has(path)) {
-      const json: unknown = path && ts.readConfigFile(path, ts.sys.readFile).config;
-      const host = { ...ts.sys, readDirectory: () => [] };
-      const { paths, baseUrl, pathsBasePath } = json
-        ? ts.parseJsonConfigFileContent(json, host, dirname(path ?? "")).options
-        : ({} as Compiler.CompilerOptions);
-      this.optionsByFile.set(path, { ...compilerOptions(), paths, baseUrl, pathsBasePath });
-    }
-    return this.optionsByFile.get(path) as Compiler.CompilerOptions;
+  private parse(fileName: string): Compiler.SourceFile | undefined {
+    if (fileName.startsWith(LIB_FOLDER)) return parseLibrary(fileName);
+    return parseOnce(fileName, this.tree.idOf(fileName), () => {
+      const text = this.textOf(fileName) as string;
+      try {
+        checkBrackets(text ?? "");
+        return text;
+      } catch (error) {
+        const line = lineCounter(text)((error as LimitError).offset);
+        this.warnings.push({ file: relativePath(this.cwd, fileName), line, message: causeOf(error) });
+        return undefined;
+      }
+    });
   }
 
   private resolve(specifier: string, from: string, cache: Compiler.ModuleResolutionCache): string | undefined {
@@ -132,7 +134,13 @@ export class Typings {
     if (typeof entry === "object") return withSlashes(entry.file);
     const isExample = isExampleFile(from);
     if (isExample && !specifier.startsWith(".")) return this.mayBeProject(specifier) ? EVERY_FILE : undefined;
-    const found = ts.resolveModuleName(specifier, from, this.resolutionOptions(from), ts.sys, cache).resolvedModule;
+    const found = ts.resolveModuleName(
+      specifier,
+      from,
+      this.settings.optionsIn(dirname(from)),
+      this.settings.host,
+      cache,
+    ).resolvedModule;
     // A relative import in an example is the reader's own file, unless it leads to a source from the document.
     const isUsable =
       found &&
@@ -155,17 +163,11 @@ export class Typings {
   /** The files of the project and of the language are parsed once, for all programs. */
   programWith(examples: ReadonlyMap<string, string>): Compiler.Program {
     const { ts } = tsMorph();
-    const parse = (fileName: string, text: string | undefined): Compiler.SourceFile | undefined => {
-      // Nothing is asked of the comments in the language's own typings, and there are many.
-      const jsDocParsingMode = fileName.startsWith(LIB_FOLDER) ? ts.JSDocParsingMode.ParseNone : undefined;
-      const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
-      return text === undefined ? undefined : ts.createSourceFile(fileName, text, options, examples.has(fileName));
-    };
     const cache = ts.createModuleResolutionCache("/", (name) => name);
     const host: Compiler.CompilerHost = {
       getSourceFile: (fileName) => {
-        if (examples.has(fileName)) return parse(fileName, examples.get(fileName));
-        if (!this.parsed.has(fileName)) this.parsed.set(fileName, parse(fileName, this.textOf(fileName)));
+        if (examples.has(fileName)) return parseText(fileName, examples.get(fileName) as string, true);
+        if (!this.parsed.has(fileName)) this.parsed.set(fileName, this.parse(fileName));
         return this.parsed.get(fileName);
       },
       resolveModuleNameLiterals: (literals, from) =>
@@ -180,8 +182,8 @@ export class Typings {
       getCanonicalFileName: (name) => name,
       useCaseSensitiveFileNames: () => true,
       getNewLine: () => "\n",
-      fileExists: ts.sys.fileExists,
-      readFile: ts.sys.readFile,
+      fileExists: this.settings.host.fileExists,
+      readFile: this.settings.host.readFile,
       writeFile: () => {},
     };
     return ts.createProgram(
@@ -189,6 +191,43 @@ export class Typings {
       compilerOptions(),
       host,
     );
+  }
+
+  /** The modules that users import: each package's entry points, or every source where those are not known. */
+  private get publicSpecifiers(): string[] {
+    const named = this.manifests
+      .filter((each) => !each.private || this.manifests.every((other) => other.private))
+      .flatMap(({ name }) => this.entryNamesBeside(name as string));
+    const isKnown = (specifier: string): boolean => {
+      const entry = specifier.includes("*") ? "unknown" : this.entryOf(specifier);
+      return entry === undefined || (typeof entry === "object" && entry.file !== EVERY_FILE);
+    };
+    const known = [...new Set([...named.filter(isKnown), ...this.declarers.keys()])].filter(Boolean);
+    const unknown = named.filter((each) => !isKnown(each) && (each.endsWith("*") || this.packageNames.includes(each)));
+    const folders = unknown.map((each) => (this.packageOf(each) as Manifest).folder);
+    const isPublic = (path: string): boolean => known.length === 0 || folders.some((folder) => isInside(folder, path));
+    return [...known, ...[...this.sources.keys()].filter(isPublic)];
+  }
+
+  /** The public modules by their names, and the files of the project that they are made of. A source file has the empty name. */
+  publicModules(): {
+    checker: Compiler.TypeChecker;
+    modules: [string, Compiler.Symbol][];
+    files: Compiler.SourceFile[];
+  } {
+    const fileName = exampleFileName("/", 0, false);
+    const specifiers = this.publicSpecifiers;
+    const imports = specifiers.map((each, index) => `import * as _${index} from ${JSON.stringify(each)};`);
+    const program = this.programWith(new Map([[fileName, imports.join("")]]));
+    const checker = program.getTypeChecker();
+    const modules = (program.getSourceFile(fileName) as Compiler.SourceFile).statements.flatMap(
+      (statement, index): [string, Compiler.Symbol][] => {
+        const module = checker.getSymbolAtLocation((statement as Compiler.ImportDeclaration).moduleSpecifier);
+        const specifier = specifiers[index] as string;
+        return module ? [[this.sources.has(specifier) ? "" : specifier, module]] : [];
+      },
+    );
+    return { checker, modules, files: program.getSourceFiles().filter((file) => this.owns(file.fileName)) };
   }
 
   /** What each of these modules exports, by name. */
@@ -265,23 +304,4 @@ export class Typings {
     const major = /(?:^|\/)(?:[\w-]*[-_])?v(?:ersion-)?(\d+)(?:\.[\dx]+)*\//.exec(path)?.[1];
     return this.manifests.some((each) => Number(major) < (each.major ?? 0));
   }
-}
-
-export function targetOfAlias(checker: Compiler.TypeChecker, symbol: Compiler.Symbol): Compiler.Symbol {
-  return symbol.flags & tsMorph().ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
-
-function compilerOptions(): Compiler.CompilerOptions {
-  const { ts } = tsMorph();
-  return {
-    target: ts.ScriptTarget.ESNext,
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    jsx: ts.JsxEmit.Preserve,
-    strict: true,
-    allowJs: true,
-    allowImportingTsExtensions: true,
-    noEmit: true,
-    types: [],
-  };
 }

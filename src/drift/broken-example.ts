@@ -1,0 +1,80 @@
+// An example that the code took at a revision, and takes no more. Only --since runs it.
+
+import type { ApiIndex } from "../api/api-index.js";
+import { where } from "../api/facts.js";
+import { searchedPart } from "../api/names.js";
+import { SymbolIndex } from "../api/symbol-index.js";
+import type { Versions } from "../history/versions.js";
+import { languageNamed } from "../languages/index.js";
+import { isRecordOfThePast } from "../mentions/history.js";
+import type { Context, Finding, Transform } from "../step/transform.js";
+import { badCallsIn } from "./bad-call.js";
+import { doubtAbout } from "./doubts.js";
+import { faultsInExamples } from "./examples.js";
+import type { Use } from "./uses.js";
+import { kindOf, usesByName } from "./uses.js";
+
+export const BROKEN_EXAMPLE = "broken-example";
+
+function faultsAgainst(api: ApiIndex, context: Context<unknown>): Finding[] {
+  const against = { ...context, indexes: [api], api, language: languageNamed(api.language) };
+  return [...faultsInExamples("missing", against), ...badCallsIn(against)];
+}
+
+function newFaults({ before, after }: Versions, context: Context<unknown>): Finding[] {
+  const faults = faultsAgainst(after.api, context);
+  const known = new Set(faults.length === 0 ? [] : faultsAgainst(before.api, context).map(({ start }) => start));
+  // That it once had the name settles what a doubt about the example's types left open.
+  const lost = new Set(
+    before.surface.definitions.flatMap(({ name, kind }) =>
+      after.api.presenceOf(name, kind, before.api).is === "absent" ? searchedPart(name) : [],
+    ),
+  );
+  return faults
+    .filter(({ start }) => !known.has(start))
+    .map((fault) => (lost.has(fault.symbol ?? "") ? { ...fault, severity: "error" } : fault));
+}
+
+/** The names that examples call, set or run, and that the change took away. */
+function lostNames({ before, after: { api } }: Versions, context: Context<unknown>): Finding[] {
+  if (!(api instanceof SymbolIndex)) return [];
+  const { document } = context.source;
+  const language = languageNamed(api.language);
+  return before.surface.definitions.flatMap((old) => {
+    const { name, kind } = old;
+    if (kind === "type" || old.isShim || !context.source.mayHold(name)) return [];
+    const uses = (usesByName(document, language).get(name) ?? []).filter(
+      (use) => /^(?:symbol|command|setting)$/.test(use.site.kind) && (kindOf(document, use) ?? kind) === kind,
+    );
+    const isGone =
+      uses.length > 0 &&
+      !api.definitions(name, kindOf(document, uses[0] as Use)).some(({ declared }) => !declared) &&
+      api.presenceOf(name, kind, before.api).is === "absent";
+    const message = `the ${kind} ${name} is used here, and the code no longer defines it (it was at ${where(old)})`;
+    return (isGone ? uses : [])
+      .filter(
+        (use) =>
+          !doubtAbout({ use, context: { ...context, api, language } }, [
+            "another thing",
+            "another dialect",
+            "defined by an example",
+            "said to be old",
+          ]),
+      )
+      .map(({ start, end }): Finding => ({ start, end, symbol: name, severity: "error", message }));
+  });
+}
+
+export function brokenExample(versions: Versions[]): Transform {
+  return {
+    name: BROKEN_EXAMPLE,
+    summary: "Finds examples that a change of the code broke.",
+    options: {},
+    mayMatch: ({ source }) => !source.isExcluded,
+    run: (_, context) =>
+      versions
+        .flatMap((each) => [...newFaults(each, context), ...lostNames(each, context)])
+        .filter(({ start }) => !isRecordOfThePast(context.manual, context.source, start))
+        .map((finding) => ({ ...finding, isFallback: true })),
+  };
+}

@@ -1,0 +1,120 @@
+// What can't be compared between a revision and the working tree. It is said, and never taken for gone.
+
+import { where } from "../api/facts.js";
+import type { Defined } from "../api/surface.js";
+import { relativePath } from "../files/paths.js";
+import { languageOf } from "../languages/index.js";
+import type { Language } from "../languages/language.js";
+import { isTest } from "../project/layout.js";
+import { matchesNothing } from "../project/load.js";
+import type { FileError } from "../public-types.js";
+import { filesAt } from "../sources/tree.js";
+import { groupBy } from "../util/collections.js";
+import { InputError } from "../util/errors.js";
+import { lineCounter } from "../util/line-counter.js";
+import type { SourceScope } from "./scope.js";
+import type { Snapshot, VersionRequest, Versions } from "./versions.js";
+import { bytesIn, differs } from "./versions.js";
+
+const CONFLICT = /^<{7}(?: .*)?\r?\n[\s\S]*?^={7}\r?\n[\s\S]*?^>{7}/m;
+
+function refuse({ file, line, message }: FileError): never {
+  throw new InputError(
+    `${file}${line === undefined ? "" : `:${line}`}: ${message}; what it defines cannot be compared`,
+  );
+}
+
+export class Gaps {
+  readonly notes: FileError[] = [];
+  /** Sources that are on disk, but not in the repository. */
+  private readonly unversioned: string[] = [];
+  private readonly unreadSubmodules: string[];
+  private readonly unfinished = new Set<string>();
+
+  constructor(
+    private readonly scope: SourceScope,
+    private readonly before: Snapshot,
+    private readonly after: Snapshot,
+    private readonly request: VersionRequest,
+  ) {
+    const [old, now] = [before.tree.unreadSubmodules, after.tree.unreadSubmodules];
+    const changed = [...new Set([...old.keys(), ...now.keys()])].filter((path) => old.get(path) !== now.get(path));
+    for (const path of changed)
+      this.note(path, "this submodule changed, and was not compared: run `git submodule update --init`");
+    this.unreadSubmodules = changed.filter((path) => now.has(path));
+  }
+
+  private note(realPath: string, message: string): void {
+    this.notes.push({ file: relativePath(this.request.cwd, realPath), message });
+  }
+
+  /** A name that matches nothing in either version is a slip. */
+  async checkArguments(): Promise<void> {
+    const { cwd } = this.request;
+    for (const [argument, matches] of this.scope.named) {
+      if (this.before.paths.some(matches) || this.after.paths.some(matches)) continue;
+      const onDisk = (await filesAt(argument, cwd)).filter(languageOf);
+      if (onDisk.length === 0) throw matchesNothing(argument);
+      this.unversioned.push(...onDisk);
+      this.note(onDisk[0] as string, `--source ${argument} was not compared, since the repository does not hold it`);
+    }
+  }
+
+  checkConflicts(changed: string[]): void {
+    for (const path of changed) {
+      const text = bytesIn(this.after.tree, path)?.toString("latin1") ?? "";
+      const at = text.includes("<<<<<<<") ? CONFLICT.exec(text)?.index : undefined;
+      if (at !== undefined)
+        refuse({
+          file: relativePath(this.request.cwd, path),
+          line: lineCounter(text)(at),
+          message: "a merge conflict is not resolved",
+        });
+    }
+  }
+
+  /** A file that the change broke must be mended first. One that could never be read is passed over. */
+  checkUnfinished({ before, after }: Versions): void {
+    const earlier = new Set(before.surface.unfinished.map(({ file }) => file));
+    for (const error of after.surface.unfinished) if (!earlier.has(error.file)) refuse(error);
+    for (const [first] of groupBy(
+      [...after.surface.unfinished, ...before.surface.unfinished],
+      ({ file }) => file,
+    ).values()) {
+      const { file, line, message } = first as FileError;
+      this.unfinished.add(file);
+      this.notes.push({ file, line, message: `${message} here or at the revision, so this file was not compared` });
+    }
+  }
+
+  isCompared({ file }: Defined): boolean {
+    return !this.unfinished.has(file);
+  }
+
+  /** Tells where a definition may have gone outside the sources, whose list may be what is out of date. */
+  async placesOutside(language: Language, names: string[]): Promise<(old: Defined) => string | undefined> {
+    const { before, after, scope } = this;
+    const sources = new Set(after.paths);
+    const holdsAny = (path: string): boolean => {
+      const bytes = bytesIn(after.tree, path);
+      return names.some((name) => bytes?.includes(name));
+    };
+    const outside = names.length === 0 ? [] : [...after.tree.paths, ...this.unversioned];
+    const paths = outside.filter(
+      (path) =>
+        languageOf(path) === language &&
+        !sources.has(path) &&
+        !isTest(scope.root, path) &&
+        holdsAny(path) &&
+        differs(path, before.tree, after.tree),
+    );
+    const api = paths.length > 0 ? await language.index({ cwd: this.request.cwd, paths, tree: after.tree }) : undefined;
+    const [submodule] = this.unreadSubmodules;
+    return ({ name, kind }) => {
+      const presence = api?.presenceOf(name, kind);
+      if (presence?.is === "defined" && !presence.at.aliasOf)
+        return `${name} is now defined at ${where(presence.at)}, which is not among the sources`;
+      return submodule && `its definition went, but ${relativePath(this.request.cwd, submodule)} may have it`;
+    };
+  }
+}

@@ -1,0 +1,43 @@
+// Where a module or a type may have more than the checker sees.
+
+import type { ts as Compiler } from "ts-morph";
+import { targetOfAlias, tsMorph } from "../compiler.js";
+
+/** Whether it takes members from something that is out of sight: a base type, or a module that it exports whole. */
+export function hasUnseenParts(
+  checker: Compiler.TypeChecker,
+  symbol: Compiler.Symbol | undefined,
+  seen = new Set<Compiler.Symbol>(),
+): boolean {
+  const { ts } = tsMorph();
+  if (!symbol || seen.has(symbol)) return false;
+  seen.add(symbol);
+  const isUnseen = (type: Compiler.Type): boolean =>
+    !!(type.flags & ts.TypeFlags.Any) ||
+    (type.isIntersection() ? type.types.some(isUnseen) : hasUnseenParts(checker, type.symbol, seen));
+  return (symbol.declarations ?? []).some((declaration) => {
+    const body = ts.isModuleDeclaration(declaration) ? declaration.body : declaration;
+    const statements = (body as Compiler.SourceFile | undefined)?.statements ?? [];
+    const bases = (declaration as Compiler.ClassDeclaration).heritageClauses?.filter(
+      ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+    );
+    const takesAll = (statement: Compiler.Statement): boolean => {
+      if (!ts.isExportDeclaration(statement) || statement.exportClause || !statement.moduleSpecifier) return false;
+      const module = checker.getSymbolAtLocation(statement.moduleSpecifier);
+      return !module || hasUnseenParts(checker, module, seen);
+    };
+    return (
+      statements.some(takesAll) ||
+      !!bases?.some(({ types }) => types.some((base) => isUnseen(checker.getTypeAtLocation(base))))
+    );
+  });
+}
+
+/** CommonJS can fill its exports from a loop, a call or another module, which the checker does not follow. */
+export function isBuiltAsItRuns(checker: Compiler.TypeChecker, module: Compiler.Symbol): boolean {
+  const { ts } = tsMorph();
+  const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+  if (assigned && checker.getTypeOfSymbol(targetOfAlias(checker, assigned)).flags & ts.TypeFlags.Any) return true;
+  const file = module.declarations?.find(ts.isSourceFile);
+  return !!file && /jsx?$/.test(file.fileName) && /\bexports\s*(?:[[,)]|=\s*Object\.)|\.\.\.require\(/.test(file.text);
+}

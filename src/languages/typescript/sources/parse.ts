@@ -1,0 +1,59 @@
+// Parses the files of a program. Those that can't have changed serve every version of the project.
+
+import type { ts as Compiler } from "ts-morph";
+import { checkNesting } from "../../../util/errors.js";
+import { tsMorph } from "../compiler.js";
+
+export const LIB_FOLDER = "/node_modules/typescript/lib";
+const MAX_KEPT = 5000;
+const BRACKET_OR_TEXT = /[()[\]{}]|\/\/.*|\/\*[\s\S]*?\*\/|(["'])(?:\\.|(?!\1).)*\1/g;
+
+const kept = new Map<string, Compiler.SourceFile>();
+let libraries: Compiler.ModuleResolutionHost | undefined;
+
+/** The compiler would overflow its stack. */
+export function checkBrackets(text: string, base?: number): void {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(BRACKET_OR_TEXT)) {
+    if (token.length === 1) depth = Math.max(0, depth + ("([{".includes(token) ? 1 : -1));
+    checkNesting(depth, base ?? index);
+  }
+}
+
+export function parseText(fileName: string, text: string, withParents = false): Compiler.SourceFile {
+  const { ts } = tsMorph();
+  // Nothing is asked of the comments in the language's own typings, and there are many.
+  const jsDocParsingMode = fileName.startsWith(LIB_FOLDER) ? ts.JSDocParsingMode.ParseNone : undefined;
+  return ts.createSourceFile(
+    fileName,
+    text,
+    { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode },
+    withParents,
+  );
+}
+
+/** `id` is the same for the same content. */
+export function parseOnce(
+  fileName: string,
+  id: string | undefined,
+  read: () => string | undefined,
+): Compiler.SourceFile | undefined {
+  const key = `${id} ${fileName}`;
+  const text = kept.has(key) ? undefined : read();
+  if (text === undefined) return kept.get(key);
+  const file = parseText(fileName, text);
+  if (kept.size > MAX_KEPT) kept.clear();
+  if (id !== undefined) kept.set(key, file);
+  return file;
+}
+
+export function parseLibrary(fileName: string): Compiler.SourceFile | undefined {
+  libraries ??= new (tsMorph().Project)({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  return parseOnce(fileName, "library", () =>
+    libraries?.fileExists(fileName) ? libraries.readFile(fileName) : undefined,
+  );
+}
+
+export function syntaxErrorsOf(file: Compiler.SourceFile): Compiler.DiagnosticWithLocation[] {
+  return (file as unknown as { parseDiagnostics: Compiler.DiagnosticWithLocation[] }).parseDiagnostics;
+}

@@ -1,0 +1,65 @@
+// What the compiler is told. Of a project's own settings, only where its imports lead matters here.
+
+import { dirname } from "node:path";
+import type { ts as Compiler } from "ts-morph";
+import { isInside, lookUp, withSlashes } from "../../../files/paths.js";
+import { StoredText } from "../../../files/stored-text.js";
+import type { SourceTree } from "../../../sources/tree.js";
+import { findInTree } from "../../../sources/tree.js";
+import { remember } from "../../../util/collections.js";
+import { tsMorph } from "../compiler.js";
+
+export function compilerOptions(): Compiler.CompilerOptions {
+  const { ts } = tsMorph();
+  return {
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    jsx: ts.JsxEmit.Preserve,
+    strict: true,
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    noEmit: true,
+    types: [],
+  };
+}
+
+export class Settings {
+  readonly host: Compiler.ModuleResolutionHost & Compiler.ParseConfigHost;
+
+  constructor(
+    private readonly tree: SourceTree,
+    private readonly warn: (realPath: string, message: string) => void,
+  ) {
+    this.host = {
+      fileExists: (path) => tree.isFile(path),
+      directoryExists: (path) => tree.isFolder(path),
+      readFile: (path) => (tree.isFile(path) ? new StoredText(tree.read(path)).text : undefined),
+      realpath: (path) => withSlashes(lookUp(path)?.realPath ?? path),
+      readDirectory: () => [],
+      useCaseSensitiveFileNames: true,
+    };
+  }
+
+  private readonly read = remember((path): Compiler.ParsedCommandLine | undefined => {
+    const { ts } = tsMorph();
+    const { config, error } = ts.readConfigFile(path, this.host.readFile);
+    if (!error) return ts.parseJsonConfigFileContent(config, this.host, dirname(path));
+    const cause = ts.flattenDiagnosticMessageText(error.messageText, " ");
+    this.warn(path, `is not valid, so imports through its paths are not followed: ${cause}`);
+    return undefined;
+  });
+
+  /** A file that only lists other projects leaves the paths to them. */
+  readonly optionsIn = remember((folder): Compiler.CompilerOptions => {
+    const path = findInTree(this.tree, folder, "tsconfig.json");
+    const own = path === undefined ? undefined : this.read(path);
+    const referenced = (own?.projectReferences ?? [])
+      .map((reference) => tsMorph().ts.resolveProjectReferencePath(reference))
+      .filter((each) => isInside(dirname(each), folder) && this.tree.isFile(each))
+      .map(this.read);
+    const { paths, baseUrl, pathsBasePath }: Compiler.CompilerOptions =
+      [own, ...referenced].find((each) => each?.options.paths ?? each?.options.baseUrl)?.options ?? {};
+    return { ...compilerOptions(), paths, baseUrl, pathsBasePath };
+  });
+}
