@@ -29,6 +29,8 @@ export interface Defined extends Omit<ApiSymbol, "kind"> {
   modules?: string[];
   /** Set where users meet it without its name, as they do a default export, or the type of a result. */
   isAnonymous?: boolean;
+  /** Set for a type that is only reached through the exports, and for its members. */
+  isIndirect?: boolean;
 }
 
 export interface Surface {

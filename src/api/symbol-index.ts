@@ -98,6 +98,11 @@ export abstract class SymbolIndex implements ApiIndex {
     if (at) return { is: "defined", at };
     const why = this.hiddenDefiner(name, earlier);
     if (why !== undefined) return { is: "unknown", why, mayBeIt: true };
+    // Where that was so beside the name's own definition too, it is not what became of that.
+    if (this.mayBuild(name)) {
+      const isNew = !(earlier instanceof SymbolIndex && earlier.mayBuild(name));
+      return { is: "unknown", why: "some code builds names like it", mayBeIt: isNew };
+    }
     const builtIn = this.symbols[1].get(name).find((each) => each.kind === kind);
     if (builtIn) return { is: "unknown", why: `${where(builtIn)} defines it`, mayBeIt: false };
     return { is: "absent", isStillNamed: this.uses(name) && this.namesakesOf(name, kind).length === 0 };

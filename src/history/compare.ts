@@ -47,6 +47,8 @@ class Comparing {
   private readonly renamed = new Map<string, string>();
   private readonly taken = new Set<Defined>();
 
+  /** New definitions under names that others had. */
+  private readonly reused = new Set<Defined>();
   private readonly names: Names;
   /** The definitions that only one version has, in all of its files. */
   private readonly gone: Defined[];
@@ -68,8 +70,11 @@ class Comparing {
 
   run(): Comparison {
     this.followAliases();
-    for (const fate of displacements(this.kept, this.vanished, this.appeared, new Comparer(this.renamed)))
+    for (const fate of displacements(this.kept, this.vanished, this.appeared, new Comparer(this.renamed))) {
       this.fates.set(fate.old, fate);
+      const successor = this.after.get(keyOf(fate.old));
+      if (successor) this.reused.add(successor);
+    }
     this.followPrefixes();
     // Each match makes the bodies that use it more alike.
     for (let known = -1; known < this.renamed.size; ) {
@@ -96,7 +101,7 @@ class Comparing {
   }
 
   private get appeared(): Defined[] {
-    return this.fresh.filter((now) => !this.taken.has(now));
+    return [...this.fresh, ...this.reused].filter((now) => !this.taken.has(now));
   }
 
   private isSibling(old: Defined, now: Defined): boolean {
@@ -114,12 +119,13 @@ class Comparing {
     const heir = `${now.name} (${where(now)})`;
     const change = isAlias ? undefined : changeOfMeaning(old, now);
     if (!this.isSibling(old, now)) return this.doubt(old, `it may have moved to ${heir}`);
+    if (this.reused.has(now)) return this.doubt(old, `it may have become ${heir}, whose name meant something else`);
     if (this.isMadePrivate(old, now)) return this.doubt(old, `it was made private, as ${heir}`);
     if (change !== undefined) return this.doubt(old, `its place was taken by ${heir}, which ${change}`);
     const lost = old.modules?.find((each) => !now.modules?.includes(each));
     if (lost !== undefined)
       return this.doubt(old, `it may have become ${heir}, which ${lost || "its module"} does not export`);
-    this.fates.set(old, { is: "renamed", old, now, evidence });
+    this.fates.set(old, { is: "renamed", old, now, evidence, isGuess: !isAlias });
     this.renamed.set(old.name, now.name);
     this.taken.add(now);
   }
@@ -279,8 +285,12 @@ class Comparing {
     }
   }
 
-  /** A candidate is public, and could be used as the old one was. */
-  private isPlausible({ old, now, likeness, callers }: Match): boolean {
+  /** Small definitions are alike by chance, so a reader is shown only public ones with more in common than that. */
+  private isWorthNaming({ old, now, likeness: { name, doc, body }, callers }: Match): boolean {
+    return !this.isMadePrivate(old, now) && (callers > 0 || name >= 0.5 || doc >= 0.5 || body >= 0.8);
+  }
+
+  private mayBeHeir({ old, now, likeness, callers }: Match): boolean {
     if (!this.isSibling(old, now) || now.aliasOf !== undefined || now.isAnonymous) return false;
     if (old.parent) return likeness.name >= 0.5 && now.parent !== undefined;
     return callers > 0 || likeness.score >= CANDIDATE || likeness.name >= 0.75;
@@ -290,15 +300,18 @@ class Comparing {
     const { vanished, appeared } = this;
     const matches = groupBy(this.rankings(vanished, appeared), ({ old }) => old);
     const namesakes = groupBy(appeared, ({ name }) => searchedPart(name));
+    const comparer = new Comparer(this.renamed);
     const memberNames = new Set([...this.after.values()].filter(ownerOf).map(({ name }) => searchedPart(name)));
     for (const old of vanished) {
       const owner = ownerOf(old);
       const hasLostOwner = owner !== "" && !this.after.has(keyOf({ ...old, name: this.renamed.get(owner) ?? owner }));
       // What a manual says of it may hold for the type that has it now.
       if (hasLostOwner && memberNames.has(searchedPart(old.name))) continue;
-      const [namesake] = namesakes.get(searchedPart(old.name)) ?? [];
-      const heirs = (matches.get(old) ?? []).filter((each) => this.isPlausible(each));
-      const shown = heirs.filter(({ now }) => !this.isMadePrivate(old, now)).slice(0, MAX_CANDIDATES);
+      const namesake = namesakes
+        .get(searchedPart(old.name))
+        ?.find((now) => now.name === old.name || comparer.compare(old, now).body >= 0.5);
+      const heirs = (matches.get(old) ?? []).filter((each) => this.mayBeHeir(each));
+      const shown = heirs.filter((each) => this.isWorthNaming(each)).slice(0, MAX_CANDIDATES);
       const gone = `it is no longer defined (it was at ${where(old)})`;
       if (namesake?.name === old.name) this.doubt(old, `it is now a ${namesake.kind} (${where(namesake)})`);
       else if (namesake) this.doubt(old, `${gone}, and may have moved to ${namesake.name} (${where(namesake)})`);
@@ -307,7 +320,7 @@ class Comparing {
           old,
           `${gone}, and may have become ${shown.map(({ now }) => `${now.name} (${where(now)})`).join(" or ")}`,
         );
-      else if (heirs.length > 0) this.doubt(old, `${gone}, and may have been made private`);
+      else if (heirs.length > 0) this.doubt(old, `${gone}, and may live on in another shape`);
       else this.fates.set(old, { is: "removed", old, evidence: gone });
     }
   }

@@ -1,6 +1,7 @@
 // Turns the change of the sources since a revision into the steps of a recipe.
 
 import * as v from "valibot";
+import { where } from "../api/facts.js";
 import { searchedPart } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
 import { languageOf } from "../languages/index.js";
@@ -12,6 +13,7 @@ import { compareVersions } from "./compare.js";
 import type { Entry } from "./entries.js";
 import { entriesFor } from "./entries.js";
 import type { Fate } from "./fates.js";
+import { doubt } from "./fates.js";
 import { Gaps } from "./gaps.js";
 import { changeOfMeaning } from "./meaning.js";
 import { Repository } from "./repository.js";
@@ -35,7 +37,11 @@ export interface Derived {
   notes: FileError[];
 }
 
-/** Over many commits a definition may change past knowing, so each commit that took a name away is asked. */
+function isUnlike({ old, now, isGuess }: Fate & { is: "renamed" }): boolean {
+  return !!isGuess && old.doc !== now.doc && old.body.join() !== now.body.join();
+}
+
+/** Over many commits a definition may change past knowing, or grow like another by chance, so each commit that took a name away is asked. */
 async function followCommits(
   fates: Fate[],
   { after }: Versions,
@@ -46,7 +52,7 @@ async function followCommits(
   const follow = async (fate: Fate): Promise<Fate> => {
     const { old } = fate;
     const isOpen =
-      fate.is !== "renamed" &&
+      (fate.is !== "renamed" || isUnlike(fate)) &&
       old.aliasOf === undefined &&
       wanted(old.name) &&
       after.api.presenceOf(old.name, old.kind).is !== "defined";
@@ -57,6 +63,10 @@ async function followCommits(
     const trail = isOpen ? await tracer.trailOf(old.name, (name) => current(name) !== undefined) : undefined;
     if (!trail) return fate;
     const now = current(trail.renames.at(-1)?.to);
+    if (fate.is === "renamed")
+      return now === fate.now
+        ? fate
+        : doubt(old, `it may have become ${fate.now.name} (${where(fate.now)}), but ${describeTrail(trail)}`);
     if (now && !heirs.has(now) && !changeOfMeaning(old, now))
       return { is: "renamed", old, now, evidence: describeTrail(trail) };
     // What was renamed on the way has an heir, be it one that we can't follow.
@@ -98,7 +108,10 @@ export async function deriveEntries({ revision, scope, wanted: isWanted, ...requ
       progress: request.progress,
     });
     const traced = hasCommitsBetween ? await followCommits(compared, versions, tracer, wanted) : compared;
-    const elsewhere = await gaps.placesOutside(language, traced.map(({ old }) => old.name).filter(wanted));
+    const elsewhere = await gaps.placesOutside(
+      language,
+      traced.filter(({ old }) => wanted(old.name)),
+    );
     const fates = traced.map((fate) => (wanted(fate.old.name) ? closeLoop(fate, versions, elsewhere) : fate));
     derived.entries.push(
       ...entriesFor({ fates, kept: kept.filter(([old]) => gaps.isCompared(old)) }, versions, wanted),

@@ -43,6 +43,15 @@ function entryFor(fate: Fate, namesakes: string[]): Entry {
 
 function argumentChange([old, now]: [Defined, Defined], { after }: Versions): Entry[] {
   const [from, to] = [old, now].map(({ advertised, args }) => (advertised ?? args)?.replace(/(?<=^|\s)_(?=\w)/g, ""));
+  if (from !== undefined && to === undefined && now.definer !== undefined && old.definer === undefined)
+    return [
+      {
+        note: {
+          name: now.name,
+          reason: `${now.definer} makes it now (${where(now)}), and its arguments are out of sight`,
+        },
+      },
+    ];
   if (from === undefined || to === undefined || from.toLowerCase() === to.toLowerCase()) return [];
   // Methods and overloads each name their parameters as they please.
   const shape = (list: string): string => list.replace(/(?<=^|\s)[^&\s]\S*/g, "x");
@@ -51,6 +60,7 @@ function argumentChange([old, now]: [Defined, Defined], { after }: Versions): En
   const { arityOf } = ARGUMENT_LISTS;
   const mayBeOptional = now.isLoose && arityOf(to).min > arityOf(from).min;
   const mayBeMember = after.api.namesakesOf(now.name, now.kind).includes("member");
+  if (mayBeMember && shape(from) === shape(to)) return [];
   return [
     mayBeOptional || mayBeMember
       ? { note: { name: now.name, reason } }
@@ -68,6 +78,8 @@ export function entriesFor(
   const entriesOf = (is: Fate["is"]): Entry[] =>
     fates
       .filter((fate) => fate.is === is && !fate.old.isAnonymous && wanted(fate.old.name))
+      // Most such types are no reader's business. An example that needs what went fails by itself.
+      .filter(({ old }) => is === "renamed" || !old.isIndirect)
       .map((fate) => entryFor(fate, namesakesOf(fate, byName.get(fate.old.name) ?? [], versions)));
   const pairs = [
     ...kept,

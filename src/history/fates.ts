@@ -4,7 +4,7 @@ import { memberOf } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
 
 export type Fate = { old: Defined; evidence: string } & (
-  | { is: "renamed"; now: Defined }
+  | { is: "renamed"; now: Defined /** Set where only likeness speaks for it. */; isGuess?: boolean }
   | { is: "removed" }
   | { is: "doubtful" }
 );
@@ -20,4 +20,11 @@ export function ownerOf({ kind, name }: Defined): string {
 
 export function doubt(old: Defined, evidence: string): Fate {
   return { is: "doubtful", old, evidence };
+}
+
+const MIN_TELLING_LENGTH = 20;
+
+/** The first line of its docstring that is long enough to be known again. */
+export function openingOf({ doc }: Defined): string | undefined {
+  return doc.split("\n").find((line) => line.length >= MIN_TELLING_LENGTH);
 }

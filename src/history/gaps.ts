@@ -12,6 +12,8 @@ import { filesAt } from "../sources/tree.js";
 import { groupBy } from "../util/collections.js";
 import { InputError } from "../util/errors.js";
 import { lineCounter } from "../util/line-counter.js";
+import type { Fate } from "./fates.js";
+import { openingOf } from "./fates.js";
 import type { SourceScope } from "./scope.js";
 import type { Snapshot, VersionRequest, Versions } from "./versions.js";
 import { bytesIn, differs } from "./versions.js";
@@ -92,29 +94,32 @@ export class Gaps {
   }
 
   /** Tells where a definition may have gone outside the sources, whose list may be what is out of date. */
-  async placesOutside(language: Language, names: string[]): Promise<(old: Defined) => string | undefined> {
-    const { before, after, scope } = this;
+  async placesOutside(language: Language, fates: Fate[]): Promise<(fate: Fate) => string | undefined> {
+    const {
+      before,
+      after,
+      scope,
+      request: { cwd },
+    } = this;
     const sources = new Set(after.paths);
-    const holdsAny = (path: string): boolean => {
+    const isOutside = (path: string): boolean =>
+      languageOf(path) === language && !sources.has(path) && !isTest(scope.root, path);
+    const traces = fates.flatMap(({ old }) => [old.name, ...[openingOf(old) ?? []].flat()]);
+    const holds = (path: string, texts: string[]): boolean => {
       const bytes = bytesIn(after.tree, path);
-      return names.some((name) => bytes?.includes(name));
+      return texts.some((text) => bytes?.includes(text));
     };
-    const outside = names.length === 0 ? [] : [...after.tree.paths, ...this.unversioned];
-    const paths = outside.filter(
-      (path) =>
-        languageOf(path) === language &&
-        !sources.has(path) &&
-        !isTest(scope.root, path) &&
-        holdsAny(path) &&
-        differs(path, before.tree, after.tree),
+    const paths = (fates.length === 0 ? [] : [...after.tree.paths, ...this.unversioned]).filter(
+      (path) => isOutside(path) && holds(path, traces) && differs(path, before.tree, after.tree),
     );
-    const api = paths.length > 0 ? await language.index({ cwd: this.request.cwd, paths, tree: after.tree }) : undefined;
-    const [submodule] = this.unreadSubmodules;
-    return ({ name, kind }) => {
-      const presence = api?.presenceOf(name, kind);
-      if (presence?.is === "defined" && !presence.at.aliasOf)
-        return `${name} is now defined at ${where(presence.at)}, which is not among the sources`;
-      return submodule && `its definition went, but ${relativePath(this.request.cwd, submodule)} may have it`;
+    const api = paths.length > 0 ? await language.index({ cwd, paths, tree: after.tree }) : undefined;
+    return ({ old, is }) => {
+      const presence = api?.presenceOf(old.name, old.kind);
+      if (presence?.is === "defined" && (is === "removed" || !presence.at.aliasOf))
+        return `${old.name} is now defined at ${where(presence.at)}, which is not among the sources`;
+      const opening = is === "removed" ? openingOf(old) : undefined;
+      const place = paths.find((path) => opening !== undefined && holds(path, [opening])) ?? this.unreadSubmodules[0];
+      return place && `its definition went, but ${relativePath(cwd, place)} may have it, and is not among the sources`;
     };
   }
 }

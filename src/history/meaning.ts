@@ -16,6 +16,7 @@ const OPPOSITES = [
 ].map((sides) => sides.map(words));
 const NEGATIONS = words("no not non dont never without inhibit disable suppress");
 const UNITS = words("ms millis milliseconds seconds secs minutes hours days bytes kb mb pixels px percent");
+const SEVERAL = words("functions hook alist list");
 const TRUTH = /^(?:t|nil|true|false)$/;
 
 function isOpposite(old: string[], now: string[]): boolean {
@@ -35,6 +36,8 @@ export function changeOfMeaning(old: Defined, now: Defined): string | undefined 
   if (old.sort && now.sort && old.sort !== now.sort) return `is a ${now.sort}, and not a ${old.sort}`;
   if (old.command && now.command === false) return "is no command";
   if (isOpposite(before, after)) return "is named as its opposite";
+  const holdsSeveral = (parts: string[]): boolean => SEVERAL.has(parts.at(-1) ?? "");
+  if (old.kind === "variable" && before.at(-1) === "function" && holdsSeveral(after)) return "holds several functions";
   const [unit, newUnit] = [before, after].map((parts) => parts.find((part) => UNITS.has(part)));
   if (unit && newUnit && unit !== newUnit) return `counts ${newUnit}, and not ${unit}`;
   const [value = "", newValue = ""] = [old.value, now.value];

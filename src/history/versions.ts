@@ -5,10 +5,13 @@ import type { Surface } from "../api/surface.js";
 import { languageOf } from "../languages/index.js";
 import type { IndexRequest, Language } from "../languages/language.js";
 import type { GitTree } from "../sources/git-tree.js";
+import { remember } from "../util/collections.js";
 
 export interface Version {
   api: ApiIndex;
   surface: Surface;
+  /** How many times the files that differ from the other version have this text. */
+  count(text: string): number;
 }
 
 export interface Versions {
@@ -56,8 +59,11 @@ export async function readVersion(
 ): Promise<Version> {
   const paths = all.filter((path) => languageOf(path) === language);
   const api = await language.index({ ...request, paths, tree });
-  const own = new Set(paths);
-  return { api, surface: api.surface(changed.filter((path) => own.has(path))) };
+  const isOwn = new Set(paths);
+  const own = changed.filter((path) => isOwn.has(path));
+  const textOf = remember((path) => bytesIn(tree, path)?.toString() ?? "");
+  const count = (text: string): number => own.reduce((sum, path) => sum + textOf(path).split(text).length - 1, 0);
+  return { api, surface: api.surface(own), count };
 }
 
 export async function readVersions(

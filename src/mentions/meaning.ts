@@ -121,7 +121,7 @@ function inOtherCode(document: Document, mention: Mention, code: Code, isString:
   const isInComment = languageOfExample(code)?.examples.isComment?.(document, code, start);
   return isString || isInComment || code.kind === "keys"
     ? other("word")
-    : undecided("it is not marked as a Lisp symbol here");
+    : undecided("it is not marked as a symbol here");
 }
 
 export function isCalledModule({ text }: Document, code: Span): boolean {

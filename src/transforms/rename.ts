@@ -3,7 +3,7 @@
 
 import * as v from "valibot";
 import { isPlainWord, memberOf, searchedPart } from "../api/names.js";
-import { languageOfEntry } from "../languages/index.js";
+import { languageOfEntry, languageOfExample } from "../languages/index.js";
 import type { Kind, Meaning, Mention, Site } from "../languages/mention.js";
 import { isExact, syntaxAt } from "../languages/mention.js";
 import { kindsOf } from "../mentions/kinds.js";
@@ -59,13 +59,16 @@ function isLocalMeant({ name, site }: Mention, local: Kind, context: RenameConte
 
 /** A step that no one wrote for this manual must not touch what only looks like the code's name. */
 function doubtOfDerived(
-  { site }: Mention,
+  { site, name }: Mention,
   { proof }: Meaning & { is: "symbol" },
   document: Document,
 ): Judged["verdict"] | undefined {
   if (syntaxAt(site)?.isOtherDialect || (site.kind === "signature" && !languageOfEntry(site.signature, document)))
     return false;
-  return isExact(site) && proof === "spelling" ? "it may be the example's own" : undefined;
+  if (proof !== "spelling") return undefined;
+  if (isExact(site)) return "it may be the example's own";
+  if (site.kind === "code" && !languageOfExample(site.code)) return `this example is in ${site.code.language}`;
+  return /^\p{Lu}/u.test(name) ? "it is not marked as code, and may be a proper name" : undefined;
 }
 
 function judge(mention: Mention, context: RenameContext): Judged["verdict"] {

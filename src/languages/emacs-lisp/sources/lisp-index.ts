@@ -108,8 +108,7 @@ export class LispIndex extends SymbolIndex {
     if (builder !== undefined) return `${builder} may build it from ${seed}`;
     const keyOf = ({ prefix, suffix }: NamePattern): string => `${prefix} ${suffix}`;
     const fits = ({ prefix, suffix }: NamePattern): boolean => name.startsWith(prefix) && name.endsWith(suffix);
-    if (this.mayBuild(name) || surplus(before.patterns, own.patterns, keyOf).some(fits))
-      return "some code builds names like it";
+    if (surplus(before.patterns, own.patterns, keyOf).some(fits)) return "new code builds names like it";
     const library = own.requires.find(
       (each) =>
         !before.requires.includes(each) &&

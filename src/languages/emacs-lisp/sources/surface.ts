@@ -1,5 +1,6 @@
 // A file's definitions, with enough of each to know it again under another name.
 
+import type { ApiSymbol } from "../../../api/facts.js";
 import type { Defined, Surface } from "../../../api/surface.js";
 import { WordList } from "../../../api/word-set.js";
 import type { SourceFile, SourceTree } from "../../../sources/tree.js";
@@ -7,7 +8,7 @@ import { causeOf, InputError } from "../../../util/errors.js";
 import type { Span } from "../../../util/span.js";
 import { slice } from "../../../util/span.js";
 import { isC } from "../files.js";
-import { descendants, headOf } from "../syntax/forms.js";
+import { descendants, headOf, nameOf, unquoted, valueAfter } from "../syntax/forms.js";
 import type { Form } from "../syntax/reader.js";
 import { readAll } from "../syntax/reader.js";
 import type { Reading } from "./facts.js";
@@ -19,7 +20,23 @@ import { readText, textOf } from "./read.js";
 const GUARD_REACH = 200;
 const C_TOKEN = /"(?:\\.|[^"\\])*"|[\w$]+(?:[-*+/:<>=!?.]+[\w$]+)*[*?!]?|[^\s()[\]{},;'`#]/gs;
 
-function lispParts(source: string): Pick<Defined, "doc" | "body"> {
+const SORTS_OF_TYPES = Object.entries({
+  boolean: /^boolean$/,
+  string: /^(?:string|regexp|file|directory|color)$/,
+  number: /^(?:integer|number|float|natnum)$/,
+  symbol: /^(?:function|symbol|face)$/,
+  list: /^(?:repeat|alist|plist|list|hook|set)$/,
+});
+
+/** What a variable holds, by its `:type` or else by the value that it starts with. */
+function sortOfValue({ items }: Form): string | undefined {
+  const type = unquoted(valueAfter(items, ":type"));
+  if (type) return SORTS_OF_TYPES.find(([, pattern]) => pattern.test(nameOf(type) ?? headOf(type)))?.[0];
+  const value = unquoted(items[2]) ?? (/^(?:string|number)$/.test(items[2]?.type ?? "") ? items[2] : undefined);
+  return headOf(value) === "lambda" ? "symbol" : value?.type;
+}
+
+function lispParts(source: string, { kind, args, macro }: ApiSymbol): Pick<Defined, "doc" | "body" | "sort"> {
   const [form] = readAll(source);
   const items = form?.items.slice(2) ?? [];
   // A variable's value may be a string too, and comes first.
@@ -28,7 +45,9 @@ function lispParts(source: string): Pick<Defined, "doc" | "body"> {
   const atoms = descendants(items.filter((item) => item !== doc)).filter(
     ({ type }) => !/^(list|vector|quote)$/.test(type),
   );
-  return { doc: doc?.text ?? "", body: atoms.map(({ text }) => text) };
+  const ofFunction = args === undefined ? undefined : macro ? "macro" : "function";
+  const sort = kind === "variable" && form ? sortOfValue(form) : ofFunction;
+  return { doc: doc?.text ?? "", body: atoms.map(({ text }) => text), sort };
 }
 
 function cParts(source: string): Pick<Defined, "doc" | "body"> {
@@ -48,11 +67,10 @@ function definitionsIn(text: string, isNative: boolean, { symbols, extents }: Re
     const extent = extents?.get(symbol);
     const parent = extent && heads.get(extent.start);
     if (!extent || (symbol.declared && !parent)) return [];
-    const parts = parent ? { doc: "", body: [] } : (isNative ? cParts : lispParts)(slice(text, extent));
-    const sort = symbol.args === undefined ? undefined : symbol.macro ? "macro" : "function";
+    const parts = parent ? { doc: "", body: [] } : (isNative ? cParts : lispParts)(slice(text, extent), symbol);
     const head = isNative ? "" : headOf(extent as Form);
     const definer = isNative || DEFINERS.has(head) ? undefined : head;
-    const defined = { ...symbol, ...parts, sort, definer, isNative, parent, isShim: isShim(text, extent, symbol.name) };
+    const defined = { ...symbol, ...parts, definer, isNative, parent, isShim: isShim(text, extent, symbol.name) };
     if (!parent) heads.set(extent.start, defined);
     return [defined];
   });

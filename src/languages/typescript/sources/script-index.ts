@@ -76,7 +76,8 @@ export class ScriptIndex implements ApiIndex {
       .map((each) => {
         const [, replacement] =
           /@deprecated[^@]*?(?:\{@link\s+|`|\buse\s+)(?:[\w$]+[.#])?([\w$]+)/i.exec(each.doc) ?? [];
-        return { ...each, replacement: replacement && each.name.replace(/[^.]+$/, () => replacement) };
+        const heir = replacement && each.name.replace(/[^.]+$/, () => replacement);
+        return { ...each, replacement: heir === each.name ? undefined : heir };
       });
     return {
       definitions,
@@ -86,11 +87,12 @@ export class ScriptIndex implements ApiIndex {
   }
 
   presenceOf(name: string, _: DefinedKind, earlier?: ApiIndex): Presence {
-    const { byName, openModules, openOwners } = this.publicSurface;
+    const { byName, otherMembers, openModules, openOwners } = this.publicSurface;
     const before = earlier instanceof ScriptIndex ? earlier.publicSurface : this.publicSurface;
     const [at, was] = [byName.get(name), before.byName.get(name)];
     if (at && (!at.isAnonymous || was?.isAnonymous)) return { is: "defined", at };
     const owner = memberOf(name)?.owner;
+    if (otherMembers.has(name)) return { is: "defined", at: byName.get(owner ?? "") as Origin };
     if (owner !== undefined && openOwners.has(owner))
       return {
         is: "unknown",

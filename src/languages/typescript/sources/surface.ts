@@ -12,8 +12,15 @@ import type { Typings } from "./typings.js";
 /** How deep in a type's arguments and unions another type is looked for. */
 const MAX_DEPTH = 4;
 
+function isPrivate({ name, declarations: [first] = [] }: Compiler.Symbol): boolean {
+  const { ts } = tsMorph();
+  return name === "prototype" || (!!first && !!(ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Private));
+}
+
 export class PublicSurface {
   readonly byName = new Map<string, Defined>();
+  /** The members that are not the project's own declarations, by their owner and name. */
+  readonly otherMembers = new Set<string>();
   readonly files: Compiler.SourceFile[];
   /** The public modules that export all of something which is out of sight, and the owners that extend such a thing. */
   readonly openModules = new Set<string>();
@@ -28,7 +35,9 @@ export class PublicSurface {
     this.files = files;
     for (const [specifier, module] of modules) this.addModule(specifier, module);
     // The set grows as it is walked.
+    const direct = this.byName.size;
     for (const symbol of this.reached) this.add(symbol.name, symbol);
+    for (const defined of [...this.byName.values()].slice(direct)) defined.isIndirect = true;
   }
 
   private addModule(specifier: string, module: Compiler.Symbol): void {
@@ -85,18 +94,20 @@ export class PublicSurface {
     for (const type of types) this.reach(type);
     for (const member of parts
       .flatMap((part) => checker.getPropertiesOfType(part))
-      .filter((each) => this.isPublic(each))) {
+      .filter((each) => !isPrivate(each))) {
       const name = `${owner}.${member.name}`;
+      if (!this.isOwn(member)) {
+        this.otherMembers.add(name);
+        continue;
+      }
       if (memberOf(name) && !this.byName.has(name))
         this.byName.set(name, describeSymbol(checker, this.typings, name, member));
       this.reach(typeOf(checker, member));
     }
   }
 
-  private isPublic({ name, declarations: [first] = [] }: Compiler.Symbol): boolean {
-    const { ts } = tsMorph();
-    const isPrivate = !first || ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Private || name === "prototype";
-    return !isPrivate && this.typings.owns(first.getSourceFile().fileName);
+  private isOwn({ declarations: [first] = [] }: Compiler.Symbol): boolean {
+    return !!first && this.typings.owns(first.getSourceFile().fileName);
   }
 
   /** Notes the project's named types that a user of this type meets. */
@@ -105,7 +116,7 @@ export class PublicSurface {
     const { checker } = this;
     const symbol = type.aliasSymbol ?? (type.symbol as Compiler.Symbol | undefined);
     const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
-    if (symbol && symbol.flags & named && this.isPublic(symbol)) this.reached.add(symbol);
+    if (symbol && symbol.flags & named && this.isOwn(symbol)) this.reached.add(symbol);
     if (depth === MAX_DEPTH) return;
     const isReference =
       (type as Compiler.ObjectType).objectFlags & ts.ObjectFlags.Reference && type.flags & ts.TypeFlags.Object;

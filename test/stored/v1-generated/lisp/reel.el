@@ -1,0 +1,5 @@
+(defun reel-retrieve (reel) "Take the line in, turn by turn, until REEL is full." (while (room-on reel) (turn reel 1)))
+(defun reel-lock (reel &optional gently) "Stop it." (set-brake reel gently))
+(defvar reel-drag-level 3 "Resistance.")
+(make-obsolete-variable 'reel-drag-level nil "2")
+(provide 'reel)
