@@ -9,3 +9,24 @@ describe("files in the first released formats", () => {
     expect(stderr).toContain("1 in the baseline");
   });
 });
+
+describe("what init and derive wrote in the first release", () => {
+  const tree = () => project({}, join(ROOT, "test/stored/v1-generated"));
+
+  test("the settings and their baseline still pass", () => {
+    expect(tree().cli("check")).toMatchObject({
+      status: 0,
+      stdout: "",
+      stderr: expect.stringContaining("4 in the baseline\n"),
+    });
+  });
+
+  test("the recipe still migrates", () => {
+    const { cli, read } = tree();
+    expect(cli("write --recipe v2.yaml").stderr).toContain("3 edits, 2 notes");
+    expect(read("doc/reel.texi").match(/^@defun .*/gm)).toEqual([
+      "@defun reel-retrieve reel",
+      "@defun reel-lock reel &optional gently",
+    ]);
+  });
+});
