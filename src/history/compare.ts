@@ -70,7 +70,12 @@ class Comparing {
 
   run(): Comparison {
     this.followAliases();
-    for (const fate of displacements(this.kept, this.vanished, this.appeared, new Comparer(this.renamed))) {
+    // An alias may stand for another definition than the one that had its name.
+    const moved = [
+      ...this.vanished,
+      ...[...this.fates.values()].flatMap(({ is, old }) => (is === "renamed" ? old : [])),
+    ];
+    for (const fate of displacements(this.kept, moved, this.appeared, new Comparer(this.renamed))) {
       this.fates.set(fate.old, fate);
       const successor = this.after.get(keyOf(fate.old));
       if (successor) this.reused.add(successor);

@@ -40,7 +40,11 @@ async function holdsFor(language) {
       seen.broken += Number(!works[index]);
     }
   });
-  await fc.assert(property, { seed: FUZZ.seed, numRuns: process.env.FUZZ_RUNS ? FUZZ.numRuns : SHORT_RUN });
+  await fc.assert(property, {
+    seed: FUZZ.seed,
+    endOnFailure: true,
+    numRuns: process.env.FUZZ_RUNS ? FUZZ.numRuns : SHORT_RUN,
+  });
   // A run that edits nothing, or breaks nothing, would prove nothing.
   expect(Math.min(seen.edited, seen.broken)).toBeGreaterThan(0);
 }
