@@ -28,7 +28,7 @@ export type {
 import { setUp } from "./setup.js";
 
 async function run(input: Request["input"], options: MigrateOptions): Promise<Migration> {
-  const { recipes, steps: entries, since, history, fill } = options;
+  const { recipes, steps: entries, since, fill } = options;
   const cwd = realpathSync(options.cwd ?? ".");
   const { choices, ...setup } = await setUp({ ...options, cwd, sources: options.sources ?? [] });
   const origin = { file: YamlFile.of("<options>", options), folder: cwd, cwd };
@@ -43,7 +43,6 @@ async function run(input: Request["input"], options: MigrateOptions): Promise<Mi
     input,
     steps,
     ...setup,
-    history,
     fill,
     exclude: choices?.exclude,
     since: since === undefined ? undefined : { revision: since, position: 0 },

@@ -73,7 +73,7 @@ export interface MigrateOptions {
   auto?: boolean;
   /** A Git revision. The steps that follow from how the sources changed since then run first. */
   since?: string;
-  /** Asks Git what became of each name that the code lacks. */
+  /** Asks Git what became of each name that the code lacks. With `auto`, it does where there is a history. */
   history?: boolean;
   fill?: number;
   /** What paths are relative to; by default the working directory. */

@@ -16,15 +16,25 @@ export interface Wishes {
   emacs?: boolean;
   auto?: boolean;
   since?: string;
+  /** As the command line or a caller has it, and as the settings do. */
   history?: boolean;
+  configuredHistory?: boolean;
 }
 
-export interface Setup extends Pick<Request, "sources" | "discovered" | "languages" | "emacs" | "scope"> {
+export interface Setup extends Pick<Request, "sources" | "discovered" | "languages" | "emacs" | "scope" | "history"> {
   /** What was found, where anything had to be. */
   choices?: Choices;
 }
 
-export async function setUp({ cwd, root, sources, emacs, auto, since, history }: Wishes): Promise<Setup> {
+/** Settings are shared by every clone of a project, so they ask for no more than each has. */
+function historyOf({ history, configuredHistory, auto }: Wishes): Request["history"] {
+  if (history !== undefined) return history ? "required" : undefined;
+  return (configuredHistory ?? auto) ? "wanted" : undefined;
+}
+
+export async function setUp(wishes: Wishes): Promise<Setup> {
+  const { cwd, root, sources, emacs, auto, since } = wishes;
+  const history = historyOf(wishes);
   // Emacs takes a while to start, and the run asks for its answer later.
   if (emacs) for (const { isInstalled } of LANGUAGES) void isInstalled?.();
   const asksGit = since !== undefined || !!history;
@@ -32,12 +42,13 @@ export async function setUp({ cwd, root, sources, emacs, auto, since, history }:
   const choices =
     auto || (asksGit && discovered) ? await chooseFor(root ?? projectRoot(cwd), !!auto || !!history) : undefined;
   const project = discovered ? choices?.project : undefined;
-  if (asksGit && project?.sources.length === 0) {
+  if ((since !== undefined || history === "required") && project?.sources.length === 0) {
     const option = since === undefined ? "--history" : "--since";
     throw new InputError(`${option} found no ${SOURCE_KINDS} sources; name them with --source`);
   }
   return {
     choices,
+    history,
     discovered,
     languages: project?.languages.length ? project.languages : undefined,
     sources: project?.sources ?? sources,

@@ -7,7 +7,7 @@ import { ROOT } from "./helpers.js";
 const LAYERS = [
   "util public-types",
   "model",
-  "texinfo org markdown",
+  "texinfo org markdown plain",
   "files api",
   "sources",
   "languages",
@@ -48,7 +48,7 @@ test("no files import each other in a circle", () => {
 });
 
 test("the engine imports no format, no language and no step", () => {
-  const unknown = /^(texinfo|org|markdown|languages|mentions)\//;
+  const unknown = /^(texinfo|org|markdown|plain|languages|mentions)\//;
   expect(imports.filter(({ from, to }) => partOf(from) === "engine" && unknown.test(to))).toEqual([]);
 });
 

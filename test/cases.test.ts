@@ -23,7 +23,7 @@ function check({ folder, code, args, cwd = ".", setup, ...wanted }) {
   const errors = findings.filter(({ severity }) => severity === "error");
   const notes = findings.filter(({ severity, rule }) => severity === "note" && rule !== "recipe");
   const { status, stdout, stderr } = cli(args);
-  expect(status, stderr).toBeLessThan(2);
+  expect(status === 2, stderr).toBe(!!wanted.refused);
   const side = wanted.withheld ? "input" : "expected";
   for (const path of filesIn(join(folder, "expected")))
     expect(tree.read(path)).toBe(readFileSync(join(folder, side, path), "utf8"));
@@ -42,7 +42,7 @@ const cases = filesIn(CASES)
     join(path, ".."),
     { ...JSON.parse(readFileSync(join(CASES, path), "utf8")), folder: join(CASES, path, "..") },
   ]);
-const needsEmacs = ([, { args }]) => args.includes("--emacs");
+const needsEmacs = ([, { args, needs }]) => args.includes("--emacs") || !!needs;
 
 test.each(cases.filter((each) => !needsEmacs(each)))("%s", (_, wanted) => check(wanted));
 

@@ -1,7 +1,7 @@
 // What one language's sources define, at one version. This is all that every language's index must tell.
 
 import type { FileError } from "../public-types.js";
-import type { Origin, PastOfName } from "./facts.js";
+import type { History, Origin } from "./facts.js";
 import type { DefinedKind, Presence, Surface } from "./surface.js";
 
 export interface ApiIndex {
@@ -11,8 +11,10 @@ export interface ApiIndex {
   readonly errors: readonly FileError[];
   /** Faults that are met only as the index is asked. */
   readonly warnings?: readonly FileError[];
-  /** What Git says of the names that the code lacks. `--history` fills it. */
-  history: Map<string, PastOfName>;
+  /** What Git says of the names that the code lacks. */
+  history: History;
+  /** What it can't judge, in a line for the user. */
+  readonly limit?: string;
   /** Whether a manual may teach the name as the project's, by a definition of it. */
   offers(name: string): boolean;
   /** The public definitions that may depend on these files. */

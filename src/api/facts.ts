@@ -52,7 +52,17 @@ export interface Obsolescence extends Origin {
 export interface PastOfName {
   evidence: string;
   current?: string;
+  /** Whether a line of the manual at `location` was written while the code had the name. */
+  isOlder(location: string | undefined, line: string): boolean;
 }
+
+export interface History {
+  lost: ReadonlyMap<string, PastOfName>;
+  /** Whether all of it was asked, so that the code never had any other name that it lacks. */
+  isWhole: boolean;
+}
+
+export const NO_HISTORY: History = { lost: new Map(), isWhole: false };
 
 /** Each field is a list, so that the facts of many files can be joined. A language may add lists of its own. */
 export interface Facts {

@@ -9,6 +9,8 @@ export interface Names {
   isName(text: string): boolean;
   /** Whether it is spelt as the language's libraries spell theirs, and as little else is. */
   isConventional(text: string): boolean;
+  /** A global pattern for the words of running text that may be conventional names. */
+  inText: RegExp;
   isPrivate(name: string): boolean;
 }
 

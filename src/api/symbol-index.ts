@@ -4,8 +4,8 @@ import type { Namespace } from "../model/document.js";
 import type { FileError } from "../public-types.js";
 import { append, groupBy } from "../util/collections.js";
 import type { ApiIndex } from "./api-index.js";
-import type { ApiSymbol, Obsolescence, Origin, PastOfName } from "./facts.js";
-import { where } from "./facts.js";
+import type { ApiSymbol, Obsolescence, Origin } from "./facts.js";
+import { NO_HISTORY, where } from "./facts.js";
 import { Families } from "./families.js";
 import type { Names } from "./names.js";
 import { prefixOf } from "./names.js";
@@ -24,7 +24,7 @@ export abstract class SymbolIndex implements ApiIndex {
   abstract readonly packages: Packages;
   /** Whether the index knows the language's own functions too. */
   abstract readonly hasPlatform: boolean;
-  history = new Map<string, PastOfName>();
+  history = NO_HISTORY;
   readonly errors: FileError[];
   protected readonly symbols: [SymbolTable, SymbolTable];
   protected readonly words: Words<WordSet>;

@@ -7,10 +7,11 @@ import { isWide } from "../files/encoding.js";
 import { describeUnread } from "../files/extensions.js";
 import { patchBase, unifiedDiff } from "../files/patch.js";
 import { relativePath } from "../files/paths.js";
+import type { Checked } from "../model/checked.js";
 import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
 import { errorLine, FORMATS } from "../report/formats.js";
 import { printable } from "../report/plain.js";
-import { summary } from "../report/summary.js";
+import { describeChecked, summary } from "../report/summary.js";
 import { migrate } from "../run/migrate.js";
 import type { Migration } from "../run/request.js";
 import { activeRules } from "../run/rules.js";
@@ -23,17 +24,21 @@ import { version } from "./version.js";
 
 export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
 
-/** A finished run, and the lines that go with its summary. */
-type Result = Migration & { remarks: string[]; applied?: boolean };
+/** A finished run, with the lines that go before its findings and those that go with its summary. */
+type Result = Migration & { warnings: string[]; remarks: string[]; applied?: boolean };
 
-function withoutSources({ request, remarks }: Plan): string[] {
-  if (request.emacs || request.sources.length > 0) return [];
+function withoutSources({ request, remarks }: Plan): string | undefined {
+  if (request.emacs || request.sources.length > 0) return undefined;
   if (request.languages)
-    return [
-      `drift was not checked: the project's code is in ${request.languages.join(" and ")}, which texishift does not read`,
-    ];
+    return `drift was not checked: the project's code is in ${request.languages.join(" and ")}, which texishift does not read`;
   const remedy = remarks.length > 0 ? "--auto found none, so give --source" : "--auto finds them and checks it";
-  return [`drift was not checked, since this run had no sources; ${remedy}`];
+  return `drift was not checked, since this run had no sources; ${remedy}`;
+}
+
+function withoutClaims({ names, entries, calls, keys, defaults }: Checked): string | undefined {
+  return names + entries + calls + keys + defaults > 0
+    ? undefined
+    : "nothing was compared with the code: the manuals show none of its names, calls or keys";
 }
 
 async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
@@ -43,13 +48,20 @@ async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
   const reviewer = flags.interactive ? (await import("./review.js")).reviewer(progress) : undefined;
   try {
     const migration = await migrate({ ...request, progress: progress.show, review: reviewer?.review });
+    const rules = activeRules(request);
+    const comparesNames = ["missing", "unknown-symbol"].every((rule) => rules.has(rule));
+    const hasAccount = (comparesNames && !withoutSources(plan)) || Object.values(migration.checked).some(Boolean);
+    // Whoever names the edits that they want is not looking for drift.
+    const warning =
+      (isCheck || flags.recipes.length === 0 ? withoutSources(plan) : undefined) ??
+      (comparesNames ? withoutClaims(migration.checked) : undefined);
     const remarks = [
+      ...(hasAccount ? [describeChecked(migration.checked)] : []),
       ...plan.remarks,
+      ...migration.limits,
       ...(migration.unread.length > 0 ? [describeUnread(migration.unread)] : []),
-      // Whoever names the edits that they want is not looking for drift.
-      ...(isCheck || flags.recipes.length === 0 ? withoutSources(plan) : []),
     ];
-    return { ...migration, remarks };
+    return { ...migration, remarks, warnings: warning === undefined ? [] : [warning] };
   } finally {
     progress.clear();
     reviewer?.close();
@@ -58,10 +70,12 @@ async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
 
 /** Prints the findings on `stream`, and the rest on stderr. */
 function report(migration: Result, { format = "text" }: Flags, stream: NodeJS.WriteStream, closing: string): number {
-  const { findings, errors, labels, paths, applied, remarks } = migration;
-  stream.write(FORMATS[format]({ findings, errors, applied, version: version(), cwd: realpathSync(".") }));
+  const { findings, errors, labels, paths, warnings, remarks } = migration;
   // A machine format has the stream to itself.
-  if (format === "text" || stream !== process.stderr) {
+  const hasSummary = format === "text" || stream !== process.stderr;
+  if (hasSummary) for (const line of warnings) process.stderr.write(`${line}\n`);
+  stream.write(FORMATS[format]({ ...migration, version: version(), cwd: realpathSync(".") }));
+  if (hasSummary) {
     const failures = errors.length > 0 ? `; ${plural(errors.length, "failure")}` : "";
     process.stderr.write(
       errors.map(errorLine).join("") +

@@ -1,9 +1,10 @@
 // Writes what --auto finds as a texishift.yaml, for the user to keep and adjust.
+
 import { realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { lookUp, relativePath } from "../files/paths.js";
 import type { Choices } from "../project/auto.js";
-import { chooseFor, describeChoices } from "../project/auto.js";
+import { chooseFor, describeChoices, manualPaths } from "../project/auto.js";
 import { projectRoot } from "../project/layout.js";
 import { printable } from "../report/plain.js";
 import { causeOf, InputError } from "../util/errors.js";
@@ -37,10 +38,11 @@ function settingsText(choices: Choices, baseline: boolean): string {
   const parts = [
     "# Settings for texishift. `texishift check` reads them from any folder of the project.\nversion: 1",
     `# eieio migrates old uses of EIEIO, and drift/all compares the manuals with the code.\nrecipes:${list(sources.length > 0 ? ["eieio", "drift/all"] : ["eieio"])}`,
-    `# Where the manuals are: files, folders or globs.\npaths:${list(["."])}`,
+    `# Where the manuals are: files, folders or globs.\npaths:${list(manualPaths(project, project.root))}`,
     `# Tests, and the code of others.\n${excluded.length > 0 ? `exclude:${list(excluded)}` : "# exclude: [doc/old/**]"}`,
     `# The code that the manuals describe.\n${sources.length > 0 ? `sources:${list(sources)}` : "# sources: [lisp]"}`,
     `# Also know the installed Emacs's own names. Its Lisp sources must be installed (Debian: emacs-el).\nemacs: ${emacs ?? false}`,
+    "# Ask Git what became of each name that the code lacks, as far as the clone has a history.\nhistory: true",
     "# Each rule can be off, a note or an error.\n# rules: { unknown-symbol: note }",
     `# Findings that check does not report again. With this key set, \`texishift check --update-baseline\` records them.\n${baseline ? "" : "# "}baseline: ${BASELINE}`,
   ];
@@ -59,7 +61,7 @@ export async function init({ baseline = false }: { baseline?: boolean }): Promis
     : "";
   if (taken) throw new InputError(`${shown(taken)} exists already; init overwrites nothing${next}`);
   const choices = await chooseFor(root);
-  if (choices.project.documents.length === 0)
+  if (choices.project.documents.length === 0 && choices.project.plainReadme === undefined)
     throw new InputError(`${shown(".") || "."}: holds no Texinfo, Org or Markdown file`);
   try {
     writeFileSync(join(root, "texishift.yaml"), settingsText(choices, baseline), { flag: "wx" });

@@ -1,7 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { nothingChecked } from "../model/checked.js";
 import { MIN_FILL } from "../recipes/config.js";
 import { FORMATS } from "../report/formats.js";
 import { printable } from "../report/plain.js";
+import { json } from "../report/report.js";
 import { causeOf, InputError } from "../util/errors.js";
 import { check, diff, EXIT, recipes, write } from "./commands.js";
 import type { Flags } from "./request.js";
@@ -48,10 +50,12 @@ function addRun(
     .option("--drop <name>", "drop a definition; repeatable", inOrder("drop"))
     .option("--since <revision>", "follow how the sources changed since this Git revision", inOrder("since"))
     .option("--history", "ask Git what became of each name that the code lacks")
-    .option("--auto", "find the project's manuals and sources, and use Emacs if it is installed")
+    .option("--no-history", "do not ask Git, even with --auto")
+    .option("--auto", "find the project's manuals and sources, ask Git, and use Emacs if it is installed")
+    .option("--explain", "give the ground of each finding, and list what a doubt removed")
     .option("--source <path>", "the code that the manuals describe; repeatable", collect)
     .option("--emacs", "also learn the API of the installed Emacs")
-    .option("--no-cache", "neither read nor write the cache of source indexes")
+    .option("--no-cache", "neither read nor write the cache")
     .option("--rule <name>", "run only this rule; repeatable", collect)
     .option("--skip-rule <name>", "do not run this rule; repeatable", collect)
     .option("--fill <column>", "refill the paragraphs that an edit pushes past this column", column)
@@ -103,7 +107,24 @@ function buildProgram(): Command {
     .command("recipes")
     .description("list the built-in recipes and their steps")
     .action(async () => void (await recipes()));
+  program
+    .command("rules")
+    .description("list the rules and steps, or describe one")
+    .argument("[name]", "the rule or step to describe")
+    .action(async (name?: string) => (await import("./rules.js")).rules(name));
   return program;
+}
+
+/** A program that asks for JSON gets it, be the run one that never began. It goes where the findings would. */
+function reportAsJson(message: string): boolean {
+  const args = process.argv.slice(2);
+  const isAsked = args.some(
+    (arg, index) => arg === "--format=json" || (arg === "json" && args[index - 1] === "--format"),
+  );
+  if (!isAsked) return false;
+  const stream = args[0] === "diff" || (args[0] === "write" && args.includes("-")) ? process.stderr : process.stdout;
+  stream.write(json({ findings: [], errors: [{ file: "", message }], checked: nothingChecked() }));
+  return stream === process.stderr;
 }
 
 function complain(message: string): void {
@@ -122,6 +143,11 @@ process.stderr.on("error", () => {});
 buildProgram()
   .parseAsync()
   .catch((error: unknown) => {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.clean : EXIT.trouble;
-    else complain(error instanceof InputError ? error.message : `internal error: ${causeOf(error)}`);
+    const isOfUsage = error instanceof CommanderError;
+    if (isOfUsage && error.exitCode === 0) return;
+    const message = isOfUsage || error instanceof InputError ? error.message : `internal error: ${causeOf(error)}`;
+    const hasTakenStderr = reportAsJson(message);
+    process.exitCode = EXIT.trouble;
+    // Commander has said it already.
+    if (!isOfUsage && !hasTakenStderr) complain(message);
   });

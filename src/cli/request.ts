@@ -5,7 +5,8 @@ import type { RuleSetting } from "../engine/settings.js";
 import type { Step } from "../engine/step.js";
 import { relativePath } from "../files/paths.js";
 import { TOO_LARGE } from "../files/stored-text.js";
-import { describeChoices } from "../project/auto.js";
+import type { Choices } from "../project/auto.js";
+import { describeChoices, manualPaths } from "../project/auto.js";
 import { type Config, findConfig } from "../recipes/config.js";
 import { loadRecipe, loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
@@ -20,6 +21,7 @@ export interface Flags {
   /** `--recipe`, `--rename`, `--drop` and `--since`, in the order given. */
   recipes: { flag: "recipe" | "rename" | "drop" | "since"; value: string }[];
   history?: boolean;
+  explain?: boolean;
   source?: string[];
   emacs?: boolean;
   auto?: boolean;
@@ -88,6 +90,12 @@ function ruleSettings(
   };
 }
 
+/** Only `--auto` may come to read more in a later release. */
+function foundPaths(choices: Choices | undefined, auto: boolean | undefined, cwd: string): string[] {
+  if (!choices) return ["."];
+  return auto ? manualPaths(choices.project, cwd) : [relativePath(cwd, choices.project.root) || "."];
+}
+
 export interface Plan {
   request: Request;
   baseline?: string;
@@ -98,7 +106,7 @@ export interface Plan {
 export async function buildRequest(paths: string[], flags: Flags): Promise<Plan> {
   const cwd = realpathSync(".");
   const config = await findConfig(cwd);
-  const { auto = config?.auto, history = config?.history } = flags;
+  const { auto = config?.auto, history } = flags;
   const named = flags.source ?? config?.sources ?? [];
   const since = flags.recipes.find(({ flag }) => flag === "since")?.value;
   const wishes = {
@@ -109,6 +117,7 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<Plan>
     auto,
     since,
     history,
+    configuredHistory: config?.history,
   };
   const { choices, ...setup } = await setUp(wishes);
   const origin = { file: YamlFile.of("texishift", undefined), folder: cwd, cwd };
@@ -123,8 +132,7 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<Plan>
   const input = fromStdin
     ? { path: flags.stdinName ?? "stdin.texi", bytes: await readStdin() }
     : {
-        paths:
-          paths.length > 0 ? paths : (config?.paths ?? [(choices && relativePath(cwd, choices.project.root)) || "."]),
+        paths: paths.length > 0 ? paths : (config?.paths ?? foundPaths(choices, auto, cwd)),
       };
   const isFound = paths.length === 0 && config?.paths === undefined;
   const request = {
@@ -132,7 +140,7 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<Plan>
     input,
     ...recipe,
     ...setup,
-    history,
+    explain: flags.explain,
     cache: flags.cache ?? true,
     ruleSetting: ruleSettings(flags, config, recipe),
     exclude: (path: string) => !!config?.exclude(path) || (isFound && !!choices?.exclude(path)),

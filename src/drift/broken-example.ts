@@ -17,7 +17,7 @@ import { kindOf, usesByName } from "./uses.js";
 export const BROKEN_EXAMPLE = "broken-example";
 
 function faultsAgainst(api: ApiIndex, context: Context<unknown>): Finding[] {
-  const against = { ...context, indexes: [api], api, language: languageNamed(api.language) };
+  const against = { ...context, count() {}, indexes: [api], api, language: languageNamed(api.language) };
   return [...faultsInExamples("missing", against), ...badCallsIn(against)];
 }
 
@@ -75,6 +75,6 @@ export function brokenExample(versions: Versions[]): Transform {
       versions
         .flatMap((each) => [...newFaults(each, context), ...lostNames(each, context)])
         .filter(({ start }) => !isRecordOfThePast(context.manual, context.source, start))
-        .map((finding) => ({ ...finding, isFallback: true })),
+        .map((finding) => ({ ...finding, ground: "refuted", isFallback: true })),
   };
 }

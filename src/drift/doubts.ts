@@ -1,4 +1,5 @@
 // Reasons why a manual may rightly say what the code seems to deny. A rule names those that bear on its claim.
+// Structure may remove a finding. English does so only where its words are about this very name.
 
 import { basename } from "node:path";
 import { looksMadeUp } from "../api/names.js";
@@ -6,14 +7,16 @@ import { syntaxAt } from "../languages/mention.js";
 import { definedInExamples } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
+import type { Document } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
-import { sectionAt, sentenceSpan } from "../model/queries.js";
-import type { Severity } from "../step/transform.js";
-import { words } from "../util/collections.js";
-import { slice, spanAt, startingIn } from "../util/span.js";
-import { lineAt, phrasePattern } from "../util/text.js";
+import { sectionAt } from "../model/queries.js";
+import { sentenceSpan } from "../model/sentences.js";
+import { memoize, words } from "../util/collections.js";
+import { slice, spanAt } from "../util/span.js";
 import { profileOf } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
+import { isShipped } from "./shipped.js";
 import type { Use } from "./uses.js";
 
 /** A claim of the manual that the code does not bear out. */
@@ -22,54 +25,41 @@ export interface Suspect {
   context: SymbolContext;
 }
 
-interface Doubt {
-  /** What is left of a finding. */
-  leaves: "note" | "nothing";
+interface Test extends Omit<Doubt, "name"> {
+  /** Set where it is settled by Git's word that the code had the name. */
+  yieldsToHistory?: boolean;
   holds(suspect: Suspect): boolean;
 }
 
-const IMAGINING = phrases(
-  "imaginary, hypothetical, fictitious, mythical, made-up, suppose, imagine, pretend, not exist, not really exist, there is no such, there are no such, there are no plans, there is no @code",
-);
+const IMAGINING = /\b(?:imagin\w+|hypothetical|fictitious|suppose|not\s+(?:\w+\s+)?exist|no\s+such)\b/i;
 const ELSEWHERE =
-  phrases(`XEmacs, MS-Windows, MS-DOS, macOS, third-party, third party, external package, external library, separate package, ELPA, MELPA,
-  contrib, contributed, not implemented, not yet implemented, not part of, not included, not distributed, not supported, not available, Common Lisp`);
-const PLANS = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w+|ideas)$/i;
-const PROPOSING = phrases("is a proposal, we propose, we should write, not yet implemented, not implemented yet");
+  /\b(?:XEmacs|MS-Windows|MS-DOS|macOS|Common\s+Lisp|third[-\s]party|contrib(?:uted)?|(?:external|separate)\s+(?:package|library)|not\s+(?:yet\s+)?(?:implemented|part\s+of|included|distributed|supported|available))(?![\w-])/i;
+/** The title of a page or section that is about work to come. */
+const WORK = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w+|ideas)$/i;
 /** A folder with one of these names, or a page with one in its name, is the authors' own. */
 const WORKING_NOTES =
   words(`dev devel old attic archive archived note notes design proposal proposals rfc rfcs plan plans
   draft drafts scratch wip todo todos issues ideas backlog tasks spec specs research analysis review investigation`);
-/** An Org heading with a state, and an item with a box to tick. */
-const TASK = /^\*+ +(?:TODO|DONE|NEXT|WAIT\w*|CANCELL?ED) |^\*+ .*\n\s*(?:CLOSED|SCHEDULED|DEADLINE):/;
-const CHECKBOX = /^\s*(?:[-+*]|\d+[.)]) +\[[ xX-]\] /;
 const OPENING_CHARACTERS = 500;
-
-function phrases(list: string): RegExp {
-  return new RegExp(
-    `(?<![\\w-])(?:${list
-      .split(",")
-      .map((phrase) => phrasePattern(phrase).source)
-      .join("|")})(?![\\w-])`,
-    "i",
-  );
-}
 
 /** Deep in a long definition, such words are about its details; in a paragraph, they may be about another name. */
 function says(pattern: RegExp, { use, context }: Suspect): boolean {
   const { document } = context.source;
-  const about = spanAbout(document, use);
   const isRunningText = use.site.kind === "inline" || use.site.kind === "command";
-  const span = isRunningText
-    ? sentenceSpan(document, use)
-    : { start: about.start, end: Math.min(about.end, use.start + OPENING_CHARACTERS) };
-  return pattern.test(slice(document.text, span));
+  const { start, end } = isRunningText ? sentenceSpan(document, use) : spanAbout(document, use);
+  const near = {
+    start: Math.max(start, use.start - 2 * OPENING_CHARACTERS),
+    end: Math.min(end, use.start + OPENING_CHARACTERS),
+  };
+  return pattern.test(slice(document.text, near));
 }
+
+const inventionsOf = memoize((document: Document) => new Set(definedInExamples(document).map(({ name }) => name)));
 
 /** A project's pages are read together, though none includes another. */
 function isInvented({ use: { name }, context }: Suspect): boolean {
   const defines = (page: Source): boolean =>
-    (page.isParsed || page.hasName(name)) && definedInExamples(page.document).some((each) => each.name === name);
+    (page.isParsed || page.hasName(name)) && inventionsOf(page.document).has(name);
   return (
     profileOf(context).invents(name) ||
     (context.source.document.format.makesPages && context.everySource().some(defines))
@@ -91,48 +81,6 @@ function isInSketchOfCode({ use: { site }, context }: Suspect): boolean {
   return name !== undefined && profileOf(context).isCore(name);
 }
 
-function isInSample({ use, context: { source } }: Suspect): boolean {
-  const section = use.site.kind === "signature" ? sectionAt(source.document, use.start) : undefined;
-  return (
-    !!section && /\b(sample|example)\b/i.test(section.name) && IMAGINING.test(slice(source.document.text, section))
-  );
-}
-
-function isInPlan({ use, context: { source } }: Suspect): boolean {
-  const titles = [basename(source.path).replace(/\.\w+$/, ""), sectionAt(source.document, use.start)?.name ?? ""];
-  const section = sectionAt(source.document, use.start);
-  const opening =
-    section && source.document.text.slice(section.start, Math.min(use.start, section.start + OPENING_CHARACTERS));
-  return titles.some((title) => PLANS.test(title)) || PROPOSING.test(opening ?? "");
-}
-
-function isInWorkingNotes({ use, context: { source } }: Suspect): boolean {
-  const { text, format, sections } = source.document;
-  const folders = source.path.toLowerCase().split("/");
-  const stem = format.makesPages ? (folders.at(-1) as string).replace(/\.\w+$/, "").split(/[-_. ]/) : [];
-  const section = spanAt(sections, use.start);
-  return (
-    [...folders, stem[0], stem.at(-1)].some((word) => WORKING_NOTES.has(word?.replace(/^_/, "") ?? "")) ||
-    CHECKBOX.test(slice(text, lineAt(text, use.start))) ||
-    (section !== undefined && TASK.test(text.slice(section.start, section.start + OPENING_CHARACTERS)))
-  );
-}
-
-/** In "a symbol `x` means the function `shape-x`", the last part of the name stands for any. */
-function hasVariablePart({ use, context: { source, api } }: Suspect): boolean {
-  const { document } = source;
-  const [, stem = "", last] = /^(.*)-(\w+)$/.exec(use.name) ?? [];
-  const beside = use.site.kind === "inline" ? startingIn(document.code, sentenceSpan(document, use)) : [];
-  const shown = beside.map((code) => slice(document.text, code));
-  return shown.includes(last ?? "") && api.knows(stem) && shown.includes(stem);
-}
-
-/** `shape-get/set-side` is two names, written as one. */
-function listsSeveral({ use, context: { api } }: Suspect): boolean {
-  const [, before, choices, after = ""] = /^(.*?-)(\w+(?:\/\w+)+)(-.*)?$/.exec(use.name) ?? [];
-  return use.site.kind === "inline" && !!choices?.split("/").every((each) => api.knows(before + each + after));
-}
-
 /** What a bare argument means is up to the macro, and a head that nothing defines may be one. */
 function isGivenToMacro({ use: { site }, context: { api } }: Suspect): boolean {
   const head = syntaxAt(site)?.passedTo;
@@ -140,10 +88,39 @@ function isGivenToMacro({ use: { site }, context: { api } }: Suspect): boolean {
   return api.callables(head).some(({ macro }) => macro) || (api.hasPlatform && !api.defines(head));
 }
 
+const isWorkingPaper = memoize(({ path, document }: Source): boolean => {
+  const folders = path.toLowerCase().split("/");
+  const title = basename(path).replace(/\.\w+$/, "");
+  const stem = document.format.makesPages ? title.toLowerCase().split(/[-_. ]/) : [];
+  return (
+    WORK.test(title) ||
+    [...folders, stem[0], stem.at(-1)].some((word) => WORKING_NOTES.has(word?.replace(/^_/, "") ?? ""))
+  );
+});
+
+function isInWorkingNotes({ use, context: { source } }: Suspect): boolean {
+  const { document } = source;
+  const section = sectionAt(document, use.start);
+  return (
+    isWorkingPaper(source) ||
+    WORK.test(section?.name ?? "") ||
+    !!spanAt(document.items, use.start)?.isTask ||
+    !!(section && spanAt(document.headings, section.start)?.isTask)
+  );
+}
+
+/** `shape-get/set-side` is two names, where no name of that family has a slash. `shape-get*` is all that start so. */
+function isShorthand({ use: { name }, context: { api } }: Suspect): boolean {
+  if (name.endsWith("*")) return api.families.hasNameStarting(name.slice(0, -1)) && !api.defines(name.slice(0, -1));
+  const [, start] = /^([^/]*-[^/]*)\//.exec(name) ?? [];
+  return start !== undefined && !api.families.hasNameStarting(`${start}/`);
+}
+
 /** In order: what structure shows comes before what the text says. */
-export const DOUBTS = {
+const TESTS = {
   "another thing": {
-    leaves: "nothing",
+    effect: "removes",
+    why: "the name may mean something else here",
     holds({ use, context }) {
       const meaning = presentMeaningOf(use, context);
       // A command after M-x is taught even where it can't be edited.
@@ -151,66 +128,95 @@ export const DOUBTS = {
     },
   },
   "another package's": {
-    leaves: "nothing",
-    holds: ({ use, context }) =>
-      profileOf(context).isOthers(use.name) ||
-      (profileOf(context).isForeign(use.name) && !context.api.history.has(use.name)),
-  },
-  "an add-on's": {
-    leaves: "note",
-    holds: (suspect) => !suspect.context.api.history.has(suspect.use.name) && isOfAddOn(suspect),
+    effect: "removes",
+    why: "it has the prefix of another package",
+    holds: ({ use: { name }, context }) =>
+      profileOf(context).isOthers(name) || (profileOf(context).isForeign(name) && !context.api.history.lost.has(name)),
   },
   "another dialect": {
-    leaves: "nothing",
+    effect: "removes",
+    why: "the example is in another dialect",
     holds: ({ use }) => !!syntaxAt(use.site)?.isOtherDialect,
   },
-  "defined by an example": { leaves: "nothing", holds: isInvented },
-  "made up": {
-    leaves: "nothing",
-    holds: (suspect) =>
-      looksMadeUp(suspect.use.name) || hasVariablePart(suspect) || isInSample(suspect) || says(IMAGINING, suspect),
+  "defined by an example": { effect: "removes", why: "an example defines it", holds: isInvented },
+  "a file of the project": {
+    effect: "removes",
+    why: "the project has a program or folder of that name",
+    holds: ({ use: { name, site }, context }) =>
+      site.kind !== "command" &&
+      syntaxAt(site)?.namespace === undefined &&
+      isShipped(name, context.source, context.api),
   },
-  "several names in one": { leaves: "nothing", holds: listsSeveral },
-  "a plan": { leaves: "nothing", holds: isInPlan },
+  "several names in one": {
+    effect: "removes",
+    why: "it stands for several names",
+    yieldsToHistory: true,
+    holds: isShorthand,
+  },
+  "made up": {
+    effect: "removes",
+    why: "it has a stand-in for a word",
+    yieldsToHistory: true,
+    holds: ({ use }) => looksMadeUp(use.name),
+  },
   "called a package": {
-    leaves: "nothing",
+    effect: "removes",
+    why: "the text calls it a package",
     holds: ({ use, context }) => use.site.kind === "inline" && isCalledModule(context.source.document, use),
   },
-  "said to be old": { leaves: "nothing", holds: ({ use, context }) => isSaidToBeOld(context.source.document, use) },
-  "said to be elsewhere": { leaves: "nothing", holds: (suspect) => says(ELSEWHERE, suspect) },
+  "said to be old": {
+    effect: "removes",
+    why: "the text says that it is old",
+    holds: ({ use, context }) => isSaidToBeOld(context.source.document, use),
+  },
+  "in working notes": {
+    effect: "weakens",
+    why: "this looks like a plan or the authors' own notes",
+    holds: isInWorkingNotes,
+  },
+  "an add-on's": { effect: "weakens", why: "it may belong to an add-on", yieldsToHistory: true, holds: isOfAddOn },
   "built at run time": {
-    leaves: "note",
-    holds: ({ use, context }) => context.api.mayBuild(use.name, profileOf(context).isCore(use.name)),
+    effect: "weakens",
+    why: "some code builds names like it",
+    holds: ({ use: { name }, context }) =>
+      context.api.history.lost.get(name)?.current === undefined &&
+      context.api.mayBuild(name, profileOf(context).isCore(name)),
   },
-  "given to a macro": { leaves: "note", holds: isGivenToMacro },
-  "in a sketch of the code": { leaves: "note", holds: isInSketchOfCode },
-  "in working notes": { leaves: "note", holds: isInWorkingNotes },
-  "about the tests": {
-    leaves: "note",
-    // Their helpers are in no source that is read.
-    holds: ({ use, context: { source } }) =>
-      source.document.format.makesPages &&
-      /^(?:\w+\s+){0,2}test(?:s|ing)$/i.test(sectionAt(source.document, use.start)?.name ?? ""),
+  "given to a macro": {
+    effect: "weakens",
+    why: "a macro takes it, and may define it",
+    yieldsToHistory: true,
+    holds: isGivenToMacro,
   },
+  "in a sketch of the code": { effect: "weakens", why: "the example is a sketch of the code", holds: isInSketchOfCode },
   "in the code's comments": {
-    leaves: "note",
-    holds: ({ use, context }) => context.api.mentions(use.name) && !context.api.history.has(use.name),
+    effect: "lowers",
+    why: "something may define what those speak of",
+    yieldsToHistory: true,
+    holds: ({ use, context }) => context.api.mentions(use.name),
   },
-} satisfies Record<string, Doubt>;
+  imagined: {
+    effect: "lowers",
+    why: "the text may only imagine it",
+    yieldsToHistory: true,
+    holds: (suspect) => says(IMAGINING, suspect),
+  },
+  "said to be elsewhere": {
+    effect: "lowers",
+    why: "the text speaks of another system or package",
+    yieldsToHistory: true,
+    holds: (suspect) => says(ELSEWHERE, suspect),
+  },
+} satisfies Record<string, Test>;
 
-export type DoubtName = keyof typeof DOUBTS;
+export type DoubtName = keyof typeof TESTS;
 
-const ALL = (Object.keys(DOUBTS) as DoubtName[]).sort(
-  (a, b) => Number(DOUBTS[a].leaves === "note") - Number(DOUBTS[b].leaves === "note"),
-);
+const ALL = Object.keys(TESTS) as DoubtName[];
 
-/** The first of the named doubts that holds. One that leaves nothing goes before one that leaves a note. */
-export function doubtAbout(suspect: Suspect, names: readonly DoubtName[] = ALL): DoubtName | undefined {
-  return ALL.find((name) => names.includes(name) && DOUBTS[name].holds(suspect));
-}
-
-/** What is left of a finding once the doubts are weighed. */
-export function weigh(severity: Severity, suspect: Suspect, names?: readonly DoubtName[]): Severity | undefined {
-  const doubt = doubtAbout(suspect, names);
-  return doubt === undefined ? severity : DOUBTS[doubt].leaves === "note" ? "note" : undefined;
+/** The first of the named doubts that holds, which is the one with the most effect. */
+export function doubtAbout(suspect: Suspect, names: readonly DoubtName[] = ALL): Doubt | undefined {
+  const wasDefined = suspect.context.api.history.lost.has(suspect.use.name);
+  const holds = ({ yieldsToHistory, holds }: Test): boolean => !(wasDefined && yieldsToHistory) && holds(suspect);
+  const name = ALL.find((each) => names.includes(each) && holds(TESTS[each]));
+  return name && { name, ...TESTS[name] };
 }

@@ -4,13 +4,20 @@ import type { Examples, Fault, Page } from "../languages/language.js";
 import { isRecordOfThePast } from "../mentions/history.js";
 import { callsItOld } from "../mentions/past.js";
 import type { Code, Document } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
 import { sectionAt, withLeadIn } from "../model/queries.js";
 import { slice } from "../util/span.js";
 import { type Profile, profileOf } from "./profile.js";
 import type { DriftContext } from "./rule.js";
 import { hasSymbols } from "./rule.js";
 
-const SHOWS_A_FAULT = /@error\b|error(?:-->|→)|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
+export const SHOWN_AS_A_FAULT: Doubt = {
+  name: "shown as a fault",
+  effect: "removes",
+  why: "the text says that it is wrong",
+};
+
+const SHOWS_A_FAULT = /\berror(?:-->|→|\{\})|wrong[- ]number|\b(?:incorrect|invalid|erroneous|mistake|wrong)\b/i;
 
 /** Whether an example, or what leads in to it, says that it is wrong. */
 export function showsAFault(document: Document, code: Code): boolean {

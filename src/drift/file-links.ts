@@ -5,13 +5,17 @@ import { basename, dirname, parse, resolve } from "node:path";
 import { git, gitPaths, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, upwards } from "../files/paths.js";
 import type { Document } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
 import { linkedPaths } from "../model/links.js";
 import type { Source } from "../model/manual.js";
 import type { Finding } from "../step/transform.js";
 import { didYouMean, isTypoOf } from "../util/nearest.js";
+import { judge } from "./judge.js";
 
 /** Files that a build makes, or a site serves in place of another. */
 const BUILT_FILE = /\.(?:html?|pdf|info|txt|xml|epub)$/i;
+
+const BUILT: Doubt = { name: "a built file", effect: "lowers", why: "a build may make it" };
 
 export function checkFileLink({ start, end, path }: Document["fileLinks"][number], source: Source): Finding[] {
   const folder = source.location && dirname(source.location);
@@ -30,11 +34,15 @@ export function checkFileLink({ start, end, path }: Document["fileLinks"][number
     nearestFolder === dirname(target)
       ? didYouMean(basename(target), names, Math.min(3, parse(target).name.length >> 1))
       : "";
-  // A build may make the file, or serve the page from elsewhere. Only a slip of the hand is plain.
   const isSlip =
     nearestFolder === dirname(target) &&
     /\p{L}{4}.*\./u.test(basename(target)) &&
     names.some((each) => isTypoOf(each, basename(target)));
-  const severity = isSlip ? "error" : "note";
-  return [{ start, end, symbol: path, severity, message: `there is no file ${path}${hint}` }];
+  return [
+    judge(
+      { start, end, symbol: path, message: `there is no file ${path}${hint}` },
+      isSlip ? "slip" : "refuted",
+      isSlip ? undefined : BUILT,
+    ),
+  ];
 }

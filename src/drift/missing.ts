@@ -2,15 +2,18 @@
 
 import { where } from "../api/facts.js";
 import type { Document, Signature } from "../model/document.js";
-import { sectionAt } from "../model/queries.js";
-import type { Finding, Severity } from "../step/transform.js";
-import { memoize } from "../util/collections.js";
+import type { Ground } from "../model/grounds.js";
+import { sectionAround } from "../model/queries.js";
+import type { Finding, Transform } from "../step/transform.js";
+import { groupBy, memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
-import { weigh } from "./doubts.js";
+import { doubtAbout } from "./doubts.js";
 import { faultsInExamples } from "./examples.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
+import type { DriftContext } from "./rule.js";
 import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
 import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding, swapInExamples } from "./swap.js";
@@ -24,8 +27,8 @@ const EXCUSES: DoubtName[] = [
   "another thing",
   "defined by an example",
   "made up",
-  "a plan",
   "said to be old",
+  "imagined",
   "said to be elsewhere",
   "built at run time",
   "in working notes",
@@ -36,14 +39,21 @@ export function namesCode({ name, kind }: Signature): boolean {
   return kind !== "other" && !/^\w*_\w*$/.test(name);
 }
 
+const entriesInSection = memoize(({ source, api, language }: SymbolContext) => {
+  const entries = entriesOf(source.document, language).filter(namesCode);
+  return memoize((section: Span) => {
+    const own = startingIn(entries, section);
+    const defined = own.filter(({ name }) => api.defines(name)).length;
+    return { byName: groupBy(own, ({ name }) => name), all: own.length, defined };
+  });
+});
+
 /** The share of the section's other definitions that the code defines, if there are enough to tell. */
-function definedShare(document: Document, signature: Signature, { api, language }: SymbolContext): number | undefined {
-  const section = sectionAt(document, signature.start) ?? { start: 0, end: document.text.length };
-  const others = startingIn(entriesOf(document, language), section).filter(
-    (each) => each.name !== signature.name && namesCode(each),
-  );
-  const defined = others.filter(({ name }) => api.definitions(name).length > 0);
-  return others.length < MIN_NEIGHBOURS ? undefined : defined.length / others.length;
+function definedShare(document: Document, signature: Signature, context: SymbolContext): number | undefined {
+  const section = sectionAround(document, signature.start);
+  const { byName, all, defined } = entriesInSection(context)(section);
+  const others = all - (byName.get(signature.name)?.length ?? 0);
+  return others < MIN_NEIGHBOURS ? undefined : defined / others;
 }
 
 /** Whether most of a document's entries are the code's names without their prefix. */
@@ -55,23 +65,22 @@ const dropsPrefixes = memoize((context: SymbolContext): boolean => {
   return length >= MIN_HABIT && length > all.length / 2;
 });
 
-function ofAnotherKind(signature: Signature, context: SymbolContext): [Severity, string] | undefined {
+function ofAnotherKind(signature: Signature, context: SymbolContext): [Ground, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
   if (kind === "function" && api.onlyUses(name) && profileOf(context).isCore(name))
-    return ["note", `${name} ${ONLY_USED}`];
+    return ["prefix", `${name} ${ONLY_USED}`];
   const [other] = isOfOtherNamespace(signature, context) ? api.definitions(name) : [];
   if (!other) return undefined;
   // That rule says the same, and has the edit.
   if (context.runs("kind") && checkLabel(signature, context).length > 0) return undefined;
-  return ["error", `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`];
+  return [
+    "refuted",
+    `${name} is documented as a ${kind}, but the code defines it as a ${other.kind} (${where(other)})`,
+  ];
 }
 
-function undefinedName(
-  document: Document,
-  signature: Signature,
-  context: SymbolContext,
-): [Severity, string] | undefined {
+function undefinedName(document: Document, signature: Signature, context: SymbolContext): [Ground, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
   const profile = profileOf(context);
@@ -86,7 +95,7 @@ function undefinedName(
   const mayLackPrefix = (): boolean => (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(context);
   if (profile.withPrefix(name).length > 0 && mayLackPrefix()) return undefined;
   const hint = describeSuggestion(suggest(name, api, profile), api);
-  return [isProven ? "error" : "note", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
+  return [isProven ? "entry" : "prefix", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
 }
 
 function inEntries(document: Document, context: SymbolContext): Finding[] {
@@ -98,23 +107,28 @@ function inEntries(document: Document, context: SymbolContext): Finding[] {
     const verdict = context.api.knows(name)
       ? ofAnotherKind(signature, context)
       : undefinedName(document, signature, context);
-    const isProven = context.api.history.has(name) && !profileOf(context).isOthers(name) && !context.api.mayBuild(name);
+    const isProven =
+      context.api.history.lost.has(name) && !profileOf(context).isOthers(name) && !context.api.mayBuild(name);
     const [suspicion, message = `the ${signature.kind} ${name} is documented, but the code does not define it`] =
       verdict ?? [];
-    const grade = isProven ? "error" : suspicion;
-    const severity = grade && weigh(grade, { use, context }, EXCUSES);
-    return severity ? [lackFinding(use, severity, message, context)] : [];
+    const ground = isProven ? "lost" : suspicion;
+    context.count("entries");
+    return ground ? [lackFinding(use, message, context, ground, doubtAbout({ use, context }, EXCUSES))] : [];
   });
 }
 
-export const missing = driftRule(
-  "missing",
-  "Finds documented definitions that the code lacks.",
-  (document, context) => [
+function inExamples(context: DriftContext): Finding[] {
+  return faultsInExamples("missing", context).map(({ current, ...fault }) => ({
+    ...fault,
+    ground: context.api.history.lost.has(fault.symbol) ? "lost" : undefined,
+    edits: current === undefined ? undefined : swapInExamples(fault.symbol, current, context),
+  }));
+}
+
+export const missing: Transform = {
+  ...driftRule("missing", "Finds documented definitions that the code lacks.", (document, context) => [
     ...(hasSymbols(context) ? inEntries(document, context) : []),
-    ...faultsInExamples("missing", context).map(({ current, ...finding }) => ({
-      ...finding,
-      edits: current === undefined ? undefined : swapInExamples(finding.symbol, current, context),
-    })),
-  ],
-);
+    ...inExamples(context),
+  ]),
+  needsHistory: true,
+};

@@ -1,30 +1,66 @@
 // The target that a broken reference may mean.
 
+import type { Document } from "../model/document.js";
 import type { Source } from "../model/manual.js";
+import { groupBy, memoize } from "../util/collections.js";
 import { nearest } from "../util/nearest.js";
 
-export function keysOf(files: readonly Source[], isAnchor: boolean): string[] {
-  return files.flatMap(({ document }) =>
-    document.targets.flatMap(({ key }) => (key.startsWith("#") === isAnchor ? key : [])),
-  );
-}
+/** A search for the nearest target goes through all of them, so a manual with very many faults gets hints for its first. */
+const MAX_SEARCHES = 100;
 
-/** The target that is spelt nearly as the key is, or has all its words or no others. */
-export function nearestTarget(key: string, keys: string[]): string | undefined {
-  const wordsOf = (each: string): string[] => each.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const own = wordsOf(key);
-  const akin = keys.filter((each) => {
-    const other = wordsOf(each);
-    const shared = own.filter((word) => other.includes(word)).length;
-    return shared > 0 && (shared === own.length || shared === other.length);
-  });
-  return nearest(key, keys, Math.max(1, key.length >> 2)) ?? nearest(key, akin);
+function wordsIn(key: string): string[] {
+  return key.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
 /** Site generators differ in what they keep of a heading's punctuation and leading number. */
-export function roughSlug(key: string): string {
+function roughSlug(key: string): string {
   return key
     .normalize("NFKD")
     .replace(/[^\p{L}\p{N}]/gu, "")
     .replace(/^\d+/, "");
+}
+
+/** The targets of one file. */
+class Targets {
+  private readonly keys: string[];
+  private readonly byLetters: Map<string, string[]>;
+  private readonly roughSlugs: Set<string>;
+
+  constructor({ targets }: Document) {
+    this.keys = [...new Set(targets.map(({ key }) => key))];
+    this.byLetters = groupBy(this.keys, (key) => key.toLowerCase());
+    this.roughSlugs = new Set(this.keys.filter((key) => key.startsWith("#")).map(roughSlug));
+  }
+
+  inAnyCase(key: string): string[] {
+    return this.byLetters.get(key.toLowerCase()) ?? [];
+  }
+
+  hasRoughly(anchor: string): boolean {
+    return this.roughSlugs.has(roughSlug(anchor));
+  }
+
+  ofItsKind(key: string): string[] {
+    return this.keys.filter((each) => each.startsWith("#") === key.startsWith("#"));
+  }
+}
+
+export const targetsOf = memoize((document: Document) => new Targets(document));
+
+const searchesIn = memoize((_: Document) => new Map<string, string | undefined>());
+
+/** The target that is spelt nearly as a key of `document` is, or has all its words or no others. */
+export function nearestTarget(key: string, document: Document, files: readonly Source[]): string | undefined {
+  const searches = searchesIn(document);
+  const search = `${files[0]?.path} ${key}`;
+  if (searches.has(search) || searches.size >= MAX_SEARCHES) return searches.get(search);
+  const keys = files.flatMap((file) => targetsOf(file.document).ofItsKind(key));
+  const own = wordsIn(key);
+  const isAkin = (each: string): boolean => {
+    const other = wordsIn(each);
+    const shared = own.filter((word) => other.includes(word)).length;
+    return shared > 0 && (shared === own.length || shared === other.length);
+  };
+  searches.set(search, nearest(key, keys, Math.max(1, key.length >> 2)) ?? nearest(key, keys.filter(isAkin)));
+  return searches.get(search);
 }

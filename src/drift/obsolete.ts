@@ -8,16 +8,24 @@ import type { Language } from "../languages/language.js";
 import { isRecordOfThePast } from "../mentions/history.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
-import { sectionAt } from "../model/queries.js";
+import type { Doubt } from "../model/grounds.js";
+import { sectionAround } from "../model/queries.js";
 import type { Finding } from "../step/transform.js";
+import { append, memoize } from "../util/collections.js";
 import { byPosition, slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
 import { faultsInExamples } from "./examples.js";
+import { judge } from "./judge.js";
 import { profileOf, usesIn } from "./profile.js";
 import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
 import { swap } from "./swap.js";
 import { kindOf, type Use, usesByName } from "./uses.js";
+
+const SAID_HERE: Doubt = { name: "said to be old", effect: "removes", why: "this section says so" };
+const SAID_ELSEWHERE: Doubt = { name: "excused elsewhere", effect: "lowers", why: "another section says so" };
+const OTHER_KIND: Doubt = { name: "another thing", effect: "lowers", why: "it may mean another thing of that name" };
+const STILL_NEEDED: Doubt = { name: "still needed", effect: "lowers", why: "the package may still need it" };
 
 /** The declaration that applies to this use. With no kind in the text, every kind of that name must be obsolete. */
 function declarationFor(
@@ -98,35 +106,48 @@ function byDocstring(document: Document, use: Use, context: SymbolContext): Find
   return [{ start, end, symbol: name, message: `the docstring of ${name} calls it obsolete (${where(first)})` }];
 }
 
+/** The sections of the manual that say that a name is obsolete. */
+const sectionsThatSaySo = memoize((context: SymbolContext) =>
+  memoize((entry: Obsolescence) => {
+    const explained = usesIn(context, entry.name).filter(
+      ({ source, document, use }) =>
+        saysSo(document, use, entry, context.language) && !isRecordOfThePast(context.manual, source, use.start),
+    );
+    return new Set(explained.map(({ document, use }) => sectionAround(document, use.start)));
+  }),
+);
+
+/** The obsolete names of a document, by their kind and current name. */
+const aliasesByHeir = memoize(({ source, api, language }: SymbolContext) => {
+  const byHeir = new Map<string, string[]>();
+  for (const name of usesByName(source.document, language).keys())
+    for (const entry of api.obsolescence(name)) append(byHeir, `${entry.kind} ${trueAlias(entry, api)}`, name);
+  return byHeir;
+});
+
 function check(document: Document, use: Use, context: SymbolContext): Finding[] {
   const { api } = context;
   const { name, start, end } = use;
   const found = declarationFor(document, use, api);
   if (!found || (isPlainWord(name) && profileOf(context).invented.has(name))) return [];
   const { entry } = found;
-  const everywhere = usesIn(context, name);
-  const explained = everywhere.filter(
-    (other) =>
-      saysSo(other.document, other.use, entry, context.language) &&
-      !isRecordOfThePast(context.manual, other.source, other.use.start),
-  );
-  const section = sectionAt(document, start);
-  if (explained.some((other) => other.document === document && sectionAt(document, other.use.start) === section))
-    return [];
-  const isExplained = explained.length > 0;
+  const explained = sectionsThatSaySo(context)(entry);
   const since = entry.since === undefined ? "" : ` since ${entry.since}`;
   const instead = entry.replacement === undefined ? entry.advice : `use ${entry.replacement}`;
   const message = `the ${entry.kind} ${name} is obsolete${since} (${where(entry)})${instead === undefined ? "" : `: ${instead}`}`;
-  const isProven =
-    found.isCertain &&
-    !doubtAbout({ use, context }, ["in working notes"]) &&
-    !isStillNeeded(entry, api) &&
-    !(isExplained && use.site.kind !== "symbol");
-  const current = isProven && api.isSwappable(name) ? trueAlias(entry, api) : undefined;
-  const successorOf = (other: string): string | undefined =>
-    api.obsolescence(other, entry.kind).map((each) => trueAlias(each, api))[0];
-  const edits = current === undefined ? undefined : swap(use, current, context, successorOf);
-  return [{ start, end, symbol: name, severity: isProven ? "error" : "note", message, edits }];
+  const doubts: [boolean, Doubt][] = [
+    [explained.has(sectionAround(document, start)), SAID_HERE],
+    [!found.isCertain, OTHER_KIND],
+    [isStillNeeded(entry, api), STILL_NEEDED],
+    [explained.size > 0 && use.site.kind !== "symbol", SAID_ELSEWHERE],
+  ];
+  const doubt = doubts.find(([holds]) => holds)?.[1] ?? doubtAbout({ use, context }, ["in working notes"]);
+  const current = !doubt && api.isSwappable(name) ? trueAlias(entry, api) : undefined;
+  const edits =
+    current === undefined
+      ? undefined
+      : swap(use, current, context, aliasesByHeir(context).get(`${entry.kind} ${current}`) ?? []);
+  return [judge({ start, end, symbol: name, message, edits }, "refuted", doubt)];
 }
 
 function inNames(document: Document, context: SymbolContext): Finding[] {

@@ -4,7 +4,9 @@
 import { SymbolIndex } from "../api/symbol-index.js";
 import { ARGUMENT_LISTS, languageOfEntry } from "../languages/index.js";
 import type { Definition, Document, ParameterMention, Signature } from "../model/document.js";
-import { definitionAt, parameterNames, sentenceSpan } from "../model/queries.js";
+import { OPENS, plainTextOf } from "../model/plain-text.js";
+import { definitionAt, parameterNames } from "../model/queries.js";
+import { sentenceSpan } from "../model/sentences.js";
 import { upperCaseWords } from "../model/signature-text.js";
 import type { Context, Finding } from "../step/transform.js";
 import { groupBy, memoize } from "../util/collections.js";
@@ -14,6 +16,7 @@ import { spanAt, startingIn } from "../util/span.js";
 import { lineStart } from "../util/text.js";
 import { manualRule } from "./rule.js";
 
+const OF_A_FUNCTION = new RegExp(String.raw`^\W*(?:argument|parameter)\s+(?:to|of|in)\s+${OPENS}([\w-]+)`);
 const MIN_TYPO_LENGTH = 5;
 const MIN_SHORTENING = 3;
 /** A file with this many parameters in capitals writes them so on purpose. */
@@ -38,25 +41,26 @@ function isInflection(a: string, b: string): boolean {
 function markedIn(document: Document, definition: Definition): ParameterMention[] {
   const body = { start: definition.signatures.at(-1)?.end ?? definition.end, end: definition.end };
   const marked = startingIn(document.parameters, body);
-  const capitals = document.format.makesPages ? upperCaseWords(document, body) : [];
+  const capitals = document.format.capitalizesParameters ? upperCaseWords(document, body) : [];
   return [...marked, ...capitals.filter(({ start }) => !spanAt(marked, start))].filter(
     ({ start, name }) => definitionAt(document, start) === definition && /^[a-z][a-z\d-]*$/i.test(name),
   );
 }
 
 /** A word in a pattern, an example or an item's line is introduced there, and stands for a part of something. */
-function isIntroduced({ text, code, paragraphs }: Document, mention: ParameterMention): boolean {
+function isIntroduced({ text, code, paragraphs, items }: Document, mention: ParameterMention): boolean {
   const lead = text.slice(lineStart(text, mention.start), mention.start);
   return (
     !!spanAt(code, mention.start, 8) ||
-    /^\s*@itemx?\b/.test(lead) ||
+    !!spanAt(items, mention.start)?.body ||
     (!spanAt(paragraphs, mention.start) && lead.trim() === "")
   );
 }
 
 function namesAnotherFunction(document: Document, mention: Span, own: string): boolean {
-  const sentence = document.text.slice(mention.end, sentenceSpan(document, mention).end);
-  const other = /^\W*(?:argument|parameter)\s+(?:to|of|in)\s+(?:@code\{|[~=`])([\w-]+)/.exec(sentence)?.[1];
+  const other = OF_A_FUNCTION.exec(
+    plainTextOf(document, { start: mention.end, end: sentenceSpan(document, mention).end }),
+  )?.[1];
   return other !== undefined && other !== own;
 }
 
@@ -87,11 +91,11 @@ function check(document: Document, definition: Definition, { indexes }: Context<
   const own = [...new Set(definition.signatures.flatMap(({ args }) => parameterNames(args)))];
   if (own.length === 0 || own.some((each) => /^[CM]-/.test(each))) return [];
   const marked = markedIn(document, definition);
-  const { makesPages } = document.format;
-  if (!makesPages && marked.every(({ name }) => own.includes(name))) return [];
+  const { capitalizesParameters: usesCapitals } = document.format;
+  if (!usesCapitals && marked.every(({ name }) => own.includes(name))) return [];
   const outer = parameterNames(definitionAt(document, definition.start - 1)?.signatures[0]?.args);
-  const known = (makesPages ? own.map((each) => each.toLowerCase()) : own).concat(outer);
-  const unlisted = [...groupBy(marked, ({ name }) => (makesPages ? name.toLowerCase() : name))].filter(
+  const known = (usesCapitals ? own.map((each) => each.toLowerCase()) : own).concat(outer);
+  const unlisted = [...groupBy(marked, ({ name }) => (usesCapitals ? name.toLowerCase() : name))].filter(
     ([name, mentions]) => !known.includes(name) && !mentions.some((each) => isIntroduced(document, each)),
   );
 
@@ -118,7 +122,7 @@ function check(document: Document, definition: Definition, { indexes }: Context<
     ].find((each) => each.length > 0);
     // With one word too many in the text and the only parameter not in it, the one may be meant for the other.
     const isOnlyGuess =
-      !makesPages &&
+      !usesCapitals &&
       unlisted.length === 1 &&
       own.length === 1 &&
       unmentioned.length === 1 &&
@@ -134,7 +138,7 @@ function check(document: Document, definition: Definition, { indexes }: Context<
     const mayBeTheLine = unmentioned.includes(meant) && sameWord.length === 0 && !isTypo(meant) && !isShortening(meant);
     if (!fitting || rival !== undefined || isWordOfIt || mayBeTheLine)
       return [{ ...(mentions[0] as Span), symbol, message }];
-    const text = makesPages && mentions[0]?.name !== name ? meant.toUpperCase() : meant;
+    const text = usesCapitals && mentions[0]?.name !== name ? meant.toUpperCase() : meant;
     return mentions.map(
       ({ start, end }): Finding => ({ start, end, symbol, message, edits: [{ start, end, text, inPlace: true }] }),
     );

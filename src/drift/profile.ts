@@ -2,10 +2,11 @@
 
 import type { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
+import type { Language } from "../languages/language.js";
 import { syntaxAt } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
 import type { Manual, Source } from "../model/manual.js";
-import { memoize } from "../util/collections.js";
+import { memoize, remember } from "../util/collections.js";
 import type { SymbolContext } from "./rule.js";
 import { functionEntries, type Use, usesByName, usesOf } from "./uses.js";
 
@@ -30,24 +31,28 @@ function modulesLoadedBy(document: Document, api: SymbolIndex): string[] {
     ),
   ];
   return [
-    ...(languageNamed(api.language).examples.modulesIn?.(document) ?? []).filter(isStranger),
+    ...(languageNamed(api.language).examples.modulesIn?.(document) ?? []).map(({ name }) => name).filter(isStranger),
     ...linked.map((match) => (match[1] ?? match[2]) as string).filter(isStranger),
   ];
 }
 
+const usesInManual = memoize(({ sources }: Manual) =>
+  memoize((language: Language) =>
+    remember((name) =>
+      sources.flatMap((source) => {
+        const { document } = source;
+        return (usesByName(document, language).get(name) ?? []).map((use) => ({ source, document, use }));
+      }),
+    ),
+  ),
+);
+
 /** Each use of a name in a manual. */
 export function usesIn(
-  { manual: { sources }, language }: SymbolContext,
+  { manual, language }: SymbolContext,
   name: string,
 ): { source: Source; document: Document; use: Use }[] {
-  return sources.flatMap((source) => {
-    const { document } = source;
-    return (
-      usesByName(document, language)
-        .get(name)
-        ?.map((use) => ({ source, document, use })) ?? []
-    );
-  });
+  return usesInManual(manual)(language)(name);
 }
 
 function definesMostOf(documents: Document[], api: SymbolIndex): boolean {

@@ -1,24 +1,46 @@
 // A reference, menu entry or link that leads nowhere, also into another manual of the run.
 
 import { dirname } from "node:path";
+import { SymbolIndex } from "../api/symbol-index.js";
 import { findUp } from "../files/paths.js";
 import type { Document, Reference } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
-import { codeAt, isEnclosedIn, sentenceUpTo, targetKeys } from "../model/queries.js";
+import { isEnclosedIn, targetKeys } from "../model/queries.js";
+import { sentenceUpTo } from "../model/sentences.js";
 import type { Context, Finding } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
+import type { Edit } from "../util/span.js";
 import { replace, slice, spanAt } from "../util/span.js";
 import { matchAt, squeeze } from "../util/text.js";
 import { checkFileLink } from "./file-links.js";
-import { keysOf, nearestTarget, roughSlug } from "./near-targets.js";
+import { judge } from "./judge.js";
+import { nearestTarget, targetsOf } from "./near-targets.js";
 import { manualRule } from "./rule.js";
 
-const HEADER_CHARACTERS = 1000;
 /** A build makes these, and they hold no nodes. */
 const SETTINGS_FILE = /ver(?:s\w*)?\.\w+$|style|config|macros?|defs|\.inc$/i;
 /** Anchors that a browser or a forge has on every page. */
 const GIVEN_ANCHOR = /^#(?:top|readme|l\d+(?:-l\d+)?|(?:fn|footnote)[-:.\w]*|[/!].*)$/;
 
-function isPublishedAsSite({ location }: Source): boolean {
+const LENT: Doubt = { name: "a lent block", effect: "removes", why: "another file lends a block of that name" };
+const AS_AN_EXAMPLE: Doubt = {
+  name: "shown as an example",
+  effect: "removes",
+  why: "it only shows what a link looks like",
+};
+const OTHER_RENDERER: Doubt = {
+  name: "another renderer",
+  effect: "lowers",
+  why: "a site generator may make other anchors",
+};
+const PART_OF_A_PAGE: Doubt = {
+  name: "part of a page",
+  effect: "lowers",
+  why: "a generator may put the two pages together",
+};
+
+const isPublishedAsSite = memoize(({ location }: Source): boolean => {
   const marks = [
     "mkdocs.yml",
     "_config.yml",
@@ -32,7 +54,7 @@ function isPublishedAsSite({ location }: Source): boolean {
     "hugo.toml",
   ];
   return location !== undefined && findUp(dirname(location), ...marks) !== undefined;
-}
+});
 
 /** A badge or an emoji is often a link only for the sake of its tooltip. */
 function isOrnament({ text }: Document, { whole }: Reference): boolean {
@@ -40,87 +62,114 @@ function isOrnament({ text }: Document, { whole }: Reference): boolean {
   return label !== null && !/[\p{L}\p{N}]/u.test((label[1] as string).replace(/!\[.*?\]\(.*?\)|<[^<>]*>/g, ""));
 }
 
-/** Without `:noweb`, in its own header or a default one, a block's `<<name>>` is just code. */
-function isIdleNoweb(document: Document, { start }: Reference): boolean {
-  const { text } = document;
-  const block = text.endsWith("<<", start) ? codeAt(document, start) : undefined;
-  if (block?.kind !== "block") return false;
-  const above = text.slice(Math.max(0, block.start - HEADER_CHARACTERS), block.start);
-  const own = above.split(/\n\s*\n|#\+end_/i).at(-1) as string;
-  return ![own, ...(text.match(/header-args.*/gi) ?? [])].some((header) => /:noweb\s+(?!no\s|no$)/.test(header));
-}
+const expectedKeys = memoize(
+  ({ references }: Document) => new Set(references.flatMap(({ key, manual }) => (manual === undefined ? key : []))),
+);
 
 /** Whether the target may be in a part of its manual that the run lacks. */
 function mayBeUnread(reference: Reference, files: readonly Source[]): boolean {
   const [root] = files as [Source];
   const lacksPart = files.some(({ lostIncludes }) => lostIncludes.some((name) => !SETTINGS_FILE.test(name)));
   if (!root.document.format.makesPages && root.isFragment) return true;
-  const isExpected = ({ document }: Source): boolean =>
-    document.references.some(({ key, manual }) => key === reference.key && manual === undefined);
-  return lacksPart && files.some(isExpected);
+  return lacksPart && files.some(({ document }) => expectedKeys(document).has(reference.key));
+}
+
+const titlesWithStates = memoize(
+  (document: Document) =>
+    new Set(
+      document.headings.map((heading) =>
+        slice(document.text, heading)
+          .trimEnd()
+          .replace(/^\S+ +/, ""),
+      ),
+    ),
+);
+
+/** Whether the renderer may find something for it that we can't. */
+function isBeyondUs(document: Document, reference: Reference, files: readonly Source[]): boolean {
+  const { start, key, form } = reference;
+  // Org reads a link of a type that a package adds, and an abbreviation.
+  const isOfOtherType =
+    /^[\w*+-]+:\S/.test(key) || document.declarations.some(({ label }) => label === `#+link: ${key}`);
+  const isComputed = /@value\{|\\\w+\\|\{\{|\$\{|\$\d|<%/.test(key) || isEnclosedIn(document, start, "macro");
+  return (
+    (form === "bare" && isOfOtherType) ||
+    key === "Top" ||
+    key === "" ||
+    isComputed ||
+    GIVEN_ANCHOR.test(key) ||
+    mayBeUnread(reference, files) ||
+    // A setup file may decide that the first word of an Org heading is no state.
+    (document.format.makesPages && files.some((file) => titlesWithStates(file.document).has(key))) ||
+    (key.startsWith("#") && isOrnament(document, reference))
+  );
+}
+
+/** Whether the code lends some file's named blocks to all others, and a file has this one. */
+function isLent({ format }: Document, { form, key, file }: Reference, context: Context<unknown>): boolean {
+  const { blockLender } = format;
+  if (form !== "call" || file !== undefined || blockLender === undefined) return false;
+  const lends =
+    context.indexes.some((api) => api instanceof SymbolIndex && api.uses(blockLender)) ||
+    context.everySource().some((each) => each.has(blockLender));
+  return lends && context.everySource().some((each) => each.has(key) && targetKeys(each.document).has(key));
+}
+
+function respelt(document: Document, reference: Reference, key: string): Edit[] | undefined {
+  const written = slice(document.text, reference);
+  if (squeeze(written) !== reference.key || key.length !== reference.key.length) return undefined;
+  const words = key.split(" ");
+  return [
+    replace(
+      reference,
+      written.replace(/\S+/g, () => words.shift() as string),
+    ),
+  ];
 }
 
 function checkReference(document: Document, reference: Reference, context: Context<unknown>): Finding[] {
-  const { start, end, key, manual, file } = reference;
+  const { start, end, key, manual, file, form } = reference;
   const { source } = context;
-  const files = context.destinationOf(reference);
-  if (!files || files.some((each) => targetKeys(each.document).has(key))) return [];
-  if (isIdleNoweb(document, reference)) return [];
+  const files = form === "idle" ? undefined : context.destinationOf(reference);
+  if (!files) return [];
+  context.count("links");
+  if (files.some((each) => targetKeys(each.document).has(key)) || isBeyondUs(document, reference, files)) return [];
+  // A forge also reads a bare path.
+  if (form === "bare" && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, source);
   const isAnchor = key.startsWith("#");
-  const isBare = document.format.name === "org" && document.text.endsWith("[[", start);
-  // Org reads a link of a type that a package adds, and an abbreviation. A forge also reads a bare path.
-  if (isBare && (/^[\w*+-]+:\S/.test(key) || document.declarations.some(({ label }) => label === `#+link: ${key}`)))
-    return [];
-  if (isBare && /\b(?:e\.g\.|for example|such as),?\s+\[\[$/i.test(sentenceUpTo(document, start))) return [];
-  if (isBare && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, source);
-  const isComputed = /@value\{|\\\w+\\|\{\{|\$\{|\$\d|<%/.test(key) || isEnclosedIn(document, start, "macro");
-  if (key === "Top" || key === "" || isComputed || GIVEN_ANCHOR.test(key) || mayBeUnread(reference, files)) return [];
-  // A setup file may decide that the first word of an Org heading is no state.
-  if (document.format.makesPages && files.some(({ text }) => text.includes(`* ${key}\n`))) return [];
-  if (isAnchor && isOrnament(document, reference)) return [];
-  const keys = keysOf(files, isAnchor);
-  const sameLetters = [...new Set(keys.filter((each) => each.toLowerCase() === key.toLowerCase()))];
-  const home = manual === undefined ? (file ?? "this manual") : `the manual ${manual}`;
+  const sameLetters = [...new Set(files.flatMap((each) => targetsOf(each.document).inAnyCase(key)))];
   const sibling = context
     .everySource()
     .find((each) => (manual !== undefined || isAnchor) && !files.includes(each) && targetKeys(each.document).has(key));
-  const best = sameLetters[0] ?? nearestTarget(key, keys);
+  const best = sameLetters[0] ?? nearestTarget(key, document, files);
   const hint = best !== undefined ? `; did you mean ${best}?` : sibling ? `; ${sibling.path} has one` : "";
-  const message = `${document.format.makesPages && !file && !manual ? "this page" : home} has no ${isAnchor ? "anchor" : "node or target"} ${key}${hint}`;
+  const own = document.format.makesPages ? "this page" : "this manual";
+  const home = manual === undefined ? (file ?? own) : `the manual ${manual}`;
+  const message = `${home} has no ${isAnchor ? "anchor" : "node or target"} ${key}${hint}`;
   const isOfGenerator = isAnchor && isPublishedAsSite(source);
-  const isOfPunctuation = isAnchor && keys.some((each) => roughSlug(each) === roughSlug(key));
+  const isOfPunctuation = isAnchor && files.some((each) => targetsOf(each.document).hasRoughly(key));
   // An include looks for its heading in any case.
   if ((isOfGenerator && isOfPunctuation) || (sameLetters.length > 0 && spanAt(document.includes, start))) return [];
-  // A page may be a part of another, which a generator puts together.
-  const mayBePart = sibling !== undefined && isAnchor && file === undefined && best === undefined;
-  const written = slice(document.text, reference);
-  const isRespelt = sameLetters.length === 1 && squeeze(written) === key && best?.length === key.length;
-  const words = best?.split(" ") ?? [];
-  const edits = isRespelt
-    ? [
-        replace(
-          reference,
-          written.replace(/\S+/g, () => words.shift() as string),
-        ),
-      ]
-    : undefined;
-  return [
-    {
-      start,
-      end,
-      symbol: key,
-      severity: isOfGenerator || isOfPunctuation || mayBePart ? "note" : "error",
-      message,
-      edits,
-    },
+  const doubts: [boolean, Doubt][] = [
+    [isLent(document, reference, context), LENT],
+    [form === "bare" && /\b(?:e\.g\.|for example|such as),?\s+$/i.test(sentenceUpTo(document, start)), AS_AN_EXAMPLE],
+    [isOfGenerator || isOfPunctuation, OTHER_RENDERER],
+    [sibling !== undefined && isAnchor && file === undefined && best === undefined, PART_OF_A_PAGE],
   ];
+  const edits = sameLetters.length === 1 ? respelt(document, reference, sameLetters[0] as string) : undefined;
+  const finding = judge({ start, end, symbol: key, message }, "refuted", doubts.find(([holds]) => holds)?.[1]);
+  // Whichever renderer reads it, the link is no worse for having its target's letters.
+  return [finding.isDismissed ? finding : { ...finding, edits }];
 }
 
 export const reference = manualRule(
   "reference",
   "Finds references, menu entries and links that lead nowhere.",
-  (document, context) => [
-    ...document.references.flatMap((each) => checkReference(document, each, context)),
-    ...document.fileLinks.flatMap((each) => checkFileLink(each, context.source)),
-  ],
+  (document, context) => {
+    context.count("links", document.fileLinks.length);
+    return [
+      ...document.references.flatMap((each) => checkReference(document, each, context)),
+      ...document.fileLinks.flatMap((each) => checkFileLink(each, context.source)),
+    ];
+  },
 );

@@ -7,9 +7,11 @@ import { languageNamed } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
 import { pastAt } from "../mentions/history.js";
 import type { Document } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
 import { flag } from "../step/options.js";
 import type { Context, Finding, Transform } from "../step/transform.js";
 import { transform } from "../step/transform.js";
+import { groundOfSeverity, judge } from "./judge.js";
 import { prepareUses } from "./uses.js";
 
 /** A file, and one language's sources. */
@@ -20,8 +22,16 @@ export function hasSymbols(context: DriftContext): context is SymbolContext {
   return context.api instanceof SymbolIndex;
 }
 
-function sparingReleaseNotes(findings: Finding[], { manual, source }: Context<unknown>): Finding[] {
-  return findings.filter(({ start }) => pastAt(manual, source, start) !== "release");
+const RELEASE_NOTE: Doubt = { name: "a record of the past", effect: "removes", why: "it describes what was" };
+
+/** Each finding has a ground, and none is about a release note. */
+function completed(findings: Finding[], { manual, source }: Context<unknown>): Finding[] {
+  return findings.map((finding) => {
+    const ground = finding.ground ?? groundOfSeverity(finding.severity ?? (finding.edits?.length ? "error" : "note"));
+    return pastAt(manual, source, finding.start) === "release"
+      ? judge(finding, ground, RELEASE_NOTE)
+      : { ...finding, ground };
+  });
 }
 
 /** A transform that compares a document with the sources of each language. */
@@ -41,7 +51,7 @@ export function driftRule(
       const findings = context.indexes.flatMap((api) =>
         check(document, { ...context, api, language: languageNamed(api.language) }),
       );
-      return sparingReleaseNotes(findings, context);
+      return completed(findings, context);
     },
   });
 }
@@ -67,6 +77,6 @@ export function manualRule(
     options: {},
     needsApi: () => false,
     mayMatch: ({ source }) => !source.isExcluded,
-    run: (document, context) => sparingReleaseNotes(check(document, context), context),
+    run: (document, context) => completed(check(document, context), context),
   });
 }

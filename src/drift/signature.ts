@@ -9,7 +9,7 @@ import type { Document, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sectionAt } from "../model/queries.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
-import { slice } from "../util/span.js";
+import { slice, startingIn } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { profileOf } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
@@ -22,8 +22,10 @@ const MIN_HABIT = 3;
 /** Whether an entry with no arguments teaches a command as it is typed, and its text speaks of none of them. */
 function isPrompted(document: Document, signature: Signature, symbol: ApiSymbol): boolean {
   if (signature.args !== "") return false;
-  const body = slice(document.text, definitionAt(document, signature.start) ?? signature);
-  const speaksOf = (name: string): boolean => holdsName(body, name.toUpperCase()) || body.includes(`@var{${name}}`);
+  const body = definitionAt(document, signature.start) ?? signature;
+  const speaksOf = (name: string): boolean =>
+    holdsName(slice(document.text, body), name.toUpperCase()) ||
+    startingIn(document.parameters, body).some((each) => each.name === name);
   return (
     /command/i.test(signature.category) || (symbol.command === true && !parameterNames(symbol.args).some(speaksOf))
   );

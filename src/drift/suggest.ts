@@ -1,7 +1,7 @@
 import { where } from "../api/facts.js";
 import type { SymbolIndex } from "../api/symbol-index.js";
 import { memoize, remember } from "../util/collections.js";
-import { isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
+import { isTypoOf, nearest, roughlyWithin, typosOf } from "../util/nearest.js";
 import type { Profile } from "./profile.js";
 
 const MIN_LENGTH_FOR_TWO_SLIPS = 12;
@@ -78,6 +78,8 @@ const likenessOf = forEachApi((name, api) =>
 function findSlip(name: string, api: SymbolIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
   const close = nearest(name, roughlyWithin(name, profile.defined, 2).concat(closestInCode(name, api) ?? []), 2);
   if (close && isTypoOf(name, close)) return { name: close, isSure: true };
+  const builtIn = name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? typosOf(name).find((each) => api.defines(each)) : undefined;
+  if (builtIn) return { name: builtIn, isSure: true };
   const reordered = reorderingOf(name, api);
   if (reordered) return { name: reordered, isSure: true };
   return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;

@@ -1,5 +1,6 @@
 // The edit that puts a name's successor in its place.
 
+import type { History } from "../api/facts.js";
 import type { Mention } from "../languages/mention.js";
 import { syntaxAt } from "../languages/mention.js";
 import { defines } from "../mentions/kinds.js";
@@ -8,15 +9,18 @@ import { presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Refusal } from "../model/document.js";
+import type { Doubt, Ground } from "../model/grounds.js";
 import { documentedIn } from "../model/manual.js";
 import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
-import type { Finding, Severity } from "../step/transform.js";
+import type { Finding } from "../step/transform.js";
+import { groupBy, memoize } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { contains, replace } from "../util/span.js";
+import { judge } from "./judge.js";
 import type { DriftContext, SymbolContext } from "./rule.js";
 import type { Use } from "./uses.js";
-import { kindOf, usesByName } from "./uses.js";
+import { kindOf } from "./uses.js";
 
 /** Whether the code has the new name as what this very mention takes it for. An alias may lead out of the sources. */
 function isBorneOut(use: Use, current: string, { api, source }: SymbolContext): boolean {
@@ -31,13 +35,11 @@ export function swap(
   use: Use,
   current: string,
   context: SymbolContext,
-  successorOf: (name: string) => string | undefined,
+  olderNames: readonly string[],
 ): Edit[] | undefined {
   const { document } = context.source;
   if (presentMeaningOf(use, context).is !== "symbol" || !isBorneOut(use, current, context)) return undefined;
-  const rivals = [current, ...usesByName(document, context.language).keys()].filter(
-    (name) => name !== use.name && (name === current || successorOf(name) === current),
-  );
+  const rivals = [current, ...olderNames].filter((name) => name !== use.name);
   const { site } = use;
   const section = sectionAt(document, use.start);
   const root = syntaxAt(site)?.statement;
@@ -58,23 +60,22 @@ export function swap(
   return edit && !("refused" in edit) ? [edit] : undefined;
 }
 
-/** A finding on a name that the code lacks. A commit that took the name away is proof, and may tell its new name. */
-export function lackFinding(use: Use, severity: Severity, message: string, context: SymbolContext): Finding {
+const lostByHeir = memoize(({ lost }: History) => groupBy(lost.keys(), (name) => lost.get(name)?.current));
+
+/** A finding on a name that the code lacks. A commit that took the name away may tell its new name. */
+export function lackFinding(use: Use, message: string, context: SymbolContext, ground: Ground, doubt?: Doubt): Finding {
   const { history } = context.api;
   const { start, end, name: symbol } = use;
-  const past = history.get(symbol);
-  if (!past || severity === "note")
-    return { start, end, symbol, severity, message: past ? `${message}; ${past.evidence}` : message };
+  const past = history.lost.get(symbol);
+  if (!past) return judge({ start, end, symbol, message }, ground, doubt);
+  const { current, evidence } = past;
   const edits =
-    past.current === undefined ? undefined : swap(use, past.current, context, (name) => history.get(name)?.current);
-  return {
-    start,
-    end,
-    symbol,
-    severity,
-    message: `${message.replace(/; did you mean .*/, "")}; ${past.evidence}`,
-    edits,
-  };
+    current === undefined || doubt ? undefined : swap(use, current, context, lostByHeir(history).get(current) ?? []);
+  return judge(
+    { start, end, symbol, message: `${message.replace(/; did you mean .*/, "")}; ${evidence}`, edits },
+    ground,
+    doubt,
+  );
 }
 
 /** The edits that rename an export wherever the page is proven to mean it. Half a rename would not compile. */

@@ -1,127 +1,187 @@
-// A name in inline code, an index entry or an example that looks like the project's, but exists nowhere in it.
+// A name in running text, a list, an index entry or an example that looks like the project's, but exists nowhere in it.
 
+import type { PastOfName } from "../api/facts.js";
+import { isPlainWord } from "../api/names.js";
+import { syntaxAt } from "../languages/mention.js";
 import { isRecordOfThePast } from "../mentions/history.js";
-import type { Namespace } from "../model/document.js";
-import type { Finding, Severity } from "../step/transform.js";
-import { weigh } from "./doubts.js";
+import type { Document } from "../model/document.js";
+import type { Doubt, Ground } from "../model/grounds.js";
+import type { Finding, Transform } from "../step/transform.js";
+import { groupBy } from "../util/collections.js";
+import { slice, spanAt } from "../util/span.js";
+import { lineAt } from "../util/text.js";
+import { doubtAbout } from "./doubts.js";
 import { namesCode, ONLY_USED } from "./missing.js";
+import { misspeltModules } from "./modules.js";
 import { profileOf, usesIn } from "./profile.js";
-import { type SymbolContext, symbolRule } from "./rule.js";
+import type { SymbolContext } from "./rule.js";
+import { symbolRule } from "./rule.js";
+import { isListedAmongReal } from "./siblings.js";
 import { describeSuggestion, slipFor, suggest, underOwnPrefix } from "./suggest.js";
 import { lackFinding } from "./swap.js";
-import { kindOf, type Use, usesByName } from "./uses.js";
+import { allUses } from "./unmarked.js";
+import type { Use } from "./uses.js";
+import { kindOf, usesByName } from "./uses.js";
 
-/** Among all of Emacs's names, a shorter one is near some other by chance. */
+/** Among all of the platform's names, a shorter one is near some other by chance. */
 const MIN_TELLING_LENGTH = 13;
 
-/** What the manual and the code show about a name that the code lacks. */
+const WRITTEN_SINCE: Doubt = { name: "written since", effect: "lowers", why: "the line was written after that" };
+const EXCUSED: Doubt = {
+  name: "excused elsewhere",
+  effect: "lowers",
+  why: "another mention on this page has a reason for it",
+};
+
+/** What the manual and the code show about a name that the code lacks, wherever it stands. */
 interface Signs {
-  /** It has the project's own prefix, or one that the sources cover well. */
+  /** It has the project's own prefix. */
   isOwn: boolean;
+  /** Or one that the sources cover well. */
   belongs: boolean;
   /** The manual calls it a function, variable or face. */
   isClaimed: boolean;
   isIndexed: boolean;
-  isSlip: boolean;
-  isLong: boolean;
-  /** The costly one, so it is asked last. */
-  hasLike(): boolean;
-  hasFormerPrefix: boolean;
-  /** The index has all of Emacs, or all that the manual documents. */
-  knowsEmacs: boolean;
-  isEmacs: boolean;
-  isCovered: boolean;
+  slip: { name: string; isSure: boolean } | undefined;
+  /** The project's name that it would be under another prefix. */
+  renamed: string | undefined;
 }
 
-/** Grounds for suspicion. The first that holds decides. */
-const GROUNDS: [Severity, string, (signs: Signs) => boolean][] = [
-  ["error", "the project's name, taught as code or misspelt", (s) => s.isOwn && (s.isClaimed || s.isSlip)],
-  [
-    "error",
-    "indexed or misspelt among known names",
-    (s) => s.belongs && s.isCovered && (s.isIndexed || (s.isSlip && s.isClaimed)),
-  ],
-  ["note", "among known names", (s) => s.belongs],
-  ["note", "a slip for a known name", (s) => s.isLong && s.isSlip],
-  ["note", "the manual's own subject", (s) => s.knowsEmacs && s.isIndexed],
-  ["note", "like a known name", (s) => s.isEmacs && s.isLong && s.isClaimed && s.hasLike()],
-  ["note", "the project's name under a former prefix", (s) => s.knowsEmacs && s.isClaimed && s.hasFormerPrefix],
-];
-
-function isClaimedAs(name: string, context: SymbolContext, kind?: Namespace): boolean {
-  return usesIn(context, name).some(({ document, use }) =>
-    kind ? kindOf(document, use) === kind : kindOf(document, use),
-  );
-}
-
-function verdictOn(name: string, context: SymbolContext): [Severity, string] | undefined {
+function signsOf(name: string, context: SymbolContext): Signs {
   const { api } = context;
   const profile = profileOf(context);
-  if (api.history.has(name)) return ["error", `${name} is not defined in the code`];
-  if (api.knows(name)) return isClaimedAs(name, context, "function") ? ["note", `${name} ${ONLY_USED}`] : undefined;
-  const isIndexed = usesIn(context, name).some(({ use }) => use.site.kind === "index");
-  const [isLong, belongs, renamed] = [
-    name.length >= MIN_TELLING_LENGTH,
-    profile.belongs(name),
-    underOwnPrefix(name, api),
-  ];
-
-  if (!isIndexed && !isLong && !belongs && !renamed) return undefined;
-  const isRenamed = renamed !== undefined && !belongs;
-  const suggestion = (): string | undefined => (isRenamed ? renamed : suggest(name, api, profile));
-  const signs: Signs = {
+  const everywhere = usesIn(context, name);
+  const belongs = profile.belongs(name);
+  const renamed = belongs ? undefined : underOwnPrefix(name, api);
+  const maySlip = renamed === undefined && (belongs || name.length >= MIN_TELLING_LENGTH);
+  return {
     isOwn: belongs && profile.isCore(name),
     belongs,
-    isClaimed: isClaimedAs(name, context),
-    isIndexed,
-    isSlip: !isRenamed && slipFor(name, api, profile) !== undefined,
-    isLong,
-    hasLike: () => suggestion() !== undefined,
-    hasFormerPrefix: renamed !== undefined,
-    knowsEmacs: api.hasPlatform,
-    isEmacs: api.hasPlatform && api.packages.own.size === 0,
-    isCovered: profile.isCovered,
+    isClaimed: everywhere.some(({ document, use }) => kindOf(document, use)),
+    isIndexed: everywhere.some(({ use }) => use.site.kind === "index"),
+    slip: maySlip ? slipFor(name, api, profile) : undefined,
+    renamed,
   };
-  const [severity] = GROUNDS.find(([, , holds]) => holds(signs)) ?? [];
-  // What would only be lowered to a note is not worth one, unless something else speaks for it.
-  if (!severity || (api.mayBuild(name) && !signs.isSlip) || (api.mentions(name) && !signs.isSlip && !signs.isClaimed))
-    return undefined;
-  const found = api.mentions(name) ? "is only in the code's comments and strings" : "is nowhere in the code";
-  return [severity, `${name} ${found}${describeSuggestion(suggestion(), api)}`];
 }
 
-function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
+/** The ground on which all marked uses of the name are suspect. */
+function groundOfName(name: string, signs: Signs, context: SymbolContext): Ground | undefined {
+  const { api } = context;
   const profile = profileOf(context);
+  const { isOwn, belongs, isClaimed, isIndexed, slip, renamed } = signs;
+  const isAmongKnown = belongs && profile.isCovered;
+  if (slip && (isOwn || (isAmongKnown && isClaimed))) return "slip";
+  if (isIndexed && (isOwn || isAmongKnown)) return "entry";
+  if (isOwn && isClaimed && !api.history.isWhole) return "taught";
+  if (belongs) return "prefix";
+  if (slip) return "likeness";
+  if (!api.hasPlatform) return undefined;
+  const isPlatform = api.packages.own.size === 0;
+  const hasLike = (): boolean =>
+    isPlatform && name.length >= MIN_TELLING_LENGTH && suggest(name, api, profile) !== undefined;
+  return isIndexed || (isClaimed && (renamed !== undefined || hasLike())) ? "likeness" : undefined;
+}
+
+/** With no markup to say that it is code, a word may be English or the name of a package. It needs more than a prefix. */
+function groundOfUnmarked(name: string, { isOwn, slip }: Signs): Ground | undefined {
+  return isOwn && slip?.isSure && !name.startsWith(slip.name) && !slip.name.startsWith(name) ? "slip" : undefined;
+}
+
+/** Whoever wrote of the name after it went may have known. An example or a command fails all the same. */
+function isWrittenSince(use: Use, past: PastOfName, { source }: SymbolContext): boolean {
+  const { document, location } = source;
+  const isRun = use.site.kind === "command" || syntaxAt(use.site)?.namespace !== undefined;
+  return !isRun && !past.isOlder(location, slice(document.text, lineAt(document.text, use.start)));
+}
+
+function messageOn(name: string, { renamed }: Signs, context: SymbolContext): string {
+  const { api } = context;
+  if (api.history.lost.has(name)) return `${name} is not defined in the code`;
+  if (api.knows(name)) return `${name} ${ONLY_USED}`;
+  const found = api.mentions(name) ? "is only in the code's comments and strings" : "is nowhere in the code";
+  return `${name} ${found}${describeSuggestion(renamed ?? suggest(name, api, profileOf(context)), api)}`;
+}
+
+function isAnotherRulesOrNoName(name: string, uses: Use[], context: SymbolContext): boolean {
   // A name with a definition in the manual is the business of `missing`.
   const isDocumented = usesIn(context, name).some(
     ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
   );
   // Indices often list a name a second time without its prefix.
-  const isSortKey = uses.every(({ site }) => site.kind === "index") && profile.withPrefix(name).length > 0;
-  const verdict = isDocumented || isSortKey || context.api.knows(`:${name}`) ? undefined : verdictOn(name, context);
-  if (!verdict) return [];
-  const weighed = uses.map((use) => ({ use, severity: weigh(verdict[0], { use, context }) }));
-  // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
-  const isExcused = weighed.some(({ severity }) => severity === undefined);
-  const shown = weighed.filter(({ use, severity }) => severity && !(isExcused && use.site.kind === "index"));
-  const isProven = !isExcused && shown[0]?.severity === "error";
-  return shown
-    .slice(0, isProven ? undefined : 1)
-    .map(({ use }) => lackFinding(use, isProven ? "error" : "note", verdict[1], context));
+  const isSortKey = uses.every(({ site }) => site.kind === "index") && profileOf(context).withPrefix(name).length > 0;
+  return isDocumented || isSortKey || context.api.knows(`:${name}`);
 }
 
-export const unknownSymbol = symbolRule(
-  "unknown-symbol",
-  "Finds names of the project that exist nowhere in its code.",
-  (document, context) => {
-    const { api, manual, source } = context;
-    const isSuspect = (name: string): boolean =>
-      (!api.knows(name) || (api.onlyUses(name) && profileOf(context).isCore(name))) && api.names.isConventional(name);
-    const findings: Finding[] = [];
-    for (const [name, all] of usesByName(document, context.language)) {
-      const uses = isSuspect(name) ? all.filter(({ start }) => !isRecordOfThePast(manual, source, start)) : [];
-      if (uses.length > 0) findings.push(...check(name, uses, context));
-    }
-    return findings;
-  },
-);
+interface Verdict {
+  use: Use;
+  ground: Ground;
+  doubt: Doubt | undefined;
+}
+
+function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolContext): Verdict[] {
+  const { api, source, language } = context;
+  const { document } = source;
+  const past = api.history.lost.get(name);
+  const marked = new Set(usesByName(document, language).get(name));
+  const isOnlyUsed = api.knows(name);
+  const isCalled = (): boolean => usesIn(context, name).some((each) => kindOf(each.document, each.use) === "function");
+  const ofMarked = isOnlyUsed ? (isCalled() ? "prefix" : undefined) : groundOfName(name, signs, context);
+  const groundOf = (use: Use): Ground | undefined => {
+    if (past) return "lost";
+    if (isOnlyUsed) return marked.has(use) ? ofMarked : undefined;
+    if (ofMarked !== "slip" && signs.isOwn && isListedAmongReal(document, use, api)) return "listed";
+    if (marked.has(use)) return ofMarked;
+    return (
+      groundOfUnmarked(name, signs) ?? (signs.belongs && isListedAmongReal(document, use, api) ? ofMarked : undefined)
+    );
+  };
+  return uses.flatMap((use) => {
+    const ground = groundOf(use);
+    if (!ground) return [];
+    const doubt =
+      doubtAbout({ use, context }) ?? (past && isWrittenSince(use, past, context) ? WRITTEN_SINCE : undefined);
+    // A word that is no name here says nothing of the places where it is one.
+    return !marked.has(use) && doubt?.name === "another thing" ? [] : { use, ground, doubt };
+  });
+}
+
+function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
+  if (isAnotherRulesOrNoName(name, uses, context)) return [];
+  const signs = signsOf(name, context);
+  const verdicts = verdictsOn(name, uses, signs, context);
+  if (verdicts.length === 0) return [];
+  const message = messageOn(name, signs, context);
+  const excuse = verdicts.find(({ doubt }) => doubt?.effect === "removes")?.doubt;
+  const findings = verdicts.map(({ use, ground, doubt }) => {
+    // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
+    const shared = excuse && (use.site.kind === "index" ? excuse : EXCUSED);
+    return lackFinding(use, message, context, ground, shared === excuse ? (shared ?? doubt) : (doubt ?? shared));
+  });
+  // One note for a name is enough, and none beside an error.
+  const shown =
+    findings.find(({ severity }) => severity === "error") ?? findings.find(({ isDismissed }) => !isDismissed);
+  return findings.filter((each) => each === shown || each.severity === "error" || each.isDismissed);
+}
+
+function inNames(document: Document, context: SymbolContext): Finding[] {
+  const { api, manual, source } = context;
+  const profile = profileOf(context);
+  const findings: Finding[] = [];
+  for (const [name, all] of groupBy(allUses(document, api), ({ name }) => name)) {
+    if (api.definesItself(name) || profile.isCore(name)) context.count("names", all.length);
+    const isLacking = !api.knows(name) || (api.onlyUses(name) && profile.isCore(name));
+    const isSuspect =
+      isLacking && (api.names.isConventional(name) || (api.history.lost.has(name) && !isPlainWord(name)));
+    const uses = isSuspect ? all.filter(({ start }) => !isRecordOfThePast(manual, source, start)) : [];
+    for (const finding of uses.length > 0 ? check(name, uses, context) : []) findings.push(finding);
+  }
+  return findings;
+}
+
+export const unknownSymbol: Transform = {
+  ...symbolRule("unknown-symbol", "Finds names of the project that exist nowhere in its code.", (document, context) => {
+    const modules = misspeltModules(document, context);
+    return [...inNames(document, context).filter(({ start }) => !spanAt(modules, start)), ...modules];
+  }),
+  needsHistory: true,
+};

@@ -1,36 +1,56 @@
 // The places where a manual teaches a name.
 
-import type { ApiIndex } from "../api/api-index.js";
 import type { Names } from "../api/names.js";
-import { isPlainWord } from "../api/names.js";
-import { SymbolIndex } from "../api/symbol-index.js";
-import { LANGUAGES, languageNamed } from "../languages/index.js";
+import { LANGUAGES } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
 import type { Mention, Site } from "../languages/mention.js";
+import { mentionAt } from "../mentions/occurrences.js";
 import { namespaceOf } from "../mentions/site.js";
 import { shownText } from "../model/code-text.js";
-import type { Code, Document, Namespace, Signature } from "../model/document.js";
-import { signaturesOf } from "../model/queries.js";
+import type { Code, Document, IndexEntry, Namespace, Signature } from "../model/document.js";
+import { CLOSES, OPENS, PlainText } from "../model/plain-text.js";
+import { roleOf, signaturesOf } from "../model/queries.js";
 import { groupBy, memoize } from "../util/collections.js";
 import { byPosition, slice, spanAt } from "../util/span.js";
-import { spanOf } from "../util/text.js";
+import { groupSpan } from "../util/text.js";
 
 export type Use = Mention;
 
 const INLINE: Site = { kind: "inline" };
-const LEADING_SYMBOL = /^(?:@code\{|[~=])?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[},~=]|\s+\(|@r\{|\s+face\b)/i;
+const LEADING_SYMBOL = new RegExp(
+  String.raw`^${OPENS}?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[${CLOSES},]|\s*\(|\s+face\b)`,
+  "di",
+);
+/** A name and a constant, as in `shape-sides 4`. */
+const WITH_A_VALUE = /^(\S+?)(?::| =)? +(?:t|nil|-?[\d.]+|".*"|#?'\S+)$/;
 
 export function kindOf(document: Document, use: Use): Namespace | undefined {
   return namespaceOf(document, use, use.site);
 }
 
 function inInlineCode(document: Document, code: Code, names: Names): Use | undefined {
-  if (code.kind !== "inline") return undefined;
-  const source = slice(document.text, code);
-  const isPlain = /^[a-z][\w-]*$/i.test(source);
-  const name = isPlain ? source : /^(?:[^@]|@[-/])*$/.test(source) ? shownText(document, code) : "";
-  const isUse = (isPlain || names.isName(name)) && !spanAt(document.parameters, code.start);
-  return isUse ? { start: code.start, end: code.end, name, site: INLINE } : undefined;
+  if (code.kind !== "inline" || spanAt(document.parameters, code.start)) return undefined;
+  const name = shownText(document, code);
+  if (names.isName(name))
+    return hasPlaceholder(document, code) ? undefined : { start: code.start, end: code.end, name, site: INLINE };
+  const first = WITH_A_VALUE.exec(slice(document.text, code))?.[1] ?? "";
+  return names.isConventional(first)
+    ? mentionAt(document, { start: code.start, end: code.start + first.length }, first)
+    : undefined;
+}
+
+/** Whether a part of it stands for something else, or is set off by markup. */
+function hasPlaceholder({ pieces }: Document, code: Code): boolean {
+  return pieces.within(code).some(({ role }) => role !== "code" && role !== "soft" && role !== "escape");
+}
+
+function inIndexEntry(document: Document, entry: IndexEntry): Use | undefined {
+  const plain = new PlainText(document, entry);
+  const match = LEADING_SYMBOL.exec(plain.text);
+  const shown = match && groupSpan(match, 1);
+  const span = shown && plain.toSource(shown.start, shown.end);
+  const isLiteral = span && slice(document.text, span) === match?.[1] && roleOf(document, span) !== undefined;
+  return isLiteral ? { ...span, name: slice(document.text, span), site: { kind: "index", entry } } : undefined;
 }
 
 function findUses(document: Document, language: Language): Use[] {
@@ -48,12 +68,8 @@ function findUses(document: Document, language: Language): Use[] {
       });
   }
   for (const entry of document.indexEntries) {
-    const match =
-      entry.kind === "function" || entry.kind === "variable" ? LEADING_SYMBOL.exec(slice(document.text, entry)) : null;
-    const name = match?.[1];
-    if (!match || name === undefined) continue;
-    const { end } = spanOf(match, entry.start);
-    uses.push({ start: end - name.length, end, name, site: { kind: "index", entry } });
+    const use = entry.kind === "function" || entry.kind === "variable" ? inIndexEntry(document, entry) : undefined;
+    if (use) uses.push(use);
   }
   for (const code of document.code) {
     const use = inInlineCode(document, code, names);
@@ -81,16 +97,6 @@ export function usesByName(document: Document, language: Language): Map<string, 
 /** Finds them ahead for each language whose sources other threads may be reading. */
 export function prepareUses(document: Document): void {
   for (const language of LANGUAGES) if (language.reader) usesOf(document, language);
-}
-
-/** The names that a document teaches and the code does not define. A plain word could be anything. */
-export function lackingNames(document: Document, api: ApiIndex): string[] {
-  const language = languageNamed(api.language);
-  if (!(api instanceof SymbolIndex))
-    return language.examples.usesIn(document).flatMap(({ name }) => (api.offers(name) ? [] : name));
-  return usesOf(document, language)
-    .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
-    .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []));
 }
 
 /** The entries that are written in this language. */

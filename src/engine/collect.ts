@@ -32,7 +32,10 @@ function contextFor(workspace: Workspace, step: Step, file: DocFile, settings: R
     manual: workspace.manualOf(file),
     everySource: () => workspace.checked,
     indexes,
-    sparesHistory: step.origin === undefined,
+    count(what, more = 1) {
+      settings.checked[what] += more;
+    },
+    sparesHistory: step.origin === undefined && !step.scopes.some(({ manual }) => manual),
     inScope: (source, offset) =>
       coversFile(step, workspace, source as DocFile) && coversOffset(step, workspace, source as DocFile, offset),
     runs: (rule) => steps.some((each) => each.transform.name === rule),

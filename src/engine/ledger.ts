@@ -14,6 +14,8 @@ import { labelOf } from "./step.js";
 
 export interface Outcome {
   findings: ReportedFinding[];
+  /** What a doubt removed, under `--explain`. */
+  dismissed?: ReportedFinding[];
   /** The label of the step behind each finding that has one, in the order of the steps. */
   labels: Map<ReportedFinding, string>;
 }
@@ -23,6 +25,7 @@ export class Ledger {
   /** Notes about text that a later step may still rewrite. */
   private readonly lapsing: { note: ReportedFinding; file: DocFile; onDisk: Span }[] = [];
 
+  private readonly dismissed: ReportedFinding[] = [];
   private readonly fallbacks = new Set<ReportedFinding>();
 
   constructor(private readonly settings: RunSettings) {}
@@ -42,7 +45,12 @@ export class Ledger {
       symbol: finding.symbol ?? "",
       message: `${finding.message}${reason}${obstacle === undefined ? "" : `; withheld, because ${obstacle}`}`,
       fixable,
+      ...(this.settings.explain && { ground: finding.ground ?? "recipe", doubt: finding.doubt?.name }),
     };
+  }
+
+  dismiss(step: Step, proposal: Proposal): void {
+    if (this.settings.explain) this.dismissed.push(this.describe(step, proposal));
   }
 
   record(step: Step, proposal: Proposal, obstacle?: string): void {
@@ -82,6 +90,10 @@ export class Ledger {
     const distinct = new Map(
       [...labels.keys(), ...kept].map((finding) => [finding.fixable ? finding : JSON.stringify(finding), finding]),
     );
-    return { findings: [...distinct.values()].sort(byPlace), labels };
+    return {
+      findings: [...distinct.values()].sort(byPlace),
+      dismissed: settings.explain ? this.dismissed.sort(byPlace) : undefined,
+      labels,
+    };
   }
 }

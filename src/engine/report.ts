@@ -1,6 +1,13 @@
-import type { FileError, Finding as ReportedFinding } from "../public-types.js";
+import type { Ground } from "../model/grounds.js";
+import type { FileError, Finding } from "../public-types.js";
 
-export type { FileError, ReportedFinding };
+export type { FileError };
+
+export interface ReportedFinding extends Finding {
+  /** Only under `--explain`. */
+  ground?: Ground;
+  doubt?: string;
+}
 
 export interface Place {
   file: string;

@@ -66,7 +66,11 @@ class Run {
     for (let pass = 1; files.length > 0; pass++) {
       const proposals = files.flatMap((file) => {
         settings.progress?.(`${position} ${step.transform.name}: ${file.path}`);
-        return collect(workspace, step, file, settings)
+        const found = collect(workspace, step, file, settings);
+        for (const finding of found)
+          if (finding.isDismissed) this.ledger.dismiss(step, { file, finding, suppressed: false });
+        return found
+          .filter((finding) => !finding.isDismissed)
           .filter((finding) => this.settled.size === 0 || !this.settled.has(identify({ file, finding })))
           .map((finding) => this.propose(step, file, finding));
       });

@@ -1,4 +1,5 @@
 import type { ApiIndex } from "../api/api-index.js";
+import type { Checked } from "../model/checked.js";
 import type { Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
 import type { ReportedFinding } from "./report.js";
@@ -20,6 +21,10 @@ export interface RunSettings {
   only?: string;
   ruleSetting(rule: string): RuleSetting | undefined;
   knownRules: Set<string>;
+  /** Whether findings carry their ground and doubt. */
+  explain?: boolean;
+  /** The steps add to it. */
+  checked: Checked;
   review?(choice: Choice): Promise<boolean>;
   progress?(message: string): void;
 }

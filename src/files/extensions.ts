@@ -3,7 +3,7 @@ import type { Format } from "../model/document.js";
 import { InputError } from "../util/errors.js";
 import { plural } from "../util/text.js";
 
-export type FormatName = Format["name"] | "mdx";
+export type FormatName = Format["name"] | "mdx" | "plain";
 
 const EXTENSIONS = new Map<string, FormatName>([
   [".texi", "texinfo"],
@@ -33,6 +33,11 @@ export function unknownFormat(path: string): InputError {
 
 export function formatNameOf(path: string): FormatName | undefined {
   return EXTENSIONS.get(extname(path).toLowerCase());
+}
+
+/** It is read where it is named, and a scan of its folder passes it over. */
+export function isPlainReadme(path: string): boolean {
+  return /^readme(?:\.txt)?$/i.test(basename(path));
 }
 
 const CHANGELOG =

@@ -1,9 +1,17 @@
 // Turns the paths on the command line into the documents of a run.
+
 import { dirname, join, resolve } from "node:path";
 import { manualName } from "../model/outline.js";
 import { append } from "../util/collections.js";
 import { InputError } from "../util/errors.js";
-import { describeUnread, formatNameOf, isChangelog, isUnreadDocument, unknownFormat } from "./extensions.js";
+import {
+  describeUnread,
+  formatNameOf,
+  isChangelog,
+  isPlainReadme,
+  isUnreadDocument,
+  unknownFormat,
+} from "./extensions.js";
 import { ignoreTest } from "./git.js";
 import { isInside, lookUp, relativePath } from "./paths.js";
 import { readBytes, StoredText } from "./stored-text.js";
@@ -21,6 +29,8 @@ export interface Scan {
   /** Whether a file that a document includes lies in a given folder, though its extension is unknown. */
   covers(realPath: string): boolean;
 }
+
+export const LEFT_ALONE = "left alone: ";
 
 const EXPORT_KEYWORD = /^[ \t]*#\+(texinfo_dir_\w+|texinfo_filename|export_file_name):[ \t]*(.*)/gim;
 
@@ -66,7 +76,7 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
   for (const argument of paths.map((path) => portablePath(path, cwd))) {
     const named = lookUp(resolve(cwd, argument));
     if (named && !named.status.isDirectory()) {
-      const name = [argument, named.realPath].find(formatNameOf);
+      const name = [argument, named.realPath].find(formatNameOf) ?? [argument].find(isPlainReadme);
       if (!name) throw unknownFormat(argument);
       documents.set(named.realPath, name);
       continue;
@@ -86,9 +96,9 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
     for (const { path, isLink } of found) {
       const source = formatNameOf(path) === "texinfo" ? sourceOf(path) : undefined;
       const realPath = isLink || isPattern ? lookUp(path)?.realPath : path;
-      if (source) skipped.set(path, `left alone: it is generated from ${relativePath(cwd, source)}`);
-      else if (isChangelog(path)) skipped.set(path, "left alone: it describes the past; name it to include it");
-      else if (realPath === undefined) skipped.set(path, "left alone: it is a link that leads nowhere");
+      if (source) skipped.set(path, `${LEFT_ALONE}it is generated from ${relativePath(cwd, source)}`);
+      else if (isChangelog(path)) skipped.set(path, `${LEFT_ALONE}it describes the past; name it to include it`);
+      else if (realPath === undefined) skipped.set(path, `${LEFT_ALONE}it is a link that leads nowhere`);
       else if (isLink) links.set(path, realPath);
       else documents.set(realPath, path);
     }
@@ -96,7 +106,7 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
   for (const [path, realPath] of links) {
     if (documents.has(realPath) || skipped.has(realPath)) continue;
     if (!roots.some((root) => isInside(root, realPath))) {
-      skipped.set(path, "left alone: it is a link that leads out of the given paths; name it to follow it");
+      skipped.set(path, `${LEFT_ALONE}it is a link that leads out of the given paths; name it to follow it`);
     } else if (formatNameOf(path)) documents.set(realPath, path);
   }
   for (const path of documents.keys()) skipped.delete(path);

@@ -73,11 +73,7 @@ async function followCommits(
     return { ...fate, is: now ? "doubtful" : fate.is, evidence: `${fate.evidence}; ${describeTrail(trail)}` } as Fate;
   };
   const followed: Fate[] = [];
-  try {
-    for (const fate of fates) followed.push(await follow(fate));
-  } finally {
-    await tracer.close();
-  }
+  for (const fate of fates) followed.push(await follow(fate));
   return followed;
 }
 
@@ -103,10 +99,16 @@ export async function deriveEntries({ revision, scope, wanted: isWanted, ...requ
     gaps.checkUnfinished(versions);
     const { fates: proposed, kept } = compareVersions(versions);
     const compared = proposed.filter(({ old }) => gaps.isCompared(old));
-    const tracer = new Tracer(repository, scope, language, `${base}..${head}`, {
-      cwd: request.cwd,
-      progress: request.progress,
-    });
+    const tracer = new Tracer(
+      repository,
+      scope,
+      language,
+      { range: `${base}..${head}` },
+      {
+        cwd: request.cwd,
+        progress: request.progress,
+      },
+    );
     const traced = hasCommitsBetween ? await followCommits(compared, versions, tracer, wanted) : compared;
     const elsewhere = await gaps.placesOutside(
       language,

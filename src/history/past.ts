@@ -1,15 +1,18 @@
 // What the history says of each name that the code lacks.
 
 import type { ApiIndex } from "../api/api-index.js";
-import type { PastOfName } from "../api/facts.js";
+import type { History, PastOfName } from "../api/facts.js";
+import { NO_HISTORY } from "../api/facts.js";
 import type { DefinedKind } from "../api/surface.js";
 import { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
-import { Repository } from "./repository.js";
+import { Answers } from "./answers.js";
+import { DEEPEN, Repository } from "./repository.js";
 import type { SourceScope } from "./scope.js";
 import type { Trail } from "./trace.js";
 import { describeTrail, Tracer } from "./trace.js";
 import type { VersionRequest } from "./versions.js";
+import { ManualsAtTheTime } from "./written.js";
 
 /** The name at the end of the trail, if today's code denies the old one and bears that one out. */
 function currentName(name: string, { renames, kinds }: Trail, api: ApiIndex): string | undefined {
@@ -23,23 +26,45 @@ function currentName(name: string, { renames, kinds }: Trail, api: ApiIndex): st
   return kinds.every(isClosed) && kinds.some((kind) => kind !== "type") ? last : undefined;
 }
 
+export interface HistoryRequest extends VersionRequest {
+  scope: SourceScope;
+  /** Set where the user asked for it, so that it is an error to have none. */
+  isRequired: boolean;
+}
+
+/** The history of names, and what could not be asked of it. */
 export async function traceNames(
-  scope: SourceScope,
-  names: Set<string>,
+  names: Iterable<string>,
   api: ApiIndex,
-  request: VersionRequest,
-): Promise<Map<string, PastOfName>> {
-  const repository = Repository.around(scope.folder, "--history");
-  repository.requireWholeHistory();
-  const tracer = new Tracer(repository, scope, languageNamed(api.language), "HEAD", request);
-  const pasts = new Map<string, PastOfName>();
-  try {
-    for (const name of names) {
-      const trail = await tracer.trailOf(name, (each) => api.offers(each));
-      if (trail) pasts.set(name, { evidence: describeTrail(trail), current: currentName(name, trail, api) });
-    }
-  } finally {
-    await tracer.close();
+  request: HistoryRequest,
+): Promise<{ history: History; limit?: string }> {
+  const { scope, isRequired, cache } = request;
+  const repository = isRequired ? Repository.around(scope.folder, "--history") : Repository.find(scope.folder);
+  if (isRequired) repository?.requireWholeHistory();
+  if (repository?.head === undefined) return { history: NO_HISTORY };
+  // To read an old version there would fetch it.
+  if (!isRequired && repository.isPartial)
+    return {
+      history: NO_HISTORY,
+      limit: "Git was not asked what became of names, since this clone is partial; --history fetches what it needs",
+    };
+  const key = ["history", repository.root, scope.root, scope.named.map(([argument]) => argument), api.language];
+  // The oldest commit of a shallow clone shows another patch once the clone is deepened.
+  const answers = new Answers(cache && !repository.isShallow ? key : undefined);
+  const commits = { range: "HEAD", withUncommitted: true };
+  const tracer = new Tracer(repository, scope, languageNamed(api.language), commits, request, answers);
+  const manuals = new ManualsAtTheTime(repository.root, answers);
+  const lost = new Map<string, PastOfName>();
+  for (const name of names) {
+    const trail = await tracer.trailOf(name, (each) => api.offers(each));
+    if (!trail) continue;
+    const isOlder = manuals.testFor(trail.commit, name);
+    lost.set(name, { evidence: describeTrail(trail), current: currentName(name, trail, api), isOlder });
   }
-  return pasts;
+  answers.save();
+  const limit = repository.isShallow ? `this clone is shallow; ${DEEPEN}` : tracer.limit;
+  return {
+    history: { lost, isWhole: !limit },
+    limit: limit && `Git could not tell what became of every name, since ${limit}`,
+  };
 }

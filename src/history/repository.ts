@@ -7,9 +7,11 @@ import { commitTree, type GitTree, workingTree } from "../sources/git-tree.js";
 import { InputError } from "../util/errors.js";
 import { squeeze } from "../util/text.js";
 
-const DEEPEN = "run `git fetch --unshallow`, or give actions/checkout `fetch-depth: 0`";
+export const DEEPEN = "run `git fetch --unshallow`, or give actions/checkout `fetch-depth: 0`";
 
 export class Repository {
+  private shallow: boolean | undefined;
+
   private constructor(
     readonly root: string,
     private readonly option: string,
@@ -27,12 +29,23 @@ export class Repository {
     );
   }
 
+  /** The same, where there need be none. */
+  static find(folder: string): Repository | undefined {
+    const root = git(folder, ["rev-parse", "--show-toplevel"])?.toString().trimEnd();
+    return root ? new Repository(lookUp(root)?.realPath ?? root, "--history") : undefined;
+  }
+
   private ask(...args: string[]): string | undefined {
     return git(this.root, args)?.toString().trim();
   }
 
   get isShallow(): boolean {
-    return this.ask("rev-parse", "--is-shallow-repository") === "true";
+    this.shallow ??= this.ask("rev-parse", "--is-shallow-repository") === "true";
+    return this.shallow;
+  }
+
+  get isPartial(): boolean {
+    return !!this.ask("config", "--get-regexp", String.raw`^(remote\..*\.promisor|extensions\.partialclone)$`);
   }
 
   requireWholeHistory(): void {

@@ -5,11 +5,13 @@ import type { Language } from "../languages/language.js";
 import { isTestOrVendored, sourcesIn } from "../project/layout.js";
 import { remember } from "../util/collections.js";
 import { abbreviate } from "../util/text.js";
+import type { Loss } from "./answers.js";
+import { Answers } from "./answers.js";
 import { closeLoop } from "./close-loop.js";
 import { compareVersions } from "./compare.js";
 import type { Fate } from "./fates.js";
-import type { Commit } from "./log.js";
-import { Log } from "./log.js";
+import type { Commit, Search } from "./log.js";
+import { Log, MAX_COMMITS, UNCOMMITTED } from "./log.js";
 import type { Repository } from "./repository.js";
 import type { SourceScope } from "./scope.js";
 import type { Snapshot, VersionRequest } from "./versions.js";
@@ -17,6 +19,8 @@ import { readVersions } from "./versions.js";
 
 /** Of the commits that took a word out of the code, so many are compared with their parents. */
 const MAX_CANDIDATES = 8;
+/** And so many for all names together. */
+const MAX_COMPARED = 300;
 
 export interface Trail {
   /** The commit that took the name away, and what the name was. */
@@ -27,6 +31,7 @@ export interface Trail {
 }
 
 function describeCommit({ hash, date, subject }: Commit): string {
+  if (hash === UNCOMMITTED.hash) return "a change that is not yet committed";
   return `commit ${hash.slice(0, 8)} (${date}, "${abbreviate(subject, 72)}")`;
 }
 
@@ -41,49 +46,80 @@ export function describeTrail({ commit, renames }: Trail): string {
 }
 
 export class Tracer {
-  private readonly log: Log;
+  private log: Log | undefined;
+  private readonly compared = new Set<string>();
+  private isOverBound = false;
 
   constructor(
     private readonly repository: Repository,
     private readonly scope: SourceScope,
     private readonly language: Language,
-    range: string,
+    private readonly commits: Pick<Search, "range" | "withUncommitted">,
     private readonly request: VersionRequest,
-  ) {
-    const { extensions, owns } = language.files;
+    private readonly answers = new Answers(),
+  ) {}
+
+  /** What a bound on the work kept it from asking. */
+  get limit(): string | undefined {
+    if (this.log?.isCut) return `only the latest ${MAX_COMMITS} commits of the code were read`;
+    return this.isOverBound ? `only ${MAX_COMPARED} commits were compared with their parents` : undefined;
+  }
+
+  private async thinning(name: string): Promise<Commit[]> {
+    const { repository, scope, request } = this;
+    const { extensions, owns } = this.language.files;
     // Files move, so the project's code is wherever its tests and others' code are not.
     const counts = (path: string): boolean =>
       owns(path) && (!isTestOrVendored(repository.root, path) || scope.named.some(([, matches]) => matches(path)));
-    this.log = new Log(repository.root, { range, extensions, counts, progress: request.progress });
+    const search = { ...this.commits, extensions, counts, progress: request.progress };
+    this.log ??= await Log.read(repository.root, search, this.answers.kept.log);
+    return this.log.thinning(name);
   }
 
-  private snapshotAt(commit: string): Snapshot {
+  private snapshotAt(commit?: string): Snapshot {
     const { scope } = this;
     const tree = this.repository.treeAt(commit);
     return { tree, paths: [...new Set([...scope.sourcesIn(tree), ...sourcesIn(scope.root, tree)])] };
   }
 
-  /** What became of the names that a commit took away. */
-  private readonly lossesIn = remember(async (hash): Promise<Fate[]> => {
-    const versions = await readVersions(
-      this.language,
-      this.snapshotAt(`${hash}^`),
-      this.snapshotAt(hash),
-      this.request,
-    );
+  private async compare(before: Snapshot, after: Snapshot): Promise<Loss[]> {
+    const versions = await readVersions(this.language, before, after, { ...this.request, cache: false });
     const isLost = ({ old }: Fate): boolean =>
       versions.after.api.presenceOf(old.name, old.kind).is !== "defined" && !old.isAnonymous;
     return compareVersions(versions)
       .fates.filter(isLost)
-      .map((fate) => closeLoop(fate, versions));
+      .map((proposed) => {
+        const fate = closeLoop(proposed, versions);
+        const { name, kind, aliasOf } = fate.old;
+        return {
+          name,
+          kind,
+          heir: aliasOf ?? (fate.is === "renamed" ? fate.now.name : undefined),
+          wasAlias: aliasOf !== undefined,
+        };
+      });
+  }
+
+  /** What became of the names that a commit took away. */
+  private readonly lossesIn = remember(async (hash): Promise<Loss[]> => {
+    if (hash === UNCOMMITTED.hash) return this.compare(this.snapshotAt("HEAD"), this.snapshotAt());
+    const { losses } = this.answers.kept;
+    if (!losses.has(hash)) losses.set(hash, await this.compare(this.snapshotAt(`${hash}^`), this.snapshotAt(hash)));
+    return losses.get(hash) as Loss[];
   });
 
-  private async removalOf(name: string): Promise<{ commit: Commit; fates: Fate[] } | undefined> {
-    let tried = 0;
-    for await (const commit of this.log.thinning(name)) {
-      const fates = (await this.lossesIn(commit.hash)).filter(({ old }) => old.name === name);
-      if (fates.length > 0) return { commit, fates };
-      if (++tried === MAX_CANDIDATES) break;
+  /** A kept answer counts too, so that the cache changes no result. */
+  private mayCompare({ hash }: Commit): boolean {
+    if (this.compared.size < MAX_COMPARED) this.compared.add(hash);
+    this.isOverBound ||= !this.compared.has(hash);
+    return this.compared.has(hash);
+  }
+
+  private async removalOf(name: string): Promise<{ commit: Commit; losses: Loss[] } | undefined> {
+    for (const commit of (await this.thinning(name)).slice(0, MAX_CANDIDATES)) {
+      if (!this.mayCompare(commit)) break;
+      const losses = (await this.lossesIn(commit.hash)).filter((loss) => loss.name === name);
+      if (losses.length > 0) return { commit, losses };
     }
     return undefined;
   }
@@ -94,19 +130,13 @@ export class Tracer {
     const first = await this.removalOf(name);
     const renames: Trail["renames"] = [];
     for (let removal = first; removal; ) {
-      const { commit, fates } = removal;
-      const heirs = new Set(
-        fates.map((fate) => fate.old.aliasOf ?? (fate.is === "renamed" ? fate.now.name : undefined)),
-      );
+      const { commit, losses } = removal;
+      const heirs = new Set(losses.map(({ heir }) => heir));
       const [to] = heirs;
       if (to === undefined || heirs.size > 1 || to === name || renames.some((each) => each.to === to)) break;
-      renames.push({ to, commit, wasAlias: fates[0]?.old.aliasOf !== undefined });
+      renames.push({ to, commit, wasAlias: losses.some(({ wasAlias }) => wasAlias) });
       removal = isCurrent(to) ? undefined : await this.removalOf(to);
     }
-    return first && { commit: first.commit, kinds: first.fates.map(({ old }) => old.kind), renames };
-  }
-
-  close(): Promise<void> {
-    return this.log.close();
+    return first && { commit: first.commit, kinds: first.losses.map(({ kind }) => kind), renames };
   }
 }

@@ -5,6 +5,7 @@ import type { ApiSymbol } from "../api/facts.js";
 import type { Member, Names } from "../api/names.js";
 import type { Carried, Parameter } from "../api/parameters.js";
 import type { Code, Document, Signature } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
 import type { FileReader } from "../sources/job.js";
 import type { Indexing } from "../sources/threads.js";
@@ -79,8 +80,10 @@ export interface Examples {
   definitionsIn?(document: Document): ExampleDefinition[];
   /** Where examples define the class, or import it. */
   classesIn(document: Document, name: string): number[];
+  /** What the examples take from the project and it lacks, in a language whose names are not global. */
+  lackingIn?(document: Document, api: ApiIndex): string[];
   /** The modules that examples load. */
-  modulesIn?(document: Document): string[];
+  modulesIn?(document: Document): (Span & { name: string })[];
   /** The calls that a custom transform is shown. */
   callsIn?(document: Document): { span: Span; name: string; nameSpan: Span; args: Span[] }[];
   /** The uses of a member, which types tell from those of other members of that name. */
@@ -117,6 +120,7 @@ export interface Fault extends Span {
   severity: "error" | "note";
   /** The name in the example, where doubts about a name bear on the fault. */
   use?: Mention;
+  doubt?: Doubt;
   /** Set where the symbol is an export that was renamed, and its module has it under this name now. */
   current?: string;
 }

@@ -1,5 +1,6 @@
 import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
+import { keysInHtml } from "../model/html-keys.js";
 import { emptyOutline } from "../model/outline.js";
 import { hangingMargin } from "../model/write.js";
 import { checkNesting, LimitError } from "../util/errors.js";
@@ -34,6 +35,9 @@ export const markdown: Format = {
   escapes: { mark: "\\", of: /[*_<>|~]/ },
   escape: escapeMarkdown,
   comment: (text) => `<!-- ${text} -->`,
+  keysIn: keysInHtml,
+  marksKeys: false,
+  capitalizesParameters: true,
   fill: {
     gap: /[ \t]*\n[ \t>]*|[ \t]+/g,
     margin: hangingMargin,

@@ -9,6 +9,7 @@ import { type Span, slice, trimSpan } from "../util/span.js";
 import { groupSpan, lineAt, lineEnd, lineStart, nextLine, phrasePattern, spanOf, squeeze } from "../util/text.js";
 import { headingSignature } from "./heading-signature.js";
 import { holdsOnlyAnchors, levelEnded, readHtml } from "./html.js";
+import { itemsOf, rowsOf } from "./lists.js";
 import { extent } from "./tree.js";
 
 /** Lines to which a forge or a site generator gives a meaning, such as `> [!NOTE]` and `:::tip`. */
@@ -80,6 +81,8 @@ export class MarkdownParser {
     else if (node.type === "thematicBreak" && span.start > this.lastHeadingAt)
       this.closeDefinitions(0, lineStart(text, span.start));
     else if (node.type === "tableRow") document.enclosures.push({ start: span.start, end: span.end, kind: "cell" });
+    else if (node.type === "list") document.items.push(...itemsOf(node));
+    else if (node.type === "table") document.rows.push(...rowsOf(node));
     else if (node.type === "definition" || node.type === "footnoteDefinition") this.declaration(node, span);
     else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
     else if (node.type === "paragraph") {
@@ -198,7 +201,7 @@ export class MarkdownParser {
     const name = textOf(node);
     this.closeDefinitions(node.depth, line.start);
     openSection(document, squeeze(name), line.start);
-    document.headings.push({ start: line.start, end: line.end, level: node.depth });
+    document.headings.push({ start: line.start, end: line.end, level: node.depth, title });
     // Site generators let a heading give its own anchor.
     const given = /\s*\\?\{\s*(?:\/\*\s*)?#([^\s{}*]+?)\s*(?:\*\/)?\\?\}$/d.exec(slice(text, title));
     document.targets.push({ start: title.start, end: title.end, key: `#${this.slugger.slug(name)}`, kind: "slug" });

@@ -2,12 +2,13 @@
 
 import { basename } from "node:path";
 import { isChangelog } from "../files/extensions.js";
-import type { Document } from "../model/document.js";
+import type { Document, Heading } from "../model/document.js";
+import { shownWords } from "../model/lists.js";
 import type { Manual, Source } from "../model/manual.js";
 import { codeAt, sectionAt } from "../model/queries.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
-import { slice, spanAt } from "../util/span.js";
+import { bisect, spanAt, startingIn } from "../util/span.js";
 import { lineAt, lineEnd, lineStart, spanOf } from "../util/text.js";
 
 const VERSION = String.raw`\[?v?\d+\.\d+[\w.+-]*\]?`;
@@ -35,7 +36,7 @@ const VERSION_LINE = new RegExp(
   "i",
 );
 const VERSION_ITEM = new RegExp(
-  String.raw`^\s*(?:[-+*|]|@item)\s+\W*(?:version\s+|(?=v\d)|(?=\d+\.\d+(?:\.\d|\W*:|\s*\|)))${VERSION}\W*?\s*[-–—(:|]`,
+  String.raw`^\W*(?:version\s+|(?=v\d)|(?=\d+\.\d+(?:\.\d|\W*:|\s*\|)))${VERSION}\W*?\s*[-–—(:|]`,
   "i",
 );
 
@@ -51,38 +52,34 @@ function pastOfTitle(title: string): Past | undefined {
       : undefined;
 }
 
-function withoutMarkup(line: string): string {
-  return line
-    .replace(
-      /^\s*(?:@(?:item|noindent|\w*(?:sec\w*|chapter|heading|unnumbered|appendix|top))\b|[-+*#]+\s)|@\w+\{|[}*_=~`]/g,
-      "",
-    )
-    .trim();
-}
-
 /** From a title of the past to the next of its level, and from a version's line to the next title. */
 const recordsIn = memoize((document: Document): (Span & { past?: Past })[] => {
   const { text, headings, sections } = document;
   const titles = headings.filter(({ level }) => level !== undefined);
   const endAfter = (offset: number, level: number): number => {
-    const next = titles.find((each) => each.start > offset && (each.level as number) <= level)?.start ?? text.length;
+    let index = bisect(titles.length, (each) => (titles[each] as Heading).start > offset);
+    while ((titles[index]?.level ?? 0) > level) index++;
+    const next = titles[index]?.start ?? text.length;
     const node = sectionAt(document, next);
     return node && node.start > offset ? node.start : next;
   };
   const records = sections.map(({ start, end, name }) => ({ start, end, past: pastOfTitle(name) }));
   for (const title of titles) {
-    const past = pastOfTitle(withoutMarkup(slice(text, title).split("\n")[0] as string));
+    const past = pastOfTitle(shownWords(document, title.title ?? title));
     if (past) records.push({ start: title.start, end: endAfter(title.start, title.level as number), past });
   }
   const items: number[] = [];
   for (const { index } of text.matchAll(/\d\.\d.*/g)) {
-    const line = slice(text, lineAt(text, index));
     if (codeAt(document, index)?.kind === "block" || spanAt(titles, index)) continue;
     const start = lineStart(text, index);
-    const opensParagraph = start < 2 || text[start - 2] === "\n" || /^\s*(?:[-+*]|@item)\s/.test(line);
-    if (line.length < 100 && opensParagraph && VERSION_LINE.test(withoutMarkup(line)))
+    const whole = lineAt(text, index);
+    const [row] = startingIn(document.rows, whole);
+    const opensItem = row !== undefined || startingIn(document.items, whole).length > 0;
+    if (!opensItem && start >= 2 && text[start - 2] !== "\n") continue;
+    const line = (row?.cells ?? [whole]).map((each) => shownWords(document, each)).join(" | ");
+    if (line.length < 100 && VERSION_LINE.test(line))
       records.push({ start, end: endAfter(index, Infinity), past: "release" });
-    else if (VERSION_ITEM.test(line)) items.push(start);
+    else if (opensItem && VERSION_ITEM.test(line)) items.push(start);
   }
   for (const [index, start] of items.entries()) {
     const end = endAfter(start, Infinity);

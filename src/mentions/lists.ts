@@ -3,18 +3,11 @@
 import type { Mention } from "../languages/mention.js";
 import { syntaxAt } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
-import { codeAt, definitionAt, sectionAt, sentenceSpan } from "../model/queries.js";
+import { memberOpenedBy } from "../model/lists.js";
+import { codeAt, definitionAt, sectionAt } from "../model/queries.js";
+import { sentenceSpan } from "../model/sentences.js";
 import type { Span } from "../util/span.js";
 import { contains, spanAt } from "../util/span.js";
-import { lineStart } from "../util/text.js";
-
-/** What stands before a name that opens an item or a row. */
-function leadOf({ text }: Document, { start }: Span): string | undefined {
-  const lead = text.slice(lineStart(text, start), start).replace("@itemx", "@item").replace(/\d+/, "1");
-  // In a table, the column.
-  if (/^\s*\|/.test(lead)) return /\|\s*[~=`*[]*$/.test(lead) ? lead.replace(/[^|]/g, "") : undefined;
-  return /^\s*(?:@item|[-+*|]|1[.)])\s+(?:@\w+\{|[~=`*[]*)$/.test(lead) ? lead : undefined;
-}
 
 /** Whether the two would repeat each other if they had one name. */
 function areListedTogether(document: Document, a: Mention, b: Mention): boolean {
@@ -28,8 +21,8 @@ function areListedTogether(document: Document, a: Mention, b: Mention): boolean 
   if (syntax && otherSyntax && codeAt(document, a.start) === codeAt(document, b.start))
     return syntax.isListedWith(otherSyntax);
   if (inBlock || otherInBlock) return false;
-  const lead = leadOf(document, a);
-  if (lead !== undefined && lead === leadOf(document, b)) return true;
+  const [member, other] = [a, b].map((each) => memberOpenedBy(document, each));
+  if (member && member.kind !== "heading" && member.kind === other?.kind && member.column === other.column) return true;
   const isText = ({ start }: Span): boolean =>
     /^(prose|code)$/.test(document.pieces.roleAt(start) ?? "") &&
     !spanAt(document.indexEntries, start) &&

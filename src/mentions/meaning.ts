@@ -8,6 +8,7 @@ import { other, syntaxAt, undecided } from "../languages/mention.js";
 import type { Code, Document } from "../model/document.js";
 import { sourcesWith } from "../model/manual.js";
 import type { Role } from "../model/pieces.js";
+import { CLOSES, OPENS, textAfter, textBefore } from "../model/plain-text.js";
 import { codeAt, isParameterAt, roleOf, signatureAt, signaturesOf } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { contains, slice, spanAt, startingIn } from "../util/span.js";
@@ -23,8 +24,8 @@ const COMPOUND =
 const DETERMINER = /\b(?:an?|the|any|each|every|this|that|its|your|some|no)\s+$/i;
 const NAMES_ITS_KIND =
   /^\s+(?:function|command|macro|variable|option|hook|face|class|method|form|mode|is|has|and|or|to|of|in)\b/;
-const MODULE_BEFORE = /\b(?:[Mm]odule|[Ll]ibrary|[Pp]ackage)\s+(?:@\w+\{|[~=`])$/;
-const MODULE_AFTER = /^[}~=`]\s+(?:module|library|package)\b(?!-)/;
+const MODULE_BEFORE = new RegExp(String.raw`\b(?:[Mm]odule|[Ll]ibrary|[Pp]ackage)\s+${OPENS}$`);
+const MODULE_AFTER = new RegExp(String.raw`^${CLOSES}\s+(?:module|library|package)\b(?!-)`);
 
 /** A command whose argument is a package or its folder. */
 const INSTALLS =
@@ -124,9 +125,8 @@ function inOtherCode(document: Document, mention: Mention, code: Code, isString:
     : undecided("it is not marked as a symbol here");
 }
 
-export function isCalledModule({ text }: Document, code: Span): boolean {
-  const before = text.slice(Math.max(0, code.start - 30), code.start);
-  return MODULE_BEFORE.test(before) || MODULE_AFTER.test(text.slice(code.end, code.end + 20));
+export function isCalledModule(document: Document, code: Span): boolean {
+  return MODULE_BEFORE.test(textBefore(document, code)) || MODULE_AFTER.test(textAfter(document, code));
 }
 
 /** Where the manual has nothing else of the name, the module is the thing that it names. */

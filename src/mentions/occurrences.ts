@@ -110,19 +110,21 @@ export function findMentions(document: Document, name: string): readonly Mention
 }
 
 function search(document: Document, name: string): Mention[] {
-  const mentions: Mention[] = [];
-  for (const match of document.text.matchAll(patternFor(name, document.format))) {
-    const span = spanOf(match);
-    const role = roleOf(document, span);
-    if (!role) continue;
-    const [left, right] = [touching(document, span, role, "left"), touching(document, span, role, "right")];
-    const runsOn = RUNS_ON.test(left.slice(-1) + right.charAt(0));
-    if (/^[\p{L}\p{N}]/u.test(right) && !runsOn) continue;
-    const site = siteOf(document, span);
-    const standing = runsOn
-      ? standingAmongUnspaced(left, name, right, site)
-      : standingOf(left, name, right, role === "code" || site.kind === "index", site);
-    if (standing) mentions.push({ start: span.start, end: span.end, name, site, standing });
-  }
-  return mentions;
+  return [...document.text.matchAll(patternFor(name, document.format))].flatMap(
+    (match) => mentionAt(document, spanOf(match), name) ?? [],
+  );
+}
+
+/** The mention that a name's text makes at this place, if it makes one. */
+export function mentionAt(document: Document, span: Span, name: string): Mention | undefined {
+  const role = roleOf(document, span);
+  if (!role) return undefined;
+  const [left, right] = [touching(document, span, role, "left"), touching(document, span, role, "right")];
+  const runsOn = RUNS_ON.test(left.slice(-1) + right.charAt(0));
+  if (/^[\p{L}\p{N}]/u.test(right) && !runsOn) return undefined;
+  const site = siteOf(document, span);
+  const standing = runsOn
+    ? standingAmongUnspaced(left, name, right, site)
+    : standingOf(left, name, right, role === "code" || site.kind === "index", site);
+  return standing && { start: span.start, end: span.end, name, site, standing };
 }

@@ -2,10 +2,12 @@
 
 import type { Mention } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
+import { memberOpenedBy } from "../model/lists.js";
+import { CLOSES, OPENS, textAfter } from "../model/plain-text.js";
 import { codeAt, definitionAt, paragraphAround, withLeadIn } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
-import { holdsName, lineStart, matchAt } from "../util/text.js";
+import { holdsName } from "../util/text.js";
 
 /** In a sketch, the name in question and any other. */
 const IT = "\u00a7";
@@ -105,12 +107,12 @@ export function spanAbout(document: Document, use: Mention): Span {
 }
 
 /** An arrow from the name to another, as lists of renames have it. */
-const LEADS_ON = /[}~=`]\s*(?:→|⇒|⟶|[-=]+>|@(?:arrow|result)\{\})\s*(?:@code\{|[~=`])\w+-/y;
+const LEADS_ON = new RegExp(String.raw`^${CLOSES}\s*(?:→|⇒|⟶|[-=]+>)\s*${OPENS}\w+-`);
 
 export function isSaidToBeOld(document: Document, use: Mention): boolean {
-  if (use.site.kind === "inline" && matchAt(LEADS_ON, document.text, use.end)) return true;
-  const lead = document.text.slice(lineStart(document.text, use.start), use.start);
-  const opensItem = /^\s*(?:@itemx?|[-+*|])\s+(?:@\w+\{|[~=`])?$/.test(lead);
+  if (use.site.kind === "inline" && LEADS_ON.test(textAfter(document, use))) return true;
+  const member = memberOpenedBy(document, use);
+  const opensItem = member?.kind === "item" || member?.column === 0;
   const isTopic = use.site.kind === "signature" || opensItem || codeAt(document, use.start)?.kind === "block";
   return callsItOld(document, spanAbout(document, use), use.name, isTopic);
 }

@@ -4,6 +4,7 @@ import { LANGUAGES, languageOfExample } from "../languages/index.js";
 import type { Site } from "../languages/mention.js";
 import { shownText } from "../model/code-text.js";
 import type { Document, Namespace } from "../model/document.js";
+import { CLOSES, OPENS, plainTextOf, textAfter, textBefore, withoutMarks } from "../model/plain-text.js";
 import { codeAt, signatureAt } from "../model/queries.js";
 import { contains, overlaps, type Span, slice, spanAt } from "../util/span.js";
 
@@ -15,7 +16,11 @@ export function siteOf(document: Document, span: Span): Site {
   const isParameter = spanAt(document.parameters, span.start) || (signature && overlaps(signature.argsSpan, span));
   if (role === "parameter" || isParameter) return { kind: "parameter" };
   const entry = spanAt(document.indexEntries, span.start);
-  if (entry && entry.kind !== "concept" && /^(?:@code\{|[~=])?$/.test(text.slice(entry.start, span.start)))
+  if (
+    entry &&
+    entry.kind !== "concept" &&
+    withoutMarks(plainTextOf(document, { start: entry.start, end: span.start })) === ""
+  )
     return { kind: "index", entry };
   const code = role === "code" ? codeAt(document, span.start) : undefined;
   const [marked] = LANGUAGES.flatMap(({ examples }) => examples.markedPlaceAt?.(document, span, code) ?? []);
@@ -40,15 +45,13 @@ const CUES = new Map<string, Namespace>([
   ["face", "face"],
 ]);
 
+const WORD_BEFORE = new RegExp(`(\\w+)\\s+${OPENS}?$`);
+const WORD_AFTER = new RegExp(`^${CLOSES}?\\s+(?:user\\s+)?(function|command|macro|variable|option|hook|face)\\b`);
+
 /** Reads "the function X" and "the X variable". */
-function namespaceInProse({ text }: Document, span: Span): Namespace | undefined {
-  const before = /(\w+)\s+(?:@\w+\{|[~=`])?$/
-    .exec(text.slice(Math.max(0, span.start - 40), span.start))?.[1]
-    ?.toLowerCase();
-  const after = /^[}~=`]?\s+(?:user\s+)?(function|command|macro|variable|option|hook|face)\b/.exec(
-    text.slice(span.end, span.end + 30),
-  )?.[1];
-  return CUES.get(after ?? "") ?? CUES.get(before ?? "");
+function namespaceInProse(document: Document, span: Span): Namespace | undefined {
+  const after = WORD_AFTER.exec(textAfter(document, span))?.[1];
+  return CUES.get(after ?? WORD_BEFORE.exec(textBefore(document, span))?.[1]?.toLowerCase() ?? "");
 }
 
 /** Whether a mention names a function, a variable or a face, if its place tells. */
@@ -58,8 +61,7 @@ export function namespaceOf(document: Document, span: Span, site: Site): Namespa
   if (site.kind === "parameter" || site.kind === "setting") return "variable";
   if (site.kind === "command") return "function";
   if (site.kind === "symbol") return site.token.syntax?.namespace;
-  const cue = namespaceInProse(document, span);
-  if (site.kind !== "index") return cue;
+  if (site.kind !== "index") return namespaceInProse(document, span);
   if (/\bface\b/.test(document.text.slice(span.end, site.entry.end))) return "face";
   return site.entry.kind === "function" || site.entry.kind === "variable" ? site.entry.kind : undefined;
 }

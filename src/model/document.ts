@@ -13,6 +13,38 @@ export interface Section extends Span {
   name: string;
 }
 
+/** The line that titles a section. The outermost level is 1; a line that only names a node has none, and no title. */
+export interface Heading extends Span {
+  level?: number;
+  title?: Span;
+  /** Set where it has a state or a date, as a thing to do has. */
+  isTask?: boolean;
+}
+
+/** What opens an item of a list, without its bullet: its term, or else its first paragraph. */
+export interface Item extends Span {
+  /** Where its list starts. */
+  list: number;
+  /** The first paragraph below a term that has its own line. Terms that are listed together have the same one. */
+  body?: Span;
+  /** Set where it has a box to tick. */
+  isTask?: boolean;
+}
+
+export interface Row extends Span {
+  /** Where its table starts. The first row has the columns' titles, if any has. */
+  table: number;
+  cells: Span[];
+}
+
+/** Text that is marked as keys. */
+export interface MarkedKeys extends Span {
+  /** Without markup, and with the name of a key in angle brackets where the format marks that. */
+  written: string;
+  /** Where the command starts that the format gives them for. */
+  commandAt?: number;
+}
+
 /** One line of a definition: the name and its argument list. */
 export interface Signature extends Span {
   name: string;
@@ -64,6 +96,8 @@ export interface Reference extends Span {
   key: string;
   /** What the key has before and after the name as it is written. */
   affixes?: [string, string];
+  /** A `call` runs or expands a named block, unless it is `idle`. A `bare` link may also be a path, or of a type that a package adds. */
+  form?: "call" | "idle" | "bare";
   /** The reference with its labels. */
   whole: Span;
   /** Set where the reference names another manual, another file, or a page on the web. */
@@ -115,13 +149,14 @@ export interface Document {
   /** The title of the whole, where it is not a heading. */
   title?: string;
   sections: Section[];
-  /** The lines that title sections. The outermost level is 1; a line that only names a node has none. */
-  headings: (Span & { level?: number })[];
+  headings: Heading[];
+  items: Item[];
+  rows: Row[];
   definitions: Definition[];
   code: Code[];
   targets: Target[];
   references: Reference[];
-  /** The paths in links to other files, as they are on disk. */
+  /** The paths in links to other files, as they are on disk. What a block makes when it runs is not among them. */
   fileLinks: (Span & { path: string })[];
   indexEntries: IndexEntry[];
   parameters: ParameterMention[];
@@ -173,6 +208,13 @@ export interface Format {
   comment(text: string): string;
   /** The edits that give a definition's line another label, where its format needs more than the label replaced. */
   relabel?(document: Document, definition: Definition, signature: Signature, category: string): Edit[] | undefined;
+  /** The keys that it marks as such. Without `marksKeys`, its authors also write them as inline code. */
+  keysIn(document: Document): MarkedKeys[];
+  marksKeys: boolean;
+  /** Whether parameters are told by their capitals, for want of markup. */
+  capitalizesParameters: boolean;
+  /** The function with which a program lends a file's named blocks to all others. */
+  blockLender?: string;
   fill: FillRules;
   /** Whether its manuals are installed under a name, by which others refer to them. */
   makesInfo: boolean;
@@ -193,6 +235,8 @@ export function emptyDocument(format: Format, text: string): Document {
     title: undefined,
     sections: [],
     headings: [],
+    items: [],
+    rows: [],
     definitions: [],
     code: [],
     targets: [],
@@ -214,8 +258,19 @@ export function emptyDocument(format: Format, text: string): Document {
 
 /** Parsers record inline constructs as they close, inner ones first. This restores the source order. */
 export function sortSpans(document: Document): Document {
-  const { code, references, targets, indexEntries, parameters, declarations, enclosures, unbreakable } = document;
-  for (const spans of [code, references, targets, indexEntries, parameters, declarations, enclosures, unbreakable])
+  const { code, references, targets, indexEntries, parameters, declarations, enclosures, unbreakable, items } =
+    document;
+  for (const spans of [
+    code,
+    references,
+    targets,
+    indexEntries,
+    parameters,
+    declarations,
+    enclosures,
+    unbreakable,
+    items,
+  ])
     spans.sort(byPosition);
   return document;
 }

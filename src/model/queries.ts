@@ -1,6 +1,6 @@
-import { memoize } from "../util/collections.js";
-import { contains, type Span, slice, spanAt, startingIn } from "../util/span.js";
-import { squeeze } from "../util/text.js";
+import { groupBy, memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { contains, spanAt, startingIn } from "../util/span.js";
 import type { Code, Definition, Document, Enclosure, Section, Signature } from "./document.js";
 import type { Role } from "./pieces.js";
 
@@ -20,8 +20,10 @@ export function codeAt(document: Document, offset: number): Code | undefined {
   return spanAt(document.code, offset, NESTED_SPANS);
 }
 
+const enclosuresOf = memoize(({ enclosures }: Document) => groupBy(enclosures, ({ kind }) => kind));
+
 export function isEnclosedIn(document: Document, offset: number, kind: Enclosure["kind"]): boolean {
-  return document.enclosures.some((each) => each.kind === kind && each.start <= offset && offset < each.end);
+  return spanAt(enclosuresOf(document).get(kind) ?? [], offset, NESTED_SPANS) !== undefined;
 }
 
 export function signatureAt(document: Document, span: Span): Signature | undefined {
@@ -67,26 +69,15 @@ export function withLeadIn(document: Document, span: Span): Span {
   return { start: paragraphAround(document, { start: before, end: before }).start, end: own.end };
 }
 
-/** The end of a sentence, or the start of an item, a row or an index entry. */
-const FULL_STOP = /[.?!][)'"]*\s+(?![a-z])|\n(?=[ \t]*(?:[-+*|] |\d+[.)] |@item\b))/;
-
-/** The part of a sentence that comes before `offset`. */
-export function sentenceUpTo(document: Document, offset: number): string {
-  const { start } = paragraphAround(document, { start: offset, end: offset });
-  return document.text.slice(start, offset).split(FULL_STOP).at(-1) as string;
-}
-
-export function sentenceSpan(document: Document, span: Span): Span {
-  const after = document.text.slice(span.end, paragraphAround(document, span).end).split(FULL_STOP)[0] as string;
-  return { start: span.start - sentenceUpTo(document, span.start).length, end: span.end + after.length };
-}
-
-export function sentenceAround(document: Document, span: Span): string {
-  return squeeze(slice(document.text, sentenceSpan(document, span)));
-}
-
 /** The role of a name's own characters, some of which may be escaped. */
 export function roleOf({ pieces }: Document, span: Span): Role | undefined {
   const roles = new Set(pieces.within(span).flatMap(({ role }) => (role === "escape" || role === "soft" ? [] : role)));
   return roles.size === 1 ? [...roles][0] : undefined;
+}
+
+const wholeOf = memoize(({ text }: Document): Span => ({ start: 0, end: text.length }));
+
+/** Its section, or else the whole text. The same one is the same object. */
+export function sectionAround(document: Document, offset: number): Span {
+  return sectionAt(document, offset) ?? wholeOf(document);
 }

@@ -1,6 +1,7 @@
 // The ways in which Org names a block and calls it.
-import type { Document } from "../model/document.js";
+import type { Document, Reference } from "../model/document.js";
 import type { Role } from "../model/pieces.js";
+import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { groupSpan, matchAt, spanOf } from "../util/text.js";
@@ -17,8 +18,17 @@ const IN_SOURCE = new RegExp(
   "dgm",
 );
 
-function takeCall(document: Document, name: Span, file: string | undefined, before: Role): void {
-  document.references.push({ ...name, key: slice(document.text, name), whole: name, file });
+const EXPANDS = /:noweb\s+(?!no\s|no$)/;
+const HEADER_CHARACTERS = 1000;
+
+function takeCall(
+  document: Document,
+  name: Span,
+  file: string | undefined,
+  before: Role,
+  form: Reference["form"] = "call",
+): void {
+  document.references.push({ ...name, key: slice(document.text, name), whole: name, file, form });
   document.pieces.add(before, name.start);
   document.pieces.add("target", name.end);
 }
@@ -32,8 +42,19 @@ function listEnd(text: string, start: number, limit: number): number {
   return limit;
 }
 
-/** Reads code up to `end`, with the comma that protects a line, and its calls of other blocks. */
-export function readSource(document: Document, end: number, isSource: boolean): void {
+const expandsByDefault = memoize(({ text }: Document) =>
+  (text.match(/header-args.*/gi) ?? []).some((line) => EXPANDS.test(line)),
+);
+
+/** Without `:noweb`, in its own header or a default one, a block's `<<name>>` is just code. */
+export function nowebIn(document: Document, line: Span): Reference["form"] {
+  const above = document.text.slice(Math.max(0, line.start - HEADER_CHARACTERS), line.end);
+  const own = above.split(/\n\s*\n|#\+end_/i).at(-1) as string;
+  return EXPANDS.test(own) || expandsByDefault(document) ? "call" : "idle";
+}
+
+/** Reads code up to `end`, with the comma that protects a line, and its calls of other blocks. Only a source block has `noweb`. */
+export function readSource(document: Document, end: number, noweb?: Reference["form"]): void {
   const { pieces, text } = document;
   const base = pieces.end;
   for (const label of text.slice(base, end).matchAll(/\(ref:([\w -]+)\)/g))
@@ -43,14 +64,14 @@ export function readSource(document: Document, end: number, isSource: boolean): 
       use: new RegExp(`\\[\\[\\(${label[1]}\\)\\]`),
     });
   for (const match of text.slice(base, end).matchAll(IN_SOURCE)) {
-    const [comma, noweb, called] = [1, 3, 4].map((group) => groupSpan(match, group, base));
+    const [comma, expanded, called] = [1, 3, 4].map((group) => groupSpan(match, group, base));
     if (comma) {
       pieces.add("code", comma.start);
       pieces.add("margin", comma.end);
     } else if (called) takeCall(document, called, undefined, "code");
-    else if (noweb && isSource) {
+    else if (expanded && noweb) {
       pieces.add("code", base + match.index);
-      takeCall(document, noweb, match[2], "expansion");
+      takeCall(document, expanded, match[2], "expansion", noweb);
       readHeader(document, spanOf(match, base).end - ">>".length);
       pieces.add("expansion", spanOf(match, base).end);
     }
@@ -76,7 +97,7 @@ export function readHeader(document: Document, end: number, isFormula = false): 
     } else if (match[0] === "(") {
       const form = { start, end: listEnd(text, start, end) };
       document.code.push({ ...form, kind: "inline", language: "elisp" });
-      readSource(document, form.end, false);
+      readSource(document, form.end);
     }
   }
   pieces.add("markup", end);

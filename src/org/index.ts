@@ -4,6 +4,7 @@ import type { Lines, Outline } from "../model/outline.js";
 import { emptyOutline, manualName } from "../model/outline.js";
 import { hangingMargin } from "../model/write.js";
 import { escapeOrg } from "./escape.js";
+import { keysInOrg } from "./keys.js";
 import { OrgParser } from "./parser.js";
 
 const OUTLINE_LINE = /#\+(?:include:|setupfile:|title:|texinfo_filename:|(?:begin|end)_(?:src|example|comment))/gi;
@@ -37,6 +38,10 @@ export const org: Format = {
   parse: (text) => new OrgParser(emptyDocument(org, text)).parse(),
   escape: escapeOrg,
   comment: (text) => `# ${text}`,
+  keysIn: keysInOrg,
+  marksKeys: false,
+  capitalizesParameters: true,
+  blockLender: "org-babel-lob-ingest",
   fill: {
     gap: /[ \t\n]+/g,
     margin: hangingMargin,

@@ -48,9 +48,11 @@ function linkReference(document: Document, path: Span, whole: Span): Reference |
       manual: manualName(info[1] as string),
     };
   }
-  const file = /^(?:file:)?([^:]+\.org)::(?!\d+$|\/)/i.exec(source);
+  // A number, a pattern or a label in parentheses is looked for in the text, and is no target.
+  const file = /^(?:file:)?([^:]+\.org)::(?!\d+$|[/(])/i.exec(source);
   if (file) return { ...searchReference(text, rest(file[0]), whole), file: file[1] };
-  if (type === undefined && !/^[./~(]/.test(source)) return searchReference(text, path, whole);
+  if (type === undefined && !/^[./~(]/.test(source))
+    return { ...searchReference(text, path, whole), form: /^[*#]/.test(source) ? undefined : "bare" };
   return urlReference(text, source.startsWith("file:") ? rest("file:") : path, whole);
 }
 

@@ -22,10 +22,11 @@ import {
   spanOf,
   squeeze,
 } from "../util/text.js";
-import { readHeader, readSource } from "./babel.js";
+import { nowebIn, readHeader, readSource } from "./babel.js";
 import { footnoteDeclaration, readInline } from "./inline.js";
 import { readValue, todoKeywords } from "./keywords.js";
 import { orgKey } from "./links.js";
+import { OrgLists } from "./lists.js";
 
 const BULLET = /^(?:[-+*]|\d+[.)])(?: +|$)/;
 const LABELS = "Function|Macro|Command|Special Form|Variable|User Option|Face|Class";
@@ -36,6 +37,7 @@ const BARE_KEY_ITEM = /^([-+*] +Key: +.*?, +)([a-z][^\s-]*-\S*) *$/;
 const KEY_ITEM = /^([-+*] +Key: +(?:M-x +|.*?\())([^\s()]+)\)? +::(?= |$)/;
 const KEYWORD = /^#\+([\w-]+)(?:\[.*?\])?:[ \t]*/;
 const PROPERTY = /^:([\w-]+(?::[\w-]+)?)\+?:(?:\s+|$)/;
+const PLANNING = /[ \t]*(?:CLOSED|SCHEDULED|DEADLINE):/y;
 const FOOTNOTE = /^\[fn:([\w-]+)\]/;
 const BLOCK_START = /^#\+begin_(\S+)[ \t]*(\S*)/i;
 const LINE_ELEMENT =
@@ -82,9 +84,13 @@ export class OrgParser {
   private readonly slugger = new GithubSlugger();
   /** Whether the export keeps every line break. */
   private readonly keepsLines: boolean;
+  private readonly lists: OrgLists;
+  /** Where the result of a block starts, which the block makes when it runs. */
+  private resultAt = -1;
 
   constructor(private readonly document: Document) {
     this.text = document.text;
+    this.lists = new OrgLists(document);
     this.headingPattern = headingPattern(this.text);
     this.keepsLines = /^[ \t]*#\+options:.*\\n:t/im.test(this.text);
   }
@@ -145,6 +151,7 @@ export class OrgParser {
       matchAt(new RegExp(`(?:[ \\t]*[-+*] +(?:${LABELS}): .*\\n)*\\n {${column + 1},}\\S`, "y"), text, line.end);
     const item = DEFINITION_ITEM.exec(content) ?? (hasBody ? bare : null);
     const heading = column === 0 ? this.headingPattern.exec(content) : null;
+    this.lists.meetLine(column, !heading && BULLET.test(content));
     if (item && !heading) return this.definitionItem(item, line, at, column);
     this.closeItems(column);
     this.take("margin", at);
@@ -187,7 +194,10 @@ export class OrgParser {
     const tag = own < 0 ? undefined : /^.*?\s::\s+/.exec(slice(text, span))?.[0];
     const body = { start: span.start + (tag?.length ?? 0), end: span.end };
     if (!isTag && !keepsLines && !KEEPS_ITS_LINES.test(slice(text, body))) document.paragraphs.push(body);
+    if (own >= 0) this.lists.addItem(span, own);
+    const links = document.fileLinks.length;
     readInline(document, end);
+    if (start === this.resultAt) document.fileLinks.length = links;
   }
 
   private footnote(content: string, line: Span): void {
@@ -198,6 +208,7 @@ export class OrgParser {
   private tableRow(line: Span): void {
     const { document } = this;
     document.enclosures.push({ start: line.start, end: line.end, kind: "cell" });
+    this.lists.addRow(line);
     for (const bar of slice(this.text, line).matchAll(/\|/g)) {
       readInline(document, line.start + bar.index);
       this.take("markup", line.start + bar.index + 1);
@@ -211,7 +222,9 @@ export class OrgParser {
     const title = trimSpan(text, titleStart, titleStart + (match[2] as string).length);
     const key = orgKey(slice(text, title));
     openSection(document, key.replace(/(^|\s)[~=](\S+)[~=]/g, "$1$2"), line.start);
-    document.headings.push({ start: line.start, end: line.end, level: (match[1] as string).indexOf(" ") });
+    const opening = match[1] as string;
+    const isTask = /^\*+ +(?!COMMENT )[^\s[]/.test(opening) || !!matchAt(PLANNING, text, line.end);
+    document.headings.push({ start: line.start, end: line.end, level: opening.indexOf(" "), title, isTask });
     document.targets.push({ start: title.start, end: title.end, key, kind: "section" });
     // On GitHub, a heading is also an anchor that is made from what it shows.
     const shown = slice(text, title).replace(/\[\[(?:[^\]]*\]\[)?([^\]]*)\]\]/g, "$1");
@@ -285,6 +298,7 @@ export class OrgParser {
     const { text, document } = this;
     const value = trimSpan(text, valueStart, line.end);
     this.take("markup", Math.min(value.start, line.end));
+    if (name === "results") this.resultAt = line.end;
     if (name === "attr_texinfo") this.definitionBlock(value, line);
     else readValue(document, name, value, line);
     this.take("markup", line.end);
@@ -343,7 +357,7 @@ export class OrgParser {
     if (name === "src" || name === "example") {
       const language = name === "src" && tag ? tag.toLowerCase() : undefined;
       document.code.push({ kind: "block", start: line.end, end: close.start, language });
-      readSource(document, close.start, name === "src");
+      readSource(document, close.start, name === "src" ? nowebIn(document, line) : undefined);
     } else if (name === "comment" || name === "export") this.take(name === "export" ? "raw" : "comment", close.start);
     else return this.enter(close.end, name === "verse");
     this.take("markup", close.end);

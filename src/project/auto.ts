@@ -27,6 +27,12 @@ export async function chooseFor(root: string, wantsEmacs = true): Promise<Choice
   };
 }
 
+/** The paths that lead to the project's manuals. */
+export function manualPaths({ root, documents, plainReadme }: Project, cwd: string): string[] {
+  const paths = plainReadme === undefined ? [root] : documents.length > 0 ? [root, plainReadme] : [plainReadme];
+  return paths.map((path) => relativePath(cwd, path) || ".");
+}
+
 function listed(names: string[]): string {
   return (
     names.slice(0, MAX_LISTED).join(", ") + (names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "")
@@ -34,7 +40,8 @@ function listed(names: string[]): string {
 }
 
 export function describeChoices({ project, sources, emacs }: Choices, cwd: string): string {
-  const { root, documents, leftOut } = project;
+  const { root, leftOut } = project;
+  const documents = [...project.documents, ...[project.plainReadme ?? []].flat()];
   const parts = [
     `root ${relativePath(cwd, root) || "."}`,
     `manuals ${listed(documents.map((path) => relativePath(root, path))) || "none"}`,

@@ -1,7 +1,7 @@
 // Finds a project's root, and tells its own files from its tests and from the code of others.
 
 import { basename, dirname, join } from "node:path";
-import { formatNameOf } from "../files/extensions.js";
+import { formatNameOf, isPlainReadme } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
 import { isWalked, walk } from "../files/walk.js";
@@ -22,6 +22,8 @@ export interface Project {
   root: string;
   /** All are real paths. */
   documents: string[];
+  /** A README in plain text, where the root has no other. */
+  plainReadme?: string;
   sources: string[];
   /** The names of the languages that its code is in, be they read or not. */
   languages: string[];
@@ -103,9 +105,11 @@ export async function findProject(root: string): Promise<Project> {
   const counted = all.filter((path) => (formatNameOf(path) || isCode(path)) && !ignores(path));
   const own = counted.filter((path) => leftOutAbove(dirname(path)) === undefined);
   const sources = ownSources(root, own, tree);
+  const readmes = all.filter((path) => dirname(path) === root && /^readme\b/i.test(basename(path)) && !ignores(path));
   return {
     root,
     documents: own.filter(formatNameOf),
+    plainReadme: readmes.some(formatNameOf) ? undefined : readmes.find(isPlainReadme),
     sources,
     languages: languagesOf(sources, own),
     candidates: all.filter(languageOf),

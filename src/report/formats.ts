@@ -1,4 +1,8 @@
+import type { ReportedFinding } from "../engine/report.js";
+import { LEFT_ALONE } from "../files/scan.js";
+import { GROUNDS } from "../model/grounds.js";
 import type { FileError, Finding } from "../public-types.js";
+import { plural } from "../util/text.js";
 import { printable } from "./plain.js";
 import type { Report } from "./report.js";
 import { forgePaths, json, levelOf } from "./report.js";
@@ -38,9 +42,33 @@ function github({ findings, errors, applied, cwd }: Report): string {
   ].join("");
 }
 
+function explanation({ ground, doubt }: ReportedFinding): string {
+  const lines = [ground && `  ground: ${ground} (${GROUNDS[ground].means})\n`, doubt && `  doubt: ${doubt}\n`];
+  return lines.filter(Boolean).join("");
+}
+
+/** The first note on a file that was left alone speaks for the others. */
+function folded(findings: ReportedFinding[]): ReportedFinding[] {
+  const isLeftAlone = ({ rule, severity, message }: Finding): boolean =>
+    rule === "scan" && severity === "note" && message.startsWith(LEFT_ALONE);
+  const [first, ...others] = findings.filter(isLeftAlone);
+  if (!first || others.length === 0) return findings;
+  const message = `${first.message}; ${plural(others.length, "more file")} left alone, which --explain lists`;
+  return findings.flatMap((each) => (each === first ? { ...first, message } : isLeftAlone(each) ? [] : each));
+}
+
+function text({ findings, dismissed, applied }: Report): string {
+  const removed = (dismissed ?? []).map((finding) => {
+    const { file, line, column, message, rule } = finding;
+    return `${printable(`${file}:${line}:${column}: info: dismissed: ${message} [${rule}]`)}\n${explanation(finding)}`;
+  });
+  const shown = (dismissed ? findings : folded(findings)).map((each) => findingLine(each, applied) + explanation(each));
+  return [...shown, ...removed].join("");
+}
+
 export const FORMATS = {
-  text: ({ findings, applied }: Report): string => findings.map((finding) => findingLine(finding, applied)).join(""),
-  json: ({ findings, errors }: Report): string => json({ findings, errors }),
+  text,
+  json: ({ findings, errors, checked, dismissed }: Report): string => json({ findings, errors, checked, dismissed }),
   github,
   sarif,
 };

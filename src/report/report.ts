@@ -1,10 +1,14 @@
 import { resolve } from "node:path";
+import type { ReportedFinding } from "../engine/report.js";
 import { repositoryRoot } from "../files/git.js";
 import { relativePath } from "../files/paths.js";
+import type { Checked } from "../model/checked.js";
 import type { FileError, Finding } from "../public-types.js";
 
 export interface Report {
-  findings: Finding[];
+  findings: ReportedFinding[];
+  dismissed?: ReportedFinding[];
+  checked: Checked;
   errors: FileError[];
   version: string;
   /** What the findings' paths start from. */

@@ -1,3 +1,4 @@
+import type { Checked } from "../model/checked.js";
 import type { Finding } from "../public-types.js";
 import { groupBy } from "../util/collections.js";
 import { plural } from "../util/text.js";
@@ -25,4 +26,17 @@ export function summary(findings: Finding[], labels: Map<Finding, string>, closi
   const width = Math.max(0, ...steps.map(([label]) => label.length));
   const lines = steps.map(([label, own]) => `  ${label.padEnd(width)}  ${counts(own, false)}\n`);
   return `${lines.length > 0 ? "\n" : ""}${lines.join("")}${counts(findings, true)}; ${closing}\n`;
+}
+
+export function describeChecked({ names, entries, calls, keys, defaults, links, skippedExamples }: Checked): string {
+  const counts = [
+    plural(names, "name"),
+    `${entries} ${entries === 1 ? "entry" : "entries"}`,
+    plural(calls, "call"),
+    plural(keys, "key"),
+    plural(defaults, "default"),
+    plural(links, "link"),
+  ];
+  const skipped = skippedExamples > 0 ? `; not ${plural(skippedExamples, "example")} in another language` : "";
+  return `checked: ${counts.join(", ")}${skipped}`;
 }

@@ -6,7 +6,7 @@ import { linkManuals } from "../engine/manuals.js";
 import { engineNote } from "../engine/report.js";
 import type { Step } from "../engine/step.js";
 import type { Workspace } from "../engine/workspace.js";
-import { formatNameOf, unknownFormat } from "../files/extensions.js";
+import { formatNameOf, isPlainReadme, unknownFormat } from "../files/extensions.js";
 import { lookUp, relativePath } from "../files/paths.js";
 import { scan } from "../files/scan.js";
 import { loadFormat } from "../formats.js";
@@ -14,7 +14,7 @@ import type { Format } from "../model/document.js";
 import type { ChangedFile, Request } from "./request.js";
 
 async function formatFor(path: string): Promise<Format> {
-  const name = formatNameOf(path);
+  const name = formatNameOf(path) ?? (isPlainReadme(path) ? "plain" : undefined);
   if (!name) throw unknownFormat(path);
   return loadFormat(name);
 }

@@ -3,11 +3,12 @@
 import { runSteps } from "../engine/run.js";
 import type { Step } from "../engine/step.js";
 import { Workspace } from "../engine/workspace.js";
+import { nothingChecked } from "../model/checked.js";
 import { InputError } from "../util/errors.js";
 import { changedFiles, readDocuments } from "./documents.js";
 import type { Migration, Request } from "./request.js";
 import { knownRules } from "./rules.js";
-import { readWithSources, withDerivedSteps } from "./sources.js";
+import { askHistory, readWithSources, withDerivedSteps } from "./sources.js";
 
 export async function migrate(request: Request): Promise<Migration> {
   const { cwd, sources, emacs, ruleSetting = () => undefined } = request;
@@ -23,13 +24,19 @@ export async function migrate(request: Request): Promise<Migration> {
     );
   if (!readsSources) await readDocuments(workspace, request);
   const loaded = readsSources ? await readWithSources(workspace, request, given) : undefined;
+  const limits = [
+    ...(loaded ? await askHistory(workspace, loaded, request) : []),
+    ...(loaded ?? []).flatMap(({ limit }) => limit ?? []),
+  ];
   const derived = await withDerivedSteps(workspace, request);
   const [steps, indexes] = [derived.steps.filter(isOn), loaded ?? derived.indexes];
+  const checked = nothingChecked();
   const outcome = await runSteps(workspace, {
     ...request,
     steps,
     indexes,
     ruleSetting,
+    checked,
     knownRules: knownRules(request.steps),
   });
   const changed = changedFiles(workspace);
@@ -37,5 +44,14 @@ export async function migrate(request: Request): Promise<Migration> {
   // Edits to a file that could not be processed are not made, so they are not reported as if they were.
   const findings = outcome.findings.filter(({ file, fixable }) => !(fixable && failed.has(file)));
   const { errors, unread } = workspace;
-  return { ...outcome, findings, errors, unread, changed, paths: workspace.checked.map(({ path }) => path) };
+  return {
+    ...outcome,
+    findings,
+    errors,
+    unread,
+    limits,
+    checked,
+    changed,
+    paths: workspace.checked.map(({ path }) => path),
+  };
 }

@@ -7,11 +7,12 @@ import type { Encoding } from "../files/encoding.js";
 import type { Scan } from "../files/scan.js";
 import type { Replacement } from "../files/write.js";
 import type { SourceScope } from "../history/scope.js";
+import type { Checked } from "../model/checked.js";
 import type { LoadedApi } from "../project/load.js";
 import type { FileError } from "../public-types.js";
 import type { Edit } from "../util/span.js";
 
-export interface Request extends Pick<RunSettings, "fill" | "review" | "progress" | "only"> {
+export interface Request extends Pick<RunSettings, "fill" | "review" | "progress" | "only" | "explain"> {
   cwd: string;
   /** Paths to scan, or one document that is not read from disk. */
   input: { paths: readonly string[] } | { path: string; bytes: Buffer };
@@ -32,7 +33,8 @@ export interface Request extends Pick<RunSettings, "fill" | "review" | "progress
   scope?: SourceScope;
   /** The steps that are derived from this revision go in at `position`. */
   since?: { revision: string; position: number };
-  history?: boolean;
+  /** Whether Git is asked what became of names. Where that is `required`, it is an error if it can't be. */
+  history?: "required" | "wanted";
   exclude?(realPath: string): boolean;
   ruleSetting?(rule: string): RuleSetting | undefined;
 }
@@ -53,4 +55,7 @@ export interface Migration extends Outcome {
   paths: string[];
   /** Documents in formats that are not read. */
   unread: string[];
+  /** What could not be asked or judged, each in a line. */
+  limits: string[];
+  checked: Checked;
 }

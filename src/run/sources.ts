@@ -3,7 +3,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { ApiIndex } from "../api/api-index.js";
 import { brokenExample } from "../drift/broken-example.js";
-import { lackingNames } from "../drift/uses.js";
+import { lackingNames } from "../drift/unmarked.js";
 import { noteOnFile } from "../engine/report.js";
 import type { Step } from "../engine/step.js";
 import type { Workspace } from "../engine/workspace.js";
@@ -26,7 +26,7 @@ export function loadSources(request: Request, meanwhile?: () => Promise<void>): 
 
 /** Reads the documents while other threads index the sources. */
 export async function readWithSources(workspace: Workspace, request: Request, steps: Step[]): Promise<ApiIndex[]> {
-  const { progress, scope, history, loaded, cwd } = request;
+  const { loaded } = request;
   if (loaded) await readDocuments(workspace, request);
   const { indexes, errors, broken } =
     loaded ??
@@ -37,12 +37,26 @@ export async function readWithSources(workspace: Workspace, request: Request, st
     }));
   workspace.errors.push(...errors);
   workspace.notes.push(...broken.map(noteOnFile));
-  if (!history || !scope) return indexes;
-  for (const api of indexes) {
-    const names = new Set(workspace.checked.flatMap(({ document }) => lackingNames(document, api)));
-    api.history = await traceNames(scope, names, api, { cwd, progress });
-  }
   return indexes;
+}
+
+/** Gives each index the history of the names that it lacks, and says what could not be asked. */
+export async function askHistory(workspace: Workspace, indexes: ApiIndex[], request: Request): Promise<string[]> {
+  const { progress, scope, history, cwd, cache } = request;
+  const isRequired = history === "required";
+  const isNeeded = isRequired || request.steps.some(({ transform }) => transform.needsHistory);
+  if (!history || !scope || !isNeeded) return [];
+  const limits = new Set<string>();
+  for (const api of indexes) {
+    const names = lackingNames(
+      workspace.checked.map(({ document }) => document),
+      api,
+    );
+    const traced = await traceNames(names, api, { scope, isRequired, cwd, progress, cache });
+    api.history = traced.history;
+    if (traced.limit) limits.add(traced.limit);
+  }
+  return [...limits];
 }
 
 /** The run's steps with those that `--since` derives, and the sources of today as it read them. */

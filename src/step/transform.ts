@@ -1,6 +1,7 @@
 import type * as v from "valibot";
 import type { Surroundings } from "../languages/mention.js";
 import type { Document, Reference } from "../model/document.js";
+import type { Doubt, Ground } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
 import type { Edit } from "../util/span.js";
 
@@ -15,6 +16,10 @@ export interface Finding {
   edits?: Edit[];
   /** By default a finding with edits is an error, and any other is a note. */
   severity?: Severity;
+  /** What `--explain` shows. A finding that is dismissed shows nowhere else. */
+  ground?: Ground;
+  doubt?: Doubt;
+  isDismissed?: boolean;
   /** Findings of one manual that share a group are applied together or not at all. */
   group?: string;
   /** Set on a note about a mention, which is moot once a later step has rewritten that text. */
@@ -60,6 +65,8 @@ export interface Transform<Options = unknown> {
   prepare?: (document: Document) => void;
   /** Whether it needs what few steps do of the sources, such as key bindings. */
   needsExtras?: boolean;
+  /** Whether it asks what became of the names that the code lacks. */
+  needsHistory?: boolean;
   /** Whether it is an error to run it with no sources. */
   needsApi?(options: Options): boolean;
 }

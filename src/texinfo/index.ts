@@ -2,6 +2,7 @@ import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
 import type { Vocabulary } from "../model/vocabulary.js";
 import { escapeTexinfo } from "./escape.js";
+import { keysInTexinfo } from "./keys.js";
 import { outlineTexinfo } from "./outline.js";
 import { TexinfoParser } from "./parser.js";
 import { plainText } from "./plain.js";
@@ -24,6 +25,9 @@ export const texinfo: Format = {
   escape: escapeTexinfo,
   comment: (text) => `@c ${text}`,
   relabel,
+  keysIn: keysInTexinfo,
+  marksKeys: true,
+  capitalizesParameters: false,
   fill: {
     gap: /[ \t\n]+/g,
     margin: (_, second) => second?.replace(/>.*/, "") ?? "",

@@ -8,6 +8,7 @@ import { isBlankFrom, lineEnd, matchAt, nextLine, skipBlanks } from "../util/tex
 import * as commands from "./commands.js";
 import { commandDeclaration, flagDeclaration } from "./declarations.js";
 import { InlineParser } from "./inline.js";
+import { addCell, addItem, addTerm } from "./items.js";
 import { argumentEnd, readMenuEntry, readReference, readSignature, splitOutsideBraces } from "./lines.js";
 import type { ArgumentUse } from "./macros.js";
 import { argumentUses, blocksCrossed } from "./macros.js";
@@ -62,7 +63,16 @@ export class TexinfoParser extends InlineParser {
 
   /** Reads a macro's body or a flag's value. It is Texinfo, but has no place in the manual's structure yet. */
   private fragment(span: Span, isMacro: boolean): void {
-    const unplaced = { sections: [], headings: [], paragraphs: [], menus: [], problems: [], includes: [] };
+    const unplaced = {
+      sections: [],
+      headings: [],
+      items: [],
+      rows: [],
+      paragraphs: [],
+      menus: [],
+      problems: [],
+      includes: [],
+    };
     const part = Object.assign(emptyDocument(this.document.format, ""), this.document, unplaced);
     part.text = this.text.slice(0, span.end);
     const parser = new TexinfoParser(part, this.vocabulary);
@@ -195,7 +205,12 @@ export class TexinfoParser extends InlineParser {
 
   private heading(line: Line): void {
     if (!line.name.endsWith("heading")) this.endSection(line.start);
-    this.document.headings.push({ start: line.start, end: line.end, level: commands.headingLevel(line.name) });
+    this.document.headings.push({
+      start: line.start,
+      end: line.end,
+      level: commands.headingLevel(line.name),
+      title: line.argument,
+    });
     this.textLine(line);
   }
 
@@ -280,7 +295,10 @@ export class TexinfoParser extends InlineParser {
   private item(line: Line): void {
     const table = this.blocks.at(-1);
     // In a list or a multitable, the rest of the line is ordinary text.
+    if (table?.name === "multitable") addCell(this.document, table.start, this.at, line.name !== "tab");
+    else if (table && !table.itemRole) addItem(this.document, table.start, this.at);
     if (!table?.itemRole) return;
+    addTerm(this.document, table.start, line.argument, line.end, line.name === "itemx");
     if (table.itemCode)
       this.document.code.push({ kind: table.itemCode, start: line.argument.start, end: line.argument.end });
     const kind = commands.INDEX_KINDS.get(table.name);

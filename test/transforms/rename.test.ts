@@ -79,7 +79,7 @@ describe("a plain word", () => {
       "@table @kbd\n@item C-b (@code{box})\n@end table\n",
       "@table @kbd\n@item C-b (@code{crate})\n@end table\n",
     ],
-    ["is doubtful outside Lisp", example("draw (box);"), null, /not marked as a Lisp symbol/],
+    ["is doubtful outside Lisp", example("draw (box);"), null, /not marked as a symbol/],
     [
       "is followed into its docstring",
       example('(defun f (box) "Open BOX." box)\n(defun g () "The BOX." 1)'),

@@ -1,8 +1,17 @@
 // The places where a manual says what a variable's default is.
 
+import { isPlainWord } from "../../api/names.js";
+import type { Example } from "../../languages/emacs-lisp/examples/examples.js";
+import { examplesOf } from "../../languages/emacs-lisp/examples/examples.js";
+import { lispConstant } from "../../languages/emacs-lisp/sources/constants.js";
+import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
+import { headOf } from "../../languages/emacs-lisp/syntax/forms.js";
 import { shownText } from "../../model/code-text.js";
 import type { Document } from "../../model/document.js";
-import { codeAt } from "../../model/queries.js";
+import { cellsUnder, shownWords } from "../../model/lists.js";
+import { CLOSES, OPENS, PlainText, plainTextOf } from "../../model/plain-text.js";
+import { codeAt, paragraphAround, withLeadIn } from "../../model/queries.js";
+import { words } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
 import { spanOf } from "../../util/text.js";
 
@@ -10,63 +19,106 @@ export interface DefaultClaim extends Span {
   /** As the reader sees it. */
   value: string;
   isMarked: boolean;
-  /** What follows the value. */
+  /** The plain text that follows the value. */
   rest: string;
+  /** Set where the structure shows whose default it is. */
+  variable?: string;
 }
 
-const OPENS = String.raw`(?:@(?:code|samp|file|t)\{|[~=\`])`;
-const VALUE = String.raw`(?:${OPENS}(?<marked>(?<=\{)(?:@[@{}]|[^{}\n]){1,90}?(?=\})|(?<!\{)[^\n]{1,90}?(?=[~=\`](?![\w"/]))).(?![\w(])|(?<bare>-?\d(?:[\d,]*\d)?(?:\.\d+)?|nil|t)(?![\w'@/-]|[.:,]\d))`;
-const NAME = String.raw`${OPENS}[\w*/-]+[}~=\`]`;
+const VALUE = String.raw`(?:${OPENS}(?<marked>[^${CLOSES}\n]{1,90})${CLOSES}(?![\w(])|(?<bare>-?\d(?:[\d,]*\d)?(?:\.\d+)?|nil|t)(?![\w'/-]|[.:,]\d))`;
+const NAME = String.raw`${OPENS}[\w*/-]+${CLOSES}`;
 const OF_IT = String.raw`(?:\s+(?:of|for)\s+(?:this\s+\w+(?:\s+option)?|(?:the\s+\w+\s+)?${NAME}))?`;
 const STATEMENTS = [
-  String.raw`(?<!(?:[Bb]y|from\s+(?:the|its))\s+)\b[Dd]efault(?:\s+(?:value|setting))?${OF_IT}(?:\s+is|\*{0,2}:\*{0,2}|,)\s+${VALUE}`,
+  String.raw`(?<!(?:[Bb]y|from\s+(?:the|its))\s+)\b[Dd]efault(?:\s+(?:value|setting))?${OF_IT}(?:\s+is|:|,)\s+${VALUE}`,
   String.raw`(?:[Dd]efaults\s+to|[Ii]nitial\s+(?:value|setting)\s+is|\([Dd]efault)\s+${VALUE}`,
   String.raw`\bis\s+(?:set\s+to\s+)?(?<!non-)${VALUE},?\s+(?:by\s+default\b|\((?:the\s+)?default\)|the\s+default[,.)])`,
   String.raw`\b[Bb]y\s+default,?\s+(?:it|this(?:\s+\w+)?|its\s+value|${NAME})\s+is\s+(?:set\s+to\s+)?${VALUE}`,
 ].map((pattern) => new RegExp(pattern, "dg"));
-const CELL = new RegExp(String.raw`^\s*${VALUE}\s*$`, "d");
+const CUE = /efault(?!-)|nitial\s+(?:value|setting)/g;
+/** In a cell, a quote marks a value as well as markup does. */
+const CELL = new RegExp(String.raw`^\s*(?:${VALUE}|(?<quoted>#?'[\w:/-]+|"[^"]*"))\s*$`, "d");
+const DEFAULT_COLUMN = /^\W*default(?: value)?\W*$/i;
+const SETTERS = words("setq setopt setq-default");
 
-function claimOf(document: Document, match: RegExpMatchArray, base: number): DefaultClaim[] {
+function claimOf(document: Document, plain: PlainText, match: RegExpMatchArray): DefaultClaim[] {
   const groups = (match as RegExpExecArray).indices?.groups;
-  const [from, to] = groups?.marked ?? groups?.bare ?? [0, 0];
-  const span = { start: base + from, end: base + to };
-  const role = document.pieces.roleAt(span.start);
-  if ((role !== "code" && role !== "prose" && role !== "escape") || codeAt(document, span.start)?.kind === "block")
-    return [];
-  const rest = document.text.slice(span.end, span.end + 30);
-  return [{ ...span, value: shownText(document, span), isMarked: groups?.marked !== undefined, rest }];
+  const [from, to] = groups?.marked ?? groups?.quoted ?? groups?.bare ?? [0, 0];
+  const span = plain.toSource(from, to);
+  if (document.pieces.roleAt(span.start) === "parameter" || codeAt(document, span.start)?.kind === "block") return [];
+  return [
+    {
+      ...span,
+      value: shownText(document, span),
+      isMarked: groups?.bare === undefined,
+      rest: plain.text.slice(to, to + 30),
+    },
+  ];
 }
 
-/** The cells under a heading such as "Default" in a table of Org or Markdown. */
-function inTables(document: Document): DefaultClaim[] {
-  let column = -1;
-  let previousEnd = -1;
-  return [...document.text.matchAll(/^[ \t]*\|.*\n?/gm)].flatMap((row) => {
-    const cells = [...row[0].matchAll(/(?<=\|)[^|\n]*/g)];
-    const isHead = row.index !== previousEnd;
-    previousEnd = spanOf(row).end;
-    if (isHead) column = cells.findIndex(([cell]) => /^\W*default(?: value)?\W*$/i.test(cell));
-    const cell = isHead ? undefined : cells[column];
-    const match = cell && CELL.exec(cell[0]);
-    return match ? claimOf(document, match, row.index + cell.index) : [];
+/** The patterns are slow on a whole manual, so they see only the paragraphs that have their word. */
+function inSentences(document: Document): DefaultClaim[] {
+  const claims = new Map<number, DefaultClaim>();
+  let read = 0;
+  for (const match of document.text.matchAll(CUE)) {
+    if (match.index < read) continue;
+    const paragraph = paragraphAround(document, spanOf(match));
+    const plain = new PlainText(document, paragraph);
+    for (const pattern of STATEMENTS)
+      for (const statement of plain.text.matchAll(pattern))
+        for (const claim of claimOf(document, plain, statement)) claims.set(claim.start, claim);
+    // A very long paragraph is read in parts that overlap.
+    read = Math.max(match.index, paragraph.end - 200);
+  }
+  return [...claims.values()];
+}
+
+function inTables(document: Document, api: LispIndex): DefaultClaim[] {
+  return cellsUnder(document, DEFAULT_COLUMN).flatMap(({ row, cell }) => {
+    const plain = new PlainText(document, cell);
+    const match = CELL.exec(plain.text);
+    const names = row.cells.filter((each) => each !== cell).map((each) => shownWords(document, each));
+    const variable = names.find((name) => !isPlainWord(name) && api.definitions(name, "variable").length > 0);
+    return match ? claimOf(document, plain, match).map((claim) => ({ ...claim, variable })) : [];
   });
 }
 
-export function defaultClaims(document: Document): DefaultClaim[] {
-  const { text } = document;
-  const claims = new Map<number, DefaultClaim>();
-  // The patterns are slow on a whole manual, so they see only what is near their word.
-  for (const { index } of [...text.matchAll(/efault(?![-}])/g), ...text.matchAll(/nitial\s+(?:value|setting)/g)]) {
-    // Only one of them has the value before the word.
-    const start = Math.max(0, index - (/(?:by|the)\s+d$|\(d$/.test(text.slice(index - 12, index)) ? 120 : 16));
-    const near = text.slice(start, index + 200);
-    for (const pattern of STATEMENTS) {
-      pattern.lastIndex = 0;
-      for (let match = pattern.exec(near); match && match.index <= index - start; match = pattern.exec(near)) {
-        if (pattern.lastIndex <= index - start) continue;
-        for (const claim of claimOf(document, match, start)) claims.set(claim.start, claim);
-      }
-    }
-  }
-  return [...claims.values(), ...(document.format.makesPages ? inTables(document) : [])];
+/** What an example sets, where its lead-in speaks of defaults and most of the values are the code's. */
+function inExample(example: Example, api: LispIndex): DefaultClaim[] {
+  const { document, code, forms } = example;
+  const claims = forms
+    .filter((form) => SETTERS.has(headOf(form)))
+    .flatMap(({ items }) =>
+      items.flatMap((name, index): DefaultClaim[] => {
+        const form = index % 2 === 1 && api.definesItself(name.text) ? items[index + 1] : undefined;
+        const value = lispConstant(form);
+        return form && value !== undefined
+          ? [
+              {
+                start: form.start,
+                end: form.end,
+                value: form.type === "quote" ? `'${value}` : value,
+                isMarked: true,
+                rest: "",
+                variable: name.text,
+              },
+            ]
+          : [];
+      }),
+    );
+  const known = claims.filter(({ variable = "" }) => api.definitions(variable, "variable")[0]?.value !== undefined);
+  const agreeing = known.filter(
+    ({ variable = "", value }) => api.definitions(variable, "variable")[0]?.value === value.replace(/^'/, ""),
+  );
+  if (agreeing.length === 0 || 2 * agreeing.length < known.length) return [];
+  const leadIn = { start: withLeadIn(document, code).start, end: code.start };
+  return /\bdefault\s+(?:values|settings)\b|\bdefaults\b/i.test(plainTextOf(document, leadIn)) ? claims : [];
+}
+
+export function defaultClaims(document: Document, api: LispIndex): DefaultClaim[] {
+  const blocks = examplesOf(document).filter(({ code }) => code.kind === "block");
+  return [
+    ...inSentences(document),
+    ...inTables(document, api),
+    ...blocks.flatMap((example) => inExample(example, api)),
+  ];
 }

@@ -4,16 +4,19 @@
 import type { ApiSymbol } from "../../api/facts.js";
 import { where } from "../../api/facts.js";
 import { isPlainWord } from "../../api/names.js";
-import { emacsLisp } from "../../languages/emacs-lisp/index.js";
 import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import type { Document } from "../../model/document.js";
-import { definitionAt, paragraphAround, sectionAt, sentenceSpan, sentenceUpTo } from "../../model/queries.js";
+import { OPENS, plainTextOf, withoutMarks } from "../../model/plain-text.js";
+import { definitionAt, paragraphAround, sectionAt } from "../../model/queries.js";
+import { sentenceSpan, sentenceUpTo } from "../../model/sentences.js";
 import type { Finding } from "../../step/transform.js";
 import type { Span } from "../../util/span.js";
 import { spanAt, startingIn } from "../../util/span.js";
-import { weigh } from "../doubts.js";
+import { doubtAbout } from "../doubts.js";
+import { judge } from "../judge.js";
+import { allUses } from "../unmarked.js";
 import type { Use } from "../uses.js";
-import { kindOf, usesOf } from "../uses.js";
+import { kindOf } from "../uses.js";
 import type { DefaultClaim } from "./default-claims.js";
 import { defaultClaims } from "./default-claims.js";
 import type { LispContext } from "./rule.js";
@@ -23,7 +26,8 @@ import { lispRule } from "./rule.js";
 const TOPIC_REACH = 2000;
 /** After a number, these make it another number than the code's, or go on to qualify it. */
 const QUALIFIES =
-  /^[}~=`]?(?:\s|@tie\{\}|@dmn\{|@ )*(?:%|(?:[kmg]i?b?|kilo\w+|mega\w+|giga\w+|million|thousand|percent|minutes?|hours?|days?|weeks?|ms|milli\w+|times|of)\b|,?\s*(?:on|if|when|unless|except|for|in|or|with|under)\b)/i;
+  /^\s*(?:%|(?:[kmg]i?b?|kilo\w+|mega\w+|giga\w+|million|thousand|percent|minutes?|hours?|days?|weeks?|ms|milli\w+|times|of)\b|,?\s*(?:on|if|when|unless|except|for|in|or|with|under)\b)/i;
+const OF_AN_ARGUMENT = new RegExp(String.raw`${OPENS}:\w|\b(?:argument|parameter|slot|property|keyword)s?\b`);
 
 function sortOf(value: string): "number" | "string" | "symbol" {
   return value.startsWith('"') ? "string" : Number.isNaN(Number(value)) ? "symbol" : "number";
@@ -43,9 +47,10 @@ function agrees(stated: string, real: string): boolean {
 }
 
 /** Whether the manual spells a value of the code's sort, and does not describe what the code's value comes to. */
-function isComparable(stated: string, real: string, { isMarked }: DefaultClaim): boolean {
+function isComparable(stated: string, real: string, { isMarked, value }: DefaultClaim): boolean {
   const isTruth = (value: string): boolean => value === "nil" || value === "t";
-  if (isTruth(stated)) return true;
+  // A quoted symbol describes nothing.
+  if (isTruth(stated) || (value.startsWith("'") && sortOf(real) === "symbol")) return true;
   if (
     isTruth(real) ||
     (sortOf(real) === "symbol" && !/^[\w:*-]+$/.test(stated)) ||
@@ -71,9 +76,9 @@ function startOf(api: LispIndex, name: string): ApiSymbol | undefined {
 
 /** The variables that a claim may be about. If the text leaves no doubt, that is one. */
 function subjectsOf(document: Document, claim: DefaultClaim, api: LispIndex): { names: string[]; isCertain: boolean } {
-  const { text } = document;
+  if (claim.variable !== undefined) return { names: [claim.variable], isCertain: true };
   const variablesIn = (span: Span): Use[] =>
-    startingIn(usesOf(document, emacsLisp), span).filter(
+    startingIn(allUses(document, api), span).filter(
       (use) =>
         use.start !== claim.start &&
         (api.definitions(use.name, "variable").length > 0
@@ -82,8 +87,9 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: LispIndex): { 
     );
   const namesOf = (uses: Use[]): string[] => [...new Set(uses.map(({ name }) => name).reverse())];
   const paragraph = paragraphAround(document, claim);
-  const item = [...text.slice(paragraph.start, claim.start).matchAll(/^[ \t]*(?:[-+*|] |@item\b)/gm)].at(-1);
-  const start = paragraph.start + (item?.index ?? 0);
+  const lead = { start: paragraph.start, end: claim.start };
+  const item = startingIn(document.rows, lead).at(-1) ?? startingIn(document.items, lead).at(-1);
+  const start = item?.start ?? paragraph.start;
   const inSentence = namesOf(
     variablesIn({ start: Math.max(start, sentenceSpan(document, claim).start), end: claim.start }),
   );
@@ -91,9 +97,9 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: LispIndex): { 
   const definition = definitionAt(document, claim.start);
   const defined = definition?.signatures.filter(({ kind }) => kind !== "function").map(({ name }) => name) ?? [];
   // In a function's text, and after a parameter or a keyword, a default is that of an argument.
-  const isOfArgument = /@var\{|[{~=`]:\w|\b(?:argument|parameter|slot|property|keyword)s?\b/.test(
-    text.slice(start, claim.start),
-  );
+  const isOfArgument =
+    startingIn(document.parameters, { start, end: claim.start }).length > 0 ||
+    OF_AN_ARGUMENT.test(plainTextOf(document, { start, end: claim.start }));
   if (
     (definition && defined.length === 0 && inSentence.length === 0) ||
     (isOfArgument && inSentence.length === 0 && defined.length === 0)
@@ -116,22 +122,23 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: LispIndex): { 
 
 function check(document: Document, claim: DefaultClaim, context: LispContext): Finding[] {
   const { api } = context;
-  if (QUALIFIES.test(claim.rest)) return [];
+  if (QUALIFIES.test(withoutMarks(claim.rest))) return [];
   const { names, isCertain } = subjectsOf(document, claim, api);
   const symbols = names.map((name) => startOf(api, name));
   const [symbol] = symbols;
   const stated = spelling(claim);
   if (symbol?.value === undefined || !isComparable(stated, symbol.value, claim)) return [];
+  context.count("defaults");
   if (symbols.some((each) => (each?.value === undefined ? !isCertain : agrees(stated, each.value)))) return [];
   const name = names[0] as string;
   const use: Use = { start: claim.start, end: claim.end, name, site: { kind: "inline" } };
-  const severity = weigh("note", { use, context }, ["a plan", "made up", "said to be elsewhere", "in working notes"]);
+  const doubt = doubtAbout({ use, context }, ["in working notes", "imagined", "said to be elsewhere"]);
   const message = `the default of ${name} is ${symbol.value} (${where(symbol)}), not ${claim.value}`;
-  return severity ? [{ start: claim.start, end: claim.end, symbol: name, severity, message }] : [];
+  return [judge({ start: claim.start, end: claim.end, symbol: name, message }, "differs", doubt)];
 }
 
 export const defaultValue = lispRule(
   "default",
   "Finds stated defaults that differ from the code's.",
-  (document, context) => defaultClaims(document).flatMap((claim) => check(document, claim, context)),
+  (document, context) => defaultClaims(document, context.api).flatMap((claim) => check(document, claim, context)),
 );

@@ -10,21 +10,26 @@ import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js
 import type { Keys } from "../../languages/emacs-lisp/syntax/keys.js";
 import { describeKeys } from "../../languages/emacs-lisp/syntax/keys.js";
 import type { Document } from "../../model/document.js";
-import { sectionAt } from "../../model/queries.js";
+import type { Manual } from "../../model/manual.js";
+import { sectionAround } from "../../model/queries.js";
 import type { Finding, Transform } from "../../step/transform.js";
-import { groupBy } from "../../util/collections.js";
+import { groupBy, memoize } from "../../util/collections.js";
 import { nearest } from "../../util/nearest.js";
+import type { Span } from "../../util/span.js";
 import { startingIn } from "../../util/span.js";
 import type { DoubtName } from "../doubts.js";
-import { weigh } from "../doubts.js";
-import type { KeyClaim, KeyToken } from "./key-claims.js";
-import { keyClaims, keyTokens } from "./key-claims.js";
+import { doubtAbout } from "../doubts.js";
+import { judge } from "../judge.js";
+import type { KeyClaim } from "./key-claims.js";
+import { keyClaims } from "./key-claims.js";
+import type { KeyToken } from "./key-tokens.js";
+import { keyTokens } from "./key-tokens.js";
 import type { LispContext } from "./rule.js";
 import { lispRule } from "./rule.js";
 
 const PREFIX_ARGUMENT = /^(?:C-u (?:- )?(?:\d )*|C-[-\d] |ESC (?:C-)?[-\d] )+(?=\S)/;
 
-const EXCUSES: DoubtName[] = ["a plan", "made up", "said to be old", "said to be elsewhere", "in working notes"];
+const EXCUSES: DoubtName[] = ["made up", "said to be old", "in working notes", "said to be elsewhere"];
 
 function withoutArgument({ keys }: KeyToken): Keys {
   return keys.join(" ").replace(PREFIX_ARGUMENT, "").split(" ");
@@ -34,27 +39,51 @@ function startsWith(keys: Keys, start: Keys, skip = 0): boolean {
   return start.length > 0 && start.every((key, index) => key === keys[skip + index]);
 }
 
-/** What follows the keys of a route is what its command reads. Any map may be put on a prefix where we can't see it. */
+/** What follows the keys of a route is what its command reads. A map may be put on a prefix where we can't see it. */
 function reaches(keys: Keys, route: Route): boolean {
   const fitsAfter = (skip: number): boolean =>
-    !route.isWhole || skip === 0 || (keys[skip - 1] !== "ESC" && skip + route.keys.length === keys.length);
+    skip === 0 ||
+    (!route.isWhole && !route.isPlaced) ||
+    (route.isWhole && keys[skip - 1] !== "ESC" && skip + route.keys.length === keys.length);
   return keys.some((_, skip) => startsWith(keys, route.keys, skip) && fitsAfter(skip));
 }
 
+/** Where a section first shows each of its keys. */
+const firstPlaces = memoize((document: Document) =>
+  memoize(
+    (section: Span) =>
+      new Map(
+        startingIn(keyTokens(document), section)
+          .reverse()
+          .map(({ keys, start }) => [keys.join(), start]),
+      ),
+  ),
+);
+
 /** A section may give its prefix once, and leave it off after that. */
 function isPrefixGiven(document: Document, key: KeyToken, bare: Keys, routes: Route[]): boolean {
-  const whole = new Set(routes.map(({ keys }) => keys.join()));
-  const before = { start: sectionAt(document, key.start)?.start ?? 0, end: key.start };
-  return startingIn(keyTokens(document), before).some(({ keys }) => whole.has([...keys, ...bare].join()));
+  const shown = firstPlaces(document)(sectionAround(document, key.start));
+  const prefixes = routes.flatMap(({ keys }) =>
+    keys.slice(-bare.length).join() === bare.join() ? keys.slice(0, -bare.length).join() : [],
+  );
+  return prefixes.some((prefix) => (shown.get(prefix) ?? Infinity) < key.start);
 }
 
+const bindingsInExamples = memoize(({ sources }: Manual) =>
+  groupBy(
+    sources
+      .flatMap(({ document }) => examplesOf(document))
+      .flatMap(({ roots }) => roots.flatMap((root) => readBindings(root, () => 0))),
+    ({ target }) => target,
+  ),
+);
+
+/** An example binds the command to that key, or puts a map of the command's on a prefix of it. */
 function isBoundInExamples({ key, command }: KeyClaim, { manual, api }: LispContext): boolean {
   const [names, bare] = [namesOf(command.name, api), withoutArgument(key)];
-  const examples = manual.sources.flatMap(({ document }) => examplesOf(document));
-  return examples
-    .filter(({ shown }) => names.some((name) => shown.text.includes(name)))
-    .flatMap(({ roots }) => roots.flatMap((root) => readBindings(root, () => 0)))
-    .filter(({ target }) => names.includes(target ?? ""))
+  const maps = names.flatMap((name) => api.keymaps.bindingsOf(name)).flatMap(({ map }) => map ?? []);
+  return [...new Set([...names, ...maps])]
+    .flatMap((name) => bindingsInExamples(manual).get(name) ?? [])
     .some((binding) => !binding.keys || reaches(bare, { keys: binding.keys, isWhole: false, binding }));
 }
 
@@ -111,17 +140,29 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
 }
 
 function check(document: Document, context: LispContext): Finding[] {
-  const failed = keyClaims(document).flatMap((claim) => {
+  const claims = keyClaims(document, context.api);
+  context.count("keys", claims.length);
+  const failed = claims.flatMap((claim) => {
     const verdict = verdictOn(claim, context);
     return verdict && !isBoundInExamples(claim, context) ? [{ claim, verdict }] : [];
   });
-  const byKey = groupBy(failed, ({ claim }) => claim.key.keys.join());
+  const commandsByKey = new Map(
+    [...groupBy(failed, ({ claim }) => claim.key.keys.join())].map(([keys, all]) => [
+      keys,
+      new Set(all.map(({ claim }) => claim.command.name)),
+    ]),
+  );
   return failed.flatMap(({ claim, verdict: message }): Finding[] => {
     // A key that is given for several commands which it does not run, runs one that chooses among them.
-    if (byKey.get(claim.key.keys.join())?.some((other) => other.claim.command.name !== claim.command.name)) return [];
-    const severity = weigh("note", { use: claim.command, context }, EXCUSES);
+    if (commandsByKey.get(claim.key.keys.join())?.size !== 1) return [];
     const { start, end } = claim.key;
-    return severity ? [{ start, end, symbol: claim.command.name, severity, message }] : [];
+    return [
+      judge(
+        { start, end, symbol: claim.command.name, message },
+        "differs",
+        doubtAbout({ use: claim.command, context }, EXCUSES),
+      ),
+    ];
   });
 }
 

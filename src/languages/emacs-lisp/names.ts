@@ -5,13 +5,17 @@ import type { Names } from "../../api/names.js";
 export const LANGUAGE_NAME = "Emacs Lisp";
 
 const SYMBOL = /^[a-z](?:[\w*+/:<>=!?-]|\.(?=[a-z]))*$/i;
-/** With an underscore it is C, and with a star inside it is a pattern. */
-const CONVENTIONAL = /^[a-z][a-z\d]*(?:(?:--?|\/)[A-Za-z\d]+)+(?:\.[a-z]{6,})?$/;
+/** With an underscore in its first word it is C, and with a star inside it is a pattern. */
+const CONVENTIONAL =
+  /^[a-z][a-z\d+]*(?:--?>?|<-|\/)(?:[A-Za-z\d][\w+]*(?:--?>?|<-|\/|::?))*[A-Za-z\d][\w+]*(?:\.[a-z]{6,})?[?!*=<>]?$/;
+/** A sign at its end may be the sentence's. */
+const IN_TEXT = /(?<![\w/-])[a-z][a-z\d+]*(?:(?:--?>?|\/)[A-Za-z\d]+)+/g;
 
 export const names: Names = {
   separator: "-",
   isName: (text) => SYMBOL.test(text),
   isConventional: (text) => CONVENTIONAL.test(text),
+  inText: IN_TEXT,
   isPrivate: (name) => /\w--|^internal-|-internal$|^_/.test(name),
 };
 

@@ -1,5 +1,6 @@
 // TypeScript, with JavaScript.
 
+import type { ApiIndex } from "../../api/api-index.js";
 import type { Code, Document } from "../../model/document.js";
 import type { Span } from "../../util/span.js";
 import type { Language } from "../language.js";
@@ -37,6 +38,19 @@ function usesIn(document: Document): Mention[] {
   );
 }
 
+function lackingIn(document: Document, api: ApiIndex): string[] {
+  const { typings } = api as ScriptIndex;
+  const isOwn = (module: string): boolean =>
+    module.startsWith(".") || typings.entryOf(module) !== undefined || typings.mayBeProject(module);
+  return scriptsOf(document)
+    .flatMap((script) => identifiersOf(script).map(bindingOf))
+    .flatMap((each) =>
+      each.kind === "imported" && each.name !== "default" && isOwn(each.module) && !api.offers(each.name)
+        ? each.name
+        : [],
+    );
+}
+
 function tokenAt(document: Document, code: Code, { start }: Span): Site {
   return { kind: "symbol", token: new ScriptToken(document, code, start), code };
 }
@@ -50,6 +64,7 @@ export const typescript: Language = {
     reads: isScript,
     tokenAt,
     usesIn,
+    lackingIn,
     classesIn,
     usesOfMember,
     faults: { missing: missingInScripts, "bad-call": badCallsInScripts, obsolete: deprecatedInScripts },

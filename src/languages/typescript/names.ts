@@ -18,5 +18,6 @@ export const names: Names = {
   separator: ".",
   isName: isIdentifier,
   isConventional: (text) => isIdentifier(text) && /\p{Ll}\p{Lu}/u.test(text),
+  inText: /[\p{L}_$][\p{L}\p{N}_$]*/gu,
   isPrivate: (name) => /(?:^|\.)_/.test(name),
 };

@@ -2,7 +2,7 @@
 
 import type { Document } from "../../../model/document.js";
 import type { Manual } from "../../../model/manual.js";
-import { sentenceAround, sentenceUpTo } from "../../../model/queries.js";
+import { sentenceAround, sentenceUpTo } from "../../../model/sentences.js";
 import { memoize } from "../../../util/collections.js";
 import { trimSpan } from "../../../util/span.js";
 import { lineStart } from "../../../util/text.js";

@@ -5,8 +5,11 @@ import { where } from "../../../api/facts.js";
 import { isPlainWord } from "../../../api/names.js";
 import { ASIDE } from "../../../model/code-text.js";
 import type { Document } from "../../../model/document.js";
+import type { Doubt } from "../../../model/grounds.js";
+import { plainTextOf } from "../../../model/plain-text.js";
 import { didYouMean } from "../../../util/nearest.js";
-import { contains } from "../../../util/span.js";
+import type { Span } from "../../../util/span.js";
+import { startingIn } from "../../../util/span.js";
 import { lineStart, plural } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
 import { ClassTable } from "../eieio/class-table.js";
@@ -21,6 +24,15 @@ import { type Call, callsOf } from "./examples.js";
 import { bindsFunction } from "./scopes.js";
 import { siteOfForm } from "./token.js";
 
+const OLDER_EMACS: Doubt = { name: "an older Emacs", effect: "removes", why: "the package requires a later Emacs" };
+const LATER_EMACS: Doubt = { name: "a later Emacs", effect: "lowers", why: "a later Emacs may take more" };
+const REDEFINED: Doubt = { name: "defined by an example", effect: "lowers", why: "an example defines the name anew" };
+const IN_A_SENTENCE: Doubt = {
+  name: "in a sentence",
+  effect: "lowers",
+  why: "a sentence may show only a part of a call",
+};
+
 /** Under a macro that we don't know, a list need not be a call. */
 function isSurelyEvaluated({ form }: Call, api: LispIndex): boolean {
   return ancestors(form).every((outer) => {
@@ -31,10 +43,11 @@ function isSurelyEvaluated({ form }: Call, api: LispIndex): boolean {
   });
 }
 
-function isSketch({ form, args, example }: Call, { text }: Document): boolean {
-  const hasProse =
-    example.shown.text.includes(ASIDE) &&
-    example.comments.some((each) => contains(form, each) && /^@r\{[^;]/.test(text.slice(each.start, each.start + 4)));
+function isSketch({ form, args, example }: Call, document: Document): boolean {
+  // Prose that is no comment stands for an argument.
+  const isProse = (span: Span): boolean =>
+    document.pieces.roleAt(span.start) === "aside" && !plainTextOf(document, span).startsWith(";");
+  const hasProse = example.shown.text.includes(ASIDE) && startingIn(example.comments, form).some(isProse);
   // As in `(shape-area <a shape>)`.
   const hasWordyPlaceholder = [/^<[a-z][^>]*$/i, /^[^<]*[a-z]>$/i].every((end) =>
     args.some((arg) => arg.type === "symbol" && end.test(arg.text)),
@@ -104,6 +117,7 @@ function checkCount(call: Call, page: Page, api: LispIndex): Fault[] {
   const symbols = api.callables(head);
   const [symbol] = symbols;
   if (!symbol || symbols.some((each) => each.args === undefined)) return [];
+  if (api.definesItself(head)) page.count("calls");
   const arities = symbols.map((each) => arityOf(each.args as string));
   const [arity] = arities as [(typeof arities)[number]];
   const pairs = args.slice(arity.positional);
@@ -123,10 +137,15 @@ function checkCount(call: Call, page: Page, api: LispIndex): Fault[] {
   const message = key
     ? `${head} (${where(symbol)}) takes no ${key.text}${didYouMean(key.text, arity.keywords ?? [], 3)}`
     : `${head} is called with ${plural(args.length, "argument")}, but takes ${describeArity(arity)}: (${symbol.args}) at ${where(symbol)}`;
-  // A later Emacs than the installed one may take more.
-  const mayBeNewer = args.length > arity.max && api.packages.own.size > 0 && !api.definesItself(symbol.name);
-  const isLikely = mayBeNewer || (isInline && !page.isProjectName(head)) || page.invents(head);
-  return [{ start: form.start, end: form.end, symbol: head, severity: isLikely ? "note" : "error", message }];
+  const isOfEmacs = api.packages.own.size > 0 && !api.definesItself(symbol.name);
+  const doubts: [boolean, Doubt][] = [
+    [isOfEmacs && api.isEmacsTooOld, OLDER_EMACS],
+    [isOfEmacs && args.length > arity.max, LATER_EMACS],
+    [page.invents(head), REDEFINED],
+    [isInline && !page.isProjectName(head), IN_A_SENTENCE],
+  ];
+  const doubt = doubts.find(([holds]) => holds)?.[1];
+  return [{ start: form.start, end: form.end, symbol: head, severity: "error", message, doubt }];
 }
 
 export function badCalls(page: Page): Fault[] {

@@ -62,7 +62,7 @@ export const examples: Examples = {
     examplesOf(document).flatMap(({ forms }) =>
       forms
         .filter((form) => form.type === "symbol" && /\w-\w/.test(form.text) && namesModule(form))
-        .map(({ text }) => text),
+        .map(({ start, end, text }) => ({ start, end, name: text })),
     ),
   callsIn: (document) =>
     callsOf(document).map(({ form, head, args, example }) => ({

@@ -6,10 +6,11 @@ import { InputError } from "../../../util/errors.js";
 import { squeeze } from "../../../util/text.js";
 
 const QUERY = `(let (s) (mapatoms (lambda (a) (push (symbol-name a) s)))
-  (princ (format "\\n%s\\n%s\\n%s" (file-name-directory (locate-library "subr"))
+  (princ (format "\\n%s\\n%s\\n%s\\n%s" emacs-version (file-name-directory (locate-library "subr"))
     (expand-file-name internal-doc-file-name doc-directory) (replace-regexp-in-string "\\n" "" (mapconcat #'identity s " ")))))`;
 
 export interface Installation {
+  version: number;
   lisp: string;
   doc: string;
   symbols: string[];
@@ -43,9 +44,9 @@ async function askEmacs(): Promise<Installation> {
         : `--emacs: ${program} failed: ${squeeze(error.stderr ?? "") || error.code}`,
     );
   });
-  const [lisp = "", doc = "", symbols = ""] = stdout.split(/\r?\n/).slice(-3);
+  const [version = "", lisp = "", doc = "", symbols = ""] = stdout.split(/\r?\n/).slice(-4);
   if (!["subr.el", "subr.el.gz"].some((name) => existsSync(join(lisp, name)))) {
     throw new InputError(`--emacs: the Lisp sources of ${program} are not installed (Debian: emacs-el)`);
   }
-  return { lisp, doc, symbols: symbols.split(" ") };
+  return { version: Number.parseFloat(version), lisp, doc, symbols: symbols.split(" ") };
 }

@@ -26,6 +26,8 @@ export interface Route {
   map?: string;
   /** Whether the map is one that a user types into, so that no prefix comes before the keys. */
   isWhole: boolean;
+  /** Whether a package puts the map on a prefix, and each prefix can be read. */
+  isPlaced?: boolean;
   binding: KeyBinding;
 }
 
@@ -54,10 +56,23 @@ export class Keymaps {
     (map) => /^global-map$|-mode-map$/.test(map) && this.bindingsOf(map).every(({ keys }) => keys?.length === 0),
   );
 
+  private readonly isPlaced = remember((map) => {
+    const places = this.bindingsOf(map);
+    const isPlain = (place: KeyBinding): boolean =>
+      !!place.keys?.length && this.isOwn(place) && this.isRoot(place.map ?? "");
+    return places.length > 0 && places.every(isPlain);
+  });
+
   /** From the binding's own map, and from each that leads to it. */
   routesOf(binding: KeyBinding): Route[] {
     const routes: Route[] = [
-      { keys: binding.keys ?? [], map: binding.map, isWhole: this.isRoot(binding.map ?? ""), binding },
+      {
+        keys: binding.keys ?? [],
+        map: binding.map,
+        isWhole: this.isRoot(binding.map ?? ""),
+        isPlaced: this.isPlaced(binding.map ?? ""),
+        binding,
+      },
     ];
     // The list grows as it is walked. Maps may hold each other, so it has an end.
     for (const { map, keys } of routes) {

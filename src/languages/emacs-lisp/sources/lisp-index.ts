@@ -13,6 +13,7 @@ import { NEXT_METHOD_NAMES } from "../eieio/methods.js";
 import { isC, isLisp } from "../files.js";
 import { featureStems, LANGUAGE_NAME, names } from "../names.js";
 import type { LispFacts, NamePattern } from "./facts.js";
+import type { Installation } from "./installation.js";
 import type { KeyBinding } from "./keymap-source.js";
 import { Keymaps } from "./keymaps.js";
 import type { MacroNames } from "./macro-names.js";
@@ -35,6 +36,8 @@ export class LispIndex extends SymbolIndex {
   readonly language = LANGUAGE_NAME;
   readonly packages: Packages;
   readonly hasPlatform: boolean;
+  readonly isEmacsTooOld: boolean;
+  readonly limit: string | undefined;
   readonly classes: Map<string, LispFacts["classes"]>;
   readonly customConstruction: Set<string>;
   private readonly macroNames: MacroNames;
@@ -42,15 +45,19 @@ export class LispIndex extends SymbolIndex {
   private readonly patternsByEnd: Map<string, NamePattern[]>;
   private readKeymaps: Keymaps | undefined;
 
-  /** `interned` are the symbols that a running Emacs has. */
   constructor(
     private readonly own: Segment<LispFacts>,
     private readonly emacs: Segment<LispFacts>,
-    interned: string[],
+    installation: Installation | undefined,
     private readonly request: IndexRequest,
   ) {
     super(names, own, emacs);
-    for (const name of interned) this.platformWords.code.add(name);
+    const required = Math.max(...own.minimumEmacs);
+    // The versions of one major release have the same functions.
+    this.isEmacsTooOld = !!installation && Math.trunc(installation.version) < Math.trunc(required);
+    if (this.isEmacsTooOld)
+      this.limit = `calls of Emacs's own functions were not compared: the package requires Emacs ${required}, and ${installation?.version} is installed`;
+    for (const name of installation?.symbols ?? []) this.platformWords.code.add(name);
     const isEmacs = own.provides.includes("simple") && own.provides.includes("custom");
     this.packages = new Packages(own, emacs, featureStems, isEmacs);
     this.classes = groupBy([...own.classes, ...emacs.classes], ({ name }) => name);

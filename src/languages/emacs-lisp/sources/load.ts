@@ -40,5 +40,5 @@ export async function indexLisp(request: IndexRequest): Promise<LispIndex> {
   const others = [...installed, ...(primitives ? [primitives.doc] : [])].map((path) => describe(path));
   const groups = isEmacs || paths.length === 0 ? [[...own, ...others], []] : [own, others];
   const [project, emacs] = (await indexGroups(groups, lispReader, request)) as [Segment<LispFacts>, Segment<LispFacts>];
-  return new LispIndex(project, emacs, primitives?.symbols ?? [], request);
+  return new LispIndex(project, emacs, primitives, request);
 }

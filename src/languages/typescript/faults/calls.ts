@@ -12,7 +12,7 @@ import type { TypedExample } from "../examples/typed.js";
 import { hasUnseenParts } from "../sources/blind-spots.js";
 import type { Claim } from "./claims.js";
 import { claimsOf, faultOn, isGarbled, oncePerPage } from "./claims.js";
-import { closedParts, isOwned, membersOf } from "./shapes.js";
+import { closedParts, isOwned, membersOf, namesOwnThing } from "./shapes.js";
 
 const MIN_LISTED = 3;
 
@@ -197,5 +197,10 @@ function check(claim: Claim): Fault[] {
 }
 
 export function badCallsInScripts(page: Page): Fault[] {
-  return oncePerPage(claimsOf(page).flatMap(check));
+  const { ts } = tsMorph();
+  const claims = claimsOf(page);
+  const callsOwnThing = ({ example, node }: Claim): boolean =>
+    (ts.isCallExpression(node) || ts.isNewExpression(node)) && namesOwnThing(example, calleeName(node));
+  page.count("calls", claims.filter(callsOwnThing).length);
+  return oncePerPage(claims.flatMap(check));
 }

@@ -14,12 +14,12 @@ import { scriptIndexOf } from "../sources/script-index.js";
 import { signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
 import { claimsOf, faultOn, oncePerPage } from "./claims.js";
-import { isOwned, membersOf } from "./shapes.js";
+import { isOwned, membersOf, namesOwnThing } from "./shapes.js";
 
 const MIN_EXPORTS = 10;
 
 function hintFor(name: string, names: string[], page: Page): string {
-  const past = scriptIndexOf(page)?.history.get(name);
+  const past = scriptIndexOf(page)?.history.lost.get(name);
   const akin = names.filter(
     (each) => each.length > 3 && (name.startsWith(each) || each.toLowerCase() === name.toLowerCase()),
   );
@@ -68,7 +68,7 @@ function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.Exp
   )
     return [];
   const isSure =
-    !!scriptIndexOf(page)?.history.has(name) ||
+    !!scriptIndexOf(page)?.history.lost.has(name) ||
     (members !== undefined && !hasUnseenParts(checker, module) && !isUntyped(module));
   // What a missing dependency exports is unknown, but hardly spelt like the project's own.
   if (
@@ -76,7 +76,7 @@ function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.Exp
     (!isSure && !isUntyped(module) && !names.some((each) => isSlipFor(name, each)))
   )
     return [];
-  const current = scriptIndexOf(page)?.history.get(name)?.current;
+  const current = scriptIndexOf(page)?.history.lost.get(name)?.current;
   const faults = faultOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, { isSure });
   return current !== undefined && names.includes(current) ? faults.map((fault) => ({ ...fault, current })) : faults;
 }
@@ -211,5 +211,8 @@ function check(claim: Claim, page: Page): Fault[] {
 }
 
 export function missingInScripts(page: Page): Fault[] {
-  return oncePerPage(claimsOf(page).flatMap((claim) => check(claim, page)));
+  const claims = claimsOf(page);
+  const faults = claims.flatMap((claim) => check(claim, page));
+  page.count("names", faults.length + claims.filter(({ example, node }) => namesOwnThing(example, node)).length);
+  return oncePerPage(faults);
 }

@@ -1,7 +1,7 @@
 // What the checker knows of a type's members, and whether that is all there is to know.
 
 import type { ts as Compiler } from "ts-morph";
-import { tsMorph } from "../compiler.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
 import { isExampleFile } from "../examples/page.js";
 import type { TypedExample } from "../examples/typed.js";
 import { hasUnseenParts } from "../sources/blind-spots.js";
@@ -52,4 +52,9 @@ export function membersOf(example: TypedExample, type: Compiler.Type): Compiler.
       example.typings.owns(part.symbol.declarations?.[0]?.getSourceFile().fileName ?? "")) ||
     checker.getPropertiesOfType(part).some((each) => isOwned(example, each) && !part.isClassOrInterface());
   return parts?.some(isProjects) ? parts.flatMap((part) => checker.getPropertiesOfType(part)) : undefined;
+}
+
+export function namesOwnThing(example: TypedExample, node: Compiler.Node): boolean {
+  const symbol = tsMorph().ts.isIdentifier(node) ? example.checker.getSymbolAtLocation(node) : undefined;
+  return !!symbol && isOwned(example, targetOfAlias(example.checker, symbol));
 }

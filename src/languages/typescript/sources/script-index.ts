@@ -1,7 +1,8 @@
 // What TypeScript and JavaScript sources export. The compiler loads only once something is asked.
 
 import type { ApiIndex } from "../../../api/api-index.js";
-import type { Origin, PastOfName } from "../../../api/facts.js";
+import type { Origin } from "../../../api/facts.js";
+import { NO_HISTORY } from "../../../api/facts.js";
 import { memberOf, searchedPart } from "../../../api/names.js";
 import type { DefinedKind, Presence, Surface } from "../../../api/surface.js";
 import { StoredText } from "../../../files/stored-text.js";
@@ -21,7 +22,7 @@ export class ScriptIndex implements ApiIndex {
   readonly typings: Typings;
   private readonly cwd: string;
   private read: PublicSurface | undefined;
-  history = new Map<string, PastOfName>();
+  history = NO_HISTORY;
 
   constructor({ paths, tree, cwd }: IndexRequest) {
     const files = paths.map((path) => sourceFile(path, cwd));

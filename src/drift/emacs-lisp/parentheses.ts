@@ -1,0 +1,162 @@
+// A Lisp example that is meant to be whole, and has a parenthesis too many or too few.
+
+import { isOtherLisp } from "../../languages/emacs-lisp/examples/dialect.js";
+import { hasKnownSyntax } from "../../languages/emacs-lisp/examples/evaluation.js";
+import type { Example } from "../../languages/emacs-lisp/examples/examples.js";
+import { exampleOf, examplesOf, mayBeLisp } from "../../languages/emacs-lisp/examples/examples.js";
+import { descendants, headOf, isEllipsis } from "../../languages/emacs-lisp/syntax/forms.js";
+import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
+import { readAll, readForms } from "../../languages/emacs-lisp/syntax/reader.js";
+import { ARROW } from "../../model/code-text.js";
+import type { Code, Document } from "../../model/document.js";
+import type { Doubt } from "../../model/grounds.js";
+import { sectionAround } from "../../model/queries.js";
+import type { Finding } from "../../step/transform.js";
+import { append, memoize } from "../../util/collections.js";
+import type { Span } from "../../util/span.js";
+import { spanAt, startingIn } from "../../util/span.js";
+import { lineStart, spanOf } from "../../util/text.js";
+import { showsAFault } from "../examples.js";
+import { judge } from "../judge.js";
+
+/** A form that opens a line at the example's margin, with all up to the next such form or to its result. */
+interface Chunk {
+  start: number;
+  text: string;
+  /** Above zero where it leaves lists open, and below where it closes too many. */
+  depth: number;
+}
+
+const RESULT = new RegExp(`${ARROW}|(?<=\\s)(?:=+>|-+>|\u2192|\u21a6|\u22a3)(?=\\s)`);
+const STANDS_ALONE =
+  /^\((?:(?:cl-)?def|setq|setopt|add-hook|add-to-list|use-package|(?:with-)?eval-after-load|require|global-set-key|keymap-|custom-set)/;
+/** Each has an even number of arguments, so that one which ends in an atom can be seen to be whole. */
+const FLAT_FORMS = /^(?:setq(?:-default|-local)?|setopt|add-hook|add-to-list|global-set-key)$/;
+/** What a form must have besides its head to be more than the opening of one. */
+const LEAST_ITEMS = new Map(
+  Object.entries({
+    "if when unless while dolist dotimes let let* lambda setq cond and or": 2,
+    "defun defmacro": 3,
+  }).flatMap(([heads, count]) => heads.split(" ").map((head): [string, number] => [head, count])),
+);
+
+const CUT_OUT: Doubt = { name: "an excerpt", effect: "lowers", why: "it may be cut from a larger form" };
+
+function read(text: string): { forms: Form[]; depth: number } {
+  const forms: Form[] = [];
+  let depth = 0;
+  readForms(text, { onForm: (form) => forms.push(form), onStray: () => depth-- });
+  return { forms, depth: depth + descendants(forms).filter(({ closed, type }) => !closed && type !== "quote").length };
+}
+
+const compact = memoize(({ shown }: Example) => shown.text.replace(/;.*|[\s\ue000]/g, ""));
+
+/** Where a section's first example that leaves lists open starts, and its last one that closes more than it opens. */
+const looseEndsOf = memoize((document: Document) =>
+  memoize((section: Span) => {
+    const blocks = startingIn(document.code, section).filter((each) => each.kind === "block" && mayBeLisp(each));
+    const depthOf = (code: Code): number => read(exampleOf(document, code).shown.text).depth;
+    return {
+      firstOpener: blocks.find((each) => depthOf(each) > 0)?.start ?? Infinity,
+      lastCloser: blocks.findLast((each) => depthOf(each) < 0)?.start ?? -1,
+    };
+  }),
+);
+
+/** The examples of a document, by each of their symbols. */
+const holdersIn = memoize((document: Document) => {
+  const holders = new Map<string, Example[]>();
+  for (const example of new Map(examplesOf(document).map((each) => [compact(each), each])).values())
+    for (const symbol of symbolsOf(example)) append(holders, symbol, example);
+  return holders;
+});
+
+function symbolsOf({ forms }: Example): Set<string> {
+  return new Set(forms.flatMap(({ type, text }) => (type === "symbol" || type === "number" ? text : [])));
+}
+
+/** Whether a longer example has all of it. That one has its rarest symbol too. */
+function isExcerpt(example: Example): boolean {
+  const own = compact(example);
+  const holders = [...symbolsOf(example)].map((symbol) => holdersIn(example.document).get(symbol) ?? []);
+  const [fewest = []] = holders.sort((a, b) => a.length - b.length);
+  return fewest.some((other) => compact(other) !== own && compact(other).includes(own));
+}
+
+function chunksOf({ shown }: Example): Chunk[] {
+  const { text } = shown;
+  const margin = /^(?:[ \t]*(?:;.*|\ue000)?\n)*([ \t]*)/.exec(text)?.[1] ?? "";
+  const strings = descendants(readAll(text)).filter(({ type }) => type === "string");
+  const starts = [...text.matchAll(new RegExp(`^${margin}(?=['\`]?\\()`, "gm"))]
+    .map((match) => spanOf(match).end)
+    .filter((start) => !spanAt(strings, start));
+  return starts.map((start, index) => {
+    const whole = text.slice(start, starts[index + 1]);
+    const result = [...whole.matchAll(new RegExp(RESULT, "g"))].find(
+      ({ index: at }) => !spanAt(strings, start + at) && !whole.slice(lineStart(whole, at), at).includes(";"),
+    );
+    const code = whole.slice(0, result?.index);
+    return { start, text: code, depth: read(code).depth };
+  });
+}
+
+/** Whether it ends as a whole form does: in a parenthesis or a value, with nothing left out at its end, and with a body. */
+function looksWhole({ text, depth }: Chunk): boolean {
+  const { forms } = read(text);
+  const [root] = forms;
+  const head = headOf(root);
+  const all = descendants(forms);
+  const isLisp = all.map(headOf).some((each) => hasKnownSyntax(each) || /^[a-z]+-[a-z]/.test(each));
+  if (
+    !root ||
+    !/^[a-z*/+]/.test(head) ||
+    !isLisp ||
+    all.some(({ type, text }) => type === "unreadable" && text === '"')
+  )
+    return false;
+  if (depth < 0) return forms.length === 1 && !all.some(isEllipsis);
+  const open = all.findLast(({ closed }) => !closed) as Form;
+  const last = open.items.at(-1);
+  const lastLine =
+    text
+      .replace(/;.*|\ue000/g, "")
+      .trimEnd()
+      .split("\n")
+      .at(-1) ?? "";
+  const isOpening =
+    open.items.length <= (LEAST_ITEMS.get(headOf(open)) ?? 0) || /^(?:interactive|declare)$/.test(headOf(last));
+  const endsInValue = open === root && FLAT_FORMS.test(head) && open.items.length % 2 === 1 && !last?.placeholder;
+  return depth === 1 && (lastLine.endsWith(")") || endsInValue) && !isOpening && !/(?:\u2026|\.\.\.)\s*$/.test(text);
+}
+
+export function unbalancedForms(document: Document, example: Example): Finding[] {
+  const { code, shown } = example;
+  if (example.isBalanced || read(shown.text).depth === 0 || isOtherLisp(example)) return [];
+  const chunks = chunksOf(example);
+  const opening = shown.text.slice(0, chunks[0]?.start).replace(/;.*|\ue000/g, "");
+  const balance = chunks.reduce((sum, { depth }) => sum + depth, 0);
+  if (balance === 0 || opening.trim() !== "" || showsAFault(document, code)) return [];
+  // The text may take one form apart, over the examples of its section.
+  const { firstOpener, lastCloser } = looseEndsOf(document)(sectionAround(document, code.start));
+  const goesOn = balance > 0 ? lastCloser > code.start : firstOpener < code.start;
+  // An excerpt keeps its indentation, or the parentheses that close what it was cut from.
+  const isSetIn = balance < 0 && /^[ \t]/.test(shown.text) && !document.format.makesPages;
+  const takesInAnother = balance > 0 && startingIn(document.references, code).length > 0;
+  if (goesOn || isSetIn || takesInAnother || isExcerpt(example)) return [];
+  const faulty = chunks.filter(({ depth }) => depth !== 0);
+  // With a placeholder at its head, it is a pattern.
+  return faulty
+    .filter(({ start }) => !shown.hasPlaceholder(start + 1, start + 2))
+    .filter((chunk) => faulty.every(({ depth }) => depth * balance > 0) && looksWhole(chunk))
+    .map(({ start, text, depth }): Finding => {
+      const symbol = headOf(readAll(text)[0]);
+      const fault =
+        depth > 0
+          ? "lacks a closing parenthesis"
+          : `has ${depth === -1 ? "a closing parenthesis" : `${-depth} closing parentheses`} too many`;
+      // A form that could stand inside another may have been cut from it with its neighbours' parentheses.
+      const mayBeCut = depth < 0 && !chunks.some((each) => STANDS_ALONE.test(each.text));
+      const claim = { ...shown.toSource(start, start + 1), symbol, message: `this (${symbol} ...) ${fault}` };
+      return judge(claim, "refuted", mayBeCut ? CUT_OUT : undefined);
+    });
+}

@@ -1,0 +1,35 @@
+// An example that loads one of the project's modules under a misspelt name.
+
+import type { Document } from "../model/document.js";
+import type { Doubt } from "../model/grounds.js";
+import type { Finding } from "../step/transform.js";
+import { remember } from "../util/collections.js";
+import { isTypoOf } from "../util/nearest.js";
+import { judge } from "./judge.js";
+import type { SymbolContext } from "./rule.js";
+import { isShipped } from "./shipped.js";
+
+/** A shorter name is one slip from some other package's by chance. */
+const MIN_LENGTH = 8;
+
+const LOADS_BOTH: Doubt = {
+  name: "loads both",
+  effect: "lowers",
+  why: "the page also loads the module by its right name",
+};
+
+export function misspeltModules(document: Document, { api, language, source }: SymbolContext): Finding[] {
+  const loaded = language.examples.modulesIn?.(document) ?? [];
+  const names = new Set(loaded.map(({ name }) => name));
+  const meantBy = remember((name) => {
+    if (name.length < MIN_LENGTH || api.knows(name) || api.packages.provided.has(name)) return undefined;
+    const meant = [...api.packages.provided].find((module) => isTypoOf(name, module));
+    return meant === undefined || isShipped(name, source, api) ? undefined : meant;
+  });
+  return loaded.flatMap(({ start, end, name }) => {
+    const meant = meantBy(name);
+    if (meant === undefined) return [];
+    const message = `no source provides ${name}; did you mean ${meant}?`;
+    return judge({ start, end, symbol: name, message }, "slip", names.has(meant) ? LOADS_BOTH : undefined);
+  });
+}

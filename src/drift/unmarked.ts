@@ -1,0 +1,68 @@
+// Names that no markup sets off: alone in a cell, an item or a heading, or anywhere if they have the project's prefix.
+
+import type { ApiIndex } from "../api/api-index.js";
+import { isPlainWord } from "../api/names.js";
+import { SymbolIndex } from "../api/symbol-index.js";
+import { languageNamed } from "../languages/index.js";
+import { mentionAt } from "../mentions/occurrences.js";
+import type { Document } from "../model/document.js";
+import { memberOpenedBy, shownWords } from "../model/lists.js";
+import { memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { byPosition, spanAt } from "../util/span.js";
+import { spanOf } from "../util/text.js";
+import type { Use } from "./uses.js";
+import { usesOf } from "./uses.js";
+
+/** Whether the use is all that its cell, item or heading shows, or all that comes before a description. */
+function standsAlone(document: Document, span: Span): boolean {
+  const member = memberOpenedBy(document, span);
+  const rest = member && { start: span.end, end: Math.min(member.end, span.end + 20) };
+  return !!rest && /^(?:$|[-:\u2013\u2014(])/.test(shownWords(document, rest));
+}
+
+const found = memoize((api: SymbolIndex) =>
+  memoize((document: Document): Use[] => {
+    const language = languageNamed(api.language);
+    if (language.isSubjectOf?.(document) === false) return [];
+    const marked = usesOf(document, language);
+    return [...document.text.matchAll(api.names.inText)].flatMap((match) => {
+      const [name] = match;
+      const span = spanOf(match);
+      if (spanAt(marked, span.start) || !api.names.isConventional(name)) return [];
+      if (api.packages.ownerOf(name) !== "project" && !standsAlone(document, span)) return [];
+      const mention = mentionAt(document, span, name);
+      return mention?.standing === "whole" && mention.site.kind !== "parameter" ? mention : [];
+    });
+  }),
+);
+
+export function unmarkedUses(document: Document, api: SymbolIndex): Use[] {
+  return found(api)(document);
+}
+
+const withMarked = memoize((api: SymbolIndex) =>
+  memoize((document: Document) =>
+    [...usesOf(document, languageNamed(api.language)), ...unmarkedUses(document, api)].sort(byPosition),
+  ),
+);
+
+export function allUses(document: Document, api: SymbolIndex): Use[] {
+  return withMarked(api)(document);
+}
+
+function lackingIn(document: Document, api: ApiIndex): string[] {
+  const language = languageNamed(api.language);
+  if (!(api instanceof SymbolIndex)) return language.examples.lackingIn?.(document, api) ?? [];
+  // A plain word could be anything.
+  return allUses(document, api)
+    .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
+    .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []));
+}
+
+/** The names that the documents teach and the code does not define. Those with the project's prefix come first. */
+export function lackingNames(documents: Document[], api: ApiIndex): string[] {
+  const isOwn = (name: string): boolean => api instanceof SymbolIndex && api.packages.ownerOf(name) === "project";
+  const names = new Set(documents.flatMap((document) => lackingIn(document, api)));
+  return [...names].sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
+}

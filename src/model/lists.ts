@@ -1,0 +1,64 @@
+// The parts of a document that stand side by side as equals: items, the cells of a column, and sister headings.
+
+import { groupBy, memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { byPosition, spanAt } from "../util/span.js";
+import { squeeze } from "../util/text.js";
+import type { Document, Heading, Row } from "./document.js";
+import { plainTextOf, withoutMarks } from "./plain-text.js";
+
+/** No more markup than this stands before the word that opens a member. */
+const MAX_MARKUP = 200;
+const NESTED_MEMBERS = 4;
+
+export interface ListMember extends Span {
+  kind: "item" | "cell" | "heading";
+  /** The same for all members of one list. */
+  list: string;
+  column?: number;
+}
+
+function headingsAsMembers({ headings }: Document): ListMember[] {
+  const above: Heading[] = [];
+  return headings.flatMap((heading): ListMember[] => {
+    const { level, title } = heading;
+    if (level === undefined || !title) return [];
+    while ((above.at(-1)?.level ?? 0) >= level) above.pop();
+    const list = `heading ${above.at(-1)?.start} ${level}`;
+    above.push(heading);
+    return [{ ...title, kind: "heading", list }];
+  });
+}
+
+export const listMembers = memoize((document: Document): ListMember[] =>
+  [
+    ...document.items.map(({ start, end, list }): ListMember => ({ start, end, kind: "item", list: `item ${list}` })),
+    ...document.rows.flatMap(({ cells, table }) =>
+      cells.map((cell, column): ListMember => ({ ...cell, kind: "cell", list: `cell ${table} ${column}`, column })),
+    ),
+    ...headingsAsMembers(document),
+  ].sort(byPosition),
+);
+
+/** The item, cell or heading in which only markup comes before the span. */
+export function memberOpenedBy(document: Document, { start }: Span): ListMember | undefined {
+  const member = spanAt(listMembers(document), start, NESTED_MEMBERS);
+  if (!member || start - member.start > MAX_MARKUP) return undefined;
+  return withoutMarks(plainTextOf(document, { start: member.start, end: start })).trim() === "" ? member : undefined;
+}
+
+/** What a reader sees of a short part, such as a cell or a title. */
+export function shownWords(document: Document, span: Span): string {
+  return squeeze(withoutMarks(plainTextOf(document, span)));
+}
+
+/** The cells under each title that fits. */
+export function cellsUnder(document: Document, title: RegExp): { row: Row; cell: Span }[] {
+  return [...groupBy(document.rows, ({ table }) => table).values()].flatMap(([head, ...rows]) => {
+    const column = head?.cells.findIndex((cell) => title.test(shownWords(document, cell))) ?? -1;
+    return rows.flatMap((row) => {
+      const cell = row.cells[column];
+      return cell ? { row, cell } : [];
+    });
+  });
+}

@@ -1,0 +1,41 @@
+// Where sentences start and end. An item and a row each start one.
+
+import { memoize } from "../util/collections.js";
+import type { Span } from "../util/span.js";
+import { bisect } from "../util/span.js";
+import { lineStart, spanOf, squeeze } from "../util/text.js";
+import type { Document } from "./document.js";
+import { plainTextOf } from "./plain-text.js";
+import { paragraphAround } from "./queries.js";
+
+const FULL_STOP = /[.?!][)'"]*\s+(?![a-z])/g;
+
+/** The gaps between sentences. */
+const breaksOf = memoize(({ text, items, rows }: Document): Span[] => {
+  const stops = [...text.matchAll(FULL_STOP)].map((match) => spanOf(match));
+  const openings = [...items, ...rows].map(({ start }) => ({
+    start: Math.max(0, lineStart(text, start) - 1),
+    end: start,
+  }));
+  return [...stops, ...openings].sort((a, b) => a.end - b.end);
+});
+
+export function sentenceSpan(document: Document, span: Span): Span {
+  const breaks = breaksOf(document);
+  const paragraph = paragraphAround(document, span);
+  const firstPast = (offset: number): number => bisect(breaks.length, (index) => (breaks[index] as Span).end > offset);
+  const [before, after] = [breaks[firstPast(span.start) - 1], breaks[firstPast(span.end)]];
+  return {
+    start: Math.max(paragraph.start, before?.end ?? 0),
+    end: Math.max(span.end, Math.min(paragraph.end, after?.start ?? Infinity)),
+  };
+}
+
+/** The plain text of the part of a sentence that comes before `offset`. */
+export function sentenceUpTo(document: Document, offset: number): string {
+  return plainTextOf(document, { start: sentenceSpan(document, { start: offset, end: offset }).start, end: offset });
+}
+
+export function sentenceAround(document: Document, span: Span): string {
+  return squeeze(plainTextOf(document, sentenceSpan(document, span)));
+}

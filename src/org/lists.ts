@@ -1,0 +1,42 @@
+// Records the items of lists and the rows of tables, as the parser meets their lines.
+
+import type { Document } from "../model/document.js";
+import type { Span } from "../util/span.js";
+import { slice, trimSpan } from "../util/span.js";
+import { matchAt, spanOf } from "../util/text.js";
+
+const CHECKBOX = /\[[ xX-]\] +/y;
+
+export class OrgLists {
+  /** The lists that are open, with the column of their bullets. */
+  private readonly open: { start: number; column: number }[] = [];
+  private table = { start: 0, end: -1 };
+
+  constructor(private readonly document: Document) {}
+
+  /** Any line but an item ends the lists that it is not set in under. */
+  meetLine(column: number, isItem: boolean): void {
+    while ((this.open.at(-1)?.column ?? -1) >= column + Number(isItem)) this.open.pop();
+  }
+
+  /** `paragraph` is what follows the bullet. */
+  addItem(paragraph: Span, column: number): void {
+    const { text, items } = this.document;
+    if (this.open.at(-1)?.column !== column) this.open.push({ start: paragraph.start, column });
+    const box = matchAt(CHECKBOX, text, paragraph.start)?.[0] ?? "";
+    const list = this.open.at(-1)?.start as number;
+    items.push({ start: paragraph.start + box.length, end: paragraph.end, list, isTask: box !== "" });
+  }
+
+  addRow(line: Span): void {
+    const { text, rows } = this.document;
+    this.table = { start: this.table.end === line.start ? this.table.start : line.start, end: line.end };
+    const source = slice(text, line);
+    if (/^\s*\|-/.test(source)) return;
+    const cells = [...source.matchAll(/(?<=\|)[^|\n]*(?=\|)|(?<=\|)[^|\n]*[^|\s]/g)].map((match) => {
+      const { start, end } = spanOf(match, line.start);
+      return trimSpan(text, start, end);
+    });
+    rows.push({ ...trimSpan(text, line.start, line.end), table: this.table.start, cells });
+  }
+}
