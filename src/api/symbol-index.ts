@@ -186,7 +186,9 @@ export abstract class SymbolIndex implements ApiIndex {
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
   knows(name: string): boolean {
-    return this.uses(name) || this.platformWords.code.has(name) || this.defines(name) || this.generates(name);
+    // Words are kept as hashes, and one of the platform's many may have this one's by chance.
+    const isPlatformWord = this.platformWords.code.has(name) && this.packages.ownerOf(name) !== "project";
+    return this.uses(name) || isPlatformWord || this.defines(name) || this.generates(name);
   }
 
   /** Whether the project's own code has the name. */

@@ -59,12 +59,17 @@ export class WordSet extends WordSink {
   private readonly shift: number;
 
   static forFiles(count: number): WordSet {
+    if (count === 0) return WordSet.forWords(0);
     const bits = Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)));
     return new WordSet(new Int32Array(new SharedArrayBuffer(4 * 2 ** bits)));
   }
 
+  static forWords(count: number): WordSet {
+    return new WordSet(new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))));
+  }
+
   static of(words: string[]): WordSet {
-    const set = new WordSet(new Int32Array(2 ** Math.ceil(Math.log2(2 * words.length + 2))));
+    const set = WordSet.forWords(words.length);
     for (const word of words) set.add(word);
     return set;
   }

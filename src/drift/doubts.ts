@@ -17,6 +17,7 @@ import { slice, spanAt } from "../util/span.js";
 import { profileOf } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
+import { slipFor } from "./suggest.js";
 import type { Use } from "./uses.js";
 
 /** A claim of the manual that the code does not bear out. */
@@ -60,6 +61,8 @@ const inventionsOf = memoize((document: Document) => new Set(definedInExamples(d
 function isInvented({ use: { name }, context }: Suspect): boolean {
   const defines = (page: Source): boolean =>
     (page.isParsed || page.hasName(name)) && inventionsOf(page.document).has(name);
+  // To bind a variable that the code once had is to use it.
+  if (context.api.history.lost.has(name)) return context.manual.sources.some(defines);
   return (
     profileOf(context).invents(name) ||
     (context.source.document.format.makesPages && context.everySource().some(defines))
@@ -190,8 +193,15 @@ const TESTS = {
   },
   "in a sketch of the code": { effect: "weakens", why: "the example is a sketch of the code", holds: isInSketchOfCode },
   "in the code's comments": {
+    effect: "weakens",
+    why: "something else may define it",
+    yieldsToHistory: true,
+    holds: ({ use: { name }, context }) =>
+      context.api.mentions(name) && !slipFor(name, context.api, profileOf(context))?.isSure,
+  },
+  "spelt so in the code's comments": {
     effect: "lowers",
-    why: "something may define what those speak of",
+    why: "the spelling may be meant",
     yieldsToHistory: true,
     holds: ({ use, context }) => context.api.mentions(use.name),
   },

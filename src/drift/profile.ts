@@ -155,9 +155,9 @@ export class Profile {
     );
   }
 
-  /** A package declares the variables of others that it sets, and those make no family of its own. */
+  /** A package declares the variables of others that it sets, and `shape-tex-` makes no family of `shape-`. */
   private readonly isFamily = memoize((names: string[]): boolean => {
-    const isDefined = (name: string): boolean => this.api.definitions(name).some((each) => !each.declared);
+    const isDefined = (name: string): boolean => this.api.offers(name) && !this.isCore(name);
     return (this.api.packages.own.size === 0 ? names : names.filter(isDefined)).length >= MIN_FAMILY;
   });
 

@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ApiIndex } from "../api/api-index.js";
 import { formatNameOf } from "../files/extensions.js";
+import { repositoryRoot } from "../files/git.js";
 import type { Source } from "../model/manual.js";
 import { projectRoot } from "../project/layout.js";
 import { memoize, remember } from "../util/collections.js";
@@ -28,7 +29,7 @@ function namesIn(folder: string, depth: number): string[] {
 /** They are listed again whenever the sources are read again. */
 const namesAround = memoize((_: ApiIndex) => {
   const namesBelow = remember((root) => new Set(namesIn(root, 0)));
-  return remember((folder) => namesBelow(projectRoot(folder)));
+  return remember((folder) => namesBelow(repositoryRoot(folder) ?? projectRoot(folder)));
 });
 
 export function isShipped(name: string, { location }: Source, api: ApiIndex): boolean {

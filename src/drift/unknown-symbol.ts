@@ -41,13 +41,16 @@ interface Signs {
   belongs: boolean;
   /** The manual calls it a function, variable or face. */
   isClaimed: boolean;
+  /** A sketch of an idea may call what never was. A command to type or a line for an init file is meant to work. */
+  isTaught: boolean;
   isIndexed: boolean;
+  isListed: boolean;
   slip: { name: string; isSure: boolean } | undefined;
   /** The project's name that it would be under another prefix. */
   renamed: string | undefined;
 }
 
-function signsOf(name: string, context: SymbolContext): Signs {
+function signsOf(name: string, uses: Use[], context: SymbolContext): Signs {
   const { api } = context;
   const profile = profileOf(context);
   const everywhere = usesIn(context, name);
@@ -58,6 +61,10 @@ function signsOf(name: string, context: SymbolContext): Signs {
     isOwn: belongs && profile.isCore(name),
     belongs,
     isClaimed: everywhere.some(({ document, use }) => kindOf(document, use)),
+    isTaught: everywhere.some(
+      ({ use: { site } }) => site.kind === "command" || (!!syntaxAt(site)?.namespace && !syntaxAt(site)?.isCalled),
+    ),
+    isListed: belongs && uses.some((use) => isListedAmongReal(context.source.document, use, api)),
     isIndexed: everywhere.some(({ use }) => use.site.kind === "index"),
     slip: maySlip ? slipFor(name, api, profile) : undefined,
     renamed,
@@ -68,11 +75,13 @@ function signsOf(name: string, context: SymbolContext): Signs {
 function groundOfName(name: string, signs: Signs, context: SymbolContext): Ground | undefined {
   const { api } = context;
   const profile = profileOf(context);
-  const { isOwn, belongs, isClaimed, isIndexed, slip, renamed } = signs;
+  const { isOwn, belongs, isClaimed, isTaught, isIndexed, isListed, slip, renamed } = signs;
   const isAmongKnown = belongs && profile.isCovered;
   if (slip && (isOwn || (isAmongKnown && isClaimed))) return "slip";
   if (isIndexed && (isOwn || isAmongKnown)) return "entry";
-  if (isOwn && isClaimed && !api.history.isWhole) return "taught";
+  if (isOwn && isListed) return "listed";
+  if (isOwn && isTaught) return "taught";
+  if (isOwn && isClaimed && !api.history.isWhole) return "unasked";
   if (belongs) return "prefix";
   if (slip) return "likeness";
   if (!api.hasPlatform) return undefined;
@@ -87,11 +96,15 @@ function groundOfUnmarked(name: string, { isOwn, slip }: Signs): Ground | undefi
   return isOwn && slip?.isSure && !name.startsWith(slip.name) && !slip.name.startsWith(name) ? "slip" : undefined;
 }
 
-/** Whoever wrote of the name after it went may have known. An example or a command fails all the same. */
-function isWrittenSince(use: Use, past: PastOfName, { source }: SymbolContext): boolean {
+/** Whoever wrote of the name after it went may have known. An example, a command or a list of what there is misleads all the same. */
+function isWrittenSince(use: Use, past: PastOfName, { source, api }: SymbolContext): boolean {
   const { document, location } = source;
   const isRun = use.site.kind === "command" || syntaxAt(use.site)?.namespace !== undefined;
-  return !isRun && !past.isOlder(location, slice(document.text, lineAt(document.text, use.start)));
+  return (
+    !isRun &&
+    !isListedAmongReal(document, use, api) &&
+    !past.isOlder(location, slice(document.text, lineAt(document.text, use.start)))
+  );
 }
 
 function messageOn(name: string, { renamed }: Signs, context: SymbolContext): string {
@@ -128,12 +141,9 @@ function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolCont
   const ofMarked = isOnlyUsed ? (isCalled() ? "prefix" : undefined) : groundOfName(name, signs, context);
   const groundOf = (use: Use): Ground | undefined => {
     if (past) return "lost";
-    if (isOnlyUsed) return marked.has(use) ? ofMarked : undefined;
-    if (ofMarked !== "slip" && signs.isOwn && isListedAmongReal(document, use, api)) return "listed";
     if (marked.has(use)) return ofMarked;
-    return (
-      groundOfUnmarked(name, signs) ?? (signs.belongs && isListedAmongReal(document, use, api) ? ofMarked : undefined)
-    );
+    if (isOnlyUsed) return undefined;
+    return signs.isListed && isListedAmongReal(document, use, api) ? ofMarked : groundOfUnmarked(name, signs);
   };
   return uses.flatMap((use) => {
     const ground = groundOf(use);
@@ -147,7 +157,7 @@ function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolCont
 
 function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
   if (isAnotherRulesOrNoName(name, uses, context)) return [];
-  const signs = signsOf(name, context);
+  const signs = signsOf(name, uses, context);
   const verdicts = verdictsOn(name, uses, signs, context);
   if (verdicts.length === 0) return [];
   const message = messageOn(name, signs, context);

@@ -57,7 +57,8 @@ function lackingIn(document: Document, api: ApiIndex): string[] {
   // A plain word could be anything.
   return allUses(document, api)
     .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
-    .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []));
+    .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []))
+    .filter((name) => api.packages.ownerOf(name) !== "other");
 }
 
 /** The names that the documents teach and the code does not define. Those with the project's prefix come first. */

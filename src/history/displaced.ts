@@ -3,6 +3,7 @@
 import { where } from "../api/facts.js";
 import { searchedPart } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
+import { groupBy } from "../util/collections.js";
 import type { Fate } from "./fates.js";
 import { doubt, ownerOf } from "./fates.js";
 import type { Comparer, Likeness } from "./likeness.js";
@@ -62,6 +63,14 @@ export function displacements(
     );
     if (other && !fates.has(other))
       fates.set(other, doubt(other, `the name now belongs to what was ${old.name} (${where(heir)})`));
+  }
+  // The definition that had a name may be split or gone, and then only the new one's docstring shows what it is.
+  const byDoc = groupBy([...nowOf.keys(), ...vanished.filter(isWhole)], ({ doc }) => doc);
+  for (const [old, now] of reworked) {
+    const other =
+      now.doc === "" || now.doc === old.doc ? undefined : byDoc.get(now.doc)?.find(({ kind }) => kind === now.kind);
+    if (other && !fates.has(old) && content(other, now) >= content(old, now) + MARGIN && content(old, now) < MIN_SCORE)
+      fates.set(old, doubt(old, `the name now belongs to what was ${other.name} (${where(now)})`));
   }
   return [...fates.values()];
 }

@@ -9,7 +9,7 @@ import type { Commit } from "./log.js";
 import { UNCOMMITTED } from "./log.js";
 
 /** Lines are refilled and reworded, and manuals change their format, so this share of a line's words is enough. */
-const MIN_SHARED = 1 / 3;
+const MIN_SHARED = 0.4;
 
 function wordsBeside(name: string, line: string): Set<string> {
   return new Set(
@@ -22,7 +22,7 @@ function wordsBeside(name: string, line: string): Set<string> {
 
 function isSameLine(now: Set<string>, then: Set<string>): boolean {
   const shared = [...now].filter((word) => then.has(word)).length;
-  return shared >= Math.min(now.size, then.size) * MIN_SHARED;
+  return now.size === 0 || 2 * shared >= (now.size + then.size) * MIN_SHARED;
 }
 
 export class ManualsAtTheTime {

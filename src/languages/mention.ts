@@ -83,6 +83,8 @@ export interface TokenSyntax {
   readonly namespace: Namespace | undefined;
   /** The same, where it may also be a class or a slot. */
   readonly kind: Kind | undefined;
+  /** Whether it is the head of a call. */
+  readonly isCalled: boolean;
   /** Whether this is where the example defines the name. */
   readonly defines: boolean;
   /** Whether the example binds it for itself, or it names a module. */

@@ -35,6 +35,8 @@ const SHAPES: Shape[] = [
   ),
   // Function: name a b
   shape(`${LABEL}\`?${NAME}\`? *\`?${ARGS}\`?`, (name, _, heading) => /: |`/.test(heading) && !/^[A-Z]/.test(name)),
+  // `name value`, where the value is a constant
+  shape(`\`${NAME} +(?:t|nil|-?[\\d.]+|["'#].*)\``, isHyphenated),
   // `name a &optional b`
   shape(
     `\`${NAME} +${ARGS}\``,

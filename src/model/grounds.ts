@@ -6,7 +6,11 @@ export const GROUNDS = {
   listed: { severity: "error", means: "the manual lists the name among siblings that the code has" },
   slip: { severity: "error", means: "it is a slip for one name that the code has" },
   refuted: { severity: "error", means: "the code or the renderer refutes it" },
-  taught: { severity: "error", means: "the project's name is taught as code, and there is no whole history to ask" },
+  taught: { severity: "error", means: "the reader is told to run, bind or set a name with the project's prefix" },
+  unasked: {
+    severity: "error",
+    means: "a name with the project's prefix is taught as code, and there is no whole history to ask",
+  },
   recipe: { severity: "error", means: "a step of the recipe asks for it" },
   prefix: { severity: "note", means: "the name has the project's prefix, and nothing more is known" },
   likeness: { severity: "note", means: "the name is like one that the code has, but may be another package's" },

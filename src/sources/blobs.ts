@@ -4,7 +4,7 @@ import type { Facts } from "../api/facts.js";
 import type { PackedFacts, Segment } from "../api/segment.js";
 import { joinFacts, packFacts } from "../api/segment.js";
 import type { Words } from "../api/word-set.js";
-import { roomForWords, WordList } from "../api/word-set.js";
+import { WordList, WordSet } from "../api/word-set.js";
 import type { FileReader } from "./job.js";
 import type { SourceFile, SourceTree } from "./tree.js";
 
@@ -20,22 +20,24 @@ export function indexBlobs<File extends SourceFile, Own extends Facts>(
   if (kept.size > MAX_KEPT) kept.clear();
   const keyOf = (file: File): string => JSON.stringify([tree.idOf(file.realPath), file]);
   tree.expect(files.filter((file) => !kept.has(keyOf(file))).map(({ realPath }) => realPath));
-  const all = roomForWords(files.length);
-  const packed = files.map((file) => {
+  const all = files.map((file) => {
     let read = kept.get(keyOf(file));
     if (!read) {
       const words = { code: new WordList(), text: new WordList() };
       read = { facts: packFacts(reader.read(file, () => tree.read(file.realPath), words)), words };
       if (tree.idOf(file.realPath) !== undefined) kept.set(keyOf(file), read);
     }
-    for (const hash of read.words.code.hashes) all.code.addHash(hash);
-    for (const hash of read.words.text.hashes) all.text.addHash(hash);
-    return read.facts;
+    return read;
   });
+  const joined = (part: keyof Words): WordSet => {
+    const set = WordSet.forWords(all.reduce((sum, { words }) => sum + words[part].hashes.size, 0));
+    for (const { words } of all) for (const hash of words[part].hashes) set.addHash(hash);
+    return set;
+  };
   return joinFacts(
     reader.empty(),
     files.map(({ path }) => path),
-    packed,
-    all,
+    all.map(({ facts }) => facts),
+    { code: joined("code"), text: joined("text") },
   );
 }

@@ -111,7 +111,7 @@ function inExample(example: Example, api: LispIndex): DefaultClaim[] {
   );
   if (agreeing.length === 0 || 2 * agreeing.length < known.length) return [];
   const leadIn = { start: withLeadIn(document, code).start, end: code.start };
-  return /\bdefault\s+(?:values|settings)\b|\bdefaults\b/i.test(plainTextOf(document, leadIn)) ? claims : [];
+  return /\bdefault\s+(?:value|setting)s?\b|\bdefaults\b/i.test(plainTextOf(document, leadIn)) ? claims : [];
 }
 
 export function defaultClaims(document: Document, api: LispIndex): DefaultClaim[] {

@@ -62,5 +62,7 @@ export function keysOfCell(document: Document, cell: Span): KeyToken[] {
     const start = separators[index - 1]?.end ?? 0;
     return { ...plain.toSource(start, end), keys: unmarkedKeys(plain.text.slice(start, end)) };
   });
-  return tokens.every(({ keys }) => keys.length > 0) ? tokens : [];
+  if (tokens.some(({ keys }) => keys.length === 0)) return [];
+  // In `M-n/p`, the second may share the first's modifier or prefix.
+  return tokens.filter(({ start, end }, index) => index === 0 || end - start > 1);
 }

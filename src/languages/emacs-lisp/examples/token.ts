@@ -56,6 +56,10 @@ class LispToken implements Token, TokenSyntax {
     return objectKindOf(form) ?? this.namespace;
   }
 
+  get isCalled(): boolean {
+    return this.form.use === "function" && this.form.parent?.type === "list" && indexInParent(this.form) === 0;
+  }
+
   get defines(): boolean {
     const { form } = this;
     return [form.parent, form.parent?.parent].some((outer) => definedBy(outer) === form);

@@ -131,7 +131,11 @@ export class LispIndex extends SymbolIndex {
   }
 
   generates(name: string): boolean {
-    return this.macroNames.generated.has(name);
+    const { generated, namespaces } = this.macroNames;
+    return (
+      generated.has(name) ||
+      namespaces.some((prefix) => name.startsWith(prefix) && this.defines(name.slice(prefix.length)))
+    );
   }
 
   override knows(name: string): boolean {

@@ -13,6 +13,8 @@ export interface MacroNames {
   givenToDefiners: WordSet;
   /** Those of them whose macro is another package's, and may build any name on them. */
   givenToForeignDefiners: WordSet;
+  /** The prefixes that a macro is given, to put before each name that is defined inside it. */
+  namespaces: string[];
 }
 
 export function macroNames(segments: Segment<LispFacts>[], defines: (name: string) => boolean): MacroNames {
@@ -46,5 +48,6 @@ export function macroNames(segments: Segment<LispFacts>[], defines: (name: strin
     ]),
     givenToDefiners: WordSet.of(defining.flatMap((call) => call.slice(1))),
     givenToForeignDefiners: WordSet.of(defining.flatMap(([macro = "", name = ""]) => (defines(macro) ? [] : name))),
+    namespaces: defining.flatMap(([, name = ""]) => (/\w[-/:]$/.test(name) ? name : [])),
   };
 }
