@@ -6,6 +6,7 @@ import { formatNameOf } from "../src/files/extensions.js";
 import { loadFormat } from "../src/formats.js";
 import { migrateTree } from "../src/index.js";
 import { STEPS } from "../src/recipes/steps.js";
+import { descriptionOf } from "../src/report/descriptions.js";
 import { findingLine } from "../src/report/formats.js";
 import { expectLossless, migrated, project, ROOT } from "./helpers.js";
 
@@ -28,7 +29,14 @@ describe.each(STEPS.map(({ name, needsApi }) => [name, needsApi !== undefined]))
     }
   });
 
-  if (isDrift) return test("is in the docs", () => expect(read("docs/drift.md")).toContain(`\n| \`${name}\` `));
+  if (isDrift)
+    return test("has a reference entry whose finding is true", () => {
+      const block = (tag) => new RegExp(`\`\`\`${tag}\n(.*?)\`\`\``, "s").exec(descriptionOf(name))?.[1] ?? "";
+      const tree = project({ "shape.el": block("elisp"), "shape.texi": `\\input texinfo\n${block("texinfo")}` });
+      const { stdout } = tree.cli(`check --recipe drift/all --rule ${name} --source shape.el`);
+      expect(block("text")).toMatch(/^(?:error|note): ./);
+      expect(stdout).toContain(block("text").trim());
+    });
 
   test("has a reference entry whose before and after are true", async () => {
     const entry = read("docs/transforms.md")

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { history, since } from "./git.js";
+import { growth } from "./growth.js";
 import { markdown } from "./markdown.js";
 import { measure } from "./measure.js";
 import { ofPackage } from "./package.js";
@@ -11,6 +12,7 @@ const SUITES = {
   tree: [tree, "DOCS [SOURCES...]"],
   package: [ofPackage, "CHECKOUT MANUAL SOURCES"],
   markdown: [markdown, ""],
+  growth: [growth, ""],
   typescript: [typescript, "DOCS TYPINGS [VERIFIER]"],
   since: [since, "CHECKOUT DOCS SOURCES..."],
   history: [history, "CHECKOUT DOCS SOURCES"],

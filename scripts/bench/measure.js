@@ -1,4 +1,4 @@
-// Times whole processes. A run is `{ name, node | shell | action, cwd?, against?, sameAs?, cold?, mayFail?, once? }`.
+// Times whole processes. A run is `{ name, node | shell | action, cwd?, against?, sameAs?, cold?, mayFail?, mustPrint?, once? }`.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -64,6 +64,7 @@ export async function measure(runs) {
     if (run.sameAs) await execute(run);
     const { megabytes, seconds, printed } = await execute(run, ["--require", memoryHook]);
     Object.assign(run, { megabytes, printed, times: run.once ? [seconds] : [] });
+    if (run.mustPrint && printed === "") throw new Error(`${run.name} found nothing`);
     if (run.sameAs && printed !== runs.find(({ name }) => name === run.sameAs).printed)
       throw new Error(`${run.name} printed something else than ${run.sameAs}`);
   }

@@ -7,7 +7,6 @@ import { isWide } from "../files/encoding.js";
 import { describeUnread } from "../files/extensions.js";
 import { patchBase, unifiedDiff } from "../files/patch.js";
 import { relativePath } from "../files/paths.js";
-import type { Checked } from "../model/checked.js";
 import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
 import { errorLine, FORMATS } from "../report/formats.js";
 import { printable } from "../report/plain.js";
@@ -35,8 +34,11 @@ function withoutSources({ request, remarks }: Plan): string | undefined {
   return `drift was not checked, since this run had no sources; ${remedy}`;
 }
 
-function withoutClaims({ names, entries, calls, keys, defaults }: Checked): string | undefined {
-  return names + entries + calls + keys + defaults > 0
+function withoutClaims({
+  checked: { names, entries, calls, keys, defaults },
+  findings,
+}: Migration): string | undefined {
+  return names + entries + calls + keys + defaults > 0 || findings.some(({ severity }) => severity === "error")
     ? undefined
     : "nothing was compared with the code: the manuals show none of its names, calls or keys";
 }
@@ -54,7 +56,7 @@ async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
     // Whoever names the edits that they want is not looking for drift.
     const warning =
       (isCheck || flags.recipes.length === 0 ? withoutSources(plan) : undefined) ??
-      (comparesNames ? withoutClaims(migration.checked) : undefined);
+      (comparesNames ? withoutClaims(migration) : undefined);
     const remarks = [
       ...(hasAccount ? [describeChecked(migration.checked)] : []),
       ...plan.remarks,

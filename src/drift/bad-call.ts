@@ -31,11 +31,7 @@ function countSkipped({ code }: Document, { api, indexes, count }: DriftContext)
     count("skippedExamples", code.filter((each) => each.kind === "block" && !isRead(each)).length);
 }
 
-export const badCall = driftRule(
-  "bad-call",
-  "Finds calls in examples that the code would reject.",
-  (document, context) => {
-    countSkipped(document, context);
-    return badCallsIn(context);
-  },
-);
+export const badCall = driftRule("bad-call", (document, context) => {
+  countSkipped(document, context);
+  return badCallsIn(context);
+});

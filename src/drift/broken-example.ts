@@ -68,7 +68,6 @@ function lostNames({ before, after: { api } }: Versions, context: Context<unknow
 export function brokenExample(versions: Versions[]): Transform {
   return {
     name: BROKEN_EXAMPLE,
-    summary: "Finds examples that a change of the code broke.",
     options: {},
     mayMatch: ({ source }) => !source.isExcluded,
     run: (_, context) =>

@@ -6,6 +6,7 @@ import { looksMadeUp } from "../api/names.js";
 import { syntaxAt } from "../languages/mention.js";
 import { definedInExamples } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
+import { findMentions } from "../mentions/occurrences.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
@@ -75,7 +76,10 @@ function isOfAddOn({ use: { name }, context }: Suspect): boolean {
   const stems = [2, 3].flatMap((count) => api.prefixOf(name, count) ?? []);
   const stem = stems.find((each) => !api.families.hasNameStarting(each))?.slice(0, -1);
   if (stem === undefined || !api.packages.own.has(stem.replace(/-[^-]*$/, "")) || api.knows(stem)) return false;
-  return /-tests?$/.test(stem) || context.everySource().some((page) => page.hasName(stem));
+  const speaksOfIt = (page: Source): boolean =>
+    page.hasName(stem) &&
+    findMentions(page.document, stem).some(({ standing }) => standing === "whole" || standing === "address");
+  return /-tests?$/.test(stem) || context.everySource().some(speaksOfIt);
 }
 
 /** An example that writes out a definition under the project's prefix shows an idea of the code, and not its use. */
@@ -113,7 +117,8 @@ function isInWorkingNotes({ use, context: { source } }: Suspect): boolean {
 }
 
 /** `shape-get/set-side` is two names, where no name of that family has a slash. `shape-get*` is all that start so. */
-function isShorthand({ use: { name }, context: { api } }: Suspect): boolean {
+function isShorthand({ use: { name, site }, context: { api } }: Suspect): boolean {
+  if (syntaxAt(site)?.namespace !== undefined) return false;
   if (name.endsWith("*")) return api.families.hasNameStarting(name.slice(0, -1)) && !api.defines(name.slice(0, -1));
   const [, start] = /^([^/]*-[^/]*)\//.exec(name) ?? [];
   return start !== undefined && !api.families.hasNameStarting(`${start}/`);
@@ -221,12 +226,12 @@ const TESTS = {
 
 export type DoubtName = keyof typeof TESTS;
 
-const ALL = Object.keys(TESTS) as DoubtName[];
+export const DOUBT_NAMES = Object.keys(TESTS) as DoubtName[];
 
 /** The first of the named doubts that holds, which is the one with the most effect. */
-export function doubtAbout(suspect: Suspect, names: readonly DoubtName[] = ALL): Doubt | undefined {
+export function doubtAbout(suspect: Suspect, names: readonly DoubtName[] = DOUBT_NAMES): Doubt | undefined {
   const wasDefined = suspect.context.api.history.lost.has(suspect.use.name);
   const holds = ({ yieldsToHistory, holds }: Test): boolean => !(wasDefined && yieldsToHistory) && holds(suspect);
-  const name = ALL.find((each) => names.includes(each) && holds(TESTS[each]));
+  const name = DOUBT_NAMES.find((each) => names.includes(each) && holds(TESTS[each]));
   return name && { name, ...TESTS[name] };
 }

@@ -156,8 +156,6 @@ export function checkLabel(signature: Signature, context: SymbolContext): Findin
   return [{ ...nameSpan, symbol: name, message: `${message}; the manual does so ${habit.length} times` }];
 }
 
-export const kind = symbolRule(
-  "kind",
-  "Finds definitions that are labelled as another kind of thing.",
-  (document, context) => entriesOf(document, context.language).flatMap((signature) => checkLabel(signature, context)),
+export const kind = symbolRule("kind", (document, context) =>
+  entriesOf(document, context.language).flatMap((signature) => checkLabel(signature, context)),
 );

@@ -126,7 +126,7 @@ function inExamples(context: DriftContext): Finding[] {
 }
 
 export const missing: Transform = {
-  ...driftRule("missing", "Finds documented definitions that the code lacks.", (document, context) => [
+  ...driftRule("missing", (document, context) => [
     ...(hasSymbols(context) ? inEntries(document, context) : []),
     ...inExamples(context),
   ]),

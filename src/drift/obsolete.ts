@@ -156,11 +156,7 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
     .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context));
 }
 
-export const obsolete = driftRule(
-  "obsolete",
-  "Finds obsolete names that are taught as current, and swaps in true aliases.",
-  (document, context) => [
-    ...(hasSymbols(context) ? inNames(document, context) : []),
-    ...faultsInExamples("obsolete", context),
-  ],
-);
+export const obsolete = driftRule("obsolete", (document, context) => [
+  ...(hasSymbols(context) ? inNames(document, context) : []),
+  ...faultsInExamples("obsolete", context),
+]);

@@ -145,11 +145,8 @@ function check(document: Document, definition: Definition, { indexes }: Context<
   });
 }
 
-export const parameter = manualRule(
-  "parameter",
-  "Finds slips in the names of a definition's parameters.",
-  (document, context) =>
-    document.definitions.flatMap((definition) =>
-      definition.signatures.length > 0 ? check(document, definition, context) : [],
-    ),
+export const parameter = manualRule("parameter", (document, context) =>
+  document.definitions.flatMap((definition) =>
+    definition.signatures.length > 0 ? check(document, definition, context) : [],
+  ),
 );

@@ -162,14 +162,10 @@ function checkReference(document: Document, reference: Reference, context: Conte
   return [finding.isDismissed ? finding : { ...finding, edits }];
 }
 
-export const reference = manualRule(
-  "reference",
-  "Finds references, menu entries and links that lead nowhere.",
-  (document, context) => {
-    context.count("links", document.fileLinks.length);
-    return [
-      ...document.references.flatMap((each) => checkReference(document, each, context)),
-      ...document.fileLinks.flatMap((each) => checkFileLink(each, context.source)),
-    ];
-  },
-);
+export const reference = manualRule("reference", (document, context) => {
+  context.count("links", document.fileLinks.length);
+  return [
+    ...document.references.flatMap((each) => checkReference(document, each, context)),
+    ...document.fileLinks.flatMap((each) => checkFileLink(each, context.source)),
+  ];
+});

@@ -35,14 +35,9 @@ function completed(findings: Finding[], { manual, source }: Context<unknown>): F
 }
 
 /** A transform that compares a document with the sources of each language. */
-export function driftRule(
-  name: string,
-  summary: string,
-  check: (document: Document, context: DriftContext) => Finding[],
-): Transform {
+export function driftRule(name: string, check: (document: Document, context: DriftContext) => Finding[]): Transform {
   return transform({
     name,
-    summary,
     options: { optional: v.optional(flag, false) },
     needsApi: ({ optional }) => !optional,
     prepare: prepareUses,
@@ -57,23 +52,17 @@ export function driftRule(
 }
 
 /** One that asks about the names which a manual shows, and so needs a language whose names are global. */
-export function symbolRule(
-  name: string,
-  summary: string,
-  check: (document: Document, context: SymbolContext) => Finding[],
-): Transform {
-  return driftRule(name, summary, (document, context) => (hasSymbols(context) ? check(document, context) : []));
+export function symbolRule(name: string, check: (document: Document, context: SymbolContext) => Finding[]): Transform {
+  return driftRule(name, (document, context) => (hasSymbols(context) ? check(document, context) : []));
 }
 
 /** One that holds a manual against itself, and uses the sources only if there are any. */
 export function manualRule(
   name: string,
-  summary: string,
   check: (document: Document, context: Context<unknown>) => Finding[],
 ): Transform {
   return transform({
     name,
-    summary,
     options: {},
     needsApi: () => false,
     mayMatch: ({ source }) => !source.isExcluded,

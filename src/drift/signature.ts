@@ -80,17 +80,13 @@ function check(document: Document, signature: Signature, { api, language }: Symb
   return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message }];
 }
 
-export const signature = symbolRule(
-  "signature",
-  "Finds documented argument lists that the code does not take.",
-  (document, context) => {
-    const functions = functionEntries(document, context.language).filter(
-      ({ args }) => !(args === "" && profileOf(context).omitsArguments),
-    );
-    return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
-      // Where a whole section gives no arguments, it leaves them out on purpose.
-      const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
-      return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
-    });
-  },
-);
+export const signature = symbolRule("signature", (document, context) => {
+  const functions = functionEntries(document, context.language).filter(
+    ({ args }) => !(args === "" && profileOf(context).omitsArguments),
+  );
+  return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
+    // Where a whole section gives no arguments, it leaves them out on purpose.
+    const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
+    return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
+  });
+});

@@ -50,6 +50,13 @@ interface Signs {
   renamed: string | undefined;
 }
 
+function isRunBoundOrSet({ site }: Use): boolean {
+  const syntax = syntaxAt(site);
+  return (
+    site.kind === "command" || (syntax?.namespace !== undefined && !syntax.isCalled && syntax.passedTo === undefined)
+  );
+}
+
 function signsOf(name: string, uses: Use[], context: SymbolContext): Signs {
   const { api } = context;
   const profile = profileOf(context);
@@ -61,9 +68,7 @@ function signsOf(name: string, uses: Use[], context: SymbolContext): Signs {
     isOwn: belongs && profile.isCore(name),
     belongs,
     isClaimed: everywhere.some(({ document, use }) => kindOf(document, use)),
-    isTaught: everywhere.some(
-      ({ use: { site } }) => site.kind === "command" || (!!syntaxAt(site)?.namespace && !syntaxAt(site)?.isCalled),
-    ),
+    isTaught: everywhere.some(({ use }) => isRunBoundOrSet(use)),
     isListed: belongs && uses.some((use) => isListedAmongReal(context.source.document, use, api)),
     isIndexed: everywhere.some(({ use }) => use.site.kind === "index"),
     slip: maySlip ? slipFor(name, api, profile) : undefined,
@@ -189,7 +194,7 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
 }
 
 export const unknownSymbol: Transform = {
-  ...symbolRule("unknown-symbol", "Finds names of the project that exist nowhere in its code.", (document, context) => {
+  ...symbolRule("unknown-symbol", (document, context) => {
     const modules = misspeltModules(document, context);
     return [...inNames(document, context).filter(({ start }) => !spanAt(modules, start)), ...modules];
   }),

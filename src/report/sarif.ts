@@ -1,7 +1,8 @@
 // SARIF 2.1.0, with the fields that GitHub's code scanning asks for.
+
 import { createHash } from "node:crypto";
 import type { Finding } from "../public-types.js";
-import { STEPS } from "../recipes/steps.js";
+import { descriptionOf, firstSentence, howToSilence } from "./descriptions.js";
 import { printable } from "./plain.js";
 import type { Report } from "./report.js";
 import { forgePaths, json, levelOf } from "./report.js";
@@ -12,8 +13,8 @@ function plain(message: string): { text: string } {
 }
 
 function ruleFor(id: string): unknown {
-  const text = STEPS.find(({ name }) => name === id)?.summary ?? `Reports what the ${id} rule finds.`;
-  const help = `${text} Mend the manual, or put a comment "texishift-disable-next-line ${id}" above the line.`;
+  const text = firstSentence(descriptionOf(id) ?? `Reports what the ${id} rule finds.`);
+  const help = `${text} ${howToSilence(id)}`;
   return { id, shortDescription: { text }, fullDescription: { text }, help: { text: help } };
 }
 

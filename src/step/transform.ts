@@ -46,7 +46,6 @@ export interface Context<Options> extends Surroundings {
 
 export interface Transform<Options = unknown> {
   name: string;
-  summary: string;
   options: v.ObjectEntries;
   /** Says what is wrong with options that are each valid alone. */
   validate?(options: Options): string | undefined;

@@ -165,7 +165,6 @@ function unfitCalls(document: Document, context: Context<Change>): Finding[] {
 
 export const changeArguments = transform({
   name: "change-arguments",
-  summary: "Applies a change of the code's argument list to the manual's own, and reports calls that no longer fit.",
   options,
   subject: ({ name }) => ({ from: name, to: name }),
   mayMatch: ({ source, options: { name } }) => source.mayHold(searchedPart(name)),

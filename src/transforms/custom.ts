@@ -68,7 +68,6 @@ function checked(result: unknown, length: number): Finding[] {
 export function fromCustom(custom: CustomTransform): Transform {
   return {
     name: custom.name,
-    summary: "A transform of the user's.",
     options: {},
     run: (document, { source, options }) =>
       checked(custom.run(viewOf(document, source.path), options as never), document.text.length),

@@ -174,7 +174,6 @@ function leftovers(handled: Span[], context: DropContext): Finding[] {
 
 export const dropDefinition = transform({
   name: "drop-definition",
-  summary: "Removes a definition, with the index entries and anchors that belong to it alone.",
   options,
   subject: ({ name }) => ({ from: name }),
   whenIdle: ({ name }) => `nothing defines ${name}, so nothing was dropped`,

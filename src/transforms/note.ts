@@ -11,7 +11,6 @@ import { plural } from "../util/text.js";
 
 export const note = transform({
   name: "note",
-  summary: "Notes where a name is defined or first mentioned, with the step's reason.",
   options: { name: symbol, kind: v.optional(oneOf("function", "variable", "face", "class")) },
   subject: ({ name }) => ({ from: name, to: name }),
   mayMatch: ({ source, options }) => source.mayHold(searchedPart(options.name)),

@@ -67,7 +67,6 @@ function judge(mention: Mention, context: ClassContext): Judged["verdict"] {
 
 export const renameClass = transform({
   name: "rename-class",
-  summary: "Renames a class that the scope defines, with its constructor, predicates and specializers.",
   options,
   validate: ({ from, to }) => (from === to ? "from and to are the same" : undefined),
   subject: ({ from, to }) => ({ from, to }),

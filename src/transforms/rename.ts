@@ -164,7 +164,6 @@ function renameMentions(document: Document, context: RenameContext): Finding[] {
 
 export const rename = transform({
   name: "rename",
-  summary: "Renames a symbol, with the nodes, menus and references that bear its name.",
   options,
   validate: ({ from, to }) => (from === to ? "from and to are the same" : undefined),
   subject: ({ from, to }) => ({ from, to }),

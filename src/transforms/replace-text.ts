@@ -32,7 +32,6 @@ function throughEnd(document: Document, match: Span, through: string): number | 
 
 export const replaceText = transform({
   name: "replace-text",
-  summary: "Replaces literal source text; any run of whitespace matches any other.",
   options: { from: text, to: anyText, through: v.optional(text), unless: v.optional(texts, []) },
   literal: true,
   subject: ({ from, to }) => ({ from, to: to.trim() || undefined }),

@@ -55,7 +55,6 @@ function rewrite(
 
 export const rewriteSignature = transform({
   name: "rewrite-signature",
-  summary: "Replaces a definition's argument list, and renames its parameters in the text.",
   options: { name: text, from: v.optional(anyText), to: anyText },
   subject: ({ name }) => ({ from: name, to: name }),
   mayMatch: ({ source, options: { name } }) => source.has(name),

@@ -9,7 +9,6 @@ import { stripNamesInScripts } from "./typescript/strip-names.js";
 
 export const stripNameArgument = transform({
   name: "strip-name-argument",
-  summary: "Removes the string name from constructor calls, or passes it as :object-name.",
   options: { classes: v.optional(texts, []) },
   mayMatch: (context) => mayHaveNamesInLisp(context.options.classes, context),
   run: (document, context) => [

@@ -1,60 +1,98 @@
 import { describe, expect, test } from "vitest";
-import { DOUBTS } from "../../src/drift/doubts.js";
+import { DOUBT_NAMES } from "../../src/drift/doubts.js";
 import { migrateText } from "../../src/index.js";
 import { project } from "../helpers.js";
 
-const { dir } = project({
+const tree = project({
+  "bin/kite-report": "#!/bin/sh\n",
   "kite.el": `;;; kite.el --- Kites
 ;; Package-Requires: ((emacs "26.1")
 ;;                    (kite-string "1.0"))
-;; kite-sketched is only an idea.
+;; kite-sketched is only an idea, and kite-lanch a word.
 (defun kite-launch (height) (interactive) height)
 (defun kite-land () (intern (format "kite-%s-tail" 'x)))
 (defvar kite-height 'red)
 (defun kite-rise ())
+(defun kite-strong-winds ())
 (defmacro kite-with (name) name)
 (define-obsolete-function-alias 'kite-lift #'kite-rise "2")
 (define-obsolete-function-alias 'kite-drop #'kite-land "2")
 (provide 'kite)
 `,
 });
+const { dir } = tree;
 const fence = (code, tag = "elisp") => `\`\`\`${tag}\n${code}\n\`\`\`\n`;
 const found = async (text, path = "a.md") =>
   (await migrateText(text, { path, recipes: ["drift"], sources: ["kite.el"], cwd: dir })).findings.map(
     ({ severity, symbol }) => `${severity} ${symbol}`,
   );
 
-/** For each doubt: a text in which it holds, and the nearest one in which it does not. */
+/** For each doubt: what it leaves of an error, a text in which it holds, and the nearest one in which it does not. */
 const CASES = {
-  "another thing": [fence("(cl-flet ((kite-soar ())) (kite-soar))"), fence("(progn (kite-soar))")],
-  "another package's": [fence("(kite-string-wind)"), fence("(kite-strong-wind)")],
-  "an add-on's": [`See kite-owl.\n\n${fence("(kite-owl-hoot)")}`, `See the owl.\n\n${fence("(kite-owl-hoot)")}`],
-  "in a sketch of the code": [fence("(defun kite--tick () (kite-soar))"), fence("(defun my-tick () (kite-soar))")],
-  "another dialect": [fence("(kite-soar sky:*wind*)", ""), fence("(kite-soar wind)", "")],
-  "defined by an example": [fence("(defhydra kite-soar ())\n(kite-soar/body)"), fence("(kite-soar/body)")],
-  "several names in one": ["Use the command `kite-rise/land`.\n", "Use the command `kite-rise/soar`.\n"],
-  "made up": ["Suppose the command `kite-soar`.\n", "Suppose it rains. Use the command `kite-soar`.\n"],
-  "a plan": ["# Roadmap\n\nThe command `kite-soar`.\n", "# Roads\n\nThe command `kite-soar`.\n"],
-  "called a package": ["The `kite-lunch` package.\n", "The `kite-lunch` way.\n"],
+  "another thing": ["nothing", fence("(cl-flet ((kite-soar ())) (kite-soar))"), fence("(progn (kite-soar))")],
+  "another package's": ["nothing", fence("(kite-string-winds)"), fence("(kite-strung-winds)")],
+  "another dialect": ["nothing", fence("(kite-soar sky:*wind*)", ""), fence("(kite-soar wind)", "")],
+  "defined by an example": ["nothing", fence("(defhydra kite-soar ())\n(kite-soar/body)"), fence("(kite-soar/body)")],
+  "a file of the project": ["nothing", "The command `kite-report`.\n", "The command `kite-repair`.\n"],
+  "several names in one": ["nothing", "Use the command `kite-rise/land`.\n", "Use the command `kite-rise-land`.\n"],
+  "made up": ["nothing", fence("(kite-foo)"), fence("(kite-fob)")],
+  "called a package": ["nothing", "The `kite-lunch` package.\n", "The `kite-lunch` way.\n"],
   "said to be old": [
+    "nothing",
     "The command `kite-soar` was removed.\n",
     "Obsolete knots snap. The command `kite-soar` mends them.\n",
   ],
-  "said to be elsewhere": [
-    "The command `kite-soar` is on MELPA.\n",
-    "It is on MELPA. The command `kite-soar` is here.\n",
+  "in working notes": ["note", "# Roadmap\n\nThe command `kite-soar`.\n", "# Roads\n\nThe command `kite-soar`.\n"],
+  "an add-on's": [
+    "note",
+    `See kite-owl.\n\n${fence("(kite-owl-hoot)")}`,
+    `See the owl.\n\n${fence("(kite-owl-hoot)")}`,
   ],
-  "built at run time": [fence("(kite-red-tail)"), fence("(kite-blue-nose)")],
-  "given to a macro": [fence("(kite-with kite-soar)"), fence("(kite-launch kite-soar)")],
-  "in working notes": [fence("(kite-soar)"), fence("(kite-soar)"), "dev/a.md"],
-  "about the tests": [`# Writing tests\n\n${fence("(kite-soar)")}`, `# Writing kites\n\n${fence("(kite-soar)")}`],
-  "in the code's comments": [fence("(kite-sketched)"), fence("(kite-painted)")],
+  "built at run time": ["note", fence("(kite-red-tail)"), fence("(kite-blue-nose)")],
+  "given to a macro": ["note", fence("(kite-with kite-soar)"), fence("(kite-launch kite-soar)")],
+  "in a sketch of the code": [
+    "note",
+    fence("(defun kite--tick () (kite-soar))"),
+    fence("(defun my-tick () (kite-soar))"),
+  ],
+  "in the code's comments": ["note", fence("(kite-sketched)"), fence("(kite-painted)")],
+  "spelt so in the code's comments": ["note", fence("(kite-lanch 1)"), fence("(kite-launc 1)")],
+  imagined: ["note", "Suppose the command `kite-soar`.\n", "Suppose it rains. Use the command `kite-soar`.\n"],
+  "said to be elsewhere": [
+    "note",
+    "The command `kite-soar` is for XEmacs.\n",
+    "It is for XEmacs. Install it from MELPA and run the command `kite-soar`.\n",
+  ],
 };
 
-test.each(Object.entries(DOUBTS))("the doubt %s", async (name, { leaves }) => {
-  const [doubted, plain, path] = CASES[name];
-  expect((await found(doubted, path)).join()).toMatch(leaves === "note" ? /^(note \S+)?$/ : /^$/);
-  expect((await found(plain)).join()).toMatch(/^error \S+$/);
+test.each(DOUBT_NAMES)("the doubt %s", (name) => {
+  const [leaves, doubted, plain] = CASES[name];
+  const explained = (text) => {
+    tree.put("a.md", text);
+    const { findings, dismissed } = JSON.parse(tree.cli("check --source kite.el --explain --format json a.md").stdout);
+    const line = (severity, doubt) => `${severity}: ${doubt ?? "no doubt"}`;
+    return [
+      ...new Set([
+        ...findings.map(({ severity, doubt }) => line(severity, doubt)),
+        ...dismissed.filter(({ symbol }) => symbol !== "kite--tick").map(({ doubt }) => line("nothing", doubt)),
+      ]),
+    ];
+  };
+  expect(explained(doubted)).toEqual([`${leaves}: ${name}`]);
+  expect(explained(plain)).toEqual(["error: no doubt"]);
+});
+
+test("a note says why it is in doubt", async () => {
+  const text = "Suppose the command `kite-soar`.\n";
+  const { findings } = await migrateText(text, { path: "a.md", recipes: ["drift"], sources: ["kite.el"], cwd: dir });
+  expect(findings.map(({ message }) => message)).toEqual([
+    "kite-soar is nowhere in the code (in doubt: the text may only imagine it)",
+  ]);
+});
+
+test("structure may remove a note, and English may not", async () => {
+  expect(await found("# Roadmap\n\nThen `kite-soar`.\n")).toEqual([]);
+  expect(await found("In XEmacs, `kite-soar`.\n")).toEqual(["note kite-soar"]);
 });
 
 describe("a word of the past is about one name", () => {
@@ -113,7 +151,6 @@ test.each([
   ["* FIXED 12\nCLOSED: [2017-01-01]\nThe command ~kite-soar~.\n", "README.org"],
   ["The command `kite-soar`.\n", "RELEASENOTE.md"],
   ["# Differences between 1.9 and 1.8\n\nThe command `kite-soar`.\n", "README.md"],
-  ["A symbol `wind` in `kite-height` stands for the function `kite-height-wind`.\n", "README.md"],
   [fence("(kite-rise kite-land kite-launch)"), "README.md"],
   [fence("(kite-launch <a great height>)"), "README.md"],
   ["- Function: kite-launch =height= ::\n- Function: kite-rise =&optional= ::\n", "README.org"],

@@ -137,8 +137,6 @@ function check(document: Document, claim: DefaultClaim, context: LispContext): F
   return [judge({ start: claim.start, end: claim.end, symbol: name, message }, "differs", doubt)];
 }
 
-export const defaultValue = lispRule(
-  "default",
-  "Finds stated defaults that differ from the code's.",
-  (document, context) => defaultClaims(document, context.api).flatMap((claim) => check(document, claim, context)),
+export const defaultValue = lispRule("default", (document, context) =>
+  defaultClaims(document, context.api).flatMap((claim) => check(document, claim, context)),
 );

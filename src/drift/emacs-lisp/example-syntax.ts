@@ -76,8 +76,4 @@ function check(example: Example): Finding[] {
   ];
 }
 
-export const exampleSyntax = manualRule(
-  "example-syntax",
-  "Finds Lisp examples that Emacs could not read or run.",
-  (document) => examplesOf(document).flatMap(check),
-);
+export const exampleSyntax = manualRule("example-syntax", (document) => examplesOf(document).flatMap(check));

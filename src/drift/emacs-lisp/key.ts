@@ -167,6 +167,6 @@ function check(document: Document, context: LispContext): Finding[] {
 }
 
 export const key: Transform = {
-  ...lispRule("key", "Finds keys that do not run the command that they are given for.", check),
+  ...lispRule("key", check),
   needsExtras: true,
 };

@@ -23,28 +23,25 @@ function bindings({ head, form, args: [first] }: Call): { nameForm: Form; functi
   };
 }
 
-export const nameConflict = lispRule(
-  "name-conflict",
-  "Finds example classes and structs that overwrite real definitions.",
-  (document, { api }) =>
-    callsOf(document).flatMap((call): Finding[] => {
-      const bound = bindings(call);
-      if (!bound || isOtherLisp(call.example)) return [];
-      const { start, end, text: name } = bound.nameForm;
-      const isClass = call.head === "defclass";
-      // An example may show the project's own class.
-      if (
-        api.classes.has(name)
-          ? isClass
-          : bound.functions.some((each) => api.definitions(each).some(({ owner }) => owner === name)) && !isClass
-      )
-        return [];
-      const [victim] = [
-        ...bound.functions.flatMap((each) => api.definitions(each, "function")),
-        ...(isClass ? api.definitions(name, "variable") : []),
-      ].filter(({ declared }) => !declared);
-      if (!victim) return [];
-      const message = `the example ${isClass ? "class" : "struct"} ${name} overwrites the ${victim.kind} ${victim.name} (${where(victim)})`;
-      return [{ start, end, symbol: name, severity: "error", message }];
-    }),
+export const nameConflict = lispRule("name-conflict", (document, { api }) =>
+  callsOf(document).flatMap((call): Finding[] => {
+    const bound = bindings(call);
+    if (!bound || isOtherLisp(call.example)) return [];
+    const { start, end, text: name } = bound.nameForm;
+    const isClass = call.head === "defclass";
+    // An example may show the project's own class.
+    if (
+      api.classes.has(name)
+        ? isClass
+        : bound.functions.some((each) => api.definitions(each).some(({ owner }) => owner === name)) && !isClass
+    )
+      return [];
+    const [victim] = [
+      ...bound.functions.flatMap((each) => api.definitions(each, "function")),
+      ...(isClass ? api.definitions(name, "variable") : []),
+    ].filter(({ declared }) => !declared);
+    if (!victim) return [];
+    const message = `the example ${isClass ? "class" : "struct"} ${name} overwrites the ${victim.kind} ${victim.name} (${where(victim)})`;
+    return [{ start, end, symbol: name, severity: "error", message }];
+  }),
 );

@@ -7,12 +7,8 @@ import { driftRule } from "../rule.js";
 export type LispContext = DriftContext<LispIndex>;
 
 /** A rule that only makes sense in Emacs Lisp. */
-export function lispRule(
-  name: string,
-  summary: string,
-  check: (document: Document, context: LispContext) => Finding[],
-): Transform {
-  return driftRule(name, summary, (document, context) =>
+export function lispRule(name: string, check: (document: Document, context: LispContext) => Finding[]): Transform {
+  return driftRule(name, (document, context) =>
     context.api instanceof LispIndex ? check(document, context as LispContext) : [],
   );
 }

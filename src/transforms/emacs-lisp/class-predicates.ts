@@ -10,7 +10,6 @@ import { insert, replace } from "../../util/span.js";
 
 export const classPredicates = transform({
   name: "class-predicates",
-  summary: "Turns CLASS-child-p and CLASS-list-p into cl-typep.",
   options: {},
   mayMatch: (context) =>
     (context.source.has("-child-p") || context.source.has("-list-p")) && !new ClassTable(context).isEmpty,

@@ -12,7 +12,6 @@ const OLD_NAME = "constructor";
 
 export const constructorMethod = transform({
   name: "constructor-method",
-  summary: "Turns calls of constructor, and methods on it, into make-instance.",
   options: {},
   mayMatch: (context) =>
     context.source.hasName(OLD_NAME) &&

@@ -96,7 +96,6 @@ function convertMethod(document: Document, call: Call, context: Context<unknown>
 
 export const convertMethods = transform({
   name: "convert-methods",
-  summary: "Turns defmethod, defgeneric and their next-method calls into cl-generic's.",
   options: {},
   mayMatch: ({ source }) => [...OLD_DEFINERS, ...NEXT_METHOD_NAMES].some((name) => source.hasName(name)),
   run(document, context) {

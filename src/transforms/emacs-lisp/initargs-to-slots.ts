@@ -32,7 +32,6 @@ function classOf(object: Form | undefined, { example }: Call, classes: ClassTabl
 
 export const initargsToSlots = transform({
   name: "initargs-to-slots",
-  summary: "Names a slot by its own name where an example uses its initarg.",
   options: {},
   mayMatch: ({ source }) => [...SLOT_MACROS, ...SLOT_FUNCTIONS].some((name) => source.hasName(name)),
   run(document, context) {

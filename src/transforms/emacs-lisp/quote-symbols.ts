@@ -28,7 +28,6 @@ function isAssigned(manual: Manual, name: string): boolean {
 
 export const quoteSymbols = transform({
   name: "quote-symbols",
-  summary: "Quotes class names and initargs that are used as variables.",
   options: {},
   mayMatch: (context) => context.source.has("eieio-") || !new ClassTable(context).isEmpty,
   run(document, context) {

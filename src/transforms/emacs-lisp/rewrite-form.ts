@@ -68,7 +68,6 @@ function isThreaded(form: Form, name: string): boolean {
 
 export const rewriteForm = transform({
   name: "rewrite-form",
-  summary: "Rewrites Lisp that matches a pattern, and keeps its comments and markup.",
   options,
   validate,
   repeats: true,

@@ -15,7 +15,6 @@ function remarkOn(option: Form, value: Form | undefined): string | undefined {
 
 export const slotOptions = transform({
   name: "slot-options",
-  summary: "Notes :protection, and an :initform list that is not quoted.",
   options: {},
   mayMatch: ({ source }) => source.has("defclass") && (source.has(":protection") || source.has(":initform")),
   run: (document, { manual }) =>
