@@ -14,7 +14,7 @@ import type { Segment } from "./segment.js";
 import type { DefinedKind, Presence, Surface } from "./surface.js";
 import { SymbolTable } from "./symbol-table.js";
 import type { Words } from "./word-set.js";
-import { hashOf, type WordSet, wordsOf } from "./word-set.js";
+import { hashOf, WordSet, wordsOf } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
 
@@ -29,6 +29,7 @@ export abstract class SymbolIndex implements ApiIndex {
   protected readonly symbols: [SymbolTable, SymbolTable];
   protected readonly words: Words<WordSet>;
   protected readonly platformWords: Words<WordSet>;
+  private readonly interned: WordSet;
   private readonly found = new Map<string, ApiSymbol[]>();
   private readonly aliases = new Map<string, string[]>();
   private readonly obsolete: Map<string, Obsolescence[]>;
@@ -40,7 +41,10 @@ export abstract class SymbolIndex implements ApiIndex {
     readonly names: Names,
     own: Segment,
     platform: Segment,
+    /** The words that a running platform has, and no source need. */
+    interned: string[] = [],
   ) {
+    this.interned = WordSet.of(interned);
     this.symbols = [new SymbolTable(own.symbols), new SymbolTable(platform.symbols)];
     [this.words, this.platformWords] = [wordsOf(own.words), wordsOf(platform.words)];
     this.errors = [...own.errors, ...platform.errors];
@@ -186,9 +190,12 @@ export abstract class SymbolIndex implements ApiIndex {
 
   /** Whether the code defines the name, uses it, or has a macro that is seen to make it. */
   knows(name: string): boolean {
-    // Words are kept as hashes, and one of the platform's many may have this one's by chance.
-    const isPlatformWord = this.platformWords.code.has(name) && this.packages.ownerOf(name) !== "project";
-    return this.uses(name) || isPlatformWord || this.defines(name) || this.generates(name);
+    return this.uses(name) || this.isPlatformWord(name) || this.defines(name) || this.generates(name);
+  }
+
+  /** Words are kept as hashes, so one of the platform's many may pass for a name of the project's by chance. */
+  private isPlatformWord(name: string): boolean {
+    return (this.platformWords.code.has(name) || this.interned.has(name)) && this.packages.ownerOf(name) !== "project";
   }
 
   /** Whether the project's own code has the name. */
@@ -198,7 +205,7 @@ export abstract class SymbolIndex implements ApiIndex {
 
   /** Whether the project's code names it, but nothing in sight could define it. */
   onlyUses(name: string): boolean {
-    if (this.defines(name) || !this.uses(name) || this.platformWords.code.has(name)) return false;
+    if (this.defines(name) || !this.uses(name) || this.isPlatformWord(name)) return false;
     return !this.generates(name) && !this.isGivenToMacro(name) && !this.mayBuild(name);
   }
 

@@ -33,7 +33,7 @@ interface Test extends Omit<Doubt, "name"> {
   holds(suspect: Suspect): boolean;
 }
 
-const IMAGINING = /\b(?:imagin\w+|hypothetical|fictitious|suppose|not\s+(?:\w+\s+)?exist|no\s+such)\b/i;
+const IMAGINING = /\b(?:imagin\w+|hypothetical|fictitious|suppose|not\s+(?:\w+\s+)?exist|no\s+(?:such|plans))\b/i;
 const ELSEWHERE =
   /\b(?:XEmacs|MS-Windows|MS-DOS|macOS|Common\s+Lisp|third[-\s]party|contrib(?:uted)?|(?:external|separate)\s+(?:package|library)|not\s+(?:yet\s+)?(?:implemented|part\s+of|included|distributed|supported|available))(?![\w-])/i;
 /** The title of a page or section that is about work to come. */
@@ -75,7 +75,8 @@ function isOfAddOn({ use: { name }, context }: Suspect): boolean {
   const { api } = context;
   const stems = [2, 3].flatMap((count) => api.prefixOf(name, count) ?? []);
   const stem = stems.find((each) => !api.families.hasNameStarting(each))?.slice(0, -1);
-  if (stem === undefined || !api.packages.own.has(stem.replace(/-[^-]*$/, "")) || api.knows(stem)) return false;
+  const { own } = api.packages;
+  if (stem === undefined || (own.size > 0 && !own.has(stem.replace(/-[^-]*$/, ""))) || api.knows(stem)) return false;
   const speaksOfIt = (page: Source): boolean =>
     page.hasName(stem) &&
     findMentions(page.document, stem).some(({ standing }) => standing === "whole" || standing === "address");
@@ -93,6 +94,10 @@ function isGivenToMacro({ use: { site }, context: { api } }: Suspect): boolean {
   const head = syntaxAt(site)?.passedTo;
   if (head === undefined) return false;
   return api.callables(head).some(({ macro }) => macro) || (api.hasPlatform && !api.defines(head));
+}
+
+function isSampleEntry({ use, context: { source } }: Suspect): boolean {
+  return use.site.kind === "signature" && /\bsample\b/i.test(sectionAt(source.document, use.start)?.name ?? "");
 }
 
 const isWorkingPaper = memoize(({ path, document }: Source): boolean => {
@@ -214,7 +219,7 @@ const TESTS = {
     effect: "lowers",
     why: "the text may only imagine it",
     yieldsToHistory: true,
-    holds: (suspect) => says(IMAGINING, suspect),
+    holds: (suspect) => says(IMAGINING, suspect) || isSampleEntry(suspect),
   },
   "said to be elsewhere": {
     effect: "lowers",

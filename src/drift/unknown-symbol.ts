@@ -166,7 +166,9 @@ function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
   const verdicts = verdictsOn(name, uses, signs, context);
   if (verdicts.length === 0) return [];
   const message = messageOn(name, signs, context);
-  const excuse = verdicts.find(({ doubt }) => doubt?.effect === "removes")?.doubt;
+  const excuse = verdicts.find(
+    ({ doubt }) => doubt?.effect === "removes" || (doubt?.effect === "lowers" && doubt !== WRITTEN_SINCE),
+  )?.doubt;
   const findings = verdicts.map(({ use, ground, doubt }) => {
     // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
     const shared = excuse && (use.site.kind === "index" ? excuse : EXCUSED);

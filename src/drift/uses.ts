@@ -17,8 +17,9 @@ import { groupSpan } from "../util/text.js";
 export type Use = Mention;
 
 const INLINE: Site = { kind: "inline" };
+/** A remark may follow the name. One such as `(shape-)` gives its prefix, and then this is only a key to sort by. */
 const LEADING_SYMBOL = new RegExp(
-  String.raw`^${OPENS}?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[${CLOSES},]|\s*\(|\s+face\b)`,
+  String.raw`^${OPENS}?([a-z](?:[\w*+/:-]|\.(?=[a-z]))*)(?=$|[${CLOSES},]|\s*\((?![\w-]*-\))|\s+face\b)`,
   "di",
 );
 /** A name and a constant, as in `shape-sides 4`. */

@@ -42,7 +42,9 @@ function gapBetween(document: Document, start: number, end: number): string {
 /** Terms that are keys, above a text that names one command in parentheses. */
 function ofTerms(document: Document, commands: Use[]): KeyClaim[] {
   const isInParentheses = (use: Use): boolean =>
-    textBefore(document, use).endsWith(`(${OPENS}`) && textAfter(document, use).startsWith(`${CLOSES})`);
+    !spanAt(document.indexEntries, use.start) &&
+    textBefore(document, use).endsWith(`(${OPENS}`) &&
+    textAfter(document, use).startsWith(`${CLOSES})`);
   return [...groupBy(document.items, ({ body }) => body)].flatMap(([body, terms]) => {
     const keys = body
       ? terms

@@ -51,13 +51,12 @@ export class LispIndex extends SymbolIndex {
     installation: Installation | undefined,
     private readonly request: IndexRequest,
   ) {
-    super(names, own, emacs);
+    super(names, own, emacs, installation?.symbols);
     const required = Math.max(...own.minimumEmacs);
     // The versions of one major release have the same functions.
     this.isEmacsTooOld = !!installation && Math.trunc(installation.version) < Math.trunc(required);
     if (this.isEmacsTooOld)
       this.limit = `calls of Emacs's own functions were not compared: the package requires Emacs ${required}, and ${installation?.version} is installed`;
-    for (const name of installation?.symbols ?? []) this.platformWords.code.add(name);
     const isEmacs = own.provides.includes("simple") && own.provides.includes("custom");
     this.packages = new Packages(own, emacs, featureStems, isEmacs);
     this.classes = groupBy([...own.classes, ...emacs.classes], ({ name }) => name);
