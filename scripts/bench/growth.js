@@ -30,7 +30,7 @@ const FORMATS = {
 /** Each gives one fault. What ends in a line break is a paragraph of its own. */
 const FAULTS = {
   missing: ({ entry }, index) => entry(`kite-gone-n${index}`),
-  "unknown-symbol": ({ code }, index) => `Call ${code(`kite-gone-n${index}`)}.\n`,
+  "unknown-symbol": ({ code }, index) => `Run ${code(`M-x kite-n${index}x`)}.\n`,
   "unknown-symbol, one paragraph": ({ code }) => `Call ${code("kite-lnad")},`,
   signature: ({ entry }) => entry("kite-rise &optional height"),
   obsolete: ({ code }) => `Call ${code("kite-up")}.\n`,

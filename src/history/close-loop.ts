@@ -19,7 +19,11 @@ export function closeLoop(
   if (place !== undefined) return doubt(old, place);
   if (presence.is === "unknown" && (presence.mayBeIt || fate.is === "removed"))
     return doubt(old, `its definition at ${where(old)} went, but ${presence.why}`);
+  const opening = openingOf(old);
   if (fate.is === "renamed") {
+    // What was split may have a part that no reader sees.
+    if (fate.isGuess && opening !== undefined && after.count(opening) > Math.max(1, before.count(opening)))
+      return doubt(old, `${evidence}, but more of the code has its docstring now`);
     const { name, definer } = fate.now;
     // A macro that made the old name what it was makes the new one so too.
     const isBorneOut = definer === undefined || old.definer !== undefined;
@@ -27,7 +31,6 @@ export function closeLoop(
   }
   if (fate.is === "doubtful") return fate;
   // It may live on under a name that nothing in sight shows.
-  const opening = openingOf(old);
   if (opening !== undefined && after.count(opening) >= Math.max(1, before.count(opening)))
     return doubt(old, `${evidence}, but its docstring is still in the code`);
   return presence.is === "absent" && presence.isStillNamed

@@ -3,8 +3,9 @@
 import type { Mention } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
 import { memberOpenedBy } from "../model/lists.js";
-import { CLOSES, OPENS, textAfter } from "../model/plain-text.js";
+import { CLOSES, OPENS } from "../model/plain-text.js";
 import { codeAt, definitionAt, paragraphAround, withLeadIn } from "../model/queries.js";
+import { textAfter } from "../model/sentences.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";

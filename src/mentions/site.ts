@@ -4,8 +4,9 @@ import { LANGUAGES, languageOfExample } from "../languages/index.js";
 import type { Site } from "../languages/mention.js";
 import { shownText } from "../model/code-text.js";
 import type { Document, Namespace } from "../model/document.js";
-import { CLOSES, OPENS, plainTextOf, textAfter, textBefore, withoutMarks } from "../model/plain-text.js";
+import { CLOSES, OPENS, plainTextOf, withoutMarks } from "../model/plain-text.js";
 import { codeAt, signatureAt } from "../model/queries.js";
+import { textAfter, textBefore } from "../model/sentences.js";
 import { contains, overlaps, type Span, slice, spanAt } from "../util/span.js";
 
 export function siteOf(document: Document, span: Span): Site {

@@ -14,8 +14,6 @@ export const CLOSES = "\u27e7";
 const MARKS = new RegExp(`[${OPENS}${CLOSES}]`, "g");
 const SHOWN = new Set<Role>(["prose", "code", "parameter", "target", "raw"]);
 const STAND_INS: Partial<Record<Role, string>> = { glyph: " ", arrow: "\u2192", expansion: GLYPH };
-/** How much of the text beside a name is read for words about it. */
-const BESIDE = 60;
 
 /** The marks of the inline code that starts or ends in a span, or at its edges. */
 function marksIn(document: Document, span: Span): [at: number, mark: string][] {
@@ -92,13 +90,4 @@ export function plainTextOf(document: Document, span: Span): string {
 
 export function withoutMarks(text: string): string {
   return text.replace(MARKS, "");
-}
-
-/** The last few words before a span, and the first few after it. */
-export function textBefore(document: Document, { start }: Span): string {
-  return plainTextOf(document, { start: Math.max(0, start - BESIDE), end: start });
-}
-
-export function textAfter(document: Document, { end }: Span): string {
-  return plainTextOf(document, { start: end, end: end + BESIDE });
 }

@@ -2,13 +2,17 @@
 
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
-import { bisect } from "../util/span.js";
+import { bisect, startingIn } from "../util/span.js";
 import { lineStart, spanOf, squeeze } from "../util/text.js";
 import type { Document } from "./document.js";
+import { listMembers } from "./lists.js";
 import { plainTextOf } from "./plain-text.js";
 import { paragraphAround } from "./queries.js";
 
 const FULL_STOP = /[.?!][)'"]*\s+(?![a-z])/g;
+
+/** How much of the text beside a name is read for words about it. */
+const BESIDE = 60;
 
 /** The gaps between sentences. */
 const breaksOf = memoize(({ text, items, rows }: Document): Span[] => {
@@ -38,4 +42,15 @@ export function sentenceUpTo(document: Document, offset: number): string {
 
 export function sentenceAround(document: Document, span: Span): string {
   return squeeze(plainTextOf(document, sentenceSpan(document, span)));
+}
+
+/** The last few words before a span, in its own item, cell or title. */
+export function textBefore(document: Document, { start: end }: Span): string {
+  const near = { start: Math.max(0, end - BESIDE), end: end + 1 };
+  return plainTextOf(document, { start: startingIn(listMembers(document), near).at(-1)?.start ?? near.start, end });
+}
+
+export function textAfter(document: Document, { end: start }: Span): string {
+  const near = { start, end: start + BESIDE };
+  return plainTextOf(document, { start, end: startingIn(listMembers(document), near)[0]?.start ?? near.end });
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { loadFormat } from "../../src/formats.js";
 import { listMembers, shownWords } from "../../src/model/lists.js";
 import { PlainText } from "../../src/model/plain-text.js";
-import { sentenceAround } from "../../src/model/sentences.js";
+import { sentenceAround, textAfter } from "../../src/model/sentences.js";
 import { emptyVocabulary } from "../../src/model/vocabulary.js";
 import { groupBy } from "../../src/util/collections.js";
 
@@ -46,6 +46,8 @@ describe.each(Object.entries(MANUALS))("%s", async (name, text) => {
     expect(sentenceAround(document, spanOf("kite-sail"))).toBe("Fold the ⟦kite-sail⟧");
     expect(sentenceAround(document, spanOf("spar"))).toBe("One ⟦spar⟧");
   });
+
+  test("keeps the words of the next item apart", () => expect(textAfter(document, spanOf("spar")).trim()).toBe("⟧"));
 
   test("maps plain text back to its source", () => {
     const plain = new PlainText(document, { start: 0, end: text.length });

@@ -3,9 +3,9 @@
 import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import type { Document } from "../../model/document.js";
 import { memberOpenedBy, shownWords } from "../../model/lists.js";
-import { CLOSES, OPENS, plainTextOf, textAfter, textBefore, withoutMarks } from "../../model/plain-text.js";
+import { CLOSES, OPENS, plainTextOf, withoutMarks } from "../../model/plain-text.js";
 import { codeAt } from "../../model/queries.js";
-import { sentenceSpan, sentenceUpTo } from "../../model/sentences.js";
+import { sentenceSpan, sentenceUpTo, textAfter, textBefore } from "../../model/sentences.js";
 import { groupBy } from "../../util/collections.js";
 import { spanAt, startingIn } from "../../util/span.js";
 import { lineEnd, squeeze } from "../../util/text.js";

@@ -4,6 +4,8 @@ import fc from "fast-check";
 const VERBS = ["climb", "drift", "stow", "patch", "launch", "steer", "trim", "knot"];
 const NEW_VERBS = ["rise", "glide", "pack", "mend", "loft", "guide", "tune", "hitch", "haul", "furl", "brace", "lash"];
 const NOUNS = ["spar", "sail", "tail", "reel", "gust", "cloud", "field", "line", "bridle", "stake", "ridge", "dune"];
+/** The file that is none of the package's sources. */
+const OUTSIDE = 2;
 const PARAMETERS = ["kite", "wind", "height"];
 
 /** Words that are the same for one number, and partly shared among the numbers, as in a real package. */
@@ -88,5 +90,10 @@ export const change = fc
         variant,
         fresh: () => unused.shift(),
       });
+    // A function of which the package keeps one part was renamed and cut down. Its docstring tells where a part is from.
+    for (const { id } of start(arities)) {
+      const [part, another] = all.filter(({ words, file }) => words === id && file !== OUTSIDE);
+      if (part && !another) part.id = id;
+    }
     return { steps, before: start(arities), after: all };
   });
