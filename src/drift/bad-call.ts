@@ -11,7 +11,7 @@ import { groundOfSeverity, judge } from "./judge.js";
 import type { DriftContext } from "./rule.js";
 import { driftRule, hasSymbols } from "./rule.js";
 
-const EXCUSES: DoubtName[] = ["in a sketch of the code", "in working notes"];
+const EXCUSES: DoubtName[] = ["in a sketch of the code", "archived", "in working notes"];
 
 export function badCallsIn(context: DriftContext): Finding[] {
   const { document } = context.source;

@@ -39,9 +39,9 @@ const ELSEWHERE =
 /** The title of a page or section that is about work to come. */
 const WORK = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w+|ideas)$/i;
 /** A folder with one of these names, or a page with one in its name, is the authors' own. */
-const WORKING_NOTES =
-  words(`dev devel old attic archive archived note notes design proposal proposals rfc rfcs plan plans
+const WORKING_NOTES = words(`dev devel note notes design proposal proposals rfc rfcs plan plans
   draft drafts scratch wip todo todos issues ideas backlog tasks spec specs research analysis review investigation`);
+const ARCHIVE = /(?:^|\/)_?(?:old|attic|archived?)\//i;
 const OPENING_CHARACTERS = 500;
 
 /** Deep in a long definition, such words are about its details; in a paragraph, they may be about another name. */
@@ -152,6 +152,11 @@ const TESTS = {
     holds: ({ use }) => !!syntaxAt(use.site)?.isOtherDialect,
   },
   "defined by an example": { effect: "removes", why: "an example defines it", holds: isInvented },
+  archived: {
+    effect: "removes",
+    why: "its folder is an archive",
+    holds: ({ context }) => ARCHIVE.test(context.source.path),
+  },
   "a file of the project": {
     effect: "removes",
     why: "the project has a program or folder of that name",

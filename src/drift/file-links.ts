@@ -2,14 +2,17 @@
 
 import { readdirSync } from "node:fs";
 import { basename, dirname, parse, resolve } from "node:path";
+import type { History } from "../api/facts.js";
 import { git, gitPaths, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, upwards } from "../files/paths.js";
+import { MAX_COMMITS } from "../history/log.js";
 import type { Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { linkedPaths } from "../model/links.js";
-import type { Source } from "../model/manual.js";
-import type { Finding } from "../step/transform.js";
+import type { Context, Finding } from "../step/transform.js";
+import { memoize, remember } from "../util/collections.js";
 import { didYouMean, isTypoOf } from "../util/nearest.js";
+import { spanAt } from "../util/span.js";
 import { judge } from "./judge.js";
 
 /** Files that a build makes, or a site serves in place of another. */
@@ -17,7 +20,35 @@ const BUILT_FILE = /\.(?:html?|pdf|info|txt|xml|epub)$/i;
 
 const BUILT: Doubt = { name: "a built file", effect: "lowers", why: "a build may make it" };
 
-export function checkFileLink({ start, end, path }: Document["fileLinks"][number], source: Source): Finding[] {
+/** The files that the latest commits deleted or moved. */
+const deletedIn = memoize((_: History) =>
+  remember((root) => {
+    const log = [
+      "log",
+      `--max-count=${MAX_COMMITS}`,
+      "--diff-filter=D",
+      "--no-renames",
+      "--name-only",
+      "--format=",
+      "--no-show-signature",
+      "-z",
+    ];
+    return new Set(gitPaths(root, log)?.map((path) => resolve(root, path)));
+  }),
+);
+
+/** A link definition that no text uses shows nowhere. */
+function isIdleDefinition({ text, declarations }: Document, offset: number): boolean {
+  const declaration = spanAt(declarations, offset);
+  return (
+    !!declaration?.floating && !declaration.use.test(text.slice(0, declaration.start) + text.slice(declaration.end))
+  );
+}
+
+export function checkFileLink(
+  { start, end, path }: Document["fileLinks"][number],
+  { source, indexes }: Context<unknown>,
+): Finding[] {
   const folder = source.location && dirname(source.location);
   if (!folder || BUILT_FILE.test(path) || /[{}$<>*@]|^www\./.test(path) || !/\.[a-z]\w*$|\/$/i.test(path)) return [];
   const target = resolve(folder, path);
@@ -30,6 +61,10 @@ export function checkFileLink({ start, end, path }: Document["fileLinks"][number
     return [];
   // A site may read its links from its own root, and a page may be exported to the repository's.
   if (root && upwards(folder).some((each) => isInside(root, each) && lookUp(resolve(each, path)))) return [];
+  if (isIdleDefinition(source.document, start)) return [];
+  const history = indexes.find((api) => api.history.isWhole)?.history;
+  if (root && history && deletedIn(history)(root).has(target))
+    return [judge({ start, end, symbol: path, message: `there is no file ${path} any more` }, "lost")];
   const hint =
     nearestFolder === dirname(target)
       ? didYouMean(basename(target), names, Math.min(3, parse(target).name.length >> 1))

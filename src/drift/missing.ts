@@ -31,6 +31,7 @@ const EXCUSES: DoubtName[] = [
   "imagined",
   "said to be elsewhere",
   "built at run time",
+  "archived",
   "in working notes",
 ];
 

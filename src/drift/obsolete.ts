@@ -141,7 +141,7 @@ function check(document: Document, use: Use, context: SymbolContext): Finding[] 
     [isStillNeeded(entry, api), STILL_NEEDED],
     [explained.size > 0 && use.site.kind !== "symbol", SAID_ELSEWHERE],
   ];
-  const doubt = doubts.find(([holds]) => holds)?.[1] ?? doubtAbout({ use, context }, ["in working notes"]);
+  const doubt = doubts.find(([holds]) => holds)?.[1] ?? doubtAbout({ use, context }, ["archived", "in working notes"]);
   const current = !doubt && api.isSwappable(name) ? trueAlias(entry, api) : undefined;
   const edits =
     current === undefined

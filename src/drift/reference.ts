@@ -135,7 +135,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
   context.count("links");
   if (files.some((each) => targetKeys(each.document).has(key)) || isBeyondUs(document, reference, files)) return [];
   // A forge also reads a bare path.
-  if (form === "bare" && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, source);
+  if (form === "bare" && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, context);
   const isAnchor = key.startsWith("#");
   const sameLetters = [...new Set(files.flatMap((each) => targetsOf(each.document).inAnyCase(key)))];
   const sibling = context
@@ -166,6 +166,6 @@ export const reference = manualRule("reference", (document, context) => {
   context.count("links", document.fileLinks.length);
   return [
     ...document.references.flatMap((each) => checkReference(document, each, context)),
-    ...document.fileLinks.flatMap((each) => checkFileLink(each, context.source)),
+    ...document.fileLinks.flatMap((each) => checkFileLink(each, context)),
   ];
 });

@@ -63,7 +63,9 @@ function signsOf(name: string, uses: Use[], context: SymbolContext): Signs {
   const everywhere = usesIn(context, name);
   const belongs = profile.belongs(name);
   const renamed = belongs ? undefined : underOwnPrefix(name, api);
-  const maySlip = renamed === undefined && (belongs || name.length >= MIN_TELLING_LENGTH);
+  // Every language has a mode, and many are a letter apart.
+  const isTelling = name.length >= MIN_TELLING_LENGTH && !/^[^-]+-mode\b/.test(name);
+  const maySlip = renamed === undefined && (belongs || isTelling);
   return {
     isOwn: belongs && profile.isCore(name),
     belongs,

@@ -32,7 +32,10 @@ const found = memoize((api: SymbolIndex) =>
       if (spanAt(marked, span.start) || !api.names.isConventional(name)) return [];
       if (api.packages.ownerOf(name) !== "project" && !standsAlone(document, span)) return [];
       const mention = mentionAt(document, span, name);
-      return mention?.standing === "whole" && mention.site.kind !== "parameter" ? mention : [];
+      // In `shape-get|set`, it is only a start. No reader sees the document's comments.
+      const isWhole = document.text[span.end] !== "|" || document.pieces.roleAt(span.end) !== "code";
+      const isShown = document.pieces.roleAt(span.start) !== "comment";
+      return mention?.standing === "whole" && mention.site.kind !== "parameter" && isWhole && isShown ? mention : [];
     });
   }),
 );

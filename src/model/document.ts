@@ -17,7 +17,7 @@ export interface Section extends Span {
 export interface Heading extends Span {
   level?: number;
   title?: Span;
-  /** Set where it has a state or a date, as a thing to do has. */
+  /** Set where it has a state or a date, as a thing to do has, or is kept from the export. */
   isTask?: boolean;
 }
 

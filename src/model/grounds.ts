@@ -1,7 +1,7 @@
 // Why a finding is made, and so how severe it is. One table serves all languages.
 
 export const GROUNDS = {
-  lost: { severity: "error", means: "the code defined the name when the line was written, and has lost it since" },
+  lost: { severity: "error", means: "the project had it when the line was written, and has lost it since" },
   entry: { severity: "error", means: "the manual gives the name an entry" },
   listed: { severity: "error", means: "the manual lists the name among siblings that the code has" },
   slip: { severity: "error", means: "it is a slip for one name that the code has" },

@@ -87,6 +87,8 @@ export class OrgParser {
   private readonly lists: OrgLists;
   /** Where the result of a block starts, which the block makes when it runs. */
   private resultAt = -1;
+  /** The level of the `COMMENT` heading whose tree we are in. */
+  private commentedLevel = Infinity;
 
   constructor(private readonly document: Document) {
     this.text = document.text;
@@ -223,8 +225,10 @@ export class OrgParser {
     const key = orgKey(slice(text, title));
     openSection(document, key.replace(/(^|\s)[~=](\S+)[~=]/g, "$1$2"), line.start);
     const opening = match[1] as string;
-    const isTask = /^\*+ +(?!COMMENT )[^\s[]/.test(opening) || !!matchAt(PLANNING, text, line.end);
-    document.headings.push({ start: line.start, end: line.end, level: opening.indexOf(" "), title, isTask });
+    const level = opening.indexOf(" ");
+    if (level <= this.commentedLevel) this.commentedLevel = /\bCOMMENT +$/.test(opening) ? level : Infinity;
+    const isTask = /^\*+ +[^\s[]/.test(opening) || !!matchAt(PLANNING, text, line.end) || level > this.commentedLevel;
+    document.headings.push({ start: line.start, end: line.end, level, title, isTask });
     document.targets.push({ start: title.start, end: title.end, key, kind: "section" });
     // On GitHub, a heading is also an anchor that is made from what it shows.
     const shown = slice(text, title).replace(/\[\[(?:[^\]]*\]\[)?([^\]]*)\]\]/g, "$1");

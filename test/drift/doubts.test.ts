@@ -33,6 +33,7 @@ const CASES = {
   "another package's": ["nothing", fence("(kite-string-winds)"), fence("(kite-strung-winds)")],
   "another dialect": ["nothing", fence("(kite-soar sky:*wind*)", ""), fence("(kite-soar wind)", "")],
   "defined by an example": ["nothing", fence("(defhydra kite-soar ())\n(kite-soar/body)"), fence("(kite-soar/body)")],
+  archived: ["nothing", fence("(kite-soar)"), fence("(kite-soar)"), "doc/old/a.md"],
   "a file of the project": ["nothing", "The command `kite-report`.\n", "The command `kite-repair`.\n"],
   "several names in one": ["nothing", "Use the command `kite-rise/land`.\n", "Use the command `kite-rise-land`.\n"],
   "made up": ["nothing", fence("(kite-foo)"), fence("(kite-fob)")],
@@ -66,10 +67,12 @@ const CASES = {
 };
 
 test.each(DOUBT_NAMES)("the doubt %s", (name) => {
-  const [leaves, doubted, plain] = CASES[name];
-  const explained = (text) => {
-    tree.put("a.md", text);
-    const { findings, dismissed } = JSON.parse(tree.cli("check --source kite.el --explain --format json a.md").stdout);
+  const [leaves, doubted, plain, folder] = CASES[name];
+  const explained = (text, path = "a.md") => {
+    tree.put(path, text);
+    const { findings, dismissed } = JSON.parse(
+      tree.cli(`check --source kite.el --explain --format json ${path}`).stdout,
+    );
     const line = (severity, doubt) => `${severity}: ${doubt ?? "no doubt"}`;
     return [
       ...new Set([
@@ -78,7 +81,7 @@ test.each(DOUBT_NAMES)("the doubt %s", (name) => {
       ]),
     ];
   };
-  expect(explained(doubted)).toEqual([`${leaves}: ${name}`]);
+  expect(explained(doubted, folder)).toEqual([`${leaves}: ${name}`]);
   expect(explained(plain)).toEqual(["error: no doubt"]);
 });
 

@@ -107,6 +107,21 @@ describe("a name that the code has lost", () => {
     expect(graded(tree)).toEqual([]);
   });
 
+  test("may be a file that a link leads to", () => {
+    const manual = "See [it](sky.png) and [that](sea.png).\n\n[unused]: sky.png\n";
+    const tree = repository({ "kite.el": library(), "README.md": manual, "sky.png": "x" }, { "sky.png": null });
+    expect(graded(tree)).toEqual(["error sky.png lost", "note sea.png refuted a built file"]);
+  });
+
+  test.each([
+    ["Use `kite-land|launch`.\n", "README.md", []],
+    ["# Once: kite-land\n", "README.org", []],
+    ["* COMMENT Old\n** More\nCall ~kite-land~.\n", "README.org", ["note kite-land lost in working notes"]],
+    ["* COMMENT Old\n* More\nCall ~kite-land~.\n", "README.org", ["error kite-land lost"]],
+  ])("in %j", (manual, path, wanted) =>
+    expect(graded(repository({ "kite.el": library(), [path]: manual }, { "kite.el": library("") }))).toEqual(wanted),
+  );
+
   test("init asks Git, and older settings do not", () => {
     const tree = renamed();
     tree.cli("init");

@@ -132,7 +132,7 @@ function check(document: Document, claim: DefaultClaim, context: LispContext): F
   if (symbols.some((each) => (each?.value === undefined ? !isCertain : agrees(stated, each.value)))) return [];
   const name = names[0] as string;
   const use: Use = { start: claim.start, end: claim.end, name, site: { kind: "inline" } };
-  const doubt = doubtAbout({ use, context }, ["in working notes", "imagined", "said to be elsewhere"]);
+  const doubt = doubtAbout({ use, context }, ["archived", "in working notes", "imagined", "said to be elsewhere"]);
   const message = `the default of ${name} is ${symbol.value} (${where(symbol)}), not ${claim.value}`;
   return [judge({ start: claim.start, end: claim.end, symbol: name, message }, "differs", doubt)];
 }

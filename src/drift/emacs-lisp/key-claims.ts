@@ -121,7 +121,7 @@ export function keyClaims(document: Document, api: LispIndex): KeyClaim[] {
   const isMarked = ({ site, start }: Use): boolean =>
     site.kind === "inline" || site.kind === "command" || (site.kind === "index" && !!codeAt(document, start));
   const isBare = ({ site, name }: Use): boolean =>
-    site.kind === "text" && api.callables(name).some(({ command }) => command);
+    site.kind === "text" && api.definesItself(name) && api.callables(name).some(({ command }) => command);
   const commands = allUses(document, api).filter(
     (use) => (isMarked(use) || isBare(use)) && use.name.includes("-") && !spanAt(keys, use.start),
   );

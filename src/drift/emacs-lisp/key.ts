@@ -29,7 +29,7 @@ import { lispRule } from "./rule.js";
 
 const PREFIX_ARGUMENT = /^(?:C-u (?:- )?(?:\d )*|C-[-\d] |ESC (?:C-)?[-\d] )+(?=\S)/;
 
-const EXCUSES: DoubtName[] = ["made up", "said to be old", "in working notes", "said to be elsewhere"];
+const EXCUSES: DoubtName[] = ["made up", "said to be old", "archived", "in working notes", "said to be elsewhere"];
 
 function withoutArgument({ keys }: KeyToken): Keys {
   return keys.join(" ").replace(PREFIX_ARGUMENT, "").split(" ");
