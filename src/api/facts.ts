@@ -54,6 +54,8 @@ export interface PastOfName {
   current?: string;
   /** Whether a line of the manual at `location` was written while the code had the name. */
   isOlder(location: string | undefined, line: string): boolean;
+  /** Whether any manual had it then. */
+  wasTaught: boolean;
 }
 
 export interface History {

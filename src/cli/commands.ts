@@ -40,7 +40,7 @@ function withoutClaims({
 }: Migration): string | undefined {
   return names + entries + calls + keys + defaults > 0 || findings.some(({ severity }) => severity === "error")
     ? undefined
-    : "nothing was compared with the code: the manuals show none of its names, calls or keys";
+    : "nothing was compared with the code: no rule found a name, call or key of it to check";
 }
 
 async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {

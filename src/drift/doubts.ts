@@ -13,7 +13,7 @@ import type { Doubt } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
 import { sectionAt } from "../model/queries.js";
 import { sentenceSpan } from "../model/sentences.js";
-import { memoize, words } from "../util/collections.js";
+import { groupBy, memoize, words } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
 import { profileOf } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
@@ -56,14 +56,18 @@ function says(pattern: RegExp, { use, context }: Suspect): boolean {
   return pattern.test(slice(document.text, near));
 }
 
-const inventionsOf = memoize((document: Document) => new Set(definedInExamples(document).map(({ name }) => name)));
+const inventionsOf = memoize((document: Document) => groupBy(definedInExamples(document), ({ name }) => name));
 
 /** A project's pages are read together, though none includes another. */
-function isInvented({ use: { name }, context }: Suspect): boolean {
+function isInvented({ use: { name, site }, context }: Suspect): boolean {
   const defines = (page: Source): boolean =>
     (page.isParsed || page.hasName(name)) && inventionsOf(page.document).has(name);
-  // To bind a variable that the code once had is to use it.
-  if (context.api.history.lost.has(name)) return context.manual.sources.some(defines);
+  // To bind a name that the code once had is to use it, and to make it an alias is to say that it went.
+  const definesAnew = (page: Source): boolean =>
+    !!inventionsOf(page.document)
+      .get(name)
+      ?.some(({ definer }) => !definer.includes("alias"));
+  if (context.api.history.lost.has(name)) return !!syntaxAt(site)?.defines || context.manual.sources.some(definesAnew);
   return (
     profileOf(context).invents(name) ||
     (context.source.document.format.makesPages && context.everySource().some(defines))

@@ -9,8 +9,9 @@ import { judge } from "./judge.js";
 import type { SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
 
-/** A shorter name is one slip from some other package's by chance. */
-const MIN_LENGTH = 8;
+/** A shorter name is often one slip from some other package's by chance, and a very short one always. */
+const MIN_TELLING_LENGTH = 8;
+const MIN_LENGTH = 4;
 
 const LOADS_BOTH: Doubt = {
   name: "loads both",
@@ -23,13 +24,20 @@ export function misspeltModules(document: Document, { api, language, source }: S
   const names = new Set(loaded.map(({ name }) => name));
   const meantBy = remember((name) => {
     if (name.length < MIN_LENGTH || api.knows(name) || api.packages.provided.has(name)) return undefined;
-    const meant = [...api.packages.provided].find((module) => isTypoOf(name, module));
+    const meant = [...api.packages.provided].find(
+      (module) => isTypoOf(name, module) || name.replace(/\.\w+$/, "") === module,
+    );
     return meant === undefined || isShipped(name, source, api) ? undefined : meant;
   });
   return loaded.flatMap(({ start, end, name }) => {
     const meant = meantBy(name);
-    if (meant === undefined) return [];
+    const isTelling = name.length >= MIN_TELLING_LENGTH;
+    if (meant === undefined || (!isTelling && names.has(meant))) return [];
     const message = `no source provides ${name}; did you mean ${meant}?`;
-    return judge({ start, end, symbol: name, message }, "slip", names.has(meant) ? LOADS_BOTH : undefined);
+    return judge(
+      { start, end, symbol: name, message },
+      isTelling ? "slip" : "likeness",
+      names.has(meant) ? LOADS_BOTH : undefined,
+    );
   });
 }

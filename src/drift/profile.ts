@@ -1,5 +1,6 @@
 // What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
 
+import { isPlainWord } from "../api/names.js";
 import type { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
@@ -31,7 +32,9 @@ function modulesLoadedBy(document: Document, api: SymbolIndex): string[] {
     ),
   ];
   return [
-    ...(languageNamed(api.language).examples.modulesIn?.(document) ?? []).map(({ name }) => name).filter(isStranger),
+    ...(languageNamed(api.language).examples.modulesIn?.(document) ?? [])
+      .map(({ name }) => name)
+      .filter((name) => !isPlainWord(name) && isStranger(name)),
     ...linked.map((match) => (match[1] ?? match[2]) as string).filter(isStranger),
   ];
 }

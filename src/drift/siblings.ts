@@ -5,7 +5,7 @@ import type { SymbolIndex } from "../api/symbol-index.js";
 import type { Document } from "../model/document.js";
 import { listMembers, memberOpenedBy } from "../model/lists.js";
 import { groupBy, memoize } from "../util/collections.js";
-import { allUses } from "./unmarked.js";
+import { allUses, standsAlone } from "./unmarked.js";
 import type { Use } from "./uses.js";
 
 const MIN_SIBLINGS = 2;
@@ -21,7 +21,8 @@ const talliesOf = memoize((api: SymbolIndex) =>
 
 export function isListedAmongReal(document: Document, use: Use, api: SymbolIndex): boolean {
   const list = memberOpenedBy(document, use)?.list;
-  if (list === undefined) return false;
+  // In plain text, what opens a sentence may be English.
+  if (list === undefined || (use.site.kind === "text" && !standsAlone(document, use))) return false;
   const { all, real } = talliesOf(api)(document);
   const siblings = real.get(list)?.length ?? 0;
   return siblings >= MIN_SIBLINGS && 2 * siblings >= (all.get(list)?.length ?? 0) - 1;

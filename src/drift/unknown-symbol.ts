@@ -4,6 +4,7 @@ import type { PastOfName } from "../api/facts.js";
 import { isPlainWord } from "../api/names.js";
 import { syntaxAt } from "../languages/mention.js";
 import { isRecordOfThePast } from "../mentions/history.js";
+import { findMentions } from "../mentions/occurrences.js";
 import type { Document } from "../model/document.js";
 import type { Doubt, Ground } from "../model/grounds.js";
 import type { Finding, Transform } from "../step/transform.js";
@@ -88,7 +89,7 @@ function groundOfName(name: string, signs: Signs, context: SymbolContext): Groun
   if (isIndexed && (isOwn || isAmongKnown)) return "entry";
   if (isOwn && isListed) return "listed";
   if (isOwn && isTaught) return "taught";
-  if (isOwn && isClaimed && !api.history.isWhole) return "unasked";
+  if (isOwn && isClaimed && !api.history.isWhole && !api.mayBuild(name)) return "unasked";
   if (belongs) return "prefix";
   if (slip) return "likeness";
   if (!api.hasPlatform) return undefined;
@@ -103,15 +104,15 @@ function groundOfUnmarked(name: string, { isOwn, slip }: Signs): Ground | undefi
   return isOwn && slip?.isSure && !name.startsWith(slip.name) && !slip.name.startsWith(name) ? "slip" : undefined;
 }
 
-/** Whoever wrote of the name after it went may have known. An example, a command or a list of what there is misleads all the same. */
-function isWrittenSince(use: Use, past: PastOfName, { source, api }: SymbolContext): boolean {
-  const { document, location } = source;
-  const isRun = use.site.kind === "command" || syntaxAt(use.site)?.namespace !== undefined;
-  return (
-    !isRun &&
-    !isListedAmongReal(document, use, api) &&
-    !past.isOlder(location, slice(document.text, lineAt(document.text, use.start)))
-  );
+function isRun({ site }: Use): boolean {
+  return site.kind === "command" || syntaxAt(site)?.namespace !== undefined;
+}
+
+/** A newer example, command or list may have taken the name over from an older one, unless the page knows its new name. */
+function isCarriedOver(use: Use, { wasTaught, current }: PastOfName, { source, api }: SymbolContext): boolean {
+  const { document } = source;
+  const knowsBetter = current !== undefined && findMentions(document, current).length > 0;
+  return wasTaught && !knowsBetter && (isRun(use) || isListedAmongReal(document, use, api));
 }
 
 function messageOn(name: string, { renamed }: Signs, context: SymbolContext): string {
@@ -136,6 +137,7 @@ interface Verdict {
   use: Use;
   ground: Ground;
   doubt: Doubt | undefined;
+  isNewer: boolean;
 }
 
 function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolContext): Verdict[] {
@@ -155,10 +157,12 @@ function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolCont
   return uses.flatMap((use) => {
     const ground = groundOf(use);
     if (!ground) return [];
-    const doubt =
-      doubtAbout({ use, context }) ?? (past && isWrittenSince(use, past, context) ? WRITTEN_SINCE : undefined);
+    // Whoever wrote of the name after it went may have known.
+    const isNewer = !!past && !past.isOlder(source.location, slice(document.text, lineAt(document.text, use.start)));
+    const mayKnow = isNewer && !isCarriedOver(use, past, context);
+    const doubt = doubtAbout({ use, context }) ?? (mayKnow ? WRITTEN_SINCE : undefined);
     // A word that is no name here says nothing of the places where it is one.
-    return !marked.has(use) && doubt?.name === "another thing" ? [] : { use, ground, doubt };
+    return !marked.has(use) && doubt?.name === "another thing" ? [] : { use, ground, doubt, isNewer };
   });
 }
 
@@ -168,18 +172,19 @@ function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
   const verdicts = verdictsOn(name, uses, signs, context);
   if (verdicts.length === 0) return [];
   const message = messageOn(name, signs, context);
-  const excuse = verdicts.find(
-    ({ doubt }) => doubt?.effect === "removes" || (doubt?.effect === "lowers" && doubt !== WRITTEN_SINCE),
-  )?.doubt;
-  const findings = verdicts.map(({ use, ground, doubt }) => {
-    // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
-    const shared = excuse && (use.site.kind === "index" ? excuse : EXCUSED);
-    return lackFinding(use, message, context, ground, shared === excuse ? (shared ?? doubt) : (doubt ?? shared));
+  const excuse = verdicts.find(({ doubt }) => doubt && doubt.effect !== "weakens" && doubt !== WRITTEN_SINCE)?.doubt;
+  // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
+  const doubtOf = ({ use, ground, doubt }: Verdict): Doubt | undefined => {
+    if (!excuse || (ground === "lost" && isRun(use))) return doubt;
+    return use.site.kind === "index" ? excuse : (doubt ?? EXCUSED);
+  };
+  const findings = verdicts.map((verdict) => {
+    const finding = lackFinding(verdict.use, message, context, verdict.ground, doubtOf(verdict));
+    return verdict.isNewer ? { ...finding, edits: undefined } : finding;
   });
-  // One note for a name is enough, and none beside an error.
-  const shown =
-    findings.find(({ severity }) => severity === "error") ?? findings.find(({ isDismissed }) => !isDismissed);
-  return findings.filter((each) => each === shown || each.severity === "error" || each.isDismissed);
+  // One note for a name is enough.
+  const note = findings.find(({ severity, isDismissed }) => severity === "note" && !isDismissed);
+  return findings.filter((each) => each === note || each.severity === "error" || each.isDismissed);
 }
 
 function inNames(document: Document, context: SymbolContext): Finding[] {

@@ -7,18 +7,28 @@ import { languageNamed } from "../languages/index.js";
 import { mentionAt } from "../mentions/occurrences.js";
 import type { Document } from "../model/document.js";
 import { memberOpenedBy, shownWords } from "../model/lists.js";
+import { roleOf } from "../model/queries.js";
 import { memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
-import { byPosition, spanAt } from "../util/span.js";
+import { byPosition, slice, spanAt } from "../util/span.js";
 import { spanOf } from "../util/text.js";
 import type { Use } from "./uses.js";
 import { usesOf } from "./uses.js";
 
 /** Whether the use is all that its cell, item or heading shows, or all that comes before a description. */
-function standsAlone(document: Document, span: Span): boolean {
+export function standsAlone(document: Document, span: Span): boolean {
   const member = memberOpenedBy(document, span);
   const rest = member && { start: span.end, end: Math.min(member.end, span.end + 20) };
   return !!rest && /^(?:$|[-:\u2013\u2014(])/.test(shownWords(document, rest));
+}
+
+/** A sign at the end of a word is the sentence's or the markup's, unless the code or a list shows that it is the name's. */
+function withoutStraySign(document: Document, word: Span, api: SymbolIndex): Span {
+  const text = slice(document.text, word);
+  if (/\w$/.test(text)) return word;
+  const isListed = (): boolean => !api.knows(text.slice(0, -1)) && standsAlone(document, word);
+  const isOfName = roleOf(document, word) !== undefined && (api.knows(text) || isListed());
+  return isOfName ? word : { start: word.start, end: word.end - 1 };
 }
 
 const found = memoize((api: SymbolIndex) =>
@@ -27,9 +37,10 @@ const found = memoize((api: SymbolIndex) =>
     if (language.isSubjectOf?.(document) === false) return [];
     const marked = usesOf(document, language);
     return [...document.text.matchAll(api.names.inText)].flatMap((match) => {
-      const [name] = match;
-      const span = spanOf(match);
-      if (spanAt(marked, span.start) || !api.names.isConventional(name)) return [];
+      if (spanAt(marked, match.index)) return [];
+      const span = withoutStraySign(document, spanOf(match), api);
+      const name = slice(document.text, span);
+      if (!api.names.isConventional(name)) return [];
       if (api.packages.ownerOf(name) !== "project" && !standsAlone(document, span)) return [];
       const mention = mentionAt(document, span, name);
       // In `shape-get|set`, it is only a start. No reader sees the document's comments.
@@ -40,7 +51,7 @@ const found = memoize((api: SymbolIndex) =>
   }),
 );
 
-export function unmarkedUses(document: Document, api: SymbolIndex): Use[] {
+function unmarkedUses(document: Document, api: SymbolIndex): Use[] {
   return found(api)(document);
 }
 

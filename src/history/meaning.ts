@@ -41,6 +41,8 @@ export function changeOfMeaning(old: Defined, now: Defined): string | undefined 
   const [unit, newUnit] = [before, after].map((parts) => parts.find((part) => UNITS.has(part)));
   if (unit && newUnit && unit !== newUnit) return `counts ${newUnit}, and not ${unit}`;
   const [value = "", newValue = ""] = [old.value, now.value];
+  const scale = Math.abs(Math.log10(Number(newValue || Number.NaN) / Number(value || Number.NaN)));
+  const mayHaveOtherUnit = Number.isFinite(scale) && scale >= 1 && old.doc !== now.doc;
   const isFlipped = value !== newValue && TRUTH.test(value) && TRUTH.test(newValue);
-  return isFlipped ? `starts as ${newValue}, and not as ${value}` : undefined;
+  return isFlipped || mayHaveOtherUnit ? `starts as ${newValue}, and not as ${value}` : undefined;
 }

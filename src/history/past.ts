@@ -58,8 +58,11 @@ export async function traceNames(
   for (const name of names) {
     const trail = await tracer.trailOf(name, (each) => api.offers(each));
     if (!trail) continue;
-    const isOlder = manuals.testFor(trail.commit, name);
-    lost.set(name, { evidence: describeTrail(trail), current: currentName(name, trail, api), isOlder });
+    lost.set(name, {
+      evidence: describeTrail(trail),
+      current: currentName(name, trail, api),
+      ...manuals.before(trail.commit, name),
+    });
   }
   answers.save();
   const limit = repository.isShallow ? `this clone is shallow; ${DEEPEN}` : tracer.limit;

@@ -56,12 +56,13 @@ export class ManualsAtTheTime {
   }
 
   /** Git knows nothing of a manual that is kept elsewhere, and then each line counts as older. */
-  testFor(removal: Commit, name: string): PastOfName["isOlder"] {
+  before(removal: Commit, name: string): Pick<PastOfName, "isOlder" | "wasTaught"> {
     const then = this.linesBefore(removal, name).map((line) => wordsBeside(name, line));
-    return (location, line) => {
+    const isOlder: PastOfName["isOlder"] = (location, line) => {
       if (location === undefined || !this.isTracked(location)) return true;
       const now = wordsBeside(name, line);
       return then.some((each) => isSameLine(now, each));
     };
+    return { isOlder, wasTaught: then.length > 0 };
   }
 }

@@ -14,7 +14,7 @@ const HEADER_PART = new RegExp(
   "dg",
 );
 const IN_SOURCE = new RegExp(
-  String.raw`^[ \t]*(,)(?=,*(?:\*|#\+))|<<${NAME}(?:[([][^\n]*?)?>>|\((?:org-)?sbe\s+"?([^\s"()]+)`,
+  String.raw`^[ \t]*(,)(?=,*(?:\*|#\+))|<<${NAME}(?:[([][^\n]*?)?>>|\((?:org-)?sbe\s+"?([^\s"()]+)|(\(ref:[\w -]+\))[ \t]*$`,
   "dgm",
 );
 
@@ -64,10 +64,13 @@ export function readSource(document: Document, end: number, noweb?: Reference["f
       use: new RegExp(`\\[\\[\\(${label[1]}\\)\\]`),
     });
   for (const match of text.slice(base, end).matchAll(IN_SOURCE)) {
-    const [comma, expanded, called] = [1, 3, 4].map((group) => groupSpan(match, group, base));
+    const [comma, expanded, called, label] = [1, 3, 4, 5].map((group) => groupSpan(match, group, base));
     if (comma) {
       pieces.add("code", comma.start);
       pieces.add("margin", comma.end);
+    } else if (label) {
+      pieces.add("code", label.start);
+      pieces.add("markup", label.end);
     } else if (called) takeCall(document, called, undefined, "code");
     else if (expanded && noweb) {
       pieces.add("code", base + match.index);

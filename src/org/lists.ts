@@ -1,6 +1,6 @@
 // Records the items of lists and the rows of tables, as the parser meets their lines.
 
-import type { Document } from "../model/document.js";
+import type { Document, Item } from "../model/document.js";
 import type { Span } from "../util/span.js";
 import { slice, trimSpan } from "../util/span.js";
 import { matchAt, spanOf } from "../util/text.js";
@@ -20,12 +20,13 @@ export class OrgLists {
   }
 
   /** `paragraph` is what follows the bullet. */
-  addItem(paragraph: Span, column: number): void {
+  addItem(paragraph: Span, column: number): Item {
     const { text, items } = this.document;
     if (this.open.at(-1)?.column !== column) this.open.push({ start: paragraph.start, column });
     const box = matchAt(CHECKBOX, text, paragraph.start)?.[0] ?? "";
     const list = this.open.at(-1)?.start as number;
     items.push({ start: paragraph.start + box.length, end: paragraph.end, list, isTask: box !== "" });
+    return items.at(-1) as Item;
   }
 
   addRow(line: Span): void {

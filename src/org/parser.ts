@@ -196,7 +196,7 @@ export class OrgParser {
     const tag = own < 0 ? undefined : /^.*?\s::\s+/.exec(slice(text, span))?.[0];
     const body = { start: span.start + (tag?.length ?? 0), end: span.end };
     if (!isTag && !keepsLines && !KEEPS_ITS_LINES.test(slice(text, body))) document.paragraphs.push(body);
-    if (own >= 0) this.lists.addItem(span, own);
+    if (own >= 0) this.take("markup", this.lists.addItem(span, own).start);
     const links = document.fileLinks.length;
     readInline(document, end);
     if (start === this.resultAt) document.fileLinks.length = links;

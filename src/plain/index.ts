@@ -11,6 +11,9 @@ const CODE = /(?<=^|\n\n)((?:(?:[ \t]+\S|[(;]).*(?:\n|$))(?:.+(?:\n|$))*)|[`\u20
 /** What is set in is code only if it looks so. */
 const LOOKS_LIKE_CODE = /^\s*(?:[;$]|\([a-z][^\n]*\)\s*(?:;.*)?$|\([a-z]+-)/m;
 
+/** A sentence in parentheses. */
+const REMARK = /^\s*\([\w-]+(?: [a-z]+,?){3}/;
+
 function parse(text: string): Document {
   const document = emptyDocument(plain, text);
   const { pieces, code } = document;
@@ -18,7 +21,7 @@ function parse(text: string): Document {
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const whole = spanOf(match);
     const inline = groupSpan(match, 2);
-    if (!inline && match[0].search(LOOKS_LIKE_CODE) !== 0) {
+    if (!inline && (match[0].search(LOOKS_LIKE_CODE) !== 0 || REMARK.test(match[0]))) {
       pattern.lastIndex = whole.start + 1;
       continue;
     }

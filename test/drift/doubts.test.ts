@@ -49,7 +49,7 @@ const CASES = {
     `See kite-owl.\n\n${fence("(kite-owl-hoot)")}`,
     `See the owl.\n\n${fence("(kite-owl-hoot)")}`,
   ],
-  "built at run time": ["note", fence("(kite-red-tail)"), fence("(kite-blue-nose)")],
+  "built at run time": ["note", fence("(setq kite-red-tail 1)"), fence("(setq kite-blue-nose 1)")],
   "given to a macro": ["note", fence("(kite-with kite-soar)"), fence("(kite-launch kite-soar)")],
   "in a sketch of the code": [
     "note",

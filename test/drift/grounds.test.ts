@@ -31,6 +31,9 @@ describe("a name that the code never had", () => {
     ],
     ["README.md", "- kite-launch: up\n- kite-land: down\n- kite-soar: away\n", ["error kite-soar listed"]],
     ["README.md", "- kite-launch: up\n- wind: any\n- kite-soar: away\n", []],
+    ["README.md", "- kite-launch\n- kite-land\n- kite-flying is fun\n", []],
+    ["README.md", "- kite-launch\n- *kite-land*\n- kite-steer?\n- kite-aloft?\n", ["error kite-aloft? listed"]],
+    ["README", "(kite-land is what you want.)\n", []],
     ["README.org", "* A\n** kite-launch\n** kite-land\n** kite-soar\n", ["error kite-soar listed"]],
     ["README.org", "* A\n** kite-launch\n** kite-land\n* B\n** kite-soar\n", []],
     [
@@ -83,10 +86,37 @@ describe("a name that the code has lost", () => {
     expect(graded(tree)).toEqual(["error kite-land lost"]);
   });
 
+  test("is not edited on a newer line, where it may stand on purpose", () => {
+    const tree = renamed();
+    tree.commit({ "README.md": fence("(kite-land)") });
+    expect(tree.cli("diff --auto").stdout).toBe("");
+    tree.commit({ "README.md": fence(";; Before\n(kite-land)\n;; After\n(kite-descend)") });
+    expect(graded(tree)).toEqual(["note kite-land lost written since"]);
+  });
+
+  test.each(["`kite-land` was renamed.\n", fence("(defalias 'kite-land #'ignore)")])(
+    "is an error after M-x, whatever else the page says: %j",
+    (more) => expect(graded(renamed(`Run \`M-x kite-land\`.\n\n# More\n\n${more}`))).toEqual(["error kite-land lost"]),
+  );
+
   test("stays an error when the manual changes its format and its filling", () => {
     const tree = renamed();
     tree.commit({ "README.md": null, "README.org": "Later, when the wind drops, ~kite-land~ brings it\nhome.\n" });
     expect(graded(tree)).toEqual(["error kite-land lost"]);
+  });
+
+  test("is not followed to an option that counts in another unit", () => {
+    const option = (name, value, unit) => ({
+      "kite.el": `(defcustom ${name} ${value} "How much line to let out at the start, in ${unit}." :type 'integer)\n${library()}`,
+    });
+    const tree = repository(
+      { ...option("kite-line", 30, "metres"), "README.md": fence("(setq kite-line 20)") },
+      option("kite-line-cm", 3000, "centimetres"),
+    );
+    expect(tree.findings("--auto")).toMatchObject([{ symbol: "kite-line", severity: "error", fixable: false }]);
+    tree.git("reset", "-q", "--hard", "HEAD~");
+    tree.commit(option("kite-line-m", 30, "meters"));
+    expect(tree.findings("--auto")).toMatchObject([{ symbol: "kite-line", fixable: true }]);
   });
 
   test("is not invented by an example that binds it", () => {

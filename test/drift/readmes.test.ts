@@ -45,6 +45,11 @@ test.each([
   [fence("'(setq kite-height 3 kite-shape)"), []],
   [fence("(use-package :ensure t)"), ["example-syntax use-package"]],
   [fence("(use-package 'kite)"), ["example-syntax use-package"]],
+  [fence('(setq "kite-height" 3)'), ["example-syntax setq"]],
+  [fence("(use-package kite :ensure t)\n  :config (kite-land))"), ["example-syntax use-package"]],
+  [fence("(require 'kitee)"), ["unknown-symbol kitee"]],
+  [fence("(require 'kite)\n(require 'site)"), []],
+  [table("| Command | Grade |", "| kite-land | a |"), []],
   [fence("(setq kite-height 3"), ["example-syntax setq"]],
   [fence("(setq kite-height"), []],
   [fence("(use-package kite-flyng)"), ["unknown-symbol kite-flyng"]],
@@ -57,6 +62,13 @@ test.each([
     cwd: dir,
   });
   expect(findings.map(({ rule, symbol }) => `${rule} ${symbol}`)).toEqual(wanted);
+});
+
+test("the label of a code reference is no part of the code", async () => {
+  const text = "#+begin_src elisp -r\n(setq kite-height 1 (ref:high)\n      kite-shape 2)\n#+end_src\n";
+  const options = { path: "a.org", steps: ["example-syntax"] };
+  expect((await migrateText(text, options)).findings).toEqual([]);
+  expect((await migrateText(text.replace("ref:", ""), options)).findings).toHaveLength(1);
 });
 
 test("a link in a block's result is what the block makes", () => {

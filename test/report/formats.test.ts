@@ -11,6 +11,7 @@ describe("output formats", () => {
     const { status, stdout } = project(files).cli(`check ${RENAME} --format json`);
     expect(status).toBe(2);
     expect(JSON.parse(stdout)).toEqual({
+      checked: expect.objectContaining({ names: 0 }),
       findings: [
         expect.objectContaining({ rule: "include", severity: "note", fixable: false }),
         {

@@ -43,8 +43,11 @@ function faultOfShape(form: Form): string | undefined {
   const head = headOf(form);
   const args = form.items.slice(1);
   if (SETTERS.has(head)) {
-    if (args.some((arg, index) => index % 2 === 0 && arg.text === "'")) return "has a quote before a variable";
-    return args.length > 1 && args.length % 2 === 1 ? "has a variable with no value" : undefined;
+    const places = args.filter((_, index) => index % 2 === 0);
+    if (args.some(({ type, text }) => type === "unreadable" && text === '"')) return "has a string that is not closed";
+    if (places.some(({ type, text }) => type === "quote" && text === "'")) return "has a quote before a variable";
+    if (places.some(({ type }) => type === "string")) return "has a string in the place of a variable";
+    return args.length % 2 === 1 ? "has a variable with no value" : undefined;
   }
   const [name] = head === "use-package" ? args : [];
   if (name?.text === "'") return "has a quote before the name of the package";

@@ -4,7 +4,7 @@ import type { Keys } from "../../languages/emacs-lisp/syntax/keys.js";
 import { keysOfProse } from "../../languages/emacs-lisp/syntax/keys.js";
 import { shownText } from "../../model/code-text.js";
 import type { Document } from "../../model/document.js";
-import { shownWords } from "../../model/lists.js";
+import { cellsUnder, shownWords } from "../../model/lists.js";
 import { PlainText } from "../../model/plain-text.js";
 import { memoize, remember } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
@@ -42,6 +42,10 @@ export const keyTokens = memoize((document: Document): KeyToken[] => {
     .sort(byPosition);
 });
 
+const cellsOfKeys = memoize(
+  (document: Document) => new Set(cellsUnder(document, /key|bind|shortcut|press/i).map(({ cell }) => cell)),
+);
+
 /** The keys of a cell that holds nothing else, with markup or without. */
 export function keysOfCell(document: Document, cell: Span): KeyToken[] {
   const marked = startingIn(keyTokens(document), cell);
@@ -63,6 +67,8 @@ export function keysOfCell(document: Document, cell: Span): KeyToken[] {
     return { ...plain.toSource(start, end), keys: unmarkedKeys(plain.text.slice(start, end)) };
   });
   if (tokens.some(({ keys }) => keys.length === 0)) return [];
+  // A lone character may be anything.
+  if (plain.text.length === 1 && !cellsOfKeys(document).has(cell)) return [];
   // In `M-n/p`, the second may share the first's modifier or prefix.
   return tokens.filter(({ start, end }, index) => index === 0 || end - start > 1);
 }

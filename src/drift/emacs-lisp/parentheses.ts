@@ -4,7 +4,7 @@ import { isOtherLisp } from "../../languages/emacs-lisp/examples/dialect.js";
 import { hasKnownSyntax } from "../../languages/emacs-lisp/examples/evaluation.js";
 import type { Example } from "../../languages/emacs-lisp/examples/examples.js";
 import { exampleOf, examplesOf, mayBeLisp } from "../../languages/emacs-lisp/examples/examples.js";
-import { descendants, headOf, isEllipsis } from "../../languages/emacs-lisp/syntax/forms.js";
+import { descendants, headOf, isEllipsis, isKeyword } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
 import { readAll, readForms } from "../../languages/emacs-lisp/syntax/reader.js";
 import { ARROW } from "../../model/code-text.js";
@@ -114,7 +114,8 @@ function looksWhole({ text, depth }: Chunk): boolean {
     all.some(({ type, text }) => type === "unreadable" && text === '"')
   )
     return false;
-  if (depth < 0) return forms.length === 1 && !all.some(isEllipsis);
+  // A keyword after the form shows that it closed too early.
+  if (depth < 0) return (forms.length === 1 || isKeyword(forms[1] as Form)) && !all.some(isEllipsis);
   const open = all.findLast(({ closed }) => !closed) as Form;
   const last = open.items.at(-1);
   const lastLine =

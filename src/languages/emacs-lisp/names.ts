@@ -8,8 +8,7 @@ const SYMBOL = /^[a-z](?:[\w*+/:<>=!?-]|\.(?=[a-z]))*$/i;
 /** With an underscore in its first word it is C, and with a star inside it is a pattern. */
 const CONVENTIONAL =
   /^[a-z][a-z\d+]*(?:--?>?|<-|\/)(?:[A-Za-z\d][\w+]*(?:--?>?|<-|\/|::?))*[A-Za-z\d][\w+]*(?:\.[a-z]{6,})?[?!*=<>]?$/;
-/** A sign at its end may be the sentence's. */
-const IN_TEXT = /(?<![\w/-])[a-z][a-z\d+]*(?:(?:--?>?|\/)[A-Za-z\d]+)+/g;
+const IN_TEXT = /(?<![\w/-])[a-z][a-z\d+]*(?:(?:--?>?|\/)[A-Za-z\d]+)+[?!*+=]?/g;
 
 export const names: Names = {
   separator: "-",

@@ -61,7 +61,7 @@ export const examples: Examples = {
   modulesIn: (document) =>
     examplesOf(document).flatMap(({ forms }) =>
       forms
-        .filter((form) => form.type === "symbol" && /\w-\w/.test(form.text) && namesModule(form))
+        .filter((form) => form.type === "symbol" && namesModule(form))
         .map(({ start, end, text }) => ({ start, end, name: text })),
     ),
   callsIn: (document) =>

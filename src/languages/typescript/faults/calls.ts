@@ -197,10 +197,10 @@ function check(claim: Claim): Fault[] {
 }
 
 export function badCallsInScripts(page: Page): Fault[] {
-  const { ts } = tsMorph();
   const claims = claimsOf(page);
   const callsOwnThing = ({ example, node }: Claim): boolean =>
-    (ts.isCallExpression(node) || ts.isNewExpression(node)) && namesOwnThing(example, calleeName(node));
+    (tsMorph().ts.isCallExpression(node) || tsMorph().ts.isNewExpression(node)) &&
+    namesOwnThing(example, calleeName(node));
   page.count("calls", claims.filter(callsOwnThing).length);
   return oncePerPage(claims.flatMap(check));
 }
