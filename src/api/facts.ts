@@ -54,6 +54,7 @@ export interface PastOfName {
   current?: string;
   /** Whether a line of the manual at `location` was written while the code had the name. */
   isOlder(location: string | undefined, line: string): boolean;
+  wasOnlyType: boolean;
   /** Whether any manual had it then. */
   wasTaught: boolean;
 }

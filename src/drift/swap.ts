@@ -1,6 +1,7 @@
 // The edit that puts a name's successor in its place.
 
 import type { History } from "../api/facts.js";
+import { languageOfExample } from "../languages/index.js";
 import type { Mention } from "../languages/mention.js";
 import { syntaxAt } from "../languages/mention.js";
 import { defines } from "../mentions/kinds.js";
@@ -38,6 +39,8 @@ export function swap(
   olderNames: readonly string[],
 ): Edit[] | undefined {
   const { document } = context.source;
+  // In the shell or another language, it may be a program's name.
+  if (use.site.kind === "code" && !languageOfExample(use.site.code)) return undefined;
   if (presentMeaningOf(use, context).is !== "symbol" || !isBorneOut(use, current, context)) return undefined;
   const rivals = [current, ...olderNames].filter((name) => name !== use.name);
   const { site } = use;

@@ -18,14 +18,13 @@ import { profileOf, usesIn } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
 import { isListedAmongReal } from "./siblings.js";
-import { describeSuggestion, slipFor, suggest, underOwnPrefix } from "./suggest.js";
+import type { Signs } from "./signs.js";
+import { groundOfName, groundOfUnmarked, signsOf } from "./signs.js";
+import { describeSuggestion, suggest } from "./suggest.js";
 import { lackFinding } from "./swap.js";
 import { allUses } from "./unmarked.js";
 import type { Use } from "./uses.js";
 import { kindOf, usesByName } from "./uses.js";
-
-/** Among all of the platform's names, a shorter one is near some other by chance. */
-const MIN_TELLING_LENGTH = 13;
 
 const WRITTEN_SINCE: Doubt = { name: "written since", effect: "lowers", why: "the line was written after that" };
 const EXCUSED: Doubt = {
@@ -33,76 +32,6 @@ const EXCUSED: Doubt = {
   effect: "lowers",
   why: "another mention on this page has a reason for it",
 };
-
-/** What the manual and the code show about a name that the code lacks, wherever it stands. */
-interface Signs {
-  /** It has the project's own prefix. */
-  isOwn: boolean;
-  /** Or one that the sources cover well. */
-  belongs: boolean;
-  /** The manual calls it a function, variable or face. */
-  isClaimed: boolean;
-  /** A sketch of an idea may call what never was. A command to type or a line for an init file is meant to work. */
-  isTaught: boolean;
-  isIndexed: boolean;
-  isListed: boolean;
-  slip: { name: string; isSure: boolean } | undefined;
-  /** The project's name that it would be under another prefix. */
-  renamed: string | undefined;
-}
-
-function isRunBoundOrSet({ site }: Use): boolean {
-  const syntax = syntaxAt(site);
-  return (
-    site.kind === "command" || (syntax?.namespace !== undefined && !syntax.isCalled && syntax.passedTo === undefined)
-  );
-}
-
-function signsOf(name: string, uses: Use[], context: SymbolContext): Signs {
-  const { api } = context;
-  const profile = profileOf(context);
-  const everywhere = usesIn(context, name);
-  const belongs = profile.belongs(name);
-  const renamed = belongs ? undefined : underOwnPrefix(name, api);
-  // Every language has a mode, and many are a letter apart.
-  const isTelling = name.length >= MIN_TELLING_LENGTH && !/^[^-]+-mode\b/.test(name);
-  const maySlip = renamed === undefined && (belongs || isTelling);
-  return {
-    isOwn: belongs && profile.isCore(name),
-    belongs,
-    isClaimed: everywhere.some(({ document, use }) => kindOf(document, use)),
-    isTaught: everywhere.some(({ use }) => isRunBoundOrSet(use)),
-    isListed: belongs && uses.some((use) => isListedAmongReal(context.source.document, use, api)),
-    isIndexed: everywhere.some(({ use }) => use.site.kind === "index"),
-    slip: maySlip ? slipFor(name, api, profile) : undefined,
-    renamed,
-  };
-}
-
-/** The ground on which all marked uses of the name are suspect. */
-function groundOfName(name: string, signs: Signs, context: SymbolContext): Ground | undefined {
-  const { api } = context;
-  const profile = profileOf(context);
-  const { isOwn, belongs, isClaimed, isTaught, isIndexed, isListed, slip, renamed } = signs;
-  const isAmongKnown = belongs && profile.isCovered;
-  if (slip && (isOwn || (isAmongKnown && isClaimed))) return "slip";
-  if (isIndexed && (isOwn || isAmongKnown)) return "entry";
-  if (isOwn && isListed) return "listed";
-  if (isOwn && isTaught) return "taught";
-  if (isOwn && isClaimed && !api.history.isWhole && !api.mayBuild(name)) return "unasked";
-  if (belongs) return "prefix";
-  if (slip) return "likeness";
-  if (!api.hasPlatform) return undefined;
-  const isPlatform = api.packages.own.size === 0;
-  const hasLike = (): boolean =>
-    isPlatform && name.length >= MIN_TELLING_LENGTH && suggest(name, api, profile) !== undefined;
-  return isIndexed || (isClaimed && (renamed !== undefined || hasLike())) ? "likeness" : undefined;
-}
-
-/** With no markup to say that it is code, a word may be English or the name of a package. It needs more than a prefix. */
-function groundOfUnmarked(name: string, { isOwn, slip }: Signs): Ground | undefined {
-  return isOwn && slip?.isSure && !name.startsWith(slip.name) && !slip.name.startsWith(name) ? "slip" : undefined;
-}
 
 function isRun({ site }: Use): boolean {
   return site.kind === "command" || syntaxAt(site)?.namespace !== undefined;
@@ -149,7 +78,8 @@ function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolCont
   const isCalled = (): boolean => usesIn(context, name).some((each) => kindOf(each.document, each.use) === "function");
   const ofMarked = isOnlyUsed ? (isCalled() ? "prefix" : undefined) : groundOfName(name, signs, context);
   const groundOf = (use: Use): Ground | undefined => {
-    if (past) return "lost";
+    // A group often has the name by which the text calls the project.
+    if (past) return marked.has(use) || !past.wasOnlyType ? "lost" : undefined;
     if (marked.has(use)) return ofMarked;
     if (isOnlyUsed) return undefined;
     return signs.isListed && isListedAmongReal(document, use, api) ? ofMarked : groundOfUnmarked(name, signs);

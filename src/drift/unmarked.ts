@@ -31,7 +31,7 @@ function withoutStraySign(document: Document, word: Span, api: SymbolIndex): Spa
   return isOfName ? word : { start: word.start, end: word.end - 1 };
 }
 
-const found = memoize((api: SymbolIndex) =>
+const unmarkedUses = memoize((api: SymbolIndex) =>
   memoize((document: Document): Use[] => {
     const language = languageNamed(api.language);
     if (language.isSubjectOf?.(document) === false) return [];
@@ -51,13 +51,9 @@ const found = memoize((api: SymbolIndex) =>
   }),
 );
 
-function unmarkedUses(document: Document, api: SymbolIndex): Use[] {
-  return found(api)(document);
-}
-
 const withMarked = memoize((api: SymbolIndex) =>
   memoize((document: Document) =>
-    [...usesOf(document, languageNamed(api.language)), ...unmarkedUses(document, api)].sort(byPosition),
+    [...usesOf(document, languageNamed(api.language)), ...unmarkedUses(api)(document)].sort(byPosition),
   ),
 );
 

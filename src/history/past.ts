@@ -61,6 +61,7 @@ export async function traceNames(
     lost.set(name, {
       evidence: describeTrail(trail),
       current: currentName(name, trail, api),
+      wasOnlyType: trail.kinds.every((kind) => kind === "type"),
       ...manuals.before(trail.commit, name),
     });
   }

@@ -119,6 +119,17 @@ describe("a name that the code has lost", () => {
     expect(tree.findings("--auto")).toMatchObject([{ symbol: "kite-line", fixable: true }]);
   });
 
+  test("is not edited in a shell's example", () => {
+    const tree = renamed("```sh\nkite-land --now\n```\n");
+    expect(tree.findings("--auto")).toMatchObject([{ symbol: "kite-land", fixable: false }]);
+  });
+
+  test("needs markup if it was only a group", () => {
+    const before = { "kite.el": `(defgroup kite-flier nil "")\n${library()}`, "README.md": "# kite-flier\n" };
+    const tree = repository({ ...before, "more.md": "Customize `kite-flier`.\n" }, { "kite.el": library() });
+    expect(tree.findings("--auto").map(({ file }) => file)).toEqual(["more.md"]);
+  });
+
   test("is not invented by an example that binds it", () => {
     const [before, after] = ["(defvar kite-tail 1)", ""].map((more) => ({ "kite.el": more + library() }));
     const tree = repository(
