@@ -162,7 +162,11 @@ class Comparing {
         const earlier = this.before.get(keyOf(target));
         const isNew = !target.declared && (this.fresh.includes(target) || earlier?.aliasOf === old.name);
         const evidence = `${where(now)} makes it an ${isRetired ? "obsolete " : ""}alias of ${target.name}`;
-        if (isNew && !this.taken.has(target) && target.name !== old.name) this.rename(old, target, evidence, true);
+        const isCopy = (each: Defined): boolean =>
+          old.doc !== "" && each.doc === old.doc && each.body.join() === old.body.join();
+        const copy = isNew && target.doc !== old.doc ? this.fresh.find(isCopy) : undefined;
+        if (copy) this.doubt(old, `${evidence}, but its definition is now named ${copy.name} (${where(copy)})`);
+        else if (isNew && !this.taken.has(target) && target.name !== old.name) this.rename(old, target, evidence, true);
         else if (isRetired) this.doubt(old, `${evidence}, which is not new`);
       } else if (mark) {
         const heir = this.appeared.find((each) => each.name === mark.replacement && each.kind === old.kind);

@@ -201,3 +201,13 @@ describe("TypeScript", () => {
     expectFollowed({ ...manifest, [path]: before }, { [path]: after }, ...more),
   );
 });
+
+test("an alias is not followed where the definition that had its name took another", () => {
+  const defun = (name, work) => `(defun ${name} () "Have the kite ${work} for a while." (message "${work}"))\n`;
+  const tree = repository({ "kite.el": defun("kite-a", "climb") + defun("kite-b", "dive"), "a.md": "See `kite-b`.\n" });
+  const alias = `(define-obsolete-function-alias 'kite-b #'kite-c "2")\n`;
+  tree.save({ "kite.el": defun("kite-c", "climb") + defun("kite-d", "dive") + alias });
+  expect(tree.findings("--since HEAD --source kite.el")).toMatchObject([
+    { fixable: false, message: expect.stringContaining("its definition is now named kite-d") },
+  ]);
+});

@@ -34,7 +34,7 @@ function withTypographicQuote(form: Form, { document }: Example): Claim[] {
   const isAtom = form.type === "symbol" || form.type === "unreadable";
   const root = isAtom && TYPOGRAPHIC_QUOTE.test(slice(document.text, form)) ? ancestors(form).at(-1) : undefined;
   const head = headOf(root);
-  if (!root || root.use !== "call" || !(hasKnownSyntax(head) || !isPlainWord(head))) return [];
+  if (root?.use !== "call" || !(hasKnownSyntax(head) || !isPlainWord(head))) return [];
   const message = `${slice(document.text, form)} has a typographic quote, which Lisp reads as a letter`;
   return [{ start: form.start, end: form.end, symbol: headOf(form.parent) || head, message }];
 }
