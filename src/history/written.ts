@@ -22,7 +22,8 @@ function wordsBeside(name: string, line: string): Set<string> {
 
 function isSameLine(now: Set<string>, then: Set<string>): boolean {
   const shared = [...now].filter((word) => then.has(word)).length;
-  return now.size === 0 || 2 * shared >= (now.size + then.size) * MIN_SHARED;
+  // A name that stands alone may have one word of markup beside it.
+  return Math.max(now.size, then.size) <= 1 || 2 * shared >= (now.size + then.size) * MIN_SHARED;
 }
 
 export class ManualsAtTheTime {
