@@ -55,8 +55,6 @@ export interface PastOfName {
   /** Whether a line of the manual at `location` was written while the code had the name. */
   isOlder(location: string | undefined, line: string): boolean;
   wasOnlyType: boolean;
-  /** Whether any manual had it then. */
-  wasTaught: boolean;
 }
 
 export interface History {

@@ -37,11 +37,11 @@ function isRun({ site }: Use): boolean {
   return site.kind === "command" || syntaxAt(site)?.namespace !== undefined;
 }
 
-/** A newer example, command or list may have taken the name over from an older one, unless the page knows its new name. */
-function isCarriedOver(use: Use, { wasTaught, current }: PastOfName, { source, api }: SymbolContext): boolean {
+/** An example, a command or a list misleads whenever it was written, unless the page shows that it knows the new name. */
+function misleadsAnyway(use: Use, { current }: PastOfName, { source, api }: SymbolContext): boolean {
   const { document } = source;
   const knowsBetter = current !== undefined && findMentions(document, current).length > 0;
-  return wasTaught && !knowsBetter && (isRun(use) || isListedAmongReal(document, use, api));
+  return !knowsBetter && (isRun(use) || isListedAmongReal(document, use, api));
 }
 
 function messageOn(name: string, { renamed }: Signs, context: SymbolContext): string {
@@ -89,7 +89,7 @@ function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolCont
     if (!ground) return [];
     // Whoever wrote of the name after it went may have known.
     const isNewer = !!past && !past.isOlder(source.location, slice(document.text, lineAt(document.text, use.start)));
-    const mayKnow = isNewer && !isCarriedOver(use, past, context);
+    const mayKnow = isNewer && !misleadsAnyway(use, past, context);
     const doubt = doubtAbout({ use, context }) ?? (mayKnow ? WRITTEN_SINCE : undefined);
     // A word that is no name here says nothing of the places where it is one.
     return !marked.has(use) && doubt?.name === "another thing" ? [] : { use, ground, doubt, isNewer };

@@ -62,7 +62,7 @@ export async function traceNames(
       evidence: describeTrail(trail),
       current: currentName(name, trail, api),
       wasOnlyType: trail.kinds.every((kind) => kind === "type"),
-      ...manuals.before(trail.commit, name),
+      isOlder: manuals.testFor(trail.commit, name),
     });
   }
   answers.save();

@@ -57,13 +57,12 @@ export class ManualsAtTheTime {
   }
 
   /** Git knows nothing of a manual that is kept elsewhere, and then each line counts as older. */
-  before(removal: Commit, name: string): Pick<PastOfName, "isOlder" | "wasTaught"> {
+  testFor(removal: Commit, name: string): PastOfName["isOlder"] {
     const then = this.linesBefore(removal, name).map((line) => wordsBeside(name, line));
-    const isOlder: PastOfName["isOlder"] = (location, line) => {
+    return (location, line) => {
       if (location === undefined || !this.isTracked(location)) return true;
       const now = wordsBeside(name, line);
       return then.some((each) => isSameLine(now, each));
     };
-    return { isOlder, wasTaught: then.length > 0 };
   }
 }
