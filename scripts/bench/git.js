@@ -11,13 +11,10 @@ export function since(cwd, docs, ...sources) {
 }
 
 export function history(cwd, docs, source) {
+  const node = texishift("check", "--recipe", "drift", "--history", "--source", source, docs);
   return [
     { name: "git log -p", cwd, shell: ["git log -p -- '*.el' > /dev/null"] },
-    {
-      name: "--history",
-      cwd,
-      node: texishift("check", "--recipe", "drift", "--history", "--source", source, docs),
-      against: "git log -p",
-    },
+    { name: "--history, cold", cwd, node, cold: true, against: "git log -p" },
+    { name: "--history, warm", cwd, node, against: "git log -p" },
   ];
 }
