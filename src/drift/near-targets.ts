@@ -2,6 +2,7 @@
 
 import type { Document } from "../model/document.js";
 import type { Source } from "../model/manual.js";
+import { targetKeys } from "../model/queries.js";
 import { groupBy, memoize } from "../util/collections.js";
 import { nearest } from "../util/nearest.js";
 
@@ -26,8 +27,8 @@ class Targets {
   private readonly byLetters: Map<string, string[]>;
   private readonly roughSlugs: Set<string>;
 
-  constructor({ targets }: Document) {
-    this.keys = [...new Set(targets.map(({ key }) => key))];
+  constructor(document: Document) {
+    this.keys = [...targetKeys(document)];
     this.byLetters = groupBy(this.keys, (key) => key.toLowerCase());
     this.roughSlugs = new Set(this.keys.filter((key) => key.startsWith("#")).map(roughSlug));
   }

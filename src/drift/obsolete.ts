@@ -9,6 +9,7 @@ import { isRecordOfThePast } from "../mentions/history.js";
 import { isSaidToBeOld, spanAbout } from "../mentions/past.js";
 import type { Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
+import { firstThatHolds } from "../model/grounds.js";
 import { sectionAround } from "../model/queries.js";
 import type { Finding } from "../step/transform.js";
 import { append, memoize } from "../util/collections.js";
@@ -141,7 +142,7 @@ function check(document: Document, use: Use, context: SymbolContext): Finding[] 
     [isStillNeeded(entry, api), STILL_NEEDED],
     [explained.size > 0 && use.site.kind !== "symbol", SAID_ELSEWHERE],
   ];
-  const doubt = doubts.find(([holds]) => holds)?.[1] ?? doubtAbout({ use, context }, ["archived", "in working notes"]);
+  const doubt = firstThatHolds(doubts) ?? doubtAbout({ use, context }, ["archived", "in working notes"]);
   const current = !doubt && api.isSwappable(name) ? trueAlias(entry, api) : undefined;
   const edits =
     current === undefined

@@ -5,6 +5,7 @@ import { SymbolIndex } from "../api/symbol-index.js";
 import { findUp } from "../files/paths.js";
 import type { Document, Reference } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
+import { firstThatHolds } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
 import { isEnclosedIn, targetKeys } from "../model/queries.js";
 import { sentenceUpTo } from "../model/sentences.js";
@@ -157,7 +158,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
     [sibling !== undefined && isAnchor && file === undefined && best === undefined, PART_OF_A_PAGE],
   ];
   const edits = sameLetters.length === 1 ? respelt(document, reference, sameLetters[0] as string) : undefined;
-  const finding = judge({ start, end, symbol: key, message }, "refuted", doubts.find(([holds]) => holds)?.[1]);
+  const finding = judge({ start, end, symbol: key, message }, "refuted", firstThatHolds(doubts));
   // Whichever renderer reads it, the link is no worse for having its target's letters.
   return [finding.isDismissed ? finding : { ...finding, edits }];
 }

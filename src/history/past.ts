@@ -14,8 +14,13 @@ import { describeTrail, Tracer } from "./trace.js";
 import type { VersionRequest } from "./versions.js";
 import { ManualsAtTheTime } from "./written.js";
 
+function wasOnlyType({ kinds }: Trail): boolean {
+  return kinds.every((kind) => kind === "type");
+}
+
 /** The name at the end of the trail, if today's code denies the old one and bears that one out. */
-function currentName(name: string, { renames, kinds }: Trail, api: ApiIndex): string | undefined {
+function currentName(name: string, trail: Trail, api: ApiIndex): string | undefined {
+  const { renames, kinds } = trail;
   const last = renames.at(-1)?.to;
   if (last === undefined || (api instanceof SymbolIndex && api.isRetired(last))) return undefined;
   const isClosed = (kind: DefinedKind): boolean => {
@@ -23,7 +28,7 @@ function currentName(name: string, { renames, kinds }: Trail, api: ApiIndex): st
     return (old.is === "absent" || (old.is === "unknown" && !old.mayBeIt)) && api.offers(last);
   };
   // A type alone may share its name with the package, which is what a manual means by it.
-  return kinds.every(isClosed) && kinds.some((kind) => kind !== "type") ? last : undefined;
+  return kinds.every(isClosed) && !wasOnlyType(trail) ? last : undefined;
 }
 
 export interface HistoryRequest extends VersionRequest {
@@ -61,7 +66,7 @@ export async function traceNames(
     lost.set(name, {
       evidence: describeTrail(trail),
       current: currentName(name, trail, api),
-      wasOnlyType: trail.kinds.every((kind) => kind === "type"),
+      wasOnlyType: wasOnlyType(trail),
       isOlder: manuals.testFor(trail.commit, name),
     });
   }

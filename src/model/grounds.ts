@@ -31,3 +31,7 @@ export interface Doubt {
 export function isRemovedBy(ground: Ground, doubt: Doubt | undefined): boolean {
   return doubt?.effect === "removes" || (doubt?.effect === "weakens" && GROUNDS[ground].severity === "note");
 }
+
+export function firstThatHolds(doubts: [holds: boolean, doubt: Doubt][]): Doubt | undefined {
+  return doubts.find(([holds]) => holds)?.[1];
+}

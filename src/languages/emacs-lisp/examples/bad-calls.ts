@@ -6,6 +6,7 @@ import { isPlainWord } from "../../../api/names.js";
 import { ASIDE } from "../../../model/code-text.js";
 import type { Document } from "../../../model/document.js";
 import type { Doubt } from "../../../model/grounds.js";
+import { firstThatHolds } from "../../../model/grounds.js";
 import { plainTextOf } from "../../../model/plain-text.js";
 import { didYouMean } from "../../../util/nearest.js";
 import type { Span } from "../../../util/span.js";
@@ -144,7 +145,7 @@ function checkCount(call: Call, page: Page, api: LispIndex): Fault[] {
     [page.invents(head), REDEFINED],
     [isInline && !page.isProjectName(head), IN_A_SENTENCE],
   ];
-  const doubt = doubts.find(([holds]) => holds)?.[1];
+  const doubt = firstThatHolds(doubts);
   return [{ start: form.start, end: form.end, symbol: head, severity: "error", message, doubt }];
 }
 
