@@ -15,10 +15,12 @@ import { defaultSteps } from "./run/rules.js";
 export type {
   CustomTransform,
   DocumentView,
+  FileEdit,
   FileError,
   Finding,
   MigrateOptions,
   RecipeStep,
+  SuggestedFix,
   TextResult,
   TextSpan,
   TransformFinding,
@@ -28,7 +30,7 @@ export type {
 import { setUp } from "./setup.js";
 
 async function run(input: Request["input"], options: MigrateOptions): Promise<Migration> {
-  const { recipes, steps: entries, since, fill } = options;
+  const { recipes, steps: entries, since, fill, unsafeFixes } = options;
   const cwd = realpathSync(options.cwd ?? ".");
   const { choices, ...setup } = await setUp({ ...options, cwd, sources: options.sources ?? [] });
   const origin = { file: YamlFile.of("<options>", options), folder: cwd, cwd };
@@ -44,6 +46,7 @@ async function run(input: Request["input"], options: MigrateOptions): Promise<Mi
     steps,
     ...setup,
     fill,
+    makesSuggestions: unsafeFixes,
     exclude: choices?.exclude,
     since: since === undefined ? undefined : { revision: since, position: 0 },
   });

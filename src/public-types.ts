@@ -49,7 +49,27 @@ export interface Finding {
   /** The name that the finding is about, or the empty string. */
   symbol: string;
   message: string;
+  /** Whether plain `write` edits it. */
   fixable: boolean;
+  suggestion?: SuggestedFix;
+}
+
+/** Replaces a range of a file as it is on disk. Its end is the place after the last character. */
+export interface FileEdit {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  text: string;
+}
+
+/** A likely mend for a finding that has no proven one. */
+export interface SuggestedFix {
+  description: string;
+  edits: FileEdit[];
+  /** Set where the run's result has these edits. */
+  accepted?: boolean;
 }
 
 /** A file that could not be processed. */
@@ -75,6 +95,8 @@ export interface MigrateOptions {
   since?: string;
   /** Asks Git what became of each name that the code lacks. With `auto`, it does where there is a history. */
   history?: boolean;
+  /** Also makes the suggested edits. */
+  unsafeFixes?: boolean;
   fill?: number;
   /** What paths are relative to; by default the working directory. */
   cwd?: string;

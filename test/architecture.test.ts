@@ -11,7 +11,7 @@ const LAYERS = [
   "files api",
   "sources",
   "languages",
-  "step project",
+  "step project edits",
   "mentions layout",
   "history",
   "transforms drift engine",

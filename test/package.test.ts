@@ -87,3 +87,7 @@ describeWith(["pre-commit"], "the pre-commit hook", () => {
     expect(hook()).toMatchObject({ status: 1, stdout: expect.stringContaining("kite-reel-in is nowhere in the code") });
   });
 });
+
+test("the README's picture shows what a run prints", () => {
+  expect(run(process.execPath, [join(ROOT, "scripts/picture.js"), "--check"]).stderr).toBe("");
+});

@@ -61,13 +61,16 @@ const EDITS = {
 };
 
 describeWith(["makeinfo", "emacs"], "the sweep", () => {
-  it.concurrent("finds no fault in a short run, which edits every format", async () => {
-    const { status, stdout } = await sweep("--seed", "1", "--trials", "40", MANUALS);
-    expect(stdout).not.toMatch(/^(FAILED|skipped)/m);
-    for (const format of ["Texinfo", "Org", "Markdown"])
-      expect(stdout).toMatch(new RegExp(`${format}( +│ [1-9]\\d*){3}`));
-    expect(status).toBe(0);
-  });
+  it.concurrent.each([[[]], [["--suggested"]]])(
+    "finds no fault in a short run %j, which edits every format",
+    async (mode) => {
+      const { status, stdout } = await sweep("--seed", "1", "--trials", "40", ...mode, MANUALS);
+      expect(stdout).not.toMatch(/^(FAILED|skipped)/m);
+      for (const format of ["Texinfo", "Org", "Markdown"])
+        expect(stdout).toMatch(new RegExp(`${format}( +│ [1-9]\\d*){3}`));
+      expect(status).toBe(0);
+    },
+  );
 
   for (const [path, rows] of Object.entries(EDITS)) {
     const [folder, file] = path.split("/");

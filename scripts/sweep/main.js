@@ -7,7 +7,8 @@ import { Command, InvalidArgumentError } from "commander";
 import { FORMATS, Folder } from "./folder.js";
 import { pickSteps, randomFrom } from "./names.js";
 import { inParallel } from "./processes.js";
-import { argumentsOf, runBatch } from "./trial.js";
+import { asSlips } from "./suggestions.js";
+import { argumentsOf, isEdit, runBatch } from "./trial.js";
 
 const BATCH = 8;
 const OWN_BIN = fileURLToPath(new URL("../../bin/texishift.js", import.meta.url));
@@ -31,6 +32,7 @@ const command = new Command("npm run sweep --")
   })
   .option("--drop <name>", "repeat this trial only", (name) => given.push({ name }))
   .option("--fill <column>", "with --rename or --drop", count)
+  .option("--suggested", "have the edits suggested by made-up code, and also take those that each folder calls for")
   .parse();
 const options = command.opts();
 // npm runs a script in the package's folder, and says here where it was called.
@@ -51,13 +53,20 @@ function plan(folders) {
     const steps = pickSteps(manual.names, Math.min(BATCH, left), random);
     batches.push({ folder, format, steps, fill: random.below(2) ? 60 + random.below(21) : undefined });
   }
-  return batches;
+  if (!options.suggested) return batches;
+  const planted = batches.map((batch) => ({ ...batch, steps: asSlips(batch.steps), fill: undefined }));
+  const own = folders.flatMap((folder) =>
+    folder.manuals.slice(0, 1).map(({ format }) => ({ folder, format, steps: [] })),
+  );
+  return [...planted.filter(({ steps }) => steps.length > 0), ...own].map((batch) => ({ ...batch, suggested: true }));
 }
 
 function repeats(folders) {
   return folders.flatMap((folder) => {
     const manual = folder.manuals.find(({ names }) => names.all.includes(given[0].name)) ?? folder.manuals[0];
-    return manual ? [{ folder, format: manual.format, steps: given, fill: options.fill }] : [];
+    return manual
+      ? [{ folder, format: manual.format, steps: given, fill: options.fill, suggested: options.suggested }]
+      : [];
   });
 }
 
@@ -66,9 +75,10 @@ function printFailure(outcome) {
   const shell = (...words) => words.map(quote).join(" ");
   const { path } = outcome.folder;
   const args = argumentsOf(outcome);
+  const mode = outcome.suggested ? ["--suggested"] : [];
   console.log(`FAILED in ${path}
   ${outcome.fault.replaceAll("\n", "\n  ")}
-  repeat: ${shell("npm", "run", "sweep", "--", "--bin", bin, "--max-kb", String(options.maxKb), ...args, path)}
+  repeat: ${shell("npm", "run", "sweep", "--", "--bin", bin, "--max-kb", String(options.maxKb), ...mode, ...args, path)}
   see:    (${shell("cd", path)} && ${shell("node", bin, "diff", ...args, ".")})\n`);
 }
 
@@ -78,7 +88,7 @@ function printSummary(outcomes, folders) {
   }
   const rows = FORMATS.map((format) => {
     const own = outcomes.filter((outcome) => outcome.format === format);
-    const edits = ({ findings }) => findings.filter(({ fixable }) => fixable);
+    const edits = ({ findings }) => findings.filter(isEdit);
     const editing = (one) => one.steps.filter(({ name }) => edits(one).some(({ symbol }) => symbol === name));
     const row = {
       trials: own.flatMap(({ steps }) => steps).length,

@@ -1,5 +1,6 @@
 // Runs the product on a copy of a folder, and has the result judged.
 import { execute } from "./processes.js";
+import { OWN_FAULTS, plantSteps } from "./suggestions.js";
 import { judgeEdit, judgeFill } from "./verdicts.js";
 
 export const argumentsOf = ({ steps, fill }) => [
@@ -7,17 +8,28 @@ export const argumentsOf = ({ steps, fill }) => [
   ...(fill ? ["--fill", String(fill)] : []),
 ];
 
+export const isEdit = ({ fixable, suggestion }) => fixable || suggestion?.accepted;
+
 const sameBytes = (one, other) => (one && other ? one.equals(other) : one === other);
 
 /** Edits the copy, renders the manuals that then differ from those of `base`, and puts the copy back. */
 async function edit(trial, base, bin, dir) {
   const { folder } = trial;
-  const args = [bin, "write", ...argumentsOf(trial), "--format", "json", "."];
+  const { steps, suggested } = trial;
+  const names = [...new Set(folder.manuals.flatMap((manual) => manual.names.all))];
+  const asked = !suggested
+    ? argumentsOf(trial)
+    : steps.length > 0
+      ? plantSteps(steps, names, `${dir}-code`)
+      : OWN_FAULTS;
+  const args = [bin, "write", ...asked, "--format", "json", "."];
   const { status, stdout, stderr } = await execute(process.execPath, args, dir);
   const changes = folder.changesIn(dir);
   try {
     if (status !== 0)
       return { fault: `exit status ${status}\n${`${stderr}${stdout.split('"errors"')[1]}`.slice(-400)}` };
+    const again = suggested && JSON.parse((await execute(process.execPath, args, dir)).stdout).findings.find(isEdit);
+    if (again) return { fault: `a second run edits ${again.file}:${again.line}: ${again.message}` };
     const stale = folder.manuals.filter(({ parts }) =>
       parts.some((part) => !sameBytes(changes.get(part), base.changes.get(part))),
     );
@@ -52,7 +64,7 @@ async function attempt(trial, bin, dir) {
   const original = { changes: new Map(), renderings: folder.before };
   const unfilled = { ...trial, fill: undefined };
   const plain = await edit(unfilled, original, bin, dir);
-  const fault = faultIn(folder, original, plain, (before, after) => judgeEdit(before, after, steps));
+  const fault = faultIn(folder, original, plain, (before, after) => judgeEdit(before, after, steps, trial.suggested));
   const findings = plain.findings ?? [];
   if (fault || !trial.fill || plain.changes.size === 0) return { ...unfilled, findings, fault };
   return { ...trial, findings, fault: faultIn(folder, plain, await edit(trial, plain, bin, dir), judgeFill) };
@@ -61,7 +73,7 @@ async function attempt(trial, bin, dir) {
 /** The outcomes of a batch of steps: one if it passes, and otherwise those of its halves, down to the step at fault. */
 export async function runBatch(trial, bin, dir) {
   const outcome = await attempt(trial, bin, dir);
-  if (!outcome.fault || trial.steps.length === 1) return [outcome];
+  if (!outcome.fault || trial.steps.length <= 1) return [outcome];
   const half = trial.steps.length >> 1;
   const outcomes = [];
   for (const steps of [trial.steps.slice(0, half), trial.steps.slice(half)]) {

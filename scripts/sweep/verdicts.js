@@ -105,12 +105,23 @@ function without(node, names, owns) {
   return emptied ? [] : { ...node, children };
 }
 
-function judgeDrop(before, after, steps) {
+/** A suggestion may also take an item or a row that names what is gone. */
+function withoutMembers(node, mention) {
+  if (typeof node === "string") return node;
+  if (/^(?:li|tr|row|table-row|\w+-item)$/.test(node.tag) && mention.test(textOf(node))) return [];
+  return { ...node, children: node.children.flatMap((child) => withoutMembers(child, mention)) };
+}
+
+function judgeDrop(before, after, steps, suggested) {
   const names = new Set(steps.map(({ name }) => name));
   const mention = new RegExp([...names].map((name) => `(?<!\\w)${literally(name)}(?!\\w|-\\w)`).join("|"));
   const topics = topicsAbove(before.tree, names);
   const owns = (entry) => mention.test(entry) || topics.includes(entry);
-  const rest = ({ tree, lead }) => print({ tag: "rest", children: [without(tree, names, owns)].flat() }, lead);
+  const rest = ({ tree, lead }) =>
+    print(
+      { tag: "rest", children: [without(suggested ? withoutMembers(tree, mention) : tree, names, owns)].flat() },
+      lead,
+    );
   const verdict = difference("not just the definition went", rest(before), rest(after));
   if (verdict) return verdict;
   // The product may decline to drop a definition, but then its body must be whole.
@@ -125,8 +136,11 @@ function judgeDrop(before, after, steps) {
   return damaged && `a definition that stayed was changed\n+ ${squeeze(damaged).slice(0, 200)}`;
 }
 
-export function judgeEdit(before, after, steps) {
-  return newComplaint(before, after, steps) ?? (steps[0].to ? judgeRename : judgeDrop)(before, after, steps);
+/** With no steps, it is not known what was to change, and the renderer must only have nothing new to complain of. */
+export function judgeEdit(before, after, steps, suggested) {
+  const complaint = newComplaint(before, after, steps);
+  if (complaint || steps.length === 0) return complaint;
+  return (steps[0].to ? judgeRename : judgeDrop)(before, after, steps, suggested);
 }
 
 export function judgeFill(plain, filled) {

@@ -52,6 +52,8 @@ export interface Obsolescence extends Origin {
 export interface PastOfName {
   evidence: string;
   current?: string;
+  /** Set where it was removed, and today's code has nothing that may have taken its place. */
+  hasNoHeir: boolean;
   /** Whether a line of the manual at `location` was written while the code had the name. */
   isOlder(location: string | undefined, line: string): boolean;
   wasOnlyType: boolean;

@@ -98,3 +98,20 @@ export function carryOver(own: Parameter[], before: Parameter[], after: Paramete
       (each.mode === "&optional" && result.slice(index).some((later) => !later.isOmitted && later.mode !== "&key")),
   );
 }
+
+/** The code's list with a manual's own names, where a parameter is plainly the same under both. */
+export function withOwnNames(own: Parameter[], real: Parameter[]): Carried[] {
+  const areInPlace = (left: Parameter[], right: Parameter[]): boolean =>
+    left.length === right.length ||
+    left.every((each, index) => right[index] && isAkin(each, right[index])) ||
+    (left.length < right.length &&
+      shapeOf(left) === shapeOf(right.slice(0, left.length)) &&
+      right[left.length]?.mode !== "&required");
+  const owners = new Map([...pair(own, real, areInPlace)].map(([was, now]) => [now, was]));
+  return real.map((now) => {
+    const was = owners.get(now);
+    const isSameSort =
+      was && (was.mode === "&rest") === (now.mode === "&rest") && (now.mode !== "&key" || isSame(was, now));
+    return isSameSort ? { name: was.name, mode: now.mode, was } : now;
+  });
+}

@@ -10,7 +10,7 @@ import { relativePath } from "../files/paths.js";
 import { builtInRecipes, loadRecipe, RECIPE_KEYS, readBuiltIn } from "../recipes/load.js";
 import { errorLine, FORMATS } from "../report/formats.js";
 import { printable } from "../report/plain.js";
-import { describeChecked, summary } from "../report/summary.js";
+import { describeChecked, describeSuggestions, summary } from "../report/summary.js";
 import { migrate } from "../run/migrate.js";
 import type { Migration } from "../run/request.js";
 import { activeRules } from "../run/rules.js";
@@ -47,7 +47,9 @@ async function run(plan: Plan, flags: Flags, isCheck = false): Promise<Result> {
   const { request } = plan;
 
   const progress = new Progress();
-  const reviewer = flags.interactive ? (await import("./review.js")).reviewer(progress) : undefined;
+  const reviewer = flags.interactive
+    ? (await import("./review.js")).reviewer(progress, !!flags.unsafeFixes)
+    : undefined;
   try {
     const migration = await migrate({ ...request, progress: progress.show, review: reviewer?.review });
     const rules = activeRules(request);
@@ -76,13 +78,22 @@ function report(migration: Result, { format = "text" }: Flags, stream: NodeJS.Wr
   // A machine format has the stream to itself.
   const hasSummary = format === "text" || stream !== process.stderr;
   if (hasSummary) for (const line of warnings) process.stderr.write(`${line}\n`);
-  stream.write(FORMATS[format]({ ...migration, version: version(), cwd: realpathSync(".") }));
+  const whole = { ...migration, version: version(), cwd: realpathSync(".") };
+  // Emacs's compilation mode is a terminal too, and steps through each finding.
+  const folds = !process.env.INSIDE_EMACS?.includes("compile");
+  const excerpts = {
+    lineText: migration.lineText,
+    colours: coloursFor(stream),
+    columns: stream.columns || Infinity,
+    folds,
+  };
+  stream.write(format === "text" && stream.isTTY ? FORMATS.text(whole, excerpts) : FORMATS[format](whole));
   if (hasSummary) {
     const failures = errors.length > 0 ? `; ${plural(errors.length, "failure")}` : "";
     process.stderr.write(
       errors.map(errorLine).join("") +
         summary(findings, labels, `${plural(paths.length, "file")} read${closing}${failures}`) +
-        remarks.map((line) => `${printable(line)}\n`).join(""),
+        [...describeSuggestions(findings), ...remarks].map((line) => `${printable(line)}\n`).join(""),
     );
   }
   return errors.length > 0 ? EXIT.trouble : EXIT.clean;

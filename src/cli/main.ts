@@ -53,6 +53,7 @@ function addRun(
     .option("--no-history", "do not ask Git, even with --auto")
     .option("--auto", "find the project's manuals and sources, ask Git, and use Emacs if it is installed")
     .option("--explain", "give the ground of each finding, and list what a doubt removed")
+    .option("--unsafe-fixes", "also make the edits that are only suggested")
     .option("--source <path>", "the code that the manuals describe; repeatable", collect)
     .option("--emacs", "also learn the API of the installed Emacs")
     .option("--no-cache", "neither read nor write the cache")
@@ -76,7 +77,7 @@ function buildProgram(): Command {
   addRun(program, "diff", "print the edits as a unified diff; write nothing", diff);
   addRun(program, "write", "apply the edits, to all of the files or to none", write).option(
     "-i, --interactive",
-    "ask before each change",
+    "ask before each change, and offer the suggested ones",
   );
   addRun(program, "check", "print the findings; exit 1 if one is an error", check)
     .option("--baseline <file>", "hide the findings that this file records")
@@ -100,8 +101,9 @@ function buildProgram(): Command {
     .command("server")
     .description("run a language server on standard input and output")
     .option("--no-cache", "neither read nor write the cache of source indexes")
-    // Many editors pass it to every server.
+    // Many editors pass these to every server. The protocol's library ends this process with that one.
     .addOption(new Option("--stdio").hideHelp())
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(async ({ cache }: { cache: boolean }) => (await import("./server/index.js")).serve(cache));
   program
     .command("recipes")

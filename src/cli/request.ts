@@ -34,6 +34,7 @@ export interface Flags {
   baseline?: string;
   updateBaseline?: boolean;
   interactive?: boolean;
+  unsafeFixes?: boolean;
 }
 
 async function readStdin(): Promise<Buffer> {
@@ -103,8 +104,7 @@ export interface Plan {
   remarks: string[];
 }
 
-export async function buildRequest(paths: string[], flags: Flags): Promise<Plan> {
-  const cwd = realpathSync(".");
+export async function buildRequest(paths: string[], flags: Flags, cwd = realpathSync(".")): Promise<Plan> {
   const config = await findConfig(cwd);
   const { auto = config?.auto, history } = flags;
   const named = flags.source ?? config?.sources ?? [];
@@ -141,6 +141,8 @@ export async function buildRequest(paths: string[], flags: Flags): Promise<Plan>
     ...recipe,
     ...setup,
     explain: flags.explain,
+    makesSuggestions: flags.unsafeFixes || flags.interactive,
+    listsFixes: flags.format === "sarif",
     cache: flags.cache ?? true,
     ruleSetting: ruleSettings(flags, config, recipe),
     exclude: (path: string) => !!config?.exclude(path) || (isFound && !!choices?.exclude(path)),

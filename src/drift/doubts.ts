@@ -15,10 +15,10 @@ import { sectionAt } from "../model/queries.js";
 import { sentenceSpan } from "../model/sentences.js";
 import { groupBy, memoize, words } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
+import { slipFor } from "./near-names.js";
 import { profileOf } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
-import { slipFor } from "./suggest.js";
 import type { Use } from "./uses.js";
 
 /** A claim of the manual that the code does not bear out. */

@@ -6,10 +6,13 @@ import { callsItOld } from "../mentions/past.js";
 import type { Code, Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { sectionAt, withLeadIn } from "../model/queries.js";
-import { slice } from "../util/span.js";
+import type { Finding, Suggestion } from "../step/transform.js";
+import { replace, slice } from "../util/span.js";
 import { type Profile, profileOf } from "./profile.js";
 import type { DriftContext } from "./rule.js";
 import { hasSymbols } from "./rule.js";
+import { replacement } from "./suggestion.js";
+import { swapInExamples } from "./swap.js";
 
 export const SHOWN_AS_A_FAULT: Doubt = {
   name: "shown as a fault",
@@ -68,6 +71,21 @@ function pageOf(context: DriftContext): Page {
   };
 }
 
-export function faultsInExamples(rule: keyof Examples["faults"], context: DriftContext): Fault[] {
-  return context.language.examples.faults[rule]?.(pageOf(context)) ?? [];
+function mendOf(
+  { symbol, meant, severity, isExport, repeats = [], ...place }: Fault,
+  context: DriftContext,
+): Suggestion | undefined {
+  if (meant === undefined || severity !== "error") return undefined;
+  const edits = isExport
+    ? swapInExamples(symbol, meant, context)
+    : [place, ...repeats].map((each) => replace(each, meant));
+  return edits && replacement(meant, edits);
+}
+
+export function faultsInExamples(
+  rule: keyof Examples["faults"],
+  context: DriftContext,
+): (Fault & Pick<Finding, "suggestion">)[] {
+  const faults = context.language.examples.faults[rule]?.(pageOf(context)) ?? [];
+  return faults.map((fault) => ({ ...fault, suggestion: mendOf(fault, context) }));
 }

@@ -10,10 +10,11 @@ import type { Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { linkedPaths } from "../model/links.js";
 import type { Context, Finding } from "../step/transform.js";
-import { memoize, remember } from "../util/collections.js";
+import { memoize, onlyOne, remember } from "../util/collections.js";
 import { didYouMean, isTypoOf } from "../util/nearest.js";
-import { spanAt } from "../util/span.js";
+import { slice, spanAt } from "../util/span.js";
 import { judge } from "./judge.js";
+import { suggestText } from "./suggestion.js";
 
 /** Files that a build makes, or a site serves in place of another. */
 const BUILT_FILE = /\.(?:html?|pdf|info|txt|xml|epub)$/i;
@@ -65,19 +66,19 @@ export function checkFileLink(
   const history = indexes.find((api) => api.history.isWhole)?.history;
   if (root && history && deletedIn(history)(root).has(target))
     return [judge({ start, end, symbol: path, message: `there is no file ${path} any more` }, "lost")];
-  const hint =
-    nearestFolder === dirname(target)
-      ? didYouMean(basename(target), names, Math.min(3, parse(target).name.length >> 1))
-      : "";
-  const isSlip =
-    nearestFolder === dirname(target) &&
-    /\p{L}{4}.*\./u.test(basename(target)) &&
-    names.some((each) => isTypoOf(each, basename(target)));
-  return [
-    judge(
-      { start, end, symbol: path, message: `there is no file ${path}${hint}` },
-      isSlip ? "slip" : "refuted",
-      isSlip ? undefined : BUILT,
-    ),
-  ];
+  const [name, beside] = [basename(target), nearestFolder === dirname(target) ? names : []];
+  const slips = /\p{L}{4}.*\./u.test(name) ? beside.filter((each) => isTypoOf(each, name)) : [];
+  const message = `there is no file ${path}${didYouMean(name, beside, Math.min(3, parse(target).name.length >> 1))}`;
+  const finding = judge(
+    { start, end, symbol: path, message },
+    slips.length > 0 ? "slip" : "refuted",
+    slips.length > 0 ? undefined : BUILT,
+  );
+  // Files that differ in a number are siblings.
+  const withoutDigits = (each: string): string => each.replace(/\d/g, "");
+  const inAnyCase = beside.filter((each) => each.toLowerCase() === name.toLowerCase());
+  const meant = onlyOne(inAnyCase) ?? onlyOne(slips.filter((each) => withoutDigits(each) !== withoutDigits(name)));
+  const place = { start: end - name.length, end };
+  const isLiteral = slice(source.text, place) === name && /^[\w.-]+$/.test(meant ?? "");
+  return [{ ...finding, suggestion: isLiteral ? suggestText(source.document, place, meant) : undefined }];
 }

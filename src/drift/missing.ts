@@ -12,11 +12,12 @@ import type { DoubtName } from "./doubts.js";
 import { doubtAbout } from "./doubts.js";
 import { faultsInExamples } from "./examples.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
+import { lackFinding } from "./lack.js";
+import { nearNameOf } from "./near-names.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
 import type { DriftContext } from "./rule.js";
 import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
-import { describeSuggestion, suggest } from "./suggest.js";
-import { lackFinding, swapInExamples } from "./swap.js";
+import { swapInExamples } from "./swap.js";
 import { entriesOf, usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
@@ -95,7 +96,7 @@ function undefinedName(document: Document, signature: Signature, context: Symbol
   // A section may leave off a prefix that a macro supplies, and a manual one that all its names have.
   const mayLackPrefix = (): boolean => (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(context);
   if (profile.withPrefix(name).length > 0 && mayLackPrefix()) return undefined;
-  const hint = describeSuggestion(suggest(name, api, profile), api);
+  const { hint } = nearNameOf(name, context);
   return [isProven ? "entry" : "prefix", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
 }
 

@@ -3,11 +3,12 @@
 import type { Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import type { Finding } from "../step/transform.js";
-import { remember } from "../util/collections.js";
+import { onlyOne, remember } from "../util/collections.js";
 import { isTypoOf } from "../util/nearest.js";
 import { judge } from "./judge.js";
 import type { SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
+import { suggestText } from "./suggestion.js";
 
 /** A shorter name is often one slip from some other package's by chance, and a very short one always. */
 const MIN_TELLING_LENGTH = 8;
@@ -23,19 +24,19 @@ export function misspeltModules(document: Document, { api, language, source }: S
   const loaded = language.examples.modulesIn?.(document) ?? [];
   const names = new Set(loaded.map(({ name }) => name));
   const meantBy = remember((name) => {
-    if (name.length < MIN_LENGTH || api.knows(name) || api.packages.provided.has(name)) return undefined;
-    const meant = [...api.packages.provided].find(
+    if (name.length < MIN_LENGTH || api.knows(name) || api.packages.provided.has(name)) return [];
+    const meant = [...api.packages.provided].filter(
       (module) => isTypoOf(name, module) || name.replace(/\.\w+$/, "") === module,
     );
-    return meant === undefined || isShipped(name, source, api) ? undefined : meant;
+    return meant.length > 0 && isShipped(name, source, api) ? [] : meant;
   });
   return loaded.flatMap(({ start, end, name }) => {
-    const meant = meantBy(name);
+    const [meant] = meantBy(name);
     const isTelling = name.length >= MIN_TELLING_LENGTH;
     if (meant === undefined || (!isTelling && names.has(meant))) return [];
     const message = `no source provides ${name}; did you mean ${meant}?`;
     return judge(
-      { start, end, symbol: name, message },
+      { start, end, symbol: name, message, suggestion: suggestText(document, { start, end }, onlyOne(meantBy(name))) },
       isTelling ? "slip" : "likeness",
       names.has(meant) ? LOADS_BOTH : undefined,
     );

@@ -4,7 +4,7 @@ import type { Document } from "../model/document.js";
 import type { Source } from "../model/manual.js";
 import { targetKeys } from "../model/queries.js";
 import { groupBy, memoize } from "../util/collections.js";
-import { nearest } from "../util/nearest.js";
+import { allNearest, isTypoOf, nearest } from "../util/nearest.js";
 
 /** A search for the nearest target goes through all of them, so a manual with very many faults gets hints for its first. */
 const MAX_SEARCHES = 100;
@@ -48,20 +48,42 @@ class Targets {
 
 export const targetsOf = memoize((document: Document) => new Targets(document));
 
-const searchesIn = memoize((_: Document) => new Map<string, string | undefined>());
+export interface NearTarget {
+  key: string;
+  /** Whether no other is as near, and it is likely enough to offer. */
+  isLikely: boolean;
+}
 
-/** The target that is spelt nearly as a key of `document` is, or has all its words or no others. */
-export function nearestTarget(key: string, document: Document, files: readonly Source[]): string | undefined {
-  const searches = searchesIn(document);
-  const search = `${files[0]?.path} ${key}`;
-  if (searches.has(search) || searches.size >= MAX_SEARCHES) return searches.get(search);
-  const keys = files.flatMap((file) => targetsOf(file.document).ofItsKind(key));
+function search(key: string, keys: string[]): NearTarget | undefined {
   const own = wordsIn(key);
   const isAkin = (each: string): boolean => {
     const other = wordsIn(each);
     const shared = own.filter((word) => other.includes(word)).length;
     return shared > 0 && (shared === own.length || shared === other.length);
   };
-  searches.set(search, nearest(key, keys, Math.max(1, key.length >> 2)) ?? nearest(key, keys.filter(isAkin)));
-  return searches.get(search);
+  const [close, rival] = allNearest(key, keys, Math.max(1, key.length >> 2));
+  if (close !== undefined) {
+    const isSameTitle = roughSlug(close) === roughSlug(key) || isAkin(close);
+    const isSlip = isTypoOf(key, close) && key.replace(/\d/g, "") !== close.replace(/\d/g, "");
+    return { key: close, isLikely: rival === undefined && (isSameTitle || isSlip) };
+  }
+  const akin = nearest(key, keys.filter(isAkin));
+  return akin === undefined ? undefined : { key: akin, isLikely: false };
+}
+
+const searchesIn = memoize((_: Document) => new Map<string, NearTarget | undefined>());
+
+/** The target that is spelt nearly as a key of `document` is, or has all its words or no others. */
+export function nearestTarget(key: string, document: Document, files: readonly Source[]): NearTarget | undefined {
+  const searches = searchesIn(document);
+  const id = `${files[0]?.path} ${key}`;
+  if (!searches.has(id) && searches.size < MAX_SEARCHES)
+    searches.set(
+      id,
+      search(
+        key,
+        files.flatMap((file) => targetsOf(file.document).ofItsKind(key)),
+      ),
+    );
+  return searches.get(id);
 }

@@ -2,14 +2,15 @@
 
 import { dirname } from "node:path";
 import { SymbolIndex } from "../api/symbol-index.js";
+import { retarget } from "../edits/references.js";
 import { findUp } from "../files/paths.js";
-import type { Document, Reference } from "../model/document.js";
+import type { Document, Format, Reference, Target } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { firstThatHolds } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
 import { isEnclosedIn, targetKeys } from "../model/queries.js";
 import { sentenceUpTo } from "../model/sentences.js";
-import type { Context, Finding } from "../step/transform.js";
+import type { Context, Finding, Suggestion } from "../step/transform.js";
 import { memoize } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { replace, slice, spanAt } from "../util/span.js";
@@ -18,6 +19,7 @@ import { checkFileLink } from "./file-links.js";
 import { judge } from "./judge.js";
 import { nearestTarget, targetsOf } from "./near-targets.js";
 import { manualRule } from "./rule.js";
+import { replacement } from "./suggestion.js";
 
 /** A build makes these, and they hold no nodes. */
 const SETTINGS_FILE = /ver(?:s\w*)?\.\w+$|style|config|macros?|defs|\.inc$/i;
@@ -128,6 +130,19 @@ function respelt(document: Document, reference: Reference, key: string): Edit[] 
   ];
 }
 
+function leadingTo(
+  key: string,
+  document: Document,
+  reference: Reference,
+  files: readonly Source[],
+): Suggestion | undefined {
+  const [[target, home]] = files.flatMap(({ document }) =>
+    document.targets.filter((each) => each.key === key).map((each) => [each, document.format] as const),
+  ) as [[Target, Format]];
+  const edits = retarget(document, reference, target, home);
+  return "refused" in edits ? undefined : replacement(key, edits);
+}
+
 function checkReference(document: Document, reference: Reference, context: Context<unknown>): Finding[] {
   const { start, end, key, manual, file, form } = reference;
   const { source } = context;
@@ -142,7 +157,8 @@ function checkReference(document: Document, reference: Reference, context: Conte
   const sibling = context
     .everySource()
     .find((each) => (manual !== undefined || isAnchor) && !files.includes(each) && targetKeys(each.document).has(key));
-  const best = sameLetters[0] ?? nearestTarget(key, document, files);
+  const near = sameLetters.length > 0 ? undefined : nearestTarget(key, document, files);
+  const best = sameLetters[0] ?? near?.key;
   const hint = best !== undefined ? `; did you mean ${best}?` : sibling ? `; ${sibling.path} has one` : "";
   const own = document.format.makesPages ? "this page" : "this manual";
   const home = manual === undefined ? (file ?? own) : `the manual ${manual}`;
@@ -158,7 +174,8 @@ function checkReference(document: Document, reference: Reference, context: Conte
     [sibling !== undefined && isAnchor && file === undefined && best === undefined, PART_OF_A_PAGE],
   ];
   const edits = sameLetters.length === 1 ? respelt(document, reference, sameLetters[0] as string) : undefined;
-  const finding = judge({ start, end, symbol: key, message }, "refuted", firstThatHolds(doubts));
+  const suggestion = near?.isLikely ? leadingTo(near.key, document, reference, files) : undefined;
+  const finding = judge({ start, end, symbol: key, message, suggestion }, "refuted", firstThatHolds(doubts));
   // Whichever renderer reads it, the link is no worse for having its target's letters.
   return [finding.isDismissed ? finding : { ...finding, edits }];
 }

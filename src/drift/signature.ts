@@ -4,10 +4,14 @@ import type { Arity } from "../api/arity.js";
 import { allowsMore } from "../api/arity.js";
 import type { ApiSymbol } from "../api/facts.js";
 import { where } from "../api/facts.js";
+import type { Parameter } from "../api/parameters.js";
+import { withOwnNames } from "../api/parameters.js";
+import { narrowEdit, parameterMentions, writtenList } from "../edits/arguments.js";
 import { ARGUMENT_LISTS } from "../languages/index.js";
-import type { Document, Signature } from "../model/document.js";
+import type { Language } from "../languages/language.js";
+import type { Definition, Document, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sectionAt } from "../model/queries.js";
-import type { Finding, Severity } from "../step/transform.js";
+import type { Finding, Severity, Suggestion } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice, startingIn } from "../util/span.js";
 import { holdsName } from "../util/text.js";
@@ -16,7 +20,7 @@ import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
 import { functionEntries } from "./uses.js";
 
-const { arityOf } = ARGUMENT_LISTS;
+const { arityOf, parametersIn } = ARGUMENT_LISTS;
 const MIN_HABIT = 3;
 
 /** Whether an entry with no arguments teaches a command as it is typed, and its text speaks of none of them. */
@@ -53,6 +57,26 @@ function compare(
   return omits && !isPrompted ? ["note", "which omits an optional argument"] : undefined;
 }
 
+/** The code's list, unless the entry's text speaks of a parameter that would go. */
+function realList(
+  document: Document,
+  signature: Signature,
+  args: string,
+  { signatures }: Language,
+): Suggestion | undefined {
+  const [own, real] = [signatures.listOf(signature), args.replace(/(?<=^|\s)_(?=\w)/g, "")].map(parametersIn);
+  if (!own || !real) return undefined;
+  const result = withOwnNames(own, real);
+  const definition = definitionAt(document, signature.start) as Definition;
+  const isOrphaned = (old: Parameter): boolean =>
+    !result.some(({ name }) => name.toLowerCase() === old.name.toLowerCase()) &&
+    parameterMentions(document, definition, old.name).length > 0;
+  const list = own.some(isOrphaned) ? undefined : writtenList(document, signature, signatures, result, own);
+  return list === undefined
+    ? undefined
+    : { description: "give it the code's argument list", edits: [narrowEdit(document, signature, list)] };
+}
+
 function check(document: Document, signature: Signature, { api, language }: SymbolContext): Finding[] {
   const { name, nameSpan } = signature;
   const symbols = api.callables(name);
@@ -74,10 +98,15 @@ function check(document: Document, signature: Signature, { api, language }: Symb
       );
   const [verdict, symbol] = [verdicts[best], symbols[best]];
   if (!verdict || !symbol) return [];
-  const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${override ?? symbol.advertised ?? symbol.args}) at ${where(symbol)}`;
+  const real = override ?? symbol.advertised ?? symbol.args ?? "";
+  const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${real}) at ${where(symbol)}`;
   // The package may need a newer version of the library behind its alias than the one that is installed.
   const isBorrowed = api.definesItself(name) && !api.definesItself(symbol.name);
-  return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message }];
+  const hasOneList = symbols.every((each) => each.args === symbol.args);
+  // An optional argument is often left out on purpose.
+  const mayOffer = verdict[0] === "error" && hasOneList && !isBorrowed;
+  const suggestion = mayOffer ? realList(document, signature, real, language) : undefined;
+  return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message, suggestion }];
 }
 
 export const signature = symbolRule("signature", (document, context) => {

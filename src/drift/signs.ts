@@ -2,10 +2,10 @@
 
 import { syntaxAt } from "../languages/mention.js";
 import type { Ground } from "../model/grounds.js";
+import { hasNearName, slipFor, underOwnPrefix } from "./near-names.js";
 import { profileOf, usesIn } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
 import { isListedAmongReal } from "./siblings.js";
-import { slipFor, suggest, underOwnPrefix } from "./suggest.js";
 import type { Use } from "./uses.js";
 import { kindOf } from "./uses.js";
 
@@ -71,8 +71,7 @@ export function groundOfName(name: string, signs: Signs, context: SymbolContext)
   if (slip) return "likeness";
   if (!api.hasPlatform) return undefined;
   const isPlatform = api.packages.own.size === 0;
-  const hasLike = (): boolean =>
-    isPlatform && name.length >= MIN_TELLING_LENGTH && suggest(name, api, profile) !== undefined;
+  const hasLike = (): boolean => isPlatform && name.length >= MIN_TELLING_LENGTH && hasNearName(name, api, profile);
   return isIndexed || (isClaimed && (renamed !== undefined || hasLike())) ? "likeness" : undefined;
 }
 

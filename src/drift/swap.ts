@@ -1,6 +1,5 @@
 // The edit that puts a name's successor in its place.
 
-import type { History } from "../api/facts.js";
 import { languageOfExample } from "../languages/index.js";
 import type { Mention } from "../languages/mention.js";
 import { syntaxAt } from "../languages/mention.js";
@@ -10,15 +9,11 @@ import { presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Refusal } from "../model/document.js";
-import type { Doubt, Ground } from "../model/grounds.js";
 import { documentedIn } from "../model/manual.js";
 import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
-import type { Finding } from "../step/transform.js";
-import { groupBy, memoize } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { contains, replace } from "../util/span.js";
-import { judge } from "./judge.js";
 import type { DriftContext, SymbolContext } from "./rule.js";
 import type { Use } from "./uses.js";
 import { kindOf } from "./uses.js";
@@ -61,24 +56,6 @@ export function swap(
       : defines(use) || others.some(isRival) || wouldRepeat(document, use, others);
   const edit = repeats ? undefined : writeText(document, use, current);
   return edit && !("refused" in edit) ? [edit] : undefined;
-}
-
-const lostByHeir = memoize(({ lost }: History) => groupBy(lost.keys(), (name) => lost.get(name)?.current));
-
-/** A finding on a name that the code lacks. A commit that took the name away may tell its new name. */
-export function lackFinding(use: Use, message: string, context: SymbolContext, ground: Ground, doubt?: Doubt): Finding {
-  const { history } = context.api;
-  const { start, end, name: symbol } = use;
-  const past = history.lost.get(symbol);
-  if (!past) return judge({ start, end, symbol, message }, ground, doubt);
-  const { current, evidence } = past;
-  const edits =
-    current === undefined || doubt ? undefined : swap(use, current, context, lostByHeir(history).get(current) ?? []);
-  return judge(
-    { start, end, symbol, message: `${message.replace(/; did you mean .*/, "")}; ${evidence}`, edits },
-    ground,
-    doubt,
-  );
 }
 
 /** The edits that rename an export wherever the page is proven to mean it. Half a rename would not compile. */

@@ -12,16 +12,17 @@ import { groupBy } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
 import { lineAt } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
+import { lackFinding } from "./lack.js";
 import { namesCode, ONLY_USED } from "./missing.js";
 import { misspeltModules } from "./modules.js";
+import { nearNameOf } from "./near-names.js";
 import { profileOf, usesIn } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
 import { isListedAmongReal } from "./siblings.js";
 import type { Signs } from "./signs.js";
 import { groundOfName, groundOfUnmarked, signsOf } from "./signs.js";
-import { describeSuggestion, suggest } from "./suggest.js";
-import { lackFinding } from "./swap.js";
+import { replacement } from "./suggestion.js";
 import { allUses } from "./unmarked.js";
 import type { Use } from "./uses.js";
 import { kindOf, usesByName } from "./uses.js";
@@ -44,12 +45,12 @@ function misleadsAnyway(use: Use, { current }: PastOfName, { source, api }: Symb
   return !knowsBetter && (isRun(use) || isListedAmongReal(document, use, api));
 }
 
-function messageOn(name: string, { renamed }: Signs, context: SymbolContext): string {
+function messageOn(name: string, context: SymbolContext): string {
   const { api } = context;
   if (api.history.lost.has(name)) return `${name} is not defined in the code`;
   if (api.knows(name)) return `${name} ${ONLY_USED}`;
   const found = api.mentions(name) ? "is only in the code's comments and strings" : "is nowhere in the code";
-  return `${name} ${found}${describeSuggestion(renamed ?? suggest(name, api, profileOf(context)), api)}`;
+  return `${name} ${found}${nearNameOf(name, context).hint}`;
 }
 
 function isAnotherRulesOrNoName(name: string, uses: Use[], context: SymbolContext): boolean {
@@ -96,12 +97,18 @@ function verdictsOn(name: string, uses: Use[], signs: Signs, context: SymbolCont
   });
 }
 
+/** Whoever wrote the old name after the rename may have meant it. */
+function onlySuggested({ edits, ...finding }: Finding, { api }: SymbolContext): Finding {
+  const current = api.history.lost.get(finding.symbol ?? "")?.current;
+  return edits && current !== undefined ? { ...finding, suggestion: replacement(current, edits) } : finding;
+}
+
 function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
   if (isAnotherRulesOrNoName(name, uses, context)) return [];
   const signs = signsOf(name, uses, context);
   const verdicts = verdictsOn(name, uses, signs, context);
   if (verdicts.length === 0) return [];
-  const message = messageOn(name, signs, context);
+  const message = messageOn(name, context);
   const excuse = verdicts.find(({ doubt }) => doubt && doubt.effect !== "weakens" && doubt !== WRITTEN_SINCE)?.doubt;
   // What excuses one use casts doubt on the rest. An index entry has no text of its own, and shares that excuse.
   const doubtOf = ({ use, ground, doubt }: Verdict): Doubt | undefined => {
@@ -110,7 +117,7 @@ function check(name: string, uses: Use[], context: SymbolContext): Finding[] {
   };
   const findings = verdicts.map((verdict) => {
     const finding = lackFinding(verdict.use, message, context, verdict.ground, doubtOf(verdict));
-    return verdict.isNewer ? { ...finding, edits: undefined } : finding;
+    return verdict.isNewer ? onlySuggested(finding, context) : finding;
   });
   // One note for a name is enough.
   const note = findings.find(({ severity, isDismissed }) => severity === "note" && !isDismissed);

@@ -1,3 +1,4 @@
+import type { FileEdit } from "../public-types.js";
 import type { Finding } from "../step/transform.js";
 import { append } from "../util/collections.js";
 import { byPosition, type Edit } from "../util/span.js";
@@ -8,6 +9,8 @@ export interface Proposal {
   finding: Finding;
   /** Whether a comment or a scope keeps it from being reported. */
   suppressed: boolean;
+  /** Set where its edits are only suggested. */
+  isSuggested?: boolean;
 }
 
 export type Propose = (file: DocFile, finding: Finding) => Proposal;
@@ -77,4 +80,13 @@ export class ChangeSet {
   get changes(): Change[] {
     return [...new Set(this.owners.values())];
   }
+}
+
+export function withoutObstacle(changes: readonly Change[]): Change[] {
+  return changes.filter(({ obstacle }) => obstacle === undefined);
+}
+
+/** The edits of a change, in the files as they are on disk. */
+export function editsOnDisk(change: Change): FileEdit[] {
+  return [...editsByFile([change])].flatMap(([file, edits]) => file.onDisk(edits));
 }

@@ -6,9 +6,10 @@ import type { Source } from "../model/manual.js";
 import type { Outline } from "../model/outline.js";
 import type { Vocabulary } from "../model/vocabulary.js";
 import { emptyVocabulary } from "../model/vocabulary.js";
+import type { FileEdit } from "../public-types.js";
 import { EditMap } from "../util/edit-map.js";
-import { applyEdits, type Edit } from "../util/span.js";
-import { holdsName, LineIndex } from "../util/text.js";
+import { applyEdits, type Edit, slice } from "../util/span.js";
+import { holdsName, LineIndex, lineAt } from "../util/text.js";
 import type { Place } from "./report.js";
 
 /**
@@ -126,6 +127,20 @@ export class DocFile implements Source {
   /** Where an offset of the current text is in the file on disk. */
   place(offset: number): Place {
     return { file: this.path, ...this.lines.position(this.changes.backward(offset)) };
+  }
+
+  /** Sorted edits to the current text, as they apply to the file on disk. */
+  onDisk(edits: readonly Edit[]): FileEdit[] {
+    return this.changes.onOriginal(edits, this.text).map((edit) => {
+      const { line: endLine, column: endColumn } = this.lines.position(edit.end);
+      const text = this.stored.withLineEnds(edit);
+      return { file: this.path, ...this.lines.position(edit.start), endLine, endColumn, text };
+    });
+  }
+
+  /** A line of the file on disk. */
+  lineText(line: number): string {
+    return slice(this.stored.text, lineAt(this.stored.text, this.lines.start(line) ?? 0)).trimEnd();
   }
 
   placeInOutline(start: number): Place {

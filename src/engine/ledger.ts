@@ -1,16 +1,18 @@
 // Words the findings of a run, and keeps those that are to be shown.
 
 import { searchedPart } from "../api/names.js";
+import type { FileEdit } from "../public-types.js";
 import type { Severity } from "../step/transform.js";
 import type { Span } from "../util/span.js";
 import { spanAt } from "../util/span.js";
 import type { Change, Proposal } from "./change.js";
+import { editsOnDisk } from "./change.js";
 import type { DocFile } from "./doc-file.js";
 import type { ReportedFinding } from "./report.js";
-import { byPlace } from "./report.js";
+import { byPlace, isEdited } from "./report.js";
 import type { RunSettings } from "./settings.js";
 import type { Step } from "./step.js";
-import { labelOf } from "./step.js";
+import { isRule, labelOf } from "./step.js";
 
 export interface Outcome {
   findings: ReportedFinding[];
@@ -18,6 +20,15 @@ export interface Outcome {
   dismissed?: ReportedFinding[];
   /** The label of the step behind each finding that has one, in the order of the steps. */
   labels: Map<ReportedFinding, string>;
+  /** On request, the edits of each proven change, under its first finding. */
+  fixes: Map<ReportedFinding, FileEdit[]>;
+}
+
+/** What became of a proposal's edits, or of those that it suggests. */
+interface Fate {
+  obstacle?: string;
+  offer?: Change;
+  accepted?: boolean;
 }
 
 export class Ledger {
@@ -26,13 +37,21 @@ export class Ledger {
   private readonly lapsing: { note: ReportedFinding; file: DocFile; onDisk: Span }[] = [];
 
   private readonly dismissed: ReportedFinding[] = [];
+  private readonly fixes = new Map<ReportedFinding, FileEdit[]>();
+  /** What rules found, and left as it is. */
+  private readonly standing: ReportedFinding[] = [];
   private readonly fallbacks = new Set<ReportedFinding>();
 
   constructor(private readonly settings: RunSettings) {}
 
-  describe(step: Step, { file, finding }: Proposal, obstacle?: string): ReportedFinding {
+  describe(
+    step: Step,
+    { file, finding, isSuggested }: Proposal,
+    { obstacle, offer, accepted }: Fate = {},
+  ): ReportedFinding {
     const rule = step.transform.name;
-    const fixable = !!finding.edits?.length && obstacle === undefined;
+    const fixable = !!finding.edits?.length && obstacle === undefined && !isSuggested;
+    const description = finding.suggestion?.description ?? finding.message;
     const setting = this.settings.ruleSetting(rule) as Severity | undefined;
     const reason = step.reason === undefined ? "" : `: ${step.reason}`;
     const { line, column } = file.place(finding.start);
@@ -45,6 +64,7 @@ export class Ledger {
       symbol: finding.symbol ?? "",
       message: `${finding.message}${reason}${obstacle === undefined ? "" : `; withheld, because ${obstacle}`}`,
       fixable,
+      ...(offer && { suggestion: { description, edits: editsOnDisk(offer), ...(accepted && { accepted }) } }),
       ...(this.settings.explain && { ground: finding.ground ?? "recipe", doubt: finding.doubt?.name }),
     };
   }
@@ -53,23 +73,33 @@ export class Ledger {
     if (this.settings.explain) this.dismissed.push(this.describe(step, proposal));
   }
 
-  record(step: Step, proposal: Proposal, obstacle?: string): void {
-    if (proposal.suppressed) return;
+  record(step: Step, proposal: Proposal, fate?: Fate): ReportedFinding | undefined {
+    if (proposal.suppressed) return undefined;
     const { file, finding } = proposal;
-    const described = this.describe(step, proposal, obstacle);
+    const described = this.describe(step, proposal, fate);
+    if (isRule(step) && !isEdited(described)) this.standing.push(described);
     this.labels.set(described, labelOf(step));
     if (finding.isFallback) this.fallbacks.add(described);
     const onDisk = { start: file.changes.backward(finding.start), end: file.changes.backward(finding.end) };
     if (finding.lapses && !spanAt(file.changes.edits, onDisk.start))
       this.lapsing.push({ note: described, file, onDisk });
+    return described;
   }
 
-  recordChange(step: Step, { proposals, obstacle }: Change): void {
+  /** Before the rules look at the text again. */
+  forgetStanding(): void {
+    for (const finding of this.standing.splice(0)) this.labels.delete(finding);
+    this.dismissed.length = 0;
+  }
+
+  recordChange(step: Step, change: Change): void {
+    const { proposals, obstacle } = change;
     // One note says why a change was withheld; it is not repeated for each of its parts.
     const shown = proposals.filter(({ suppressed, file }) => !suppressed && file.access !== "context");
     const silenced = proposals[0]?.suppressed && proposals[0].finding.group === undefined;
-    for (const proposal of obstacle === undefined ? shown : shown.slice(0, silenced ? 0 : 1))
-      this.record(step, proposal, obstacle);
+    const recorded = obstacle === undefined ? shown : shown.slice(0, silenced ? 0 : 1);
+    const [first] = recorded.map((proposal) => this.record(step, proposal, { obstacle }));
+    if (first?.fixable && this.settings.listsFixes) this.fixes.set(first, editsOnDisk(change));
   }
 
   /** Adds the engine's own notes to the steps' findings. */
@@ -94,6 +124,7 @@ export class Ledger {
       findings: [...distinct.values()].sort(byPlace),
       dismissed: settings.explain ? this.dismissed.sort(byPlace) : undefined,
       labels,
+      fixes: this.fixes,
     };
   }
 }

@@ -22,7 +22,7 @@ function encodingFault(workspace: Workspace, proposal: Proposal): string | undef
   if (character === undefined) return undefined;
   const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
   const message = `${character} (U+${code}) cannot be written in ${encoding.label}`;
-  workspace.errors.push({ file: file.path, line: file.place(finding.start).line, message });
+  if (!proposal.isSuggested) workspace.errors.push({ file: file.path, line: file.place(finding.start).line, message });
   return message;
 }
 

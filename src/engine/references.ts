@@ -1,11 +1,11 @@
 // When edits change the name of a node, heading, anchor or block, its references follow, whichever step made them.
 
+import { retarget } from "../edits/references.js";
 import type { Document, Reference, Refusal, Target } from "../model/document.js";
 import { append, groupBy, memoize } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";
-import { bisect, byPosition, contains, overlaps, replace, slice, startingIn } from "../util/span.js";
-import { spanOf } from "../util/text.js";
+import { bisect, byPosition, contains, overlaps, slice, startingIn } from "../util/span.js";
 import type { Proposal, Propose } from "./change.js";
 import { type ChangeSet, editsOf, isSameEdit } from "./change.js";
 import type { DocFile } from "./doc-file.js";
@@ -103,27 +103,6 @@ function movesIn(file: DocFile, touches: Touches): Move[] {
   return moves.filter(({ proposals }) => proposals.length > 0);
 }
 
-/** Replaces only the words that differ, so that a reference keeps its line breaks. */
-function respell({ file, target, now }: Move, from: DocFile, reference: Reference): Edit[] | Refusal {
-  const { key, spelling } = now as Target;
-  const [prefix, suffix] = reference.affixes ?? ["", ""];
-  // A reference that did without the name's markup goes on so.
-  const isPlain = slice(from.text, reference) === target.key && target.spelling !== target.key;
-  const isOwn = from.format === file.format && spelling !== undefined && !isPlain;
-  const source = isOwn ? spelling : from.format.escape(from.document, reference, key);
-  if (typeof source !== "string") return source;
-  if (!source.startsWith(prefix) || !source.endsWith(suffix)) return { refused: "a macro makes a part of its name" };
-  const name = source.slice(prefix.length, source.length - suffix.length);
-  const oldWords = [...slice(from.text, reference).matchAll(/\S+/g)];
-  const newWords = name.split(/\s+/);
-  if (oldWords.length !== newWords.length) return [replace(reference, name)];
-  return oldWords.flatMap((word, index) =>
-    word[0] === newWords[index]
-      ? []
-      : { ...replace(spanOf(word, reference.start), newWords[index] as string), inPlace: true },
-  );
-}
-
 class Follower {
   private readonly touches: Map<DocFile, Touches>;
   private readonly moves: Map<Target, Move>;
@@ -197,7 +176,11 @@ class Follower {
   private followerOf(move: Move, from: DocFile, reference: Reference, lead: Proposal): Proposal | Refusal {
     const known = this.followed.get(reference) ?? this.touches.get(from)?.at(reference)[0]?.proposal;
     if (known) return known;
-    const edits = respell(move, from, reference);
+    // A reference that did without the name's markup goes on so.
+    const { target, file } = move;
+    const isPlain = slice(from.text, reference) === target.key && target.spelling !== target.key;
+    const now = move.now as Target;
+    const edits = retarget(from.document, reference, isPlain ? { key: now.key } : now, file.format);
     if (!Array.isArray(edits)) return edits;
     const { start, end } = reference;
     const message = `this reference follows ${move.target.key} to its new name ${move.now?.key}`;

@@ -27,6 +27,11 @@ export function engineNote(
   return { file, line, column, rule, severity: "note", symbol, message, fixable: false };
 }
 
+/** Whether the run's result has an edit for it. */
+export function isEdited({ fixable, suggestion }: Finding): boolean {
+  return fixable || !!suggestion?.accepted;
+}
+
 export function byPlace(a: Place, b: Place): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }

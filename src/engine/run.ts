@@ -2,8 +2,8 @@
 
 import { adjustLayout } from "../layout/index.js";
 import type { Finding } from "../step/transform.js";
-import type { Change, Proposal } from "./change.js";
-import { editsByFile, editsOf } from "./change.js";
+import type { Change, Proposal, Propose } from "./change.js";
+import { editsByFile, editsOf, withoutObstacle } from "./change.js";
 import { collect, outermostFirst } from "./collect.js";
 import type { DocFile } from "./doc-file.js";
 import { noteIdleStep } from "./feedback.js";
@@ -14,12 +14,15 @@ import type { ReportedFinding } from "./report.js";
 import { noteOnFile } from "./report.js";
 import type { RunSettings } from "./settings.js";
 import type { Step } from "./step.js";
-import { coversFile, labelOf } from "./step.js";
+import { coversFile, isRule, labelOf } from "./step.js";
+import { offersFor } from "./suggestions.js";
 import { Suppressions } from "./suppressions.js";
+import type { Results } from "./verify.js";
 import { verify } from "./verify.js";
 import type { Workspace } from "./workspace.js";
 
 const MAX_PASSES = 100;
+const MAX_ROUNDS = 10;
 
 function identify({ file, finding }: Pick<Proposal, "file" | "finding">): string {
   return `${file.path}\0${file.changes.backward(finding.start)}\0${finding.message}`;
@@ -30,6 +33,9 @@ class Run {
   private readonly suppressions = new Suppressions();
   /** Within one step: what an earlier pass reported without applying it. */
   private settled = new Set<string>();
+  private readonly declined = new Set<string>();
+  private isSuggesting = false;
+  private hasMoreToDo = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -41,7 +47,22 @@ class Run {
   async all(): Promise<Outcome> {
     const { steps } = this.settings;
     for (const [index, step] of steps.entries()) await this.step(step, `step ${index + 1}/${steps.length}`);
+    if (this.settings.makesSuggestions) await this.makeSuggestions();
     return this.ledger.close(this.engineNotes());
+  }
+
+  /** One mend may bring another fault to light, so the rules and built-in steps run until they change nothing. */
+  private async makeSuggestions(): Promise<void> {
+    const { steps, checked } = this.settings;
+    const account = { ...checked };
+    const repeated = steps.filter((step) => isRule(step) || step.origin === undefined);
+    this.isSuggesting = true;
+    for (let round = 1; this.hasMoreToDo && round <= MAX_ROUNDS; round++) {
+      this.hasMoreToDo = false;
+      this.ledger.forgetStanding();
+      for (const step of repeated) await this.step(step, "suggestions");
+    }
+    Object.assign(checked, account);
   }
 
   private engineNotes(): ReportedFinding[] {
@@ -82,7 +103,7 @@ class Run {
       for (const file of files.splice(0))
         workspace.fail(file, `${labelOf(step)} still matches its own result after ${pass} passes`);
     }
-    if (!matched && settings.only === undefined) noteIdleStep(step, workspace);
+    if (!matched && settings.only === undefined && !this.isSuggesting) noteIdleStep(step, workspace);
   }
 
   private propose(step: Step, file: DocFile, finding: Finding): Proposal {
@@ -92,44 +113,66 @@ class Run {
 
   /** Reports the proposals, applies those that can be, and gives the files that changed. */
   private async settle(step: Step, proposals: Proposal[]): Promise<DocFile[]> {
-    const { workspace, settings, ledger } = this;
-    const set = planChanges(workspace, proposals, (file, finding) => this.propose(step, file, finding));
-    let { changes } = set;
-    const open = (): Change[] => changes.filter(({ obstacle }) => obstacle === undefined);
-    let results = verify(workspace, open());
-    const declined = await this.review(step, open());
-    if (declined.size > 0) {
-      changes = changes.filter((change) => !declined.has(change));
-      results = verify(workspace, open());
-    }
-    const accepted = new Set(open());
+    const { workspace, ledger } = this;
+    const propose: Propose = (file, finding) => this.propose(step, file, finding);
+    const offers = offersFor(workspace, proposals, propose);
+    const set = planChanges(workspace, proposals, propose);
+    const proven = await this.choose(step, set.changes);
+    // A suggestion waits until the step has no proven edit left to make.
+    const takesOffers = this.isSuggesting && proven.accepted.size === 0;
+    const { accepted, results } = takesOffers ? await this.choose(step, [...new Set(offers.values())]) : proven;
+    this.hasMoreToDo ||= this.isSuggesting ? accepted.size > 0 : offers.size > 0;
+
     for (const proposal of proposals) {
-      if (editsOf(proposal).length === 0) ledger.record(step, proposal);
+      const offer = offers.get(proposal);
+      if (editsOf(proposal).length === 0)
+        ledger.record(step, proposal, { offer, accepted: offer && accepted.has(offer) });
       if (step.transform.repeats && !accepted.has(set.changeOf(proposal))) this.settled.add(identify(proposal));
     }
-    for (const change of changes) ledger.recordChange(step, change);
+    for (const change of set.changes)
+      if (change.obstacle !== undefined || accepted.has(change)) ledger.recordChange(step, change);
     for (const remark of [...accepted].flatMap(({ remarks }) => remarks)) ledger.record(step, remark);
-    const applied = editsByFile([...accepted]);
+    return this.apply(step, [...accepted], results);
+  }
+
+  private apply(step: Step, changes: Change[], results: Results): DocFile[] {
+    const applied = editsByFile(changes);
     for (const [file, edits] of applied) {
       const before = file.document;
       file.apply(edits, results.get(file));
-      adjustLayout(file, before, edits, { align: !step.transform.literal, fill: settings.fill });
-      workspace.changed(file);
+      adjustLayout(file, before, edits, { align: !step.transform.literal, fill: this.settings.fill });
+      this.workspace.changed(file);
     }
     return [...applied.keys()];
   }
 
-  /** The changes that the user turns down. */
-  private async review(step: Step, changes: Change[]): Promise<Set<Change>> {
-    const { review } = this.settings;
-    const declined = new Set<Change>();
-    if (!review) return declined;
-    for (const change of changes) {
-      const findings = change.proposals.map((proposal) => this.ledger.describe(step, proposal));
-      const files = [...editsByFile([change])].map(([{ path, text }, edits]) => ({ path, text, edits }));
-      if (!(await review({ findings, files }))) declined.add(change);
-    }
-    return declined;
+  /** The changes that break nothing, and that the user does not turn down. */
+  private async choose(step: Step, changes: Change[]): Promise<{ accepted: Set<Change>; results: Results }> {
+    let results = verify(this.workspace, withoutObstacle(changes));
+    const sound = withoutObstacle(changes);
+    const wanted: Change[] = [];
+    for (const change of sound) if (!this.settings.review || (await this.isWanted(step, change))) wanted.push(change);
+    if (wanted.length < sound.length) results = verify(this.workspace, wanted);
+    return { accepted: new Set(withoutObstacle(wanted)), results };
+  }
+
+  private async isWanted(step: Step, change: Change): Promise<boolean> {
+    const [lead] = change.proposals as [Proposal];
+    const isSuggested = !!lead.isSuggested;
+    if (this.isSuggesting && this.declined.has(identify(lead))) return false;
+    const findings = change.proposals.map((proposal) =>
+      this.ledger.describe(step, proposal, { offer: isSuggested && proposal === lead ? change : undefined }),
+    );
+    const files = [...editsByFile([change])].map(([{ path, realPath, stored, text }, edits]) => ({
+      path,
+      realPath,
+      encoding: stored.encoding,
+      text,
+      edits,
+    }));
+    const isWanted = !!(await this.settings.review?.({ findings, files, isSuggested }));
+    if (!isWanted) this.declined.add(identify(lead));
+    return isWanted;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { ApiIndex } from "../api/api-index.js";
+import type { Encoding } from "../files/encoding.js";
 import type { Checked } from "../model/checked.js";
 import type { Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
@@ -10,7 +11,9 @@ export type RuleSetting = Severity | "off";
 /** One choice in a review: the findings, and their edits on the text as the earlier steps left it. */
 export interface Choice {
   findings: ReportedFinding[];
-  files: { path: string; text: string; edits: Edit[] }[];
+  files: { path: string; realPath: string; encoding: Encoding; text: string; edits: Edit[] }[];
+  /** Set where the edits are only suggested. The first finding has the suggestion. */
+  isSuggested: boolean;
 }
 
 export interface RunSettings {
@@ -23,6 +26,10 @@ export interface RunSettings {
   knownRules: Set<string>;
   /** Whether findings carry their ground and doubt. */
   explain?: boolean;
+  /** Whether suggested edits are made too, after all proven ones. */
+  makesSuggestions?: boolean;
+  /** Whether the outcome lists the proven edits of each finding. */
+  listsFixes?: boolean;
   /** The steps add to it. */
   checked: Checked;
   review?(choice: Choice): Promise<boolean>;

@@ -25,6 +25,8 @@ export interface Step {
   reason?: string;
   /** Where a user wrote it. Absent for a built-in step, which is expected to match nothing in most manuals. */
   origin?: Place;
+  /** The file that a script step runs. */
+  script?: string;
 }
 
 export function coversFile({ scopes }: Step, workspace: Workspace, file: DocFile): boolean {
@@ -41,6 +43,11 @@ export function coversOffset({ scopes }: Step, workspace: Workspace, file: DocFi
       (!nodes || nodes.includes(sectionAt(file.document, offset)?.name ?? "")) &&
       (!where || where(workspace.manualOf(file), file, offset)),
   );
+}
+
+/** A rule only compares, so what it finds depends on the text alone, and not on what it has edited. */
+export function isRule({ transform }: Step): boolean {
+  return transform.needsApi !== undefined;
 }
 
 export function labelOf({ transform, options }: Step): string {

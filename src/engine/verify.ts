@@ -11,7 +11,7 @@ import type { DocFile } from "./doc-file.js";
 import { referencesTo } from "./references.js";
 import { Workspace } from "./workspace.js";
 
-type Results = Map<DocFile, Document>;
+export type Results = Map<DocFile, Document>;
 
 function identity({ manual, file, key }: Reference): string {
   return `${manual}\0${file}\0${key}`;

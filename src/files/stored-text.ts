@@ -108,6 +108,11 @@ export class StoredText {
     return Buffer.concat([...parts, this.bytes.subarray(byteEdits.at(-1)?.end ?? 0)]);
   }
 
+  /** New text, with the line ends of the place where it goes. */
+  withLineEnds(edit: Edit): string {
+    return edit.text.includes("\n") ? (this.rawEdits([edit])[0] as Edit).text : edit.text;
+  }
+
   private rawEdits(edits: readonly Edit[]): Edit[] {
     const { raw } = this.content;
     // Where each CRLF is in the text that has lost its CRs.

@@ -10,6 +10,8 @@ export interface Loss {
   kind: DefinedKind;
   heir?: string;
   wasAlias: boolean;
+  /** Set where it was removed: the names that appeared then, and are a little like it. */
+  candidates?: string[];
 }
 
 interface Kept {

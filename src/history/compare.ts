@@ -324,12 +324,10 @@ class Comparing {
       const gone = `it is no longer defined (it was at ${where(old)})`;
       if (namesake?.name === old.name) this.doubt(old, `it is now a ${namesake.kind} (${where(namesake)})`);
       else if (namesake) this.doubt(old, `${gone}, and may have moved to ${namesake.name} (${where(namesake)})`);
-      else if (shown.length > 0)
-        this.doubt(
-          old,
-          `${gone}, and may have become ${shown.map(({ now }) => `${now.name} (${where(now)})`).join(" or ")}`,
-        );
-      else if (heirs.length > 0) this.doubt(old, `${gone}, and may live on in another shape`);
+      else if (shown.length > 0) {
+        const evidence = `${gone}, and may have become ${shown.map(({ now }) => `${now.name} (${where(now)})`).join(" or ")}`;
+        this.fates.set(old, { is: "doubtful", old, evidence, candidates: shown.map(({ now }) => now.name) });
+      } else if (heirs.length > 0) this.doubt(old, `${gone}, and may live on in another shape`);
       else this.fates.set(old, { is: "removed", old, evidence: gone });
     }
   }

@@ -6,7 +6,10 @@ import type { Defined } from "../api/surface.js";
 export type Fate = { old: Defined; evidence: string } & (
   | { is: "renamed"; now: Defined /** Set where only likeness speaks for it. */; isGuess?: boolean }
   | { is: "removed" }
-  | { is: "doubtful" }
+  | {
+      is: "doubtful" /** Set where the only doubt is that one of these names may have taken its place. */;
+      candidates?: string[];
+    }
 );
 
 export function keyOf({ kind, name }: Pick<Defined, "kind" | "name">): string {

@@ -67,6 +67,7 @@ export async function traceNames(
       evidence: describeTrail(trail),
       current: currentName(name, trail, api),
       wasOnlyType: wasOnlyType(trail),
+      hasNoHeir: trail.hasNoHeir,
       isOlder: manuals.testFor(trail.commit, name),
     });
   }

@@ -26,6 +26,7 @@ export interface Trail {
   /** The commit that took the name away, and what the name was. */
   commit: Commit;
   kinds: DefinedKind[];
+  hasNoHeir: boolean;
   /** Its names since, in order, each with the commit that gave it. */
   renames: { to: string; commit: Commit; wasAlias: boolean }[];
 }
@@ -96,6 +97,7 @@ export class Tracer {
           kind,
           heir: aliasOf ?? (fate.is === "renamed" ? fate.now.name : undefined),
           wasAlias: aliasOf !== undefined,
+          candidates: fate.is === "doubtful" ? fate.candidates : fate.is === "removed" ? [] : undefined,
         };
       });
   }
@@ -137,6 +139,15 @@ export class Tracer {
       renames.push({ to, commit, wasAlias: losses.some(({ wasAlias }) => wasAlias) });
       removal = isCurrent(to) ? undefined : await this.removalOf(to);
     }
-    return first && { commit: first.commit, kinds: first.losses.map(({ kind }) => kind), renames };
+    return (
+      first && {
+        commit: first.commit,
+        kinds: first.losses.map(({ kind }) => kind),
+        hasNoHeir: first.losses.every(
+          ({ heir, candidates }) => heir === undefined && candidates?.some(isCurrent) === false,
+        ),
+        renames,
+      }
+    );
   }
 }

@@ -121,8 +121,14 @@ export interface Fault extends Span {
   /** The name in the example, where doubts about a name bear on the fault. */
   use?: Mention;
   doubt?: Doubt;
-  /** Set where the symbol is an export that was renamed, and its module has it under this name now. */
+  /** Set where the symbol is imported, so that its uses must change with it. */
+  isExport?: boolean;
+  /** The name that it has now, if it was renamed. */
   current?: string;
+  /** The one text that is likely meant in its place. */
+  meant?: string;
+  /** The other places of the page that have the same fault. */
+  repeats?: Span[];
 }
 
 export interface Signatures {

@@ -5,6 +5,7 @@ import { EditMap } from "../util/edit-map.js";
 import { byPosition, type Edit } from "../util/span.js";
 import { refill } from "./fill.js";
 import { realignMenus } from "./menus.js";
+import { realignTables } from "./tables.js";
 
 interface Editable {
   readonly text: string;
@@ -21,7 +22,7 @@ function harmless(file: Editable, refills: Edit[][]): Edit[] {
   return refills.filter((edits) => !disturbsMarkup(file.document, after, map, edits)).flat();
 }
 
-/** Mends the layout that `edits` disturbed. It changes whitespace only. */
+/** Mends the layout that `edits` disturbed. It changes only whitespace and the rules of tables. */
 export function adjustLayout(
   file: Editable,
   before: Document,
@@ -32,5 +33,5 @@ export function adjustLayout(
   const aligners = [...LANGUAGES.flatMap(({ examples }) => examples.realign ?? []), realignMenus];
   const aligned = align ? aligners.flatMap((realign) => realign(before, map, file.text)) : [];
   const filled = fill === undefined ? [] : harmless(file, refill(before.text, map, file.document, fill));
-  file.apply([...aligned, ...filled].sort(byPosition));
+  file.apply([...aligned, ...realignTables(before, map, file.text), ...filled].sort(byPosition));
 }

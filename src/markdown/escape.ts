@@ -1,6 +1,6 @@
 import type { Document, Refusal } from "../model/document.js";
-import { isEnclosedIn } from "../model/queries.js";
 import type { Span } from "../util/span.js";
+import { spanAt } from "../util/span.js";
 
 /** What running text would take for markup. An underscore inside a word is none. */
 const SIGNIFICANT = /[\\*`[\]<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
@@ -8,5 +8,5 @@ const SIGNIFICANT = /[\\*`[\]<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}]
 export function escapeMarkdown(document: Document, span: Span, text: string): string | Refusal {
   const role = document.pieces.roleAt(span.start);
   const escaped = role === "prose" ? text.replace(SIGNIFICANT, "\\$&") : text;
-  return isEnclosedIn(document, span.start, "cell") ? escaped.replaceAll("|", "\\|") : escaped;
+  return spanAt(document.tables, span.start) ? escaped.replaceAll("|", "\\|") : escaped;
 }

@@ -1,5 +1,6 @@
 import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
+import { drawnMemberLines } from "../model/drawn-members.js";
 import { keysInHtml } from "../model/html-keys.js";
 import { emptyOutline } from "../model/outline.js";
 import { hangingMargin } from "../model/write.js";
@@ -35,6 +36,7 @@ export const markdown: Format = {
   escapes: { mark: "\\", of: /[*_<>|~]/ },
   escape: escapeMarkdown,
   comment: (text) => `<!-- ${text} -->`,
+  memberLines: drawnMemberLines,
   keysIn: keysInHtml,
   marksKeys: false,
   capitalizesParameters: true,

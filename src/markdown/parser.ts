@@ -1,5 +1,5 @@
 import GithubSlugger from "github-slugger";
-import type { Code as CodeNode, FootnoteDefinition, Heading, Definition as LinkDefinition, Nodes } from "mdast";
+import type { Code as CodeNode, FootnoteDefinition, Heading, Definition as LinkDefinition, Nodes, Table } from "mdast";
 import { type Definition, type Document, openSection, sortSpans } from "../model/document.js";
 import { fragmentKey, noteFileLink, takeReference, urlReference } from "../model/links.js";
 import type { Role } from "../model/pieces.js";
@@ -80,9 +80,8 @@ export class MarkdownParser {
     // After the last heading, a rule sets off the page's footer.
     else if (node.type === "thematicBreak" && span.start > this.lastHeadingAt)
       this.closeDefinitions(0, lineStart(text, span.start));
-    else if (node.type === "tableRow") document.enclosures.push({ start: span.start, end: span.end, kind: "cell" });
     else if (node.type === "list") document.items.push(...itemsOf(node));
-    else if (node.type === "table") document.rows.push(...rowsOf(node));
+    else if (node.type === "table") this.table(node, span);
     else if (node.type === "definition" || node.type === "footnoteDefinition") this.declaration(node, span);
     else if (node.type === "emphasis" && node.children[0]) this.parameter(extent(node.children[0]));
     else if (node.type === "paragraph") {
@@ -98,6 +97,12 @@ export class MarkdownParser {
     else if (node.type === "linkReference" && node.referenceType !== "full") this.take("raw", span.end);
     if (/^(link|image)/.test(node.type)) document.unbreakable.push(span);
     return document.pieces.end < span.end;
+  }
+
+  private table(node: Table, span: Span): void {
+    const { document, text } = this;
+    document.tables.push({ start: lineStart(text, span.start), end: nextLine(text, span.end) });
+    for (const row of rowsOf(node)) document.rows.push(row);
   }
 
   private protectedText(role: Role, end: number, escapes: RegExp): void {
@@ -143,7 +148,7 @@ export class MarkdownParser {
     this.parameter(content);
     this.take("open", content.start);
     this.document.unbreakable.push(span);
-    const inCell = (this.document.enclosures.at(-1)?.end ?? 0) > span.start;
+    const inCell = (this.document.tables.at(-1)?.end ?? 0) > span.start;
     this.protectedText("code", content.end, inCell ? /\\\|/g : /(?<=\n)[ \t>]*>/g);
     this.take("close", span.end);
   }

@@ -124,9 +124,9 @@ export interface Declaration extends Span {
   floating?: boolean;
 }
 
-/** A place that gives some characters a meaning of its own, as a table cell does to `|`. */
+/** A place that gives some characters a meaning of its own, as the argument of a macro does to a comma. */
 export interface Enclosure extends Span {
-  kind: "cell" | "argument" | "macro";
+  kind: "argument" | "macro";
 }
 
 export interface ParameterMention extends Span {
@@ -152,6 +152,8 @@ export interface Document {
   headings: Heading[];
   items: Item[];
   rows: Row[];
+  /** The lines of each table that is drawn with bars. */
+  tables: Span[];
   definitions: Definition[];
   code: Code[];
   targets: Target[];
@@ -208,6 +210,10 @@ export interface Format {
   comment(text: string): string;
   /** The edits that give a definition's line another label, where its format needs more than the label replaced. */
   relabel?(document: Document, definition: Definition, signature: Signature, category: string): Edit[] | undefined;
+  /** The lines of the item or row that starts on the line of `offset`, where these can go without harm to the rest. */
+  memberLines(document: Document, offset: number): Span | undefined;
+  /** The ways in which an editor may show a cell of a table, by which the author has aligned it. */
+  cellViews?: ((source: string) => string)[];
   /** The keys that it marks as such. Without `marksKeys`, its authors also write them as inline code. */
   keysIn(document: Document): MarkedKeys[];
   marksKeys: boolean;
@@ -237,6 +243,7 @@ export function emptyDocument(format: Format, text: string): Document {
     headings: [],
     items: [],
     rows: [],
+    tables: [],
     definitions: [],
     code: [],
     targets: [],

@@ -12,7 +12,7 @@ export function escapeOrg(document: Document, span: Span, text: string): string 
   const role = document.pieces.roleAt(start);
   const old = slice(document.text, span);
   const adds = (pattern: RegExp): boolean => pattern.test(text) && !pattern.test(old);
-  if (adds(/\|/) && isEnclosedIn(document, start, "cell")) return { refused: "its | would split the table cell" };
+  if (adds(/\|/) && spanAt(document.tables, start)) return { refused: "its | would split the table cell" };
   if (adds(/,/) && isEnclosedIn(document, start, "argument"))
     return { refused: "its comma would split the argument of the macro" };
   if (role === "target") return adds(/[[\]]/) ? text.replace(/[[\]]/g, "\\$&") : text;

@@ -1,5 +1,6 @@
 import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
+import { drawnMemberLines } from "../model/drawn-members.js";
 import type { Lines, Outline } from "../model/outline.js";
 import { emptyOutline, manualName } from "../model/outline.js";
 import { hangingMargin } from "../model/write.js";
@@ -12,6 +13,12 @@ const KEYWORD = /^\s*#\+(\w+):?\s*(?:"([^"]*)"|(\S*))(.*)/;
 
 const STARTS_ELEMENT =
   /^(?:[-+:#]|\*+|(?:\d+|[A-Za-z])[.)]|::|-{5,})$|^(?:#\+|\||\+-|\[fn:|:[\w-]+:$|\\begin\{|%%\(|CLOCK:)/;
+
+const EMPHASIS = /(?<=^|[\s(])([~=*/_+])(\S(?:.*?\S)?)\1(?=$|[\s).,:;])/g;
+
+function withoutAddresses(source: string): string {
+  return source.replace(/\[\[(?:[^\]]*\]\[)?([^\]]*)\]\]/g, "$1");
+}
 
 function outlineOrg(lines: Lines): Outline {
   const outline = { ...emptyOutline(), fragment: true };
@@ -38,6 +45,8 @@ export const org: Format = {
   parse: (text) => new OrgParser(emptyDocument(org, text)).parse(),
   escape: escapeOrg,
   comment: (text) => `# ${text}`,
+  memberLines: drawnMemberLines,
+  cellViews: [withoutAddresses, (source) => withoutAddresses(source).replace(EMPHASIS, "$2")],
   keysIn: keysInOrg,
   marksKeys: false,
   capitalizesParameters: true,

@@ -10,7 +10,6 @@ const CHECKBOX = /\[[ xX-]\] +/y;
 export class OrgLists {
   /** The lists that are open, with the column of their bullets. */
   private readonly open: { start: number; column: number }[] = [];
-  private table = { start: 0, end: -1 };
 
   constructor(private readonly document: Document) {}
 
@@ -30,14 +29,15 @@ export class OrgLists {
   }
 
   addRow(line: Span): void {
-    const { text, rows } = this.document;
-    this.table = { start: this.table.end === line.start ? this.table.start : line.start, end: line.end };
+    const { text, rows, tables } = this.document;
+    if (tables.at(-1)?.end !== line.start) tables.push({ start: line.start, end: line.end });
+    const table = Object.assign(tables.at(-1) as Span, { end: line.end });
     const source = slice(text, line);
     if (/^\s*\|-/.test(source)) return;
     const cells = [...source.matchAll(/(?<=\|)[^|\n]*(?=\|)|(?<=\|)[^|\n]*[^|\s]/g)].map((match) => {
       const { start, end } = spanOf(match, line.start);
       return trimSpan(text, start, end);
     });
-    rows.push({ ...trimSpan(text, line.start, line.end), table: this.table.start, cells });
+    rows.push({ ...trimSpan(text, line.start, line.end), table: table.start, cells });
   }
 }

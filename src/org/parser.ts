@@ -209,7 +209,7 @@ export class OrgParser {
 
   private tableRow(line: Span): void {
     const { document } = this;
-    document.enclosures.push({ start: line.start, end: line.end, kind: "cell" });
+
     this.lists.addRow(line);
     for (const bar of slice(this.text, line).matchAll(/\|/g)) {
       readInline(document, line.start + bar.index);

@@ -43,6 +43,7 @@ export const plain: Format = {
   parse,
   escape: (_document, _span, text) => text,
   comment: (text) => `# ${text}`,
+  memberLines: () => undefined,
   keysIn: () => [],
   marksKeys: false,
   capitalizesParameters: true,

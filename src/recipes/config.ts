@@ -46,8 +46,12 @@ export interface Config {
   fill?: number;
 }
 
+export function configAbove(folder: string): string | undefined {
+  return findUp(folder, "texishift.yaml", "texishift.yml");
+}
+
 export async function findConfig(cwd: string): Promise<Config | undefined> {
-  const path = findUp(cwd, "texishift.yaml", "texishift.yml");
+  const path = configAbove(cwd);
   if (path === undefined) return undefined;
   const file: YamlFile = await YamlFile.read(path, relativePath(cwd, path));
   const { steps, recipes, ...settings } = file.check(CONFIG_KEYS, file.value ?? {}, [], "texishift.yaml");

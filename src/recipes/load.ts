@@ -126,8 +126,10 @@ async function loadStep(entry: unknown, path: Path, origin: StepOrigin): Promise
     };
     const { script, options, ...common } = file.check({ ...keys, ...COMMON_KEYS }, mapping, path, "script");
     try {
-      const custom = typeof script === "string" ? await loadScript(resolve(origin.folder, script)) : script;
-      return await step(fromCustom(custom), options ?? {}, common);
+      if (typeof script !== "string") return await step(fromCustom(script), options ?? {}, common);
+      const location = resolve(origin.folder, script);
+      const steps = await step(fromCustom(await loadScript(location)), options ?? {}, common);
+      return steps.map((each) => ({ ...each, script: location }));
     } catch (error) {
       const cause = causeOf(error).split("\nRequire stack")[0] as string;
       file.fail(

@@ -3,6 +3,8 @@ import { LEFT_ALONE } from "../files/scan.js";
 import { GROUNDS } from "../model/grounds.js";
 import type { FileError, Finding } from "../public-types.js";
 import { plural } from "../util/text.js";
+import type { Cause, Excerpts } from "./excerpts.js";
+import { byCause, excerptOf } from "./excerpts.js";
 import { printable } from "./plain.js";
 import type { Report } from "./report.js";
 import { forgePaths, json, levelOf } from "./report.js";
@@ -48,7 +50,7 @@ function explanation({ ground, doubt }: ReportedFinding): string {
 }
 
 /** The first note on a file that was left alone speaks for the others. */
-function folded(findings: ReportedFinding[]): ReportedFinding[] {
+function withoutRepeatedScans(findings: ReportedFinding[]): ReportedFinding[] {
   const isLeftAlone = ({ rule, severity, message }: Finding): boolean =>
     rule === "scan" && severity === "note" && message.startsWith(LEFT_ALONE);
   const [first, ...others] = findings.filter(isLeftAlone);
@@ -57,12 +59,18 @@ function folded(findings: ReportedFinding[]): ReportedFinding[] {
   return findings.flatMap((each) => (each === first ? { ...first, message } : isLeftAlone(each) ? [] : each));
 }
 
-function text({ findings, dismissed, applied }: Report): string {
+/** `excerpts` shows the findings that are left as a terminal does. */
+function text({ findings, dismissed, applied }: Report, excerpts?: Excerpts): string {
   const removed = (dismissed ?? []).map((finding) => {
     const { file, line, column, message, rule } = finding;
     return `${printable(`${file}:${line}:${column}: info: dismissed: ${message} [${rule}]`)}\n${explanation(finding)}`;
   });
-  const shown = (dismissed ? findings : folded(findings)).map((each) => findingLine(each, applied) + explanation(each));
+  const listed = dismissed ? findings : withoutRepeatedScans(findings);
+  const groups = excerpts?.folds && !dismissed ? byCause(listed) : listed.map((each): Cause => [each]);
+  const shown = groups.map(
+    ([first, ...others]) =>
+      findingLine(first, applied) + explanation(first) + (excerpts ? excerptOf(first, others, excerpts) : ""),
+  );
   return [...shown, ...removed].join("");
 }
 

@@ -1,7 +1,8 @@
 // SARIF 2.1.0, with the fields that GitHub's code scanning asks for.
 
 import { createHash } from "node:crypto";
-import type { Finding } from "../public-types.js";
+import type { FileEdit, Finding } from "../public-types.js";
+import { groupBy } from "../util/collections.js";
 import { descriptionOf, firstSentence, howToSilence } from "./descriptions.js";
 import { printable } from "./plain.js";
 import type { Report } from "./report.js";
@@ -18,15 +19,28 @@ function ruleFor(id: string): unknown {
   return { id, shortDescription: { text }, fullDescription: { text }, help: { text: help } };
 }
 
+function artifactAt(path: string): { uri: string } {
+  return { uri: path.split("/").map(encodeURIComponent).join("/") };
+}
+
 function locationsOf(path: string | undefined, line?: number, column = 1, length = 1): unknown[] | undefined {
   if (path === undefined) return undefined;
   const region = line && { startLine: line, startColumn: column, endLine: line, endColumn: column + length };
-  return [
-    { physicalLocation: { artifactLocation: { uri: path.split("/").map(encodeURIComponent).join("/") }, region } },
-  ];
+  return [{ physicalLocation: { artifactLocation: artifactAt(path), region } }];
 }
 
-export function sarif({ findings, errors, version, applied, cwd }: Report): string {
+function fixOf(description: string, edits: FileEdit[], locate: (file: string) => string | undefined): unknown {
+  const artifactChanges = [...groupBy(edits, ({ file }) => file)].map(([file, own]) => ({
+    artifactLocation: artifactAt(locate(file) ?? file),
+    replacements: own.map(({ line, column, endLine, endColumn, text }) => ({
+      deletedRegion: { startLine: line, startColumn: column, endLine, endColumn },
+      insertedContent: { text },
+    })),
+  }));
+  return { description: plain(description), artifactChanges };
+}
+
+export function sarif({ findings, errors, version, applied, cwd, fixes }: Report): string {
   const locate = forgePaths(cwd);
   const placed = findings.filter(({ file }) => locate(file) !== undefined);
   const ids = [...new Set(placed.map(({ rule }) => rule))];
@@ -40,6 +54,11 @@ export function sarif({ findings, errors, version, applied, cwd }: Report): stri
     seen.set(hash, (seen.get(hash) ?? 0) + 1);
     return `${hash}:${seen.get(hash)}`;
   };
+  const fixesFor = (finding: Finding): unknown[] | undefined => {
+    const { suggestion, message } = finding;
+    const edits = levelOf(finding, applied) === "info" ? undefined : (suggestion?.edits ?? fixes.get(finding));
+    return edits && [fixOf(suggestion ? `Suggestion: ${suggestion.description}` : message, edits, locate)];
+  };
   const results = placed.map((finding) => ({
     ruleId: finding.rule,
     ruleIndex: ids.indexOf(finding.rule),
@@ -47,6 +66,7 @@ export function sarif({ findings, errors, version, applied, cwd }: Report): stri
     message: plain(finding.message),
     locations: locationsOf(locate(finding.file), finding.line, finding.column, [...finding.symbol].length || 1),
     partialFingerprints: { primaryLocationLineHash: fingerprint(finding) },
+    fixes: fixesFor(finding),
   }));
   const notifications = [
     ...errors.map(({ file, line, message }) => ({

@@ -1,3 +1,4 @@
+import { isEdited } from "../engine/report.js";
 import type { Checked } from "../model/checked.js";
 import type { Finding } from "../public-types.js";
 import { groupBy } from "../util/collections.js";
@@ -5,8 +6,8 @@ import { plural } from "../util/text.js";
 import { printable } from "./plain.js";
 
 function counts(findings: Finding[], keepZeros: boolean): string {
-  const edits = findings.filter(({ fixable }) => fixable).length;
-  const errors = findings.filter(({ fixable, severity }) => !fixable && severity === "error").length;
+  const edits = findings.filter(isEdited).length;
+  const errors = findings.filter((finding) => !isEdited(finding) && finding.severity === "error").length;
   const tallies: [number, string, boolean][] = [
     [edits, "edit", keepZeros],
     [errors, "error", false],
@@ -39,4 +40,16 @@ export function describeChecked({ names, entries, calls, keys, defaults, links, 
   ];
   const skipped = skippedExamples > 0 ? `; not ${plural(skippedExamples, "example")} in another language` : "";
   return `checked: ${counts.join(", ")}${skipped}`;
+}
+
+export function describeSuggestions(findings: Finding[]): string[] {
+  const suggestions = findings.flatMap(({ suggestion }) => suggestion ?? []);
+  const made = suggestions.filter(({ accepted }) => accepted).length;
+  const open = suggestions.length - made;
+  return [
+    ...(made > 0 ? [`${made} of the edits ${made === 1 ? "is" : "are"} only suggested, and should be read`] : []),
+    ...(open > 0
+      ? [`${plural(open, "suggestion")}: see with diff --unsafe-fixes, or choose with write --interactive`]
+      : []),
+  ];
 }

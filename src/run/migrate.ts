@@ -1,5 +1,6 @@
 // One run from start to end, for the command line and the library alike. It writes nothing.
 
+import { isEdited } from "../engine/report.js";
 import { runSteps } from "../engine/run.js";
 import type { Step } from "../engine/step.js";
 import { Workspace } from "../engine/workspace.js";
@@ -42,8 +43,9 @@ export async function migrate(request: Request): Promise<Migration> {
   const changed = changedFiles(workspace);
   const failed = new Set([...workspace.files.values()].filter((file) => file.failed).map(({ path }) => path));
   // Edits to a file that could not be processed are not made, so they are not reported as if they were.
-  const findings = outcome.findings.filter(({ file, fixable }) => !(fixable && failed.has(file)));
+  const findings = outcome.findings.filter((finding) => !(isEdited(finding) && failed.has(finding.file)));
   const { errors, unread } = workspace;
+  const byPath = new Map(workspace.checked.map((file) => [file.path, file]));
   return {
     ...outcome,
     findings,
@@ -52,6 +54,7 @@ export async function migrate(request: Request): Promise<Migration> {
     limits,
     checked,
     changed,
-    paths: workspace.checked.map(({ path }) => path),
+    paths: [...byPath.keys()],
+    lineText: (file, line) => byPath.get(file)?.lineText(line),
   };
 }

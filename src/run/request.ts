@@ -12,7 +12,8 @@ import type { LoadedApi } from "../project/load.js";
 import type { FileError } from "../public-types.js";
 import type { Edit } from "../util/span.js";
 
-export interface Request extends Pick<RunSettings, "fill" | "review" | "progress" | "only" | "explain"> {
+export interface Request
+  extends Pick<RunSettings, "fill" | "review" | "progress" | "only" | "explain" | "makesSuggestions" | "listsFixes"> {
   cwd: string;
   /** Paths to scan, or one document that is not read from disk. */
   input: { paths: readonly string[] } | { path: string; bytes: Buffer };
@@ -57,5 +58,7 @@ export interface Migration extends Outcome {
   unread: string[];
   /** What could not be asked or judged, each in a line. */
   limits: string[];
+  /** A line of a document, as it is on disk. */
+  lineText(file: string, line: number): string | undefined;
   checked: Checked;
 }

@@ -7,6 +7,12 @@ import type { Edit } from "../util/span.js";
 
 export type Severity = "error" | "note";
 
+/** Edits that are likely and not proven. They are offered, and made only on request. */
+export interface Suggestion {
+  description: string;
+  edits: Edit[];
+}
+
 /** What a transform reports, and the edits that mend it. Offsets are into the document's text. */
 export interface Finding {
   start: number;
@@ -14,6 +20,7 @@ export interface Finding {
   message: string;
   symbol?: string;
   edits?: Edit[];
+  suggestion?: Suggestion;
   /** By default a finding with edits is an error, and any other is a note. */
   severity?: Severity;
   /** What `--explain` shows. A finding that is dismissed shows nowhere else. */

@@ -2,6 +2,7 @@ import type { Format } from "../model/document.js";
 import { emptyDocument } from "../model/document.js";
 import type { Vocabulary } from "../model/vocabulary.js";
 import { escapeTexinfo } from "./escape.js";
+import { rowLines } from "./items.js";
 import { keysInTexinfo } from "./keys.js";
 import { outlineTexinfo } from "./outline.js";
 import { TexinfoParser } from "./parser.js";
@@ -25,6 +26,7 @@ export const texinfo: Format = {
   escape: escapeTexinfo,
   comment: (text) => `@c ${text}`,
   relabel,
+  memberLines: rowLines,
   keysIn: keysInTexinfo,
   marksKeys: true,
   capitalizesParameters: false,

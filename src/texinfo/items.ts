@@ -2,8 +2,8 @@
 
 import type { Document } from "../model/document.js";
 import type { Span } from "../util/span.js";
-import { trimSpan } from "../util/span.js";
-import { matchAt } from "../util/text.js";
+import { spanAt, trimSpan } from "../util/span.js";
+import { lineStart, matchAt, spanOf } from "../util/text.js";
 
 const ITEM_END = /\n[ \t]*\n|@(?:item|itemx|headitem|tab|end)\b/g;
 
@@ -36,4 +36,13 @@ export function addCell({ text, rows }: Document, table: number, from: number, o
     row.cells.push(cell);
     row.end = cell.end;
   }
+}
+
+/** A row of a multitable, if nothing but its cells comes before the next. */
+export function rowLines({ text, rows }: Document, offset: number): Span | undefined {
+  const row = spanAt(rows, offset);
+  const start = lineStart(text, row?.start ?? 0);
+  const isWhole = row && matchAt(/[ \t]*@item\b/y, text, start);
+  const next = isWhole && matchAt(/\s*\n(?=[ \t]*@(?:item|end multitable)\b)/y, text, row.end);
+  return next ? { start, end: spanOf(next).end } : undefined;
 }

@@ -6,6 +6,7 @@ import { describeArity } from "../api/arity.js";
 import { memberOf, searchedPart } from "../api/names.js";
 import type { Parameter } from "../api/parameters.js";
 import { carryOver } from "../api/parameters.js";
+import { narrowEdit, parameterMentions, renameParameter, writtenList } from "../edits/arguments.js";
 import { ARGUMENT_LISTS, languageOfEntry } from "../languages/index.js";
 import type { MemberUse } from "../languages/mention.js";
 import { isExact, syntaxAt } from "../languages/mention.js";
@@ -18,32 +19,11 @@ import { anyText, symbol } from "../step/options.js";
 import type { Context, Finding, OptionsOf } from "../step/transform.js";
 import { transform } from "../step/transform.js";
 import { plainText } from "../texinfo/plain.js";
-import type { Edit } from "../util/span.js";
-import { replace, slice } from "../util/span.js";
-import { holdsName, plural, spanOf } from "../util/text.js";
-import { argumentEdit, parameterMentions, renameParameter } from "./parameter-edits.js";
+import { holdsName, plural } from "../util/text.js";
 
 const { arityOf, parametersIn } = ARGUMENT_LISTS;
 const options = { name: symbol, from: anyText, to: anyText };
 type Change = OptionsOf<typeof options>;
-
-/** Only the words that differ, so that a continued line stays as it is. */
-function narrowEdit(document: Document, signature: Signature, list: string): Edit {
-  const { argsSpan } = signature;
-  const old = [...slice(document.text, argsSpan).matchAll(/(?!@\n)\S+/g)];
-  const words = list.split(" ");
-  let same = 0;
-  while (same < old.length && old[same]?.[0] === words[same]) same++;
-  if (same === 0) return argumentEdit(document, signature, list);
-  const start = spanOf(old[same - 1] as RegExpMatchArray, argsSpan.start).end;
-  return replace(
-    { start, end: argsSpan.end },
-    words
-      .slice(same)
-      .map((word) => ` ${word}`)
-      .join(""),
-  );
-}
 
 /** A list with neither the shape of the code's nor any of its names may be that of another function. */
 function isUnrelated(own: Parameter[], ...lists: Parameter[][]): boolean {
@@ -76,9 +56,7 @@ function inSignature(document: Document, definition: Definition, signature: Sign
     result.every((each, index) => each.name === own[index]?.name && each.mode === own[index]?.mode)
   )
     return [];
-  const source = slice(document.text, signature.argsSpan).replaceAll("@\n", " ");
-  const repeatsName = result && new Set(result.map(({ name }) => name.toLowerCase())).size < result.length;
-  const list = own && result && !repeatsName ? notation.write(source, result, own) : undefined;
+  const list = own && result && writtenList(document, signature, notation, result, own);
   if (!own || !result || list === undefined) {
     const isCosmetic = was.min === is.min && was.max === is.max;
     return isCosmetic

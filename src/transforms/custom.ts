@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import { lookUp, packagePath } from "../files/paths.js";
+import { readStored } from "../files/stored-text.js";
 import { LANGUAGES } from "../languages/index.js";
 import type { Document } from "../model/document.js";
 import type { CustomTransform, DocumentView, TextSpan } from "../public-types.js";
@@ -74,6 +75,8 @@ export function fromCustom(custom: CustomTransform): Transform {
   };
 }
 
+const loaded = new Set<string>();
+
 /** Runs a TypeScript or JavaScript file, and gives the transform that it exports by default. */
 export async function loadScript(path: string): Promise<CustomTransform> {
   if (!lookUp(path)) throw new InputError("no such file");
@@ -84,7 +87,12 @@ export async function loadScript(path: string): Promise<CustomTransform> {
     fsCache: false,
     moduleCache: false,
   });
-  const exported = await jiti.import(path, { default: true });
+  // Node never loads one of its own modules twice, and a server must see a script that has changed.
+  const module = loaded.has(path)
+    ? await jiti.evalModule(readStored(path, path).text, { filename: path, async: true, forceTranspile: true })
+    : await jiti.import(path);
+  loaded.add(path);
+  const exported = (module as { default?: unknown } | undefined)?.default ?? module;
   if (!isCustomTransform(exported)) throw new InputError("its default export must be defineTransform({ name, run })");
   return exported;
 }

@@ -1,6 +1,7 @@
 // Replaces a definition's argument list, and follows renamed parameters into its text.
 //   @defun area obj ... @var{obj}  ->  @defun area shape ... @var{shape}
 import * as v from "valibot";
+import { argumentEdit, parameterMentions, renameParameter } from "../edits/arguments.js";
 import type { Definition, Document, Signature } from "../model/document.js";
 import { parameterNames } from "../model/queries.js";
 import { anyText, text } from "../step/options.js";
@@ -8,7 +9,6 @@ import { type Finding, transform } from "../step/transform.js";
 import { plainText } from "../texinfo/plain.js";
 import { slice } from "../util/span.js";
 import { squeeze } from "../util/text.js";
-import { argumentEdit, parameterMentions, renameParameter } from "./parameter-edits.js";
 
 /** Recipes give argument lists as Texinfo, which the other formats show as plain text. */
 function asWritten({ format }: Document, args: string): string {

@@ -41,3 +41,7 @@ export function surplus<T>(before: readonly T[], after: readonly T[], keyOf: (it
   const known = groupBy(before, keyOf);
   return after.filter((item) => known.get(keyOf(item))?.pop() === undefined);
 }
+
+export function onlyOne<T>(candidates: readonly T[]): T | undefined {
+  return candidates.length === 1 ? candidates[0] : undefined;
+}

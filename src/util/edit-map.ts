@@ -1,4 +1,4 @@
-import { applyEdits, bisect, type Edit, type Span } from "./span.js";
+import { applyEdits, bisect, type Edit, type Span, spanAt } from "./span.js";
 
 /** Maps offsets across sorted, disjoint edits. */
 export class EditMap {
@@ -31,6 +31,23 @@ export class EditMap {
     const result = this.results[index];
     if (!edit || !result) return offset;
     return offset < result.end ? edit.start : edit.end + offset - result.end;
+  }
+
+  /** Edits to `current`, the result of this map, as edits to its original. One that meets new text takes that in. */
+  onOriginal(later: readonly Edit[], current: string): Edit[] {
+    const regions: (Span & { edits: Edit[] })[] = [];
+    for (const edit of later) {
+      const start = spanAt(this.results, edit.start)?.start ?? edit.start;
+      const end = Math.max(edit.end, spanAt(this.results, Math.max(edit.start, edit.end - 1))?.end ?? 0);
+      const last = regions.at(-1);
+      if (last && start < last.end) Object.assign(last, { end, edits: [...last.edits, edit] });
+      else regions.push({ start, end, edits: [edit] });
+    }
+    return regions.map((region) => ({
+      start: this.backward(region.start),
+      end: this.backward(region.end),
+      text: applyEdits(current, region.edits, region),
+    }));
   }
 
   /** One map for these edits followed by `later`, which apply to `current`, the result of these. */

@@ -38,6 +38,14 @@ export function nearest(name: string, candidates: Iterable<string>, limit = Infi
   return best;
 }
 
+/** All candidates that are as near to `name` as the nearest is, in alphabetical order. */
+export function allNearest(name: string, candidates: readonly string[], limit?: number): string[] {
+  const best = nearest(name, candidates, limit);
+  if (best === undefined) return [];
+  const edits = distance(name, best);
+  return [...new Set(candidates.filter((each) => distance(name, each) === edits))].sort();
+}
+
 /** Whether the names differ by one character, or by two that changed places. */
 export function isTypoOf(a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > 1) return false;

@@ -1,3 +1,4 @@
+import { eastAsianWidth } from "get-east-asian-width";
 import { bisect, type Span } from "./span.js";
 
 export const TAB_WIDTH = 8;
@@ -110,4 +111,10 @@ export class LineIndex {
 export function groupSpan(match: RegExpMatchArray, group: number, base = 0): Span | undefined {
   const range = (match as RegExpExecArray).indices?.[group];
   return range && { start: base + range[0], end: base + range[1] };
+}
+
+/** In the cells of a terminal or an editor. */
+export function displayWidth(text: string): number {
+  const shown = text.replace(/[\p{Mn}\p{Cf}]/gu, "");
+  return [...shown].reduce((sum, each) => sum + eastAsianWidth(each.codePointAt(0) as number), 0);
 }

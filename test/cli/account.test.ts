@@ -85,7 +85,7 @@ test("--explain gives grounds, and lists what a doubt removed", () => {
     "",
   ]);
   expect(tree.findings("--auto").map(Object.keys)).toEqual([
-    ["file", "line", "column", "rule", "severity", "symbol", "message", "fixable"],
+    ["file", "line", "column", "rule", "severity", "symbol", "message", "fixable", "suggestion"],
   ]);
 });
 

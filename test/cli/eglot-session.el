@@ -55,6 +55,15 @@
 (report 'fixed (await-diagnostics 1))
 
 (go-to "kite-lnad")
+(choose-action "Suggestion")
+(report 'suggested (await-diagnostics 0))
+(go-to "kite-land")
+(delete-char -1)
+(forward-char 1)
+(insert "a")
+(await-diagnostics 1)
+
+(go-to "kite-lnad")
 (choose-action "Suppress")
 (report 'suppressed (await-diagnostics 0))
 

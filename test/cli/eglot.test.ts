@@ -20,6 +20,14 @@ const MANUALS = {
   ],
 };
 
+// A Japanese word before the name, in encodings that Emacs knows and the files do not declare.
+const legacy = (word, rest = " `kite-launch`\n") => Buffer.from(word + rest, "latin1");
+const WORDS = { "euc.md": "\xa4\xbf\xa4\xb3", "jis.md": "\x1b$B$?$3\x1b(B", "sjis.md": "\x82\xbd\x82\xb1" };
+const LEGACY = {
+  ...Object.fromEntries(Object.entries(WORDS).map(([name, word]) => [name, legacy(word)])),
+  "apart.md": legacy(WORDS["jis.md"], "\n`kite-launch`\n"),
+};
+
 describeWith(["emacs", "eglot"], "the server, through Eglot", () => {
   test.each([
     ["kite.texi", "\n"],
@@ -31,6 +39,7 @@ describeWith(["emacs", "eglot"], "the server, through Eglot", () => {
       [manual]: before,
       "README.md": `🪁 \`kite-launch\` flies.${lineEnd}`,
       "kite.el": SOURCE,
+      ...LEGACY,
     });
     const command = `(${[process.execPath, BIN, "server"].map((word) => JSON.stringify(word)).join(" ")})`;
     const { status, stdout, stderr } = run("emacs", ["--batch", "-l", join(import.meta.dirname, "eglot-session.el")], {
@@ -49,11 +58,17 @@ describeWith(["emacs", "eglot"], "the server, through Eglot", () => {
     ).toEqual({
       opened: [expect.stringMatching(/^kite-lift \| .*kite-launch/), slip],
       fixed: [slip],
+      suggested: [],
       suppressed: [],
       definition: ["kite.el", 2],
       typed: [expect.stringMatching(/^kite-spoool \| /)],
       saved: [],
     });
     expect([tree.read(manual), tree.read("README.md")]).toEqual([after, `🪁 \`kite-soar\` flies.${lineEnd}`]);
+    for (const name of Object.keys(WORDS)) {
+      expect(tree.bytes(name)).toEqual(LEGACY[name]);
+      expect(stderr).toContain(`${name}: its columns are not sure`);
+    }
+    expect(tree.bytes("apart.md")).toEqual(legacy(WORDS["jis.md"], "\n`kite-soar`\n"));
   });
 });

@@ -12,16 +12,21 @@ const KITE = `(defun kite-land ())
 `;
 
 /** An editor that, unlike Emacs, sends a file's mark and line ends as they are. */
-async function editor(files) {
+async function editor(files, { folders = ["."], args = [] } = {}) {
   const tree = repository({ "kite.el": KITE, ...files });
-  const child = spawn(process.execPath, [BIN, "server"]);
+  const child = spawn(process.execPath, [BIN, "server", ...args]);
   onTestFinished(() => child.kill());
   const connection = createProtocolConnection(child.stdout, child.stdin);
   const [shown, messages] = [new Map(), []];
   connection.onNotification("textDocument/publishDiagnostics", (params) => shown.set(params.uri, params));
   connection.onNotification("window/showMessage", ({ message }) => messages.push(message));
   connection.listen();
-  await connection.sendRequest("initialize", { rootUri: pathToFileURL(tree.dir).href, capabilities: {} });
+  const folderOf = (name) => ({ name, uri: pathToFileURL(tree.path(name)).href });
+  const initialize = async (names) => {
+    await connection.sendRequest("initialize", { workspaceFolders: names.map(folderOf), capabilities: {} });
+    await connection.sendNotification("initialized", {});
+  };
+  if (folders) await initialize(folders);
   const open = (name, text = tree.read(name)) => {
     const uri = pathToFileURL(tree.path(name)).href;
     let document = TextDocument.create(uri, "", 1, text);
@@ -30,10 +35,10 @@ async function editor(files) {
     const at = (text) => document.positionAt(document.getText().indexOf(text) + 1);
     const ask = (method, params) =>
       connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, ...params });
-    const type = (text) => {
+    const type = async (text) => {
       document = TextDocument.create(uri, "", document.version + 1, text);
       const textDocument = { uri, version: document.version };
-      connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
+      await connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
       return text;
     };
     return {
@@ -42,6 +47,13 @@ async function editor(files) {
       type,
       underlines: (...texts) =>
         expect.poll(() => current()?.map(({ range }) => document.getText(range)), { timeout: 30_000 }).toEqual(texts),
+      actions: (text, only) =>
+        ask("codeAction", { range: { start: at(text), end: at(text) }, context: { diagnostics: [], only } }),
+      /** The names of the files that a rename edits. */
+      async renames(text) {
+        const { changes } = await ask("rename", { position: at(text), newName: "kite-alight" });
+        return Object.keys(changes).map((uri) => uri.slice(folderOf(".").uri.length + 1));
+      },
       async act(title, text) {
         const range = { start: at(text), end: at(text) };
         const actions = await ask("codeAction", { range, context: { diagnostics: [] } });
@@ -50,7 +62,7 @@ async function editor(files) {
       },
     };
   };
-  return { ...tree, open, messages };
+  return { ...tree, open, messages, connection, child, initialize, folderOf };
 }
 
 test("a fix changes one place, behind a byte order mark and with CRLF", async () => {
@@ -147,4 +159,103 @@ test("a manual that was never saved is checked and renamed in, and one outside t
   const rename = (page) => page.ask("rename", { position: page.at("kite-lift"), newName: "kite-soar" });
   expect(Object.keys((await rename(fresh)).changes)).toHaveLength(2);
   await expect(rename(outside)).rejects.toThrow(/not one of the project's manuals/);
+});
+
+test("a suggestion is a quick fix that is not preferred, and fix-all makes only the proven edits", async () => {
+  const page = (await editor({ "a.md": "`kite-lift`\n\n`kite-lnad`\n\n`kite-lift`\n" })).open("a.md");
+  const kinds = async (only) =>
+    (await page.actions("kite-lnad", only)).map(({ kind, isPreferred }) => [kind, isPreferred]);
+  expect(await kinds(["quickfix"])).toEqual([
+    ["quickfix", false],
+    ["quickfix", undefined],
+  ]);
+  expect(await kinds(["source.fixAll"])).toEqual([["source.fixAll.texishift", undefined]]);
+  expect(await kinds(["refactor"])).toEqual([]);
+  expect(await page.act("Make all", "kite-lnad")).toBe("`kite-launch`\n\n`kite-lnad`\n\n`kite-launch`\n");
+  expect(await page.act("Suggestion", "kite-lnad")).toBe("`kite-launch`\n\n`kite-land`\n\n`kite-launch`\n");
+});
+
+test("a lone carriage return ends a line", async () => {
+  const page = (await editor({ "a.md": "Up\rand `kite-lift`\n\n`kite-lnad`\n" })).open("a.md");
+  await page.underlines("kite-lift", "kite-lnad");
+  expect(await page.act("Fix", "kite-lift")).toBe("Up\rand `kite-launch`\n\n`kite-lnad`\n");
+});
+
+test("each manual takes its nearest settings", async () => {
+  const { open } = await editor({
+    "top.md": "`kite-land`\n",
+    "pkg/texishift.yaml": "sources: [../kite.el]\nexclude: [old.md]\nrules: { obsolete: off }\n",
+    "pkg/a.md": "`kite-land` `kite-lift` `kite-lnad`\n",
+    "pkg/old.md": "`kite-land`\n",
+  });
+  const page = open("pkg/a.md");
+  await page.underlines("kite-lnad");
+  expect(await page.renames("kite-land")).toEqual(["pkg/a.md"]);
+  expect(await open("top.md").renames("kite-land")).toEqual(["pkg/a.md", "top.md"]);
+});
+
+test("each of the editor's folders is a project, also one that is added later", async () => {
+  const inFolder = (name) => ({ [`${name}/Eask`]: "", [`${name}/kite.el`]: KITE, [`${name}/a.md`]: "`kite-lift`\n" });
+  const { open, connection, folderOf } = await editor(
+    { ...inFolder("one"), ...inFolder("two"), ...inFolder("three") },
+    { folders: ["one", "two"] },
+  );
+  await open("two/a.md").underlines("kite-lift");
+  const late = open("three/a.md");
+  await late.underlines();
+  connection.sendNotification("workspace/didChangeWorkspaceFolders", {
+    event: { added: [folderOf("three")], removed: [] },
+  });
+  await late.underlines("kite-lift");
+});
+
+test("a rename finds a manual that is new in an unwatched folder, and names one that it cannot read", async () => {
+  const { open, put, messages } = await editor({ "a.md": "`kite-land`\n", "art/deep/logo.svg": "" });
+  const page = open("a.md");
+  await page.underlines();
+  put("art/deep/new.md", "`kite-land`\n");
+  put("art/deep/huge.md", `\`kite-land\`\n${"x ".repeat(2 ** 21)}`);
+  expect(await page.renames("kite-land")).toEqual(["a.md", "art/deep/new.md"]);
+  expect(messages).toEqual([expect.stringMatching(/huge.md: larger than the limit/)]);
+});
+
+test.each(["rule.mjs", "rule.cjs", "rule.ts"])(
+  "the script %s may print, and is loaded again when it changes",
+  async (name) => {
+    const script = (
+      word,
+    ) => `${name.endsWith("cjs") ? "module.exports =" : "export default"} { name: "mine", run({ text }) {
+    console.log("Content-Length: 3");
+    return [{ start: text.indexOf("${word}"), symbol: "${word}", message: "look" }];
+  } };`;
+    const { open, put } = await editor({
+      "texishift.yaml": `steps:\n  - script: tools/${name}\n`,
+      [`tools/${name}`]: script("one"),
+      "a.md": "one two\n",
+    });
+    const page = open("a.md");
+    await page.underlines("one");
+    put(`tools/${name}`, script("two"));
+    await page.underlines("two");
+  },
+);
+
+test("no request is answered before initialize or after shutdown", async () => {
+  const { open, connection, initialize, child } = await editor({ "a.md": "`kite-land`\n" }, { folders: null });
+  const ask = () => open("a.md").renames("kite-land");
+  await expect(ask()).rejects.toMatchObject({ code: -32002 });
+  await initialize(["."]);
+  expect(await ask()).toEqual(["a.md"]);
+  await connection.sendRequest("shutdown");
+  await expect(ask()).rejects.toMatchObject({ code: -32600 });
+  connection.sendNotification("exit");
+  await expect.poll(() => child.exitCode, { timeout: 30_000 }).toBe(0);
+});
+
+test("the server ends with its client's process", async () => {
+  const client = spawn(process.execPath, ["-e", "setInterval(() => {}, 1000)"]);
+  onTestFinished(() => client.kill());
+  const { child } = await editor({ "a.md": "" }, { args: ["--stdio", `--clientProcessId=${client.pid}`] });
+  client.kill();
+  await expect.poll(() => child.exitCode, { timeout: 30_000 }).toBe(1);
 });

@@ -58,6 +58,40 @@ describeWith(["tmux"], "in a real terminal", () => {
     expect(tree.read("a.texi")).toBe(after);
   });
 
+  const SLIPS = {
+    "kite.el": "(defun kite-land ())\n(provide 'kite)\n",
+    "a.md": "Go `a-b`.\n\nRun `kite-lnad`.\n\n`kite-lnad`\n\n`kite-lnad`\n",
+  };
+
+  test("a finding shows its line, and many of one cause fold into one", async () => {
+    const shown = await terminal(project(SLIPS), "NO_COLOR=1 ts check --source kite.el").end();
+    expect(
+      shown
+        .split("\n")
+        .slice(0, 6)
+        .map((line) => line.trimEnd()),
+    ).toEqual([
+      expect.stringMatching(/^a.md:3:6: error: kite-lnad .* \[unknown-symbol\]$/),
+      "    3 | Run `kite-lnad`.",
+      "      |      ^^^^^^^^^",
+      "      = suggestion: change it to kite-land",
+      "      = 3 times in all; also at line 5, line 7",
+      "",
+    ]);
+  });
+
+  test.each([
+    [["y", "n", "y", "q"], "Go `c-d`.\n\nRun `kite-lnad`.\n\n`kite-land`\n\n`kite-lnad`\n"],
+    [["a"], "Go `c-d`.\n\nRun `kite-lnad`.\n\n`kite-lnad`\n\n`kite-lnad`\n"],
+    [["n", "a"], "Go `a-b`.\n\nRun `kite-land`.\n\n`kite-land`\n\n`kite-land`\n"],
+  ])("--interactive offers suggestions after the proven edits: %j", async (answers, after) => {
+    const tree = project(SLIPS);
+    const session = terminal(tree, "ts write --interactive --recipe drift --rename a-b=c-d --source kite.el");
+    for (const [index, answer] of answers.entries()) await session.answer(index + 1, answer, "Enter");
+    expect((await session.end()).includes("Only a suggestion: change it to kite-land")).toBe(answers.length > 1);
+    expect(tree.read("a.md")).toBe(after);
+  });
+
   test("Ctrl-C writes nothing", async () => {
     const tree = project({ "a.texi": before });
     const session = terminal(tree, "ts write --interactive --rename a-b=c-d");

@@ -1,9 +1,11 @@
-// The language server: when to check, and how the protocol's requests reach the session.
+// The language server: when to check, and how the protocol's requests reach a manual.
 
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import {
-  createConnection,
+  DidChangeWorkspaceFoldersNotification,
+  type InitializeParams,
+  type InitializeResult,
   LSPErrorCodes,
   MessageType,
   ResponseError,
@@ -14,12 +16,15 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatNameOf } from "../../files/extensions.js";
 import { lookUp } from "../../files/paths.js";
-import { causeOf } from "../../util/errors.js";
+import { causeOf, InputError } from "../../util/errors.js";
 import { plural } from "../../util/text.js";
 import { version } from "../version.js";
+import { Buffers } from "./buffers.js";
+import { connect } from "./connection.js";
+import { ACTION_KINDS, OpenManual } from "./manual.js";
 import { realPathOf } from "./positions.js";
-import { OpenProject } from "./project.js";
-import { Session } from "./session.js";
+import { Projects } from "./projects.js";
+import { renameAt } from "./rename.js";
 import { Watcher } from "./watcher.js";
 
 /** Keys that come quicker than this are one change, and so are the writes of one save. */
@@ -30,61 +35,85 @@ const RESTING_PAUSE_MS = 500;
 const MAX_NOTES_SHOWN = 3;
 
 class Server {
-  private readonly connection = createConnection(process.stdin, process.stdout);
+  private readonly connection = connect();
   private readonly documents = new TextDocuments(TextDocument);
-  private session: Promise<Session> | undefined;
+  private readonly watcher = new Watcher((path) => this.changedOnDisk(path));
+  private readonly projects: Projects;
   private readonly stale = new Set<string>();
   private typing: NodeJS.Timeout | undefined;
   private readonly waiting = new Set<string>();
   private resting: NodeJS.Timeout | undefined;
-  private lastComplaint = "";
-  private readonly watcher = new Watcher((path) => this.changedOnDisk(path));
+  /** For each open document that can't be checked, the reason that has been shown. */
+  private readonly complaints = new Map<string, string>();
 
-  constructor(private readonly cache: boolean) {}
+  constructor(cache: boolean) {
+    this.projects = new Projects(cache, this.watcher);
+  }
 
-  listen(): void {
-    const { connection, documents } = this;
-    connection.onInitialize(({ rootUri, workspaceFolders }) => {
-      const root = realPathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? "");
-      if (root !== undefined && lookUp(root)?.status.isDirectory()) process.chdir(root);
-      this.watcher.add(realpathSync("."));
-      const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } as const;
-      return {
-        serverInfo: { name: "texishift", version: version() },
-        capabilities: { textDocumentSync, codeActionProvider: true, renameProvider: true, definitionProvider: true },
-      };
-    });
+  private initialize({ rootUri, workspaceFolders }: InitializeParams): InitializeResult {
+    const { projects } = this;
+    for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? []) projects.addFolder(realPathOf(uri));
+    if (projects.folders.size === 0) projects.addFolder(realPathOf(rootUri ?? "") ?? realpathSync("."));
+    return {
+      serverInfo: { name: "texishift", version: version() },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        codeActionProvider: { codeActionKinds: Object.values(ACTION_KINDS) },
+        renameProvider: true,
+        definitionProvider: true,
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+    };
+  }
+
+  private followChanges(): void {
+    const { connection, documents, projects } = this;
     documents.onDidOpen(({ document }) => this.changedOnDisk(realPathOf(document.uri), true));
     documents.onDidChangeContent(({ document }) => {
       this.check([document.uri]);
       this.checkLater(
-        this.documents.keys().filter((uri) => uri !== document.uri),
+        documents.keys().filter((uri) => uri !== document.uri),
         RESTING_PAUSE_MS,
       );
     });
     documents.onDidSave(({ document }) => this.changedOnDisk(realPathOf(document.uri)));
-    documents.onDidClose(({ document: { uri } }) => connection.sendDiagnostics({ uri, diagnostics: [] }));
+    documents.onDidClose(({ document: { uri } }) => {
+      this.complaints.delete(uri);
+      return connection.sendDiagnostics({ uri, diagnostics: [] });
+    });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const { uri } of changes) void this.changedOnDisk(realPathOf(uri));
     });
-    connection.onCodeAction(({ textDocument, range }) =>
-      this.answer(textDocument, (session, document) => session.actions(document, range)),
+    // The library has a handler of its own for this, which it sets as the server is initialized.
+    connection.onInitialized(
+      () =>
+        void connection.onNotification(DidChangeWorkspaceFoldersNotification.type, async ({ event }) => {
+          for (const { uri } of event.removed) projects.folders.delete(realPathOf(uri) ?? "");
+          for (const { uri } of event.added) projects.addFolder(realPathOf(uri));
+          await projects.outdate(() => true);
+          this.check(documents.keys());
+        }),
     );
+  }
+
+  listen(): void {
+    const { connection } = this;
+    connection.onInitialize((params) => this.initialize(params));
+    this.followChanges();
+    connection.onCodeAction((params) => this.answer(params.textDocument, (manual) => manual?.actions(params) ?? []));
     connection.onDefinition(({ textDocument, position }) =>
-      this.answer(textDocument, (session, document) => session.definitions(document, position)),
+      this.answer(textDocument, (manual) => manual?.definitions(position) ?? []),
     );
     connection.onRenameRequest(({ textDocument, position, newName }) =>
-      this.answer(textDocument, async (session, document) => {
-        const { edit, left } = await session.rename(document, position, newName);
-        if (left.length > 0)
-          this.show(
-            MessageType.Warning,
-            `${plural(left.length, "place")} to look at: ${left.slice(0, MAX_NOTES_SHOWN).join("; ")}`,
-          );
+      this.answer(textDocument, async (manual) => {
+        if (!manual) throw new InputError("this file is not one of the project's manuals");
+        const { edit, left } = await renameAt(manual, position, newName, this.projects);
+        const shown = left.slice(0, MAX_NOTES_SHOWN).join("; ");
+        if (left.length > 0) this.show(MessageType.Warning, `${plural(left.length, "place")} to look at: ${shown}`);
         return edit;
       }),
     );
-    documents.listen(connection);
+    this.documents.listen(connection);
     connection.listen();
   }
 
@@ -92,46 +121,37 @@ class Server {
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message: `texishift: ${message}` });
   }
 
-  /** Settings that cannot be read are tried again the next time. */
-  private current(): Promise<Session> {
-    this.session ??= OpenProject.open(this.cache).then(
-      (project) => {
-        for (const folder of project.folders) this.watcher.add(folder);
-        return new Session(this.documents, project);
-      },
-      (error: unknown) => {
-        this.session = undefined;
-        throw error;
-      },
-    );
-    return this.session;
+  private async manualAt(uri: string): Promise<OpenManual | undefined> {
+    const path = realPathOf(uri);
+    const project = await this.projects.of(path);
+    const document = this.documents.get(uri);
+    return document && project && new OpenManual(document, path as string, project, new Buffers(this.documents.all()));
   }
 
   private async answer<Result>(
     { uri }: { uri: string },
-    work: (session: Session, document: TextDocument) => Result | Promise<Result>,
-  ): Promise<Result | ResponseError | null> {
+    work: (manual: OpenManual | undefined) => Result | Promise<Result>,
+  ): Promise<Result | ResponseError> {
     try {
-      const document = this.documents.get(uri);
-      return document ? await work(await this.current(), document) : null;
+      return await work(await this.manualAt(uri));
     } catch (error) {
       return new ResponseError(LSPErrorCodes.RequestFailed, causeOf(error));
     }
   }
 
   private async changedOnDisk(path: string | undefined, wasOnlyOpened = false): Promise<void> {
-    const session = await this.session?.catch(() => undefined);
     if (path === undefined) return;
     const isFolder = !!lookUp(path)?.status.isDirectory() && !/^\.|^node_modules$/.test(basename(path));
     // A folder of the same name may be a new one, which its old watch would not see.
     const wasFolder = this.watcher.drop(path);
     if (isFolder) this.watcher.add(path);
     const isDocument = formatNameOf(path) !== undefined;
-    const isOutdated = isFolder || wasFolder || (!!session?.project.dependsOn(path) && (isDocument || !wasOnlyOpened));
+    const isOutdated = await this.projects.outdate(
+      (project) => isFolder || wasFolder || (project.dependsOn(path) && (isDocument || !wasOnlyOpened)),
+    );
     // A manual's other files may refer to this one.
-    if (!isOutdated && (wasOnlyOpened || (session && !isDocument))) return;
-    if (isOutdated) this.session = undefined;
-    this.checkLater(this.documents.keys(), SAVING_PAUSE_MS);
+    const mayMatter = isOutdated || ((isDocument || this.complaints.size > 0) && !wasOnlyOpened);
+    if (mayMatter) this.checkLater(this.documents.keys(), SAVING_PAUSE_MS);
   }
 
   private checkLater(uris: string[], pause: number): void {
@@ -146,28 +166,26 @@ class Server {
   private check(uris: string[]): void {
     for (const uri of uris) this.stale.add(uri);
     clearTimeout(this.typing);
-    this.typing = setTimeout(
-      () => this.publish().catch((error: unknown) => this.complain(causeOf(error))),
-      TYPING_PAUSE_MS,
-    );
+    this.typing = setTimeout(async () => {
+      for (const uri of this.stale) {
+        this.stale.delete(uri);
+        await this.publish(uri).catch((error: unknown) => this.complain(uri, causeOf(error)));
+      }
+    }, TYPING_PAUSE_MS);
   }
 
-  private async publish(): Promise<void> {
-    const session = await this.current();
-    this.lastComplaint = "";
-    for (const uri of this.stale) {
-      this.stale.delete(uri);
-      const document = this.documents.get(uri);
-      const version = document?.version;
-      const diagnostics = document ? await session.diagnostics(document) : [];
-      if (this.documents.get(uri)?.version === version)
-        await this.connection.sendDiagnostics({ uri, version, diagnostics });
-    }
+  private async publish(uri: string): Promise<void> {
+    const manual = await this.manualAt(uri);
+    const version = this.documents.get(uri)?.version;
+    const diagnostics = (await manual?.diagnostics()) ?? [];
+    this.complaints.delete(uri);
+    if (this.documents.get(uri)?.version === version)
+      await this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
-  private complain(message: string): void {
-    if (message !== this.lastComplaint) this.show(MessageType.Error, message);
-    this.lastComplaint = message;
+  private complain(uri: string, message: string): void {
+    if (![...this.complaints.values()].includes(message)) this.show(MessageType.Error, message);
+    this.complaints.set(uri, message);
   }
 }
 

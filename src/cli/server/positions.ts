@@ -3,10 +3,13 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Diagnostic, Position, Range, TextEdit } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { ReportedFinding } from "../../engine/report.js";
+import type { Place, ReportedFinding } from "../../engine/report.js";
+import type { Encoding } from "../../files/encoding.js";
 import { lookUp } from "../../files/paths.js";
+import { StoredText } from "../../files/stored-text.js";
+import { markedLength } from "../../report/report.js";
 import type { Edit, Span } from "../../util/span.js";
-import { LineIndex } from "../../util/text.js";
+import { LineIndex, lineEnd, lineStart } from "../../util/text.js";
 
 const NAME = /[\p{L}\p{N}_$*+/<>!?-]+(?:[.:=][\p{L}\p{N}_$*+/<>!?-]+)*/gu;
 
@@ -43,34 +46,67 @@ export function nameAt(
   return whole === undefined ? undefined : { name: whole, range: rangeIn(line, { start, end: start + whole.length }) };
 }
 
-export function diagnosticOf(document: TextDocument, finding: ReportedFinding): Diagnostic {
-  const { line, column, symbol, severity, rule, message } = finding;
-  const text = lineOf(document, line - 1);
-  const mark = line === 1 && text.startsWith("\ufeff") ? 1 : 0;
-  const start = [...text].slice(0, column - 1 + mark).join("").length;
-  const rest = text.slice(start);
-  const length =
-    symbol !== "" && rest.startsWith(symbol) ? symbol.length : (/^\(?[^\s{}()~=`]*/.exec(rest)?.[0].length ?? 0);
-  const range = rangeIn(line - 1, { start, end: start + (length || rest.length) });
-  return { range, severity: severity === "error" ? 1 : 3, code: rule, source: "texishift", message };
+/** Our text with the protocol's lines, which a lone carriage return ends too. */
+export class ProtocolText {
+  private readonly ownLines: LineIndex;
+  private readonly lines: LineIndex;
+
+  /**
+   * `buffer` is the same text as the editor has it, if it is open. For a closed file the editor converts line ends
+   * itself, and Emacs would show a carriage return as text.
+   */
+  constructor(
+    readonly text: string,
+    private readonly buffer = "",
+  ) {
+    this.ownLines = new LineIndex(text);
+    this.lines = new LineIndex(text.replaceAll("\r", "\n"));
+  }
+
+  static of(document: TextDocument): ProtocolText {
+    return new ProtocolText(new StoredText(bytesOf(document)).text, document.getText());
+  }
+
+  private rangeOf(span: Span): Range {
+    const positionOf = (offset: number): Position => {
+      const line = this.lines.line(offset);
+      const mark = Number(line === 1 && this.buffer.startsWith("\ufeff"));
+      return { line: line - 1, character: offset - this.lines.start(line) + mark };
+    };
+    return { start: positionOf(span.start), end: positionOf(span.end) };
+  }
+
+  offsetOf({ line, column }: Place): number {
+    const start = this.ownLines.start(line) ?? this.text.length;
+    return start + [...this.text.slice(start, lineEnd(this.text, start))].slice(0, column - 1).join("").length;
+  }
+
+  diagnosticOf(finding: ReportedFinding): Diagnostic {
+    const { severity, rule, message } = finding;
+    const start = this.offsetOf(finding);
+    const end = start + markedLength(this.text.slice(start, lineEnd(this.text, start)), finding);
+    return {
+      range: this.rangeOf({ start, end }),
+      severity: severity === "error" ? 1 : 3,
+      code: rule,
+      source: "texishift",
+      message,
+    };
+  }
+
+  textEdits(edits: readonly Edit[]): TextEdit[] {
+    const ending = this.buffer.includes("\r\n") ? "\r\n" : "\n";
+    return edits.map((edit) => ({ range: this.rangeOf(edit), newText: edit.text.replaceAll("\n", ending) }));
+  }
 }
 
-/**
- * `text` is what the edits apply to, with our line ends. `buffer` is the same as the editor has it, if it is open. For
- * a closed file the editor converts line ends itself, and Emacs would show a carriage return as text.
- */
-export function textEdits(text: string, edits: readonly Edit[], buffer = ""): TextEdit[] {
-  const lines = new LineIndex(text);
-  const positionOf = (offset: number): Position => {
-    const line = lines.line(offset);
-    return {
-      line: line - 1,
-      character: offset - lines.start(line) + Number(line === 1 && buffer.startsWith("\ufeff")),
-    };
-  };
-  const lineEnd = buffer.includes("\r\n") ? "\r\n" : "\n";
-  return edits.map((edit) => ({
-    range: { start: positionOf(edit.start), end: positionOf(edit.end) },
-    newText: edit.text.replaceAll("\n", lineEnd),
-  }));
+/** The mark makes the bytes UTF-8, whatever encoding the text declares. */
+export function bytesOf(document: TextDocument): Buffer {
+  return Buffer.from(document.getText().replace(/^\ufeff?/, "\ufeff"));
+}
+
+/** An editor may decode a closed file in a legacy encoding otherwise than we do, and then count other columns. */
+export function hasSureColumn(text: string, encoding: Encoding, { start, end }: Span): boolean {
+  const isUnicode = !encoding.guessed && encoding.codec.startsWith("utf");
+  return isUnicode || !/[^\0-\x7f]/.test(text.slice(lineStart(text, start), end));
 }

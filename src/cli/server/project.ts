@@ -1,16 +1,16 @@
 // A project as the server holds it between changes: its settings, the index of its sources, and its list of documents.
 
-import { realpathSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { ReportedFinding } from "../../engine/report.js";
 import { byPlace } from "../../engine/report.js";
 import type { Choice } from "../../engine/settings.js";
 import { formatNameOf, isChangelog } from "../../files/extensions.js";
-import { findUp, isInside, lookUp, relativePath } from "../../files/paths.js";
+import { isInside, lookUp, relativePath } from "../../files/paths.js";
 import type { Scan } from "../../files/scan.js";
 import { scan } from "../../files/scan.js";
 import { LANGUAGES, languageOf } from "../../languages/index.js";
 import type { LoadedApi } from "../../project/load.js";
+import { configAbove } from "../../recipes/config.js";
 import { Baseline } from "../../report/baseline.js";
 import { migrate } from "../../run/migrate.js";
 import type { Migration, Request } from "../../run/request.js";
@@ -19,22 +19,30 @@ import { loadSources } from "../../run/sources.js";
 import type { Plan } from "../request.js";
 import { buildRequest } from "../request.js";
 
+function scanOf({ input, cwd, exclude = () => false }: Request): Promise<Scan> {
+  return scan("paths" in input ? input.paths : [], cwd, exclude);
+}
+
 export class OpenProject {
   private constructor(
     private readonly plan: Plan,
     readonly loaded: LoadedApi | undefined,
-    private readonly scanned: Scan,
+    private scanned: Scan,
   ) {}
 
-  /** Of the working directory. With no `texishift.yaml` to go by, it is as `--auto` finds it. */
-  static async open(cache: boolean): Promise<OpenProject> {
-    const hasSettings = findUp(realpathSync("."), "texishift.yaml", "texishift.yml") !== undefined;
+  /** With no `texishift.yaml` to go by, it is as `--auto` finds it. */
+  static async open(folder: string, cache: boolean): Promise<OpenProject> {
+    const auto = configAbove(folder) === undefined || undefined;
     // The history is too slow to ask at each key.
-    const plan = await buildRequest([], { recipes: [], cache, history: false, auto: hasSettings ? undefined : true });
+    const plan = await buildRequest([], { recipes: [], cache, history: false, auto }, folder);
     const { request } = plan;
     const loaded = request.emacs || request.sources.length > 0 ? await loadSources(request) : undefined;
-    const { paths } = request.input as { paths: string[] };
-    return new OpenProject(plan, loaded, await scan(paths, request.cwd, request.exclude ?? (() => false)));
+    return new OpenProject(plan, loaded, await scanOf(request));
+  }
+
+  /** A folder that had no manual is not watched, and may have one now. */
+  async rescan(): Promise<void> {
+    this.scanned = await scanOf(this.plan.request);
   }
 
   get cwd(): string {
@@ -59,21 +67,24 @@ export class OpenProject {
     const isSetting =
       /\.ya?ml$/.test(realPath) ||
       LANGUAGES.some(({ files }) => files.settings.includes(basename(realPath))) ||
-      realPath === this.baselinePath;
+      this.settingsFiles.includes(realPath);
     return (
       !/^[.#]/.test(basename(realPath)) &&
       (languageOf(realPath) !== undefined || isSetting || (isNewOrGone && !this.scanned.skipped.has(realPath)))
     );
   }
 
-  private get baselinePath(): string | undefined {
-    return this.plan.baseline && resolve(this.cwd, this.plan.baseline);
+  private get settingsFiles(): string[] {
+    const { baseline, request } = this.plan;
+    const ofSteps = request.steps.flatMap(({ origin, script }) => [origin?.file, script]);
+    return [configAbove(this.cwd), baseline, ...ofSteps].flatMap((path) =>
+      path === undefined ? [] : resolve(this.cwd, path),
+    );
   }
 
   /** Those in which a change matters. */
   get folders(): Set<string> {
-    const settings = findUp(this.cwd, "texishift.yaml", "texishift.yml") ?? [];
-    const files = [settings, this.baselinePath ?? [], this.loaded?.paths ?? [], [...this.scanned.documents.keys()]];
+    const files = [this.settingsFiles, this.loaded?.paths ?? [], [...this.scanned.documents.keys()]];
     return new Set(files.flat().map((path) => dirname(path)));
   }
 
@@ -90,7 +101,10 @@ export class OpenProject {
     buffers: ReadonlyMap<string, Buffer>,
   ): Promise<Pick<Migration, "findings" | "errors">> {
     const pending: ReportedFinding[] = [];
-    const review = async ({ findings }: Choice): Promise<boolean> => pending.push(...findings) < 0;
+    const review = async ({ findings }: Choice): Promise<boolean> => {
+      pending.push(...findings);
+      return false;
+    };
     const { findings, errors } = await this.run(buffers, { only: realPath, review });
     const path = relativePath(this.cwd, realPath);
     const own = [...findings, ...pending].filter(({ file }) => file === path).sort(byPlace);

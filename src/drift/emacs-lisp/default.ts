@@ -7,13 +7,14 @@ import { isPlainWord } from "../../api/names.js";
 import type { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import type { Document } from "../../model/document.js";
 import { OPENS, plainTextOf, withoutMarks } from "../../model/plain-text.js";
-import { definitionAt, paragraphAround, sectionAt } from "../../model/queries.js";
+import { codeAt, definitionAt, paragraphAround, sectionAt } from "../../model/queries.js";
 import { sentenceSpan, sentenceUpTo } from "../../model/sentences.js";
-import type { Finding } from "../../step/transform.js";
+import type { Finding, Suggestion } from "../../step/transform.js";
 import type { Span } from "../../util/span.js";
 import { spanAt, startingIn } from "../../util/span.js";
 import { doubtAbout } from "../doubts.js";
 import { judge } from "../judge.js";
+import { suggestText } from "../suggestion.js";
 import { allUses } from "../unmarked.js";
 import type { Use } from "../uses.js";
 import { kindOf } from "../uses.js";
@@ -120,6 +121,20 @@ function subjectsOf(document: Document, claim: DefaultClaim, api: LispIndex): { 
   return { names: item || topics.length === 0 ? [] : namesOf([...above, ...topics]), isCertain: false };
 }
 
+/** Words after a value may say what it means, and would not hold for another. */
+const ENDS_STATEMENT = /^(?: by default)?\s*(?:$|[.)])/;
+const HAS_UNIT = /^ [a-z]+[.)]/;
+
+/** The code's value, spelt as the manual spelt its own. */
+function realValue(document: Document, claim: DefaultClaim, real: string): Suggestion | undefined {
+  const rest = withoutMarks(claim.rest);
+  if (!ENDS_STATEMENT.test(rest) && !(sortOf(real) === "number" && HAS_UNIT.test(rest))) return undefined;
+  const standsForItself = sortOf(real) !== "symbol" || /^(?:nil|t|:.*)$/.test(real);
+  const isEvaluated = codeAt(document, claim.start)?.kind === "block";
+  const quote = standsForItself ? "" : (/^#?'/.exec(claim.value)?.[0] ?? (isEvaluated ? "'" : ""));
+  return suggestText(document, claim, quote + real);
+}
+
 function check(document: Document, claim: DefaultClaim, context: LispContext): Finding[] {
   const { api } = context;
   if (QUALIFIES.test(withoutMarks(claim.rest))) return [];
@@ -134,7 +149,8 @@ function check(document: Document, claim: DefaultClaim, context: LispContext): F
   const use: Use = { start: claim.start, end: claim.end, name, site: { kind: "inline" } };
   const doubt = doubtAbout({ use, context }, ["archived", "in working notes", "imagined", "said to be elsewhere"]);
   const message = `the default of ${name} is ${symbol.value} (${where(symbol)}), not ${claim.value}`;
-  return [judge({ start: claim.start, end: claim.end, symbol: name, message }, "differs", doubt)];
+  const suggestion = isCertain && names.length === 1 ? realValue(document, claim, symbol.value) : undefined;
+  return [judge({ start: claim.start, end: claim.end, symbol: name, message, suggestion }, "differs", doubt)];
 }
 
 export const defaultValue = lispRule("default", (document, context) =>

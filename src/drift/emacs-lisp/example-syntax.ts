@@ -5,12 +5,14 @@ import { isOtherLisp } from "../../languages/emacs-lisp/examples/dialect.js";
 import { hasKnownSyntax } from "../../languages/emacs-lisp/examples/evaluation.js";
 import type { Example } from "../../languages/emacs-lisp/examples/examples.js";
 import { examplesOf } from "../../languages/emacs-lisp/examples/examples.js";
+import { LispIndex } from "../../languages/emacs-lisp/sources/lisp-index.js";
 import { ancestors, descendants, headOf, isEllipsis, isKeyword } from "../../languages/emacs-lisp/syntax/forms.js";
 import type { Form } from "../../languages/emacs-lisp/syntax/reader.js";
-import type { Finding } from "../../step/transform.js";
+import type { Finding, Suggestion } from "../../step/transform.js";
 import { groupBy, words } from "../../util/collections.js";
-import { slice } from "../../util/span.js";
-import { lineStart } from "../../util/text.js";
+import type { Span } from "../../util/span.js";
+import { replace, slice, spanAt } from "../../util/span.js";
+import { lineAt, lineStart, spanOf } from "../../util/text.js";
 import { SHOWN_AS_A_FAULT, showsAFault } from "../examples.js";
 import type { Claim } from "../judge.js";
 import { judge } from "../judge.js";
@@ -30,13 +32,42 @@ function isOutline(form: Form): boolean {
   );
 }
 
-function withTypographicQuote(form: Form, { document }: Example): Claim[] {
+/** For the whole line. A pair of single quotes is prose, and one before a list with a comma may be a backquote. */
+function straightQuotes(form: Form, { document: { text }, forms, comments }: Example): Suggestion | undefined {
+  const line = lineAt(text, form.start);
+  const source = slice(text, line);
+  const isText = (at: number): boolean =>
+    !!spanAt(comments, at) || forms.some((each) => each.type === "string" && each.start <= at && at < each.end);
+  const quotes = [...source.matchAll(/[\u2018\u2019\u201c\u201d]/g)]
+    .map((match) => spanOf(match, line.start))
+    .filter(({ start }) => !isText(start));
+  const isDouble = (quote: Span): boolean => /[\u201c\u201d]/.test(slice(text, quote));
+  const closesWord = (quote: Span): boolean => !isDouble(quote) && /\w/.test(text.charAt(quote.start - 1));
+  const mayBeBackquote =
+    /[\u2018\u2019]\(/.test(source) && forms.some(({ type, text }) => type === "quote" && text.startsWith(","));
+  if (quotes.some(closesWord) || mayBeBackquote || quotes.filter(isDouble).length % 2 === 1) return undefined;
+  return {
+    description: "use straight quotes",
+    edits: quotes.map((quote) => replace(quote, isDouble(quote) ? '"' : "'")),
+  };
+}
+
+function withTypographicQuote(form: Form, example: Example): Claim[] {
+  const { document } = example;
   const isAtom = form.type === "symbol" || form.type === "unreadable";
   const root = isAtom && TYPOGRAPHIC_QUOTE.test(slice(document.text, form)) ? ancestors(form).at(-1) : undefined;
   const head = headOf(root);
   if (root?.use !== "call" || !(hasKnownSyntax(head) || !isPlainWord(head))) return [];
   const message = `${slice(document.text, form)} has a typographic quote, which Lisp reads as a letter`;
-  return [{ start: form.start, end: form.end, symbol: headOf(form.parent) || head, message }];
+  return [
+    {
+      start: form.start,
+      end: form.end,
+      symbol: headOf(form.parent) || head,
+      message,
+      suggestion: straightQuotes(form, example),
+    },
+  ];
 }
 
 function faultOfShape(form: Form): string | undefined {
@@ -62,7 +93,7 @@ function malformed(form: Form, { document }: Example): Claim[] {
   return [{ start: form.start, end: form.end, symbol: headOf(form), message: `this (${headOf(form)} ...) ${fault}` }];
 }
 
-function check(example: Example): Finding[] {
+function check(example: Example, api: LispIndex | undefined): Finding[] {
   const { document, code, forms, isBalanced } = example;
   if (code.kind !== "block" || isOtherLisp(example)) return [];
   const quotes = forms.flatMap((form) => withTypographicQuote(form, example));
@@ -74,9 +105,12 @@ function check(example: Example): Finding[] {
   const claims = [...firstQuotes, ...shapes];
   const isShown = claims.length > 0 && showsAFault(document, code);
   return [
-    ...unbalancedForms(document, example),
+    ...unbalancedForms(document, example, api),
     ...claims.map((claim) => judge(claim, "refuted", isShown ? SHOWN_AS_A_FAULT : undefined)),
   ];
 }
 
-export const exampleSyntax = manualRule("example-syntax", (document) => examplesOf(document).flatMap(check));
+export const exampleSyntax = manualRule("example-syntax", (document, { indexes }) => {
+  const api = indexes.find((index) => index instanceof LispIndex);
+  return examplesOf(document).flatMap((example) => check(example, api));
+});

@@ -12,14 +12,15 @@ import { describeKeys } from "../../languages/emacs-lisp/syntax/keys.js";
 import type { Document } from "../../model/document.js";
 import type { Manual } from "../../model/manual.js";
 import { sectionAround } from "../../model/queries.js";
-import type { Finding, Transform } from "../../step/transform.js";
+import type { Finding, Suggestion, Transform } from "../../step/transform.js";
 import { groupBy, memoize } from "../../util/collections.js";
 import { nearest } from "../../util/nearest.js";
 import type { Span } from "../../util/span.js";
-import { startingIn } from "../../util/span.js";
+import { slice, startingIn } from "../../util/span.js";
 import type { DoubtName } from "../doubts.js";
 import { doubtAbout } from "../doubts.js";
 import { judge } from "../judge.js";
+import { suggestText } from "../suggestion.js";
 import type { KeyClaim } from "./key-claims.js";
 import { keyClaims } from "./key-claims.js";
 import type { KeyToken } from "./key-tokens.js";
@@ -91,7 +92,13 @@ function namesOf(command: string, api: LispIndex): string[] {
   return [command, ...api.callables(command).map(({ name }) => name)].flatMap((name) => [name, ...api.aliasesOf(name)]);
 }
 
-function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: LispContext): string | undefined {
+interface Verdict {
+  message: string;
+  /** The one way to type the command, if there is only one. */
+  real?: Keys;
+}
+
+function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: LispContext): Verdict | undefined {
   const { api, source } = context;
   const { keymaps } = api;
   const { name } = command;
@@ -123,7 +130,7 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   if (read.length === 0) {
     // Modes put their own commands on global keys all the time, but not on those that their project has after C-x.
     const isPlainlyOther = taken !== undefined && isTight && keymaps.isOwn(rival);
-    return isPlainlyOther ? `${taken}, and no keymap has it for ${name}` : undefined;
+    return isPlainlyOther ? { message: `${taken}, and no keymap has it for ${name}` } : undefined;
   }
   // A letter for a global command is some mode's, which may read its keys in its own way.
   if (!taken && /^.$/.test(bare[0] ?? "") && maps.includes("global-map")) return undefined;
@@ -136,7 +143,18 @@ function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context:
   const route = read.find(({ keys }) => keys.join(" ") === best) ?? (read[0] as Route);
   const message = `${name} is on ${describeKeys(route.keys)} (${where(route.binding)}), and ${taken ?? `not on ${describeKeys(bare)}`}`;
   const isAllRead = read.every(({ binding }) => !keymaps.hasUnreadPart(binding.map as string));
-  return isAllRead || taken ? message : undefined;
+  // Where the key runs another command, it may be the command that the manual has wrong.
+  const isOnlyWay = !taken && bindings.length === 1 && (route.isWhole || route.keys.length === bare.length);
+  return isAllRead || taken ? { message, real: isOnlyWay ? route.keys : undefined } : undefined;
+}
+
+/** The real key, where the manual writes the wrong one plainly, and as we would. */
+function realKey(document: Document, { key, isOneOfSeveral }: KeyClaim, real: Keys): Suggestion | undefined {
+  const text = describeKeys(real);
+  const needsMarkup = document.format.marksKeys && /[A-Z]{3}|</.test(text);
+  const isPlain =
+    slice(document.text, key) === describeKeys(key.keys) && withoutArgument(key).length === key.keys.length;
+  return isPlain && !needsMarkup && !isOneOfSeveral ? suggestText(document, key, text) : undefined;
 }
 
 function check(document: Document, context: LispContext): Finding[] {
@@ -152,13 +170,13 @@ function check(document: Document, context: LispContext): Finding[] {
       new Set(all.map(({ claim }) => claim.command.name)),
     ]),
   );
-  return failed.flatMap(({ claim, verdict: message }): Finding[] => {
+  return failed.flatMap(({ claim, verdict: { message, real } }): Finding[] => {
     // A key that is given for several commands which it does not run, runs one that chooses among them.
     if (commandsByKey.get(claim.key.keys.join())?.size !== 1) return [];
     const { start, end } = claim.key;
     return [
       judge(
-        { start, end, symbol: claim.command.name, message },
+        { start, end, symbol: claim.command.name, message, suggestion: real && realKey(document, claim, real) },
         "differs",
         doubtAbout({ use: claim.command, context }, EXCUSES),
       ),

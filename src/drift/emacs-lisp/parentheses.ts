@@ -1,5 +1,6 @@
 // A Lisp example that is meant to be whole, and has a parenthesis too many or too few.
 
+import type { SymbolIndex } from "../../api/symbol-index.js";
 import { isOtherLisp } from "../../languages/emacs-lisp/examples/dialect.js";
 import { hasKnownSyntax } from "../../languages/emacs-lisp/examples/evaluation.js";
 import type { Example } from "../../languages/emacs-lisp/examples/examples.js";
@@ -11,13 +12,14 @@ import { ARROW } from "../../model/code-text.js";
 import type { Code, Document } from "../../model/document.js";
 import type { Doubt } from "../../model/grounds.js";
 import { sectionAround } from "../../model/queries.js";
-import type { Finding } from "../../step/transform.js";
+import type { Finding, Suggestion } from "../../step/transform.js";
 import { append, memoize } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
-import { spanAt, startingIn } from "../../util/span.js";
+import { insert, replace, spanAt, startingIn } from "../../util/span.js";
 import { lineStart, spanOf } from "../../util/text.js";
 import { showsAFault } from "../examples.js";
 import { judge } from "../judge.js";
+import { balancingEdit } from "./indentation.js";
 
 /** A form that opens a line at the example's margin, with all up to the next such form or to its result. */
 interface Chunk {
@@ -130,7 +132,24 @@ function looksWhole({ text, depth }: Chunk): boolean {
   return depth === 1 && (lastLine.endsWith(")") || endsInValue) && !isOpening && !/(?:\u2026|\.\.\.)\s*$/.test(text);
 }
 
-export function unbalancedForms(document: Document, example: Example): Finding[] {
+function balancing(
+  { shown }: Example,
+  { start, text, depth }: Chunk,
+  api: SymbolIndex | undefined,
+): Suggestion | undefined {
+  // Each line is read with its margin, so that columns can be compared.
+  const from = lineStart(shown.text, start);
+  const edit = balancingEdit(shown.text.slice(from, start) + text, depth, api);
+  if (!edit) return undefined;
+  if (depth < 0) {
+    const edits = [replace(shown.toSource(from + edit.start, from + edit.end), "")];
+    return { description: "remove the parenthesis that the indentation does not show", edits };
+  }
+  const { end } = shown.withMarkup(shown.toSource(from, from + edit.start));
+  return { description: "add the parenthesis that the indentation shows", edits: [insert(end, edit.text)] };
+}
+
+export function unbalancedForms(document: Document, example: Example, api: SymbolIndex | undefined): Finding[] {
   const { code, shown } = example;
   if (example.isBalanced || read(shown.text).depth === 0 || isOtherLisp(example)) return [];
   const chunks = chunksOf(example);
@@ -149,7 +168,8 @@ export function unbalancedForms(document: Document, example: Example): Finding[]
   return faulty
     .filter(({ start }) => !shown.hasPlaceholder(start + 1, start + 2))
     .filter((chunk) => faulty.every(({ depth }) => depth * balance > 0) && looksWhole(chunk))
-    .map(({ start, text, depth }): Finding => {
+    .map((chunk): Finding => {
+      const { start, text, depth } = chunk;
       const symbol = headOf(readAll(text)[0]);
       const fault =
         depth > 0
@@ -158,6 +178,6 @@ export function unbalancedForms(document: Document, example: Example): Finding[]
       // A form that could stand inside another may have been cut from it with its neighbours' parentheses.
       const mayBeCut = depth < 0 && !chunks.some((each) => STANDS_ALONE.test(each.text));
       const claim = { ...shown.toSource(start, start + 1), symbol, message: `this (${symbol} ...) ${fault}` };
-      return judge(claim, "refuted", mayBeCut ? CUT_OUT : undefined);
+      return judge({ ...claim, suggestion: balancing(example, chunk, api) }, "refuted", mayBeCut ? CUT_OUT : undefined);
     });
 }

@@ -11,7 +11,7 @@ import { targetOfAlias, tsMorph } from "../compiler.js";
 import type { TypedExample } from "../examples/typed.js";
 import { hasUnseenParts } from "../sources/blind-spots.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, faultOn, isGarbled, oncePerPage } from "./claims.js";
+import { claimsOf, faultOn, isGarbled, oncePerPage, slipAmong } from "./claims.js";
 import { closedParts, isOwned, membersOf, namesOwnThing } from "./shapes.js";
 
 const MIN_LISTED = 3;
@@ -115,7 +115,12 @@ function unknownOptions(
       // A platform may take more options than the language's own typings list.
       if (!isSlip && options.some((each) => !isOwned(example, each))) return [];
       const isSure = isSlip || isOwned(example, symbolOf(example, subject));
-      return faultOn({ example, node: key }, key.text, message, { subject, isSlip, isSure });
+      return faultOn({ example, node: key }, key.text, message, {
+        subject,
+        isSlip,
+        isSure,
+        meant: ts.isPropertyAssignment(property) && key.getText() === key.text ? slipAmong(key.text, names) : undefined,
+      });
     }
     const inner = same.map((each) => example.checker.getTypeOfSymbol(each));
     return ts.isPropertyAssignment(property)

@@ -3,7 +3,8 @@
 import type { ts as Compiler } from "ts-morph";
 import { looksMadeUp } from "../../../api/names.js";
 import { GLYPH } from "../../../model/code-text.js";
-import { groupBy } from "../../../util/collections.js";
+import { groupBy, onlyOne } from "../../../util/collections.js";
+import { isTypoOf } from "../../../util/nearest.js";
 import type { Span } from "../../../util/span.js";
 import { lineEnd, lineStart } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
@@ -107,6 +108,7 @@ export interface Grounds {
   /** Set where the finding is of a name that the type lacks, and says whether the type has one spelt nearly so. */
   isSlip?: boolean;
   isSure?: boolean;
+  meant?: string;
   /** Set where the value may be of a type that has more than the one which it is declared with. */
   mayBeNarrower?: boolean;
   /** Set where it is an error only if the example itself shows where the subject comes from. */
@@ -117,7 +119,7 @@ export function faultOn(
   claim: Claim,
   symbol: string,
   message: string,
-  { subject, isSlip, isSure = true, mayBeNarrower, needsTrust }: Grounds = {},
+  { subject, isSlip, isSure = true, mayBeNarrower, needsTrust, meant }: Grounds = {},
 ): Fault[] {
   const { example, node } = claim;
   if (isDisowned(claim) || isGarbled(claim, { start: node.getStart(), end: node.getEnd() })) return [];
@@ -134,13 +136,22 @@ export function faultOn(
     !mayBeOfOtherBuild &&
     !(needsTrust && trust !== "whole") &&
     (trust !== "little" || isSlip === true);
-  return [{ ...placeOf(example, node), symbol, severity: isProven ? "error" : "note", message }];
+  return [{ ...placeOf(example, node), symbol, severity: isProven ? "error" : "note", message, meant }];
 }
 
 /** One finding for each fault of a page, which says how often it comes back. */
 export function oncePerPage(findings: Fault[]): Fault[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
     const first = same.find(({ severity }) => severity === "error") ?? (same[0] as Fault);
-    return same.length < MANY ? first : { ...first, message: `${first.message} (${same.length} times on this page)` };
+    const repeats = same.filter((each) => each !== first && each.meant === first.meant && each.severity === "error");
+    const count = same.length < MANY ? "" : ` (${same.length} times on this page)`;
+    return { ...first, repeats, message: first.message + count };
   });
+}
+
+/** The one name that a wrong one is a slip for. */
+export function slipAmong(name: string, names: readonly string[]): string | undefined {
+  return onlyOne(
+    [...new Set(names)].filter((each) => isTypoOf(name, each) || each.toLowerCase() === name.toLowerCase()),
+  );
 }

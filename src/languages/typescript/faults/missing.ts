@@ -13,7 +13,7 @@ import { hasUnseenParts } from "../sources/blind-spots.js";
 import { scriptIndexOf } from "../sources/script-index.js";
 import { signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, faultOn, oncePerPage } from "./claims.js";
+import { claimsOf, faultOn, oncePerPage, slipAmong } from "./claims.js";
 import { isOwned, membersOf, namesOwnThing } from "./shapes.js";
 
 const MIN_EXPORTS = 10;
@@ -24,6 +24,10 @@ function hintFor(name: string, names: string[], page: Page): string {
     (each) => each.length > 3 && (name.startsWith(each) || each.toLowerCase() === name.toLowerCase()),
   );
   return past ? `; ${past.evidence}` : didYouMean(name, names, Math.max(2, name.length >> 2)) || didYouMean(name, akin);
+}
+
+function meantBy(name: string, names: string[], page: Page): string | undefined {
+  return scriptIndexOf(page)?.history.lost.has(name) ? undefined : slipAmong(name, names);
 }
 
 function isSlipFor(name: string, other: string): boolean {
@@ -77,8 +81,11 @@ function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.Exp
   )
     return [];
   const current = scriptIndexOf(page)?.history.lost.get(name)?.current;
-  const faults = faultOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, { isSure });
-  return current !== undefined && names.includes(current) ? faults.map((fault) => ({ ...fault, current })) : faults;
+  const faults = faultOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, {
+    isSure,
+    meant: meantBy(name, names, page),
+  });
+  return faults.map((fault) => ({ ...fault, isExport: true, current: names.find((each) => each === current) }));
 }
 
 /** JavaScript can give an object members in ways that the checker does not follow. */
@@ -165,7 +172,13 @@ function inAccess(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
   const isSure = isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, page));
   const mayBeNarrower =
     !isSlip && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
-  return faultOn(claim, name, message, { subject: receiver, isSlip, isSure, mayBeNarrower });
+  return faultOn(claim, name, message, {
+    subject: receiver,
+    isSlip,
+    isSure,
+    mayBeNarrower,
+    meant: ts.isObjectBindingPattern(receiver) ? undefined : meantBy(name, names, page),
+  });
 }
 
 function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page): Fault[] {

@@ -1,0 +1,80 @@
+// A finding on a name that the code lacks, with the edit that Git proves or the one that is likely.
+
+import type { History } from "../api/facts.js";
+import { removeMember, removeSignatures } from "../edits/removal.js";
+import type { Definition } from "../model/document.js";
+import type { Doubt, Ground } from "../model/grounds.js";
+import { GROUNDS } from "../model/grounds.js";
+import { definitionAt } from "../model/queries.js";
+import type { Finding, Suggestion } from "../step/transform.js";
+import { groupBy, memoize } from "../util/collections.js";
+import { spanAt, startingIn } from "../util/span.js";
+import { judge } from "./judge.js";
+import { nearNameOf } from "./near-names.js";
+import type { SymbolContext } from "./rule.js";
+import { replacement } from "./suggestion.js";
+import { swap } from "./swap.js";
+import { allUses, standsAlone } from "./unmarked.js";
+import type { Use } from "./uses.js";
+import { usesByName } from "./uses.js";
+
+/** Whether an item or a row is about this name alone. */
+function isSubjectOfMember(use: Use, { source: { document }, api }: SymbolContext): boolean {
+  const isTerm = use.site.kind === "index" && use.site.entry.line === undefined;
+  const row = spanAt(document.rows, use.start);
+  const hasRival =
+    !!row &&
+    startingIn(allUses(document, api), row).some((other) => other.name !== use.name && standsAlone(document, other));
+  return (isTerm || standsAlone(document, use)) && !hasRival;
+}
+
+function dropping(use: Use, context: SymbolContext): Suggestion | undefined {
+  const { document } = context.source;
+  const { site, name, start } = use;
+  const description = `drop the ${spanAt(document.rows, start) ? "row" : "entry"} of ${name}`;
+  if (site.kind !== "signature") {
+    const edit = isSubjectOfMember(use, context) ? removeMember(document, start) : undefined;
+    return edit && { description, edits: [edit] };
+  }
+  const edits = removeSignatures(
+    document,
+    definitionAt(document, start) as Definition,
+    [site.signature],
+    (each) => each === name,
+  );
+  return "refused" in edits ? undefined : { description, edits };
+}
+
+/** An entry's other mentions on its page follow it, so that one change mends them all. */
+function respelling(use: Use, context: SymbolContext): Suggestion | undefined {
+  const { meant } = context.api.knows(use.name) ? { meant: undefined } : nearNameOf(use.name, context);
+  const edits = meant === undefined ? undefined : swap(use, meant, context, []);
+  if (meant === undefined || !edits) return undefined;
+  const others =
+    use.site.kind === "signature" ? (usesByName(context.source.document, context.language).get(use.name) ?? []) : [];
+  return replacement(meant, [
+    ...edits,
+    ...others.flatMap((each) => (each !== use && swap(each, meant, context, [])) || []),
+  ]);
+}
+
+const lostByHeir = memoize(({ lost }: History) => groupBy(lost.keys(), (name) => lost.get(name)?.current));
+
+/** A commit that took the name away may tell its new name. */
+export function lackFinding(use: Use, message: string, context: SymbolContext, ground: Ground, doubt?: Doubt): Finding {
+  const { history } = context.api;
+  const { start, end, name: symbol } = use;
+  const past = history.lost.get(symbol);
+  const isSure = !doubt && GROUNDS[ground].severity === "error";
+  if (!past)
+    return judge(
+      { start, end, symbol, message, suggestion: isSure ? respelling(use, context) : undefined },
+      ground,
+      doubt,
+    );
+  const { current, evidence, hasNoHeir } = past;
+  const edits =
+    current !== undefined && isSure ? swap(use, current, context, lostByHeir(history).get(current) ?? []) : undefined;
+  const suggestion = hasNoHeir && isSure ? dropping(use, context) : undefined;
+  return judge({ start, end, symbol, message: `${message}; ${evidence}`, edits, suggestion }, ground, doubt);
+}

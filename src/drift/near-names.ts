@@ -1,0 +1,174 @@
+import type { ApiSymbol } from "../api/facts.js";
+import { where } from "../api/facts.js";
+import type { SymbolIndex } from "../api/symbol-index.js";
+import type { Namespace } from "../model/document.js";
+import { memoize, onlyOne, remember } from "../util/collections.js";
+import { allNearest, isTypoOf, nearest, roughlyWithin, typosOf } from "../util/nearest.js";
+import type { Profile } from "./profile.js";
+import { profileOf, usesIn } from "./profile.js";
+import type { SymbolContext } from "./rule.js";
+import { kindOf } from "./uses.js";
+
+// The real names that a wrong one may stand for.
+
+const MIN_LENGTH_FOR_TWO_SLIPS = 12;
+const MAX_HINTS = 2;
+const NONE: string[] = [];
+
+function isSubsequence(short: string[], long: string[]): boolean {
+  let at = 0;
+  for (const part of long) if (part === short[at]) at++;
+  return at === short.length;
+}
+
+/** Whether one name is the other with a part added, moved or exchanged, as a rename leaves it. */
+function isVariant(parts: string[], other: string[]): boolean {
+  if (Math.abs(parts.length - other.length) === 1) {
+    return parts.length < other.length ? isSubsequence(parts, other) : parts.length > 3 && isSubsequence(other, parts);
+  }
+  return (
+    parts.length === other.length && parts.filter((part) => !other.includes(part)).length <= (parts.length > 3 ? 1 : 0)
+  );
+}
+
+/** The real name from which a wrong one differs by a slip of the hand. Two slips are less sure than one. */
+export const slipFor = forEachProfile(findSlip);
+
+/** Groups of candidates, the likeliest first. */
+const candidatesFor = forEachProfile(findCandidates);
+
+type Search<T> = (name: string, api: SymbolIndex, profile: Profile) => T;
+
+/** A search goes through thousands of names, and is asked for again with each sign and each file. */
+function forEachProfile<T>(search: Search<T>): Search<T> {
+  const answers = memoize((profile: Profile) => forEachApi((name, api) => search(name, api, profile)));
+  return (name, api, profile) => answers(profile)(name, api);
+}
+
+/** What the code alone says is kept for as long as its index, which in an editor outlives many runs. */
+function forEachApi<T>(search: (name: string, api: SymbolIndex) => T): (name: string, api: SymbolIndex) => T {
+  const answers = memoize((api: SymbolIndex) => remember((name) => search(name, api)));
+  return (name, api) => answers(api)(name);
+}
+
+function familyOf(name: string, api: SymbolIndex): string[] {
+  return api.families.of(api.prefixOf(name) ?? "") ?? NONE;
+}
+
+const closeInCode = forEachApi((name, api) => {
+  const prefix = api.prefixOf(name) ?? "";
+  const withOtherPrefix = roughlyWithin(prefix, api.families.prefixes, 1)
+    .map((other) => other + name.slice(prefix.length))
+    .filter((other) => api.defines(other) && isTypoOf(name, other));
+  return [...roughlyWithin(name, familyOf(name, api), 2), ...withOtherPrefix];
+});
+
+const reorderingOf = forEachApi((name, api) => {
+  const sorted = (each: string): string => each.split("-").sort().join();
+  return roughlyWithin(name, name.split("-").length > 3 ? familyOf(name, api) : NONE, 0).find(
+    (each) => sorted(each) === sorted(name),
+  );
+});
+
+const variantsOf = forEachApi((name, api) => {
+  const parts = name.split("-");
+  // Only one part differs, so a variant starts or ends as the name does.
+  const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
+  return familyOf(name, api).filter(
+    (each) =>
+      (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
+  );
+});
+
+function findSlip(name: string, api: SymbolIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
+  const close = nearest(name, roughlyWithin(name, profile.defined, 2).concat(closeInCode(name, api)), 2);
+  if (close && isTypoOf(name, close)) return { name: close, isSure: true };
+  const builtIn = name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? typosOf(name).find((each) => api.defines(each)) : undefined;
+  if (builtIn) return { name: builtIn, isSure: true };
+  const reordered = reorderingOf(name, api);
+  if (reordered) return { name: reordered, isSure: true };
+  return close !== undefined && name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? { name: close, isSure: false } : undefined;
+}
+
+/** The project's name that this one would be under another prefix, which the project may once have had. */
+export const underOwnPrefix = forEachApi((name, api): string | undefined => {
+  const [, prefix = "", mark = "", rest = ""] = /^([a-z]+)([-/])(.+)/.exec(name) ?? [];
+  const initials = (stem: string): string => stem.replace(/(?<=\w)\w+|-/g, "");
+  // Every package has a mode, and many have their own version of one of Emacs's functions.
+  const isTelling = rest.includes("-") && !/\bmode\b/.test(rest) && !api.defines(rest);
+  const isAkin = (stem: string): boolean =>
+    isTelling ||
+    stem.startsWith(prefix) ||
+    prefix.startsWith(stem) ||
+    initials(stem) === prefix ||
+    api.hadPrefix(prefix + mark);
+  return [...api.packages.own]
+    .filter((stem) => api.defines(`${stem}-${rest}`) && isAkin(stem))
+    .map((stem) => `${stem}-${rest}`)[0];
+});
+
+interface Candidates {
+  names: string[];
+  /** A `slip` of the hand, the same `words` with one more or less, or a mere `likeness`. */
+  by: "slip" | "words" | "likeness";
+}
+
+function findCandidates(name: string, api: SymbolIndex, profile: Profile): Candidates[] {
+  const slip = slipFor(name, api, profile);
+  const close = [...roughlyWithin(name, profile.defined, 2), ...closeInCode(name, api)];
+  const wordsMore = (each: string): number => each.split("-").length - name.split("-").length;
+  const variants = variantsOf(name, api);
+  // A sibling that the manual also teaches is another thing.
+  const untaught = variants.filter((each) => !profile.names.has(each));
+  const within = (limit: number, names: string[]): string[] => names.filter((each) => nearest(name, [each], limit));
+  return [
+    { by: "slip", names: slip?.isSure ? [slip.name, ...close.filter((each) => isTypoOf(name, each))] : [] },
+    { by: "words", names: [underOwnPrefix(name, api) ?? []].flat().filter(() => !profile.belongs(name)) },
+    { by: "words", names: [...variants.filter((each) => wordsMore(each) > 0), ...profile.withPrefix(name)] },
+    { by: "likeness", names: slip ? within(2, close) : [] },
+    { by: "words", names: untaught.filter((each) => wordsMore(each) < 0) },
+    { by: "likeness", names: untaught },
+    { by: "likeness", names: within(Math.min(3, name.length >> 2), roughlyWithin(name, familyOf(name, api), 3)) },
+  ];
+}
+
+export function hasNearName(name: string, api: SymbolIndex, profile: Profile): boolean {
+  return candidatesFor(name, api, profile).some(({ names }) => names.length > 0);
+}
+
+/** What the manual takes the name for, wherever it says. Authors often put a name in the wrong index. */
+function claimedKinds(name: string, context: SymbolContext): Namespace[] {
+  const uses = usesIn(context, name);
+  const kindsIn = (isIndex: boolean): Namespace[] =>
+    uses.flatMap(({ document, use }) => ((use.site.kind === "index") === isIndex && kindOf(document, use)) || []);
+  return kindsIn(false).length > 0 ? kindsIn(false) : kindsIn(true);
+}
+
+export interface NearName {
+  /** For the end of a message. */
+  hint: string;
+  /** The one name that is likely enough to offer. */
+  meant?: string;
+}
+
+/** A name that was removed is never mended by one that looks like it, and without a whole history any may have been. */
+export function nearNameOf(name: string, context: SymbolContext): NearName {
+  const { api } = context;
+  const { lost, isWhole } = api.history;
+  const kinds = claimedKinds(name, context);
+  const fits = (each: string): boolean =>
+    api.defines(each) &&
+    !api.isRetired(each) &&
+    (kinds.length === 0 || kinds.some((kind) => !api.isOnlyOtherKind(each, kind)));
+  const groups = lost.has(name) ? [] : candidatesFor(name, api, profileOf(context));
+  const best = groups
+    .map(({ by, names }) => ({ by, names: [...new Set(names)].filter(fits) }))
+    .find(({ by, names }) => names.length > 0 && (isWhole || by !== "likeness"));
+  if (!best) return { hint: "" };
+  const shown = (best.by === "slip" ? best.names : allNearest(name, best.names)).slice(0, MAX_HINTS);
+  const places = shown.map((each) => `${each} (${where(api.definitions(each)[0] as ApiSymbol)})`);
+  // What was made private is no longer for a manual to teach.
+  const isMadePrivate = best.names.some(api.names.isPrivate) && !api.names.isPrivate(name);
+  const isLikely = !isMadePrivate && (best.by === "slip" || (best.by === "words" && isWhole));
+  return { hint: `; did you mean ${places.join(" or ")}?`, meant: isLikely ? onlyOne(best.names) : undefined };
+}
