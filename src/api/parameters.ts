@@ -104,9 +104,9 @@ export function withOwnNames(own: Parameter[], real: Parameter[]): Carried[] {
   const areInPlace = (left: Parameter[], right: Parameter[]): boolean =>
     left.length === right.length ||
     left.every((each, index) => right[index] && isAkin(each, right[index])) ||
-    (left.length < right.length &&
-      shapeOf(left) === shapeOf(right.slice(0, left.length)) &&
-      right[left.length]?.mode !== "&required");
+    // New parameters mostly come last.
+    (shapeOf(left) === shapeOf(right.slice(0, left.length)) &&
+      !left.some((each) => right.slice(left.length).some((other) => isAkin(each, other))));
   const owners = new Map([...pair(own, real, areInPlace)].map(([was, now]) => [now, was]));
   return real.map((now) => {
     const was = owners.get(now);

@@ -1,10 +1,11 @@
 // A finding on a name that the code lacks, with the edit that Git proves or the one that is likely.
 
-import type { History } from "../api/facts.js";
+import type { History, PastOfName } from "../api/facts.js";
 import { removeMember, removeSignatures } from "../edits/removal.js";
 import type { Definition } from "../model/document.js";
 import type { Doubt, Ground } from "../model/grounds.js";
 import { GROUNDS } from "../model/grounds.js";
+import { documentedIn } from "../model/manual.js";
 import { definitionAt } from "../model/queries.js";
 import type { Finding, Suggestion } from "../step/transform.js";
 import { groupBy, memoize } from "../util/collections.js";
@@ -58,6 +59,14 @@ function respelling(use: Use, context: SymbolContext): Suggestion | undefined {
   ]);
 }
 
+/** What is likely where Git proves no edit. An heir that has an entry of its own leaves none to its old name. */
+function mendOfLost(use: Use, { current, hasNoHeir }: PastOfName, context: SymbolContext): Suggestion | undefined {
+  if (current === undefined) return hasNoHeir ? dropping(use, context) : undefined;
+  if (use.site.kind === "signature" && documentedIn(context.manual, current).length > 0) return dropping(use, context);
+  const edits = swap(use, current, context, []);
+  return edits && replacement(current, edits);
+}
+
 const lostByHeir = memoize(({ lost }: History) => groupBy(lost.keys(), (name) => lost.get(name)?.current));
 
 /** A commit that took the name away may tell its new name. */
@@ -72,9 +81,9 @@ export function lackFinding(use: Use, message: string, context: SymbolContext, g
       ground,
       doubt,
     );
-  const { current, evidence, hasNoHeir } = past;
+  const { current, evidence } = past;
   const edits =
     current !== undefined && isSure ? swap(use, current, context, lostByHeir(history).get(current) ?? []) : undefined;
-  const suggestion = hasNoHeir && isSure ? dropping(use, context) : undefined;
+  const suggestion = isSure && !edits ? mendOfLost(use, past, context) : undefined;
   return judge({ start, end, symbol, message: `${message}; ${evidence}`, edits, suggestion }, ground, doubt);
 }

@@ -169,6 +169,7 @@ export function nearNameOf(name: string, context: SymbolContext): NearName {
   const places = shown.map((each) => `${each} (${where(api.definitions(each)[0] as ApiSymbol)})`);
   // What was made private is no longer for a manual to teach.
   const isMadePrivate = best.names.some(api.names.isPrivate) && !api.names.isPrivate(name);
-  const isLikely = !isMadePrivate && (best.by === "slip" || (best.by === "words" && isWhole));
+  const isPattern = name.endsWith("*");
+  const isLikely = !isMadePrivate && !isPattern && (best.by === "slip" || (best.by === "words" && isWhole));
   return { hint: `; did you mean ${places.join(" or ")}?`, meant: isLikely ? onlyOne(best.names) : undefined };
 }

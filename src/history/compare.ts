@@ -326,7 +326,12 @@ class Comparing {
       else if (namesake) this.doubt(old, `${gone}, and may have moved to ${namesake.name} (${where(namesake)})`);
       else if (shown.length > 0) {
         const evidence = `${gone}, and may have become ${shown.map(({ now }) => `${now.name} (${where(now)})`).join(" or ")}`;
-        this.fates.set(old, { is: "doubtful", old, evidence, candidates: shown.map(({ now }) => now.name) });
+        this.fates.set(old, {
+          is: "doubtful",
+          old,
+          evidence,
+          candidates: shown.flatMap(({ now }) => (old.command && !now.command ? [] : now.name)),
+        });
       } else if (heirs.length > 0) this.doubt(old, `${gone}, and may live on in another shape`);
       else this.fates.set(old, { is: "removed", old, evidence: gone });
     }

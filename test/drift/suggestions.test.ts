@@ -209,3 +209,12 @@ describe("in reports", () => {
     expect(tree.read("a.md")).toBe(text);
   });
 });
+
+test("an entry goes where its heir has one of its own", () => {
+  const code = (name) => KITE + GONE.replace("kite-paint-tails", name);
+  const entry = (name) => `@defun ${name} colour\nPaint.\n@end defun\n`;
+  const manual = `${entry("kite-paint-tails")}\n${entry("kite-dye")}`;
+  const tree = repository({ "kite.el": code("kite-paint-tails"), "a.texi": manual }, { "kite.el": code("kite-dye") });
+  tree.cli(`write ${FLAGS} --unsafe-fixes`);
+  expect(tree.read("a.texi")).toBe(entry("kite-dye"));
+});
