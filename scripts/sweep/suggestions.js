@@ -17,11 +17,21 @@ export function asSlips(steps) {
  * Writes code in which the steps have happened, and gives the arguments with which the product follows it. A dropped
  * name is in the code's history, and a misspelt one never was.
  */
-export function plantSteps(steps, names, dir) {
+export function plantSteps(steps, folder, dir) {
+  const names = [...new Set(folder.manuals.flatMap((manual) => manual.names.all))];
+  // The code uses every other word of the manuals, so that nothing else is suggested.
+  const texts = [...folder.documents].map((file) => folder.contents.get(file));
+  const words = new Set(
+    texts
+      .join(" ")
+      .match(/[a-z][\w*+/<>=!?-]*/gi)
+      .flatMap((word) => [word, word.replace(/\W+$/, "")]),
+  );
+  for (const { name } of steps) words.delete(name);
   const git = (...args) => execFileSync("git", [...COMMITTER, ...args], { cwd: dir });
   const save = (defined) => {
     const forms = defined.map((name) => `(defun ${name} (&rest _))\n(defvar ${name} nil)\n`);
-    writeFileSync(join(dir, "code.el"), forms.join(""));
+    writeFileSync(join(dir, "code.el"), `${forms.join("")}'(${[...words].join("\n")})\n`);
   };
   const successors = new Map(steps.map(({ name, to }) => [name, to]));
   rmSync(dir, { recursive: true, force: true });

@@ -16,11 +16,11 @@ const sameBytes = (one, other) => (one && other ? one.equals(other) : one === ot
 async function edit(trial, base, bin, dir) {
   const { folder } = trial;
   const { steps, suggested } = trial;
-  const names = [...new Set(folder.manuals.flatMap((manual) => manual.names.all))];
+
   const asked = !suggested
     ? argumentsOf(trial)
     : steps.length > 0
-      ? plantSteps(steps, names, `${dir}-code`)
+      ? plantSteps(steps, folder, `${dir}-code`)
       : OWN_FAULTS;
   const args = [bin, "write", ...asked, "--format", "json", "."];
   const { status, stdout, stderr } = await execute(process.execPath, args, dir);

@@ -6,7 +6,7 @@ import type { Definition } from "../model/document.js";
 import type { Doubt, Ground } from "../model/grounds.js";
 import { GROUNDS } from "../model/grounds.js";
 import { documentedIn } from "../model/manual.js";
-import { definitionAt } from "../model/queries.js";
+import { definitionAt, sectionAround } from "../model/queries.js";
 import type { Finding, Suggestion } from "../step/transform.js";
 import { groupBy, memoize } from "../util/collections.js";
 import { spanAt, startingIn } from "../util/span.js";
@@ -17,7 +17,7 @@ import { replacement } from "./suggestion.js";
 import { swap } from "./swap.js";
 import { allUses, standsAlone } from "./unmarked.js";
 import type { Use } from "./uses.js";
-import { usesByName } from "./uses.js";
+import { usesByName, usesOf } from "./uses.js";
 
 /** Whether an item or a row is about this name alone. */
 function isSubjectOfMember(use: Use, { source: { document }, api }: SymbolContext): boolean {
@@ -46,10 +46,22 @@ function dropping(use: Use, context: SymbolContext): Suggestion | undefined {
   return "refused" in edits ? undefined : { description, edits };
 }
 
+/** Two names that each have an entry in one section are two things. */
+function areTaughtApart(
+  { name, start }: Use,
+  meant: string,
+  { source: { document }, language }: SymbolContext,
+): boolean {
+  const uses = startingIn(usesOf(document, language), sectionAround(document, start));
+  const hasEntry = (each: string): boolean =>
+    uses.some((use) => use.name === each && /^(?:signature|index)$/.test(use.site.kind));
+  return hasEntry(name) && hasEntry(meant);
+}
+
 /** An entry's other mentions on its page follow it, so that one change mends them all. */
 function respelling(use: Use, context: SymbolContext): Suggestion | undefined {
   const { meant } = context.api.knows(use.name) ? { meant: undefined } : nearNameOf(use.name, context);
-  const edits = meant === undefined ? undefined : swap(use, meant, context, []);
+  const edits = meant === undefined || areTaughtApart(use, meant, context) ? undefined : swap(use, meant, context, []);
   if (meant === undefined || !edits) return undefined;
   const others =
     use.site.kind === "signature" ? (usesByName(context.source.document, context.language).get(use.name) ?? []) : [];
@@ -59,12 +71,9 @@ function respelling(use: Use, context: SymbolContext): Suggestion | undefined {
   ]);
 }
 
-/** What is likely where Git proves no edit. An heir that has an entry of its own leaves none to its old name. */
-function mendOfLost(use: Use, { current, hasNoHeir }: PastOfName, context: SymbolContext): Suggestion | undefined {
-  if (current === undefined) return hasNoHeir ? dropping(use, context) : undefined;
-  if (use.site.kind === "signature" && documentedIn(context.manual, current).length > 0) return dropping(use, context);
-  const edits = swap(use, current, context, []);
-  return edits && replacement(current, edits);
+/** An heir that has an entry of its own leaves none to its old name. */
+function needsNoEntry({ site }: Use, { current, hasNoHeir }: PastOfName, { manual }: SymbolContext): boolean {
+  return current === undefined ? hasNoHeir : site.kind === "signature" && documentedIn(manual, current).length > 0;
 }
 
 const lostByHeir = memoize(({ lost }: History) => groupBy(lost.keys(), (name) => lost.get(name)?.current));
@@ -84,6 +93,6 @@ export function lackFinding(use: Use, message: string, context: SymbolContext, g
   const { current, evidence } = past;
   const edits =
     current !== undefined && isSure ? swap(use, current, context, lostByHeir(history).get(current) ?? []) : undefined;
-  const suggestion = isSure && !edits ? mendOfLost(use, past, context) : undefined;
+  const suggestion = isSure && !edits && needsNoEntry(use, past, context) ? dropping(use, context) : undefined;
   return judge({ start, end, symbol, message: `${message}; ${evidence}`, edits, suggestion }, ground, doubt);
 }

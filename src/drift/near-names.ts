@@ -109,8 +109,8 @@ export const underOwnPrefix = forEachApi((name, api): string | undefined => {
 
 interface Candidates {
   names: string[];
-  /** A `slip` of the hand, the same `words` with one more or less, or a mere `likeness`. */
-  by: "slip" | "words" | "likeness";
+  /** A `slip` of the hand, the same `words` with one more or less or in another `order`, or a mere `likeness`. */
+  by: "slip" | "words" | "order" | "likeness";
 }
 
 function findCandidates(name: string, api: SymbolIndex, profile: Profile): Candidates[] {
@@ -122,7 +122,8 @@ function findCandidates(name: string, api: SymbolIndex, profile: Profile): Candi
   const untaught = variants.filter((each) => !profile.names.has(each));
   const within = (limit: number, names: string[]): string[] => names.filter((each) => nearest(name, [each], limit));
   return [
-    { by: "slip", names: slip?.isSure ? [slip.name, ...close.filter((each) => isTypoOf(name, each))] : [] },
+    { by: "slip", names: [slip?.name ?? [], close].flat().filter((each) => isTypoOf(name, each)) },
+    { by: "order", names: [reorderingOf(name, api) ?? []].flat() },
     { by: "words", names: [underOwnPrefix(name, api) ?? []].flat().filter(() => !profile.belongs(name)) },
     { by: "words", names: [...variants.filter((each) => wordsMore(each) > 0), ...profile.withPrefix(name)] },
     { by: "likeness", names: slip ? within(2, close) : [] },

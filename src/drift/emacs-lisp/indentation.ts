@@ -55,7 +55,11 @@ export function balancingEdit(text: string, depth: number, api: SymbolIndex | un
     if (!form?.closed || more || result.slice(form.end).replace(/;.*/g, "").includes(")")) return false;
     const lists = descendants([form]).filter(({ type }) => type === "list");
     const onItsLine = lists.filter(({ start }) => lineStart(result, start) === lineStart(text, edit.start));
-    return agreesWithIndentation(result, lists) && onItsLine.every((call) => takesItsArguments(call, api));
+    // A list that has only its head at the end of a line goes on below, however that is set in.
+    const closesOpening = depth > 0 && /\([^\s()]*$/.test(text.slice(0, edit.start));
+    return (
+      !closesOpening && agreesWithIndentation(result, lists) && onItsLine.every((call) => takesItsArguments(call, api))
+    );
   };
   return onlyOne(candidates.filter(mends));
 }
