@@ -8,9 +8,8 @@ import type { Versions } from "../history/versions.js";
 import { languageNamed } from "../languages/index.js";
 import { isRecordOfThePast } from "../mentions/history.js";
 import type { Context, Finding, Transform } from "../step/transform.js";
-import { badCallsIn } from "./bad-call.js";
 import { doubtAbout } from "./doubts.js";
-import { faultsInExamples } from "./examples.js";
+import { faultsOfLanguage } from "./faults.js";
 import type { Use } from "./uses.js";
 import { kindOf, usesByName } from "./uses.js";
 
@@ -18,7 +17,9 @@ export const BROKEN_EXAMPLE = "broken-example";
 
 function faultsAgainst(api: ApiIndex, context: Context<unknown>): Finding[] {
   const against = { ...context, count() {}, indexes: [api], api, language: languageNamed(api.language) };
-  return [...faultsInExamples("missing", against), ...badCallsIn(against)];
+  return (["missing", "bad-call"] as const)
+    .flatMap((rule) => faultsOfLanguage(rule, against))
+    .map(({ edits, suggestion, ...fault }) => fault);
 }
 
 function newFaults({ before, after }: Versions, context: Context<unknown>): Finding[] {

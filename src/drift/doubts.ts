@@ -17,20 +17,20 @@ import { groupBy, memoize, words } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
 import { slipFor } from "./near-names.js";
 import { profileOf } from "./profile.js";
-import type { SymbolContext } from "./rule.js";
+import type { DriftContext, SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
 import type { Use } from "./uses.js";
 
 /** A claim of the manual that the code does not bear out. */
-export interface Suspect {
+export interface Suspect<Of = SymbolContext> {
   use: Use;
-  context: SymbolContext;
+  context: Of;
 }
 
-interface Test extends Omit<Doubt, "name"> {
+interface Test<Of = SymbolContext> extends Omit<Doubt, "name"> {
   /** Set where it is settled by Git's word that the code had the name. */
   yieldsToHistory?: boolean;
-  holds(suspect: Suspect): boolean;
+  holds(suspect: Suspect<Of>): boolean;
 }
 
 const IMAGINING = /\b(?:imagin\w+|hypothetical|fictitious|suppose|not\s+(?:\w+\s+)?exist|no\s+(?:such|plans))\b/i;
@@ -41,7 +41,7 @@ const WORK = /^(?:to[- ]?do(?: list)?|road ?map|wish ?list|(?:future|planned) \w
 /** A folder with one of these names, or a page with one in its name, is the authors' own. */
 const WORKING_NOTES = words(`dev devel note notes design proposal proposals rfc rfcs plan plans
   draft drafts scratch wip todo todos issues ideas backlog tasks spec specs research analysis review investigation`);
-const ARCHIVE = /(?:^|\/)_?(?:old|attic|archived?)\//i;
+const ARCHIVE = /(?:^|\/)_?(?:old|attic|archived?|legacy(?:[-_]\w+)?|deprecated)\//i;
 const OPENING_CHARACTERS = 500;
 
 /** Deep in a long definition, such words are about its details; in a paragraph, they may be about another name. */
@@ -114,7 +114,7 @@ const isWorkingPaper = memoize(({ path, document }: Source): boolean => {
   );
 });
 
-function isInWorkingNotes({ use, context: { source } }: Suspect): boolean {
+function isInWorkingNotes({ use, context: { source } }: Suspect<DriftContext>): boolean {
   const { document } = source;
   const section = sectionAt(document, use.start);
   return (
@@ -132,6 +132,26 @@ function isShorthand({ use: { name, site }, context: { api } }: Suspect): boolea
   const [, start] = /^([^/]*-[^/]*)\//.exec(name) ?? [];
   return start !== undefined && !api.families.hasNameStarting(`${start}/`);
 }
+
+/** These read only the text and its place, and so serve any language. */
+const TEXT_TESTS = {
+  archived: {
+    effect: "removes",
+    why: "its folder is an archive",
+    holds: ({ context }) => ARCHIVE.test(context.source.path),
+  },
+  "made up": {
+    effect: "removes",
+    why: "it has a stand-in for a word",
+    yieldsToHistory: true,
+    holds: ({ use }) => looksMadeUp(use.name),
+  },
+  "in working notes": {
+    effect: "weakens",
+    why: "this looks like a plan or the authors' own notes",
+    holds: isInWorkingNotes,
+  },
+} satisfies Record<string, Test<DriftContext>>;
 
 /** In order: what structure shows comes before what the text says. */
 const TESTS = {
@@ -156,11 +176,7 @@ const TESTS = {
     holds: ({ use }) => !!syntaxAt(use.site)?.isOtherDialect,
   },
   "defined by an example": { effect: "removes", why: "an example defines it", holds: isInvented },
-  archived: {
-    effect: "removes",
-    why: "its folder is an archive",
-    holds: ({ context }) => ARCHIVE.test(context.source.path),
-  },
+  archived: TEXT_TESTS.archived,
   "a file of the project": {
     effect: "removes",
     why: "the project has a program or folder of that name",
@@ -175,12 +191,7 @@ const TESTS = {
     yieldsToHistory: true,
     holds: isShorthand,
   },
-  "made up": {
-    effect: "removes",
-    why: "it has a stand-in for a word",
-    yieldsToHistory: true,
-    holds: ({ use }) => looksMadeUp(use.name),
-  },
+  "made up": TEXT_TESTS["made up"],
   "called a package": {
     effect: "removes",
     why: "the text calls it a package",
@@ -191,11 +202,7 @@ const TESTS = {
     why: "the text says that it is old",
     holds: ({ use, context }) => isSaidToBeOld(context.source.document, use),
   },
-  "in working notes": {
-    effect: "weakens",
-    why: "this looks like a plan or the authors' own notes",
-    holds: isInWorkingNotes,
-  },
+  "in working notes": TEXT_TESTS["in working notes"],
   "an add-on's": { effect: "weakens", why: "it may belong to an add-on", yieldsToHistory: true, holds: isOfAddOn },
   "built at run time": {
     effect: "weakens",
@@ -242,10 +249,27 @@ export type DoubtName = keyof typeof TESTS;
 
 export const DOUBT_NAMES = Object.keys(TESTS) as DoubtName[];
 
+export const WRITTEN_SINCE: Doubt = { name: "written since", effect: "lowers", why: "the line was written after that" };
+
+function firstAmong<Of extends DriftContext>(
+  tests: Record<string, Test<Of>>,
+  suspect: Suspect<Of>,
+  names: readonly string[],
+): Doubt | undefined {
+  const wasDefined = suspect.context.api.history.lost.has(suspect.use.name);
+  const holds = ({ yieldsToHistory, holds }: Test<Of>): boolean => !(wasDefined && yieldsToHistory) && holds(suspect);
+  const [name, test] = Object.entries(tests).find(([each, test]) => names.includes(each) && holds(test)) ?? [];
+  return test && { name: name as string, ...test };
+}
+
 /** The first of the named doubts that holds, which is the one with the most effect. */
 export function doubtAbout(suspect: Suspect, names: readonly DoubtName[] = DOUBT_NAMES): Doubt | undefined {
-  const wasDefined = suspect.context.api.history.lost.has(suspect.use.name);
-  const holds = ({ yieldsToHistory, holds }: Test): boolean => !(wasDefined && yieldsToHistory) && holds(suspect);
-  const name = DOUBT_NAMES.find((each) => names.includes(each) && holds(TESTS[each]));
-  return name && { name, ...TESTS[name] };
+  return firstAmong(TESTS, suspect, names);
+}
+
+export function doubtAboutText(
+  suspect: Suspect<DriftContext>,
+  names: readonly (keyof typeof TEXT_TESTS)[],
+): Doubt | undefined {
+  return firstAmong(TEXT_TESTS, suspect, names);
 }

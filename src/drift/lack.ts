@@ -1,12 +1,11 @@
 // A finding on a name that the code lacks, with the edit that Git proves or the one that is likely.
 
 import type { History, PastOfName } from "../api/facts.js";
-import { removeMember, removeSignatures } from "../edits/removal.js";
-import type { Definition } from "../model/document.js";
+import { removeEntry, removeMember } from "../edits/removal.js";
 import type { Doubt, Ground } from "../model/grounds.js";
 import { GROUNDS } from "../model/grounds.js";
 import { documentedIn } from "../model/manual.js";
-import { definitionAt, sectionAround } from "../model/queries.js";
+import { sectionAround } from "../model/queries.js";
 import type { Finding, Suggestion } from "../step/transform.js";
 import { groupBy, memoize } from "../util/collections.js";
 import { spanAt, startingIn } from "../util/span.js";
@@ -37,12 +36,7 @@ function dropping(use: Use, context: SymbolContext): Suggestion | undefined {
     const edit = isSubjectOfMember(use, context) ? removeMember(document, start) : undefined;
     return edit && { description, edits: [edit] };
   }
-  const edits = removeSignatures(
-    document,
-    definitionAt(document, start) as Definition,
-    [site.signature],
-    (each) => each === name,
-  );
+  const edits = removeEntry(document, site.signature);
   return "refused" in edits ? undefined : { description, edits };
 }
 

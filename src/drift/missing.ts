@@ -10,14 +10,12 @@ import type { Span } from "../util/span.js";
 import { startingIn } from "../util/span.js";
 import type { DoubtName } from "./doubts.js";
 import { doubtAbout } from "./doubts.js";
-import { faultsInExamples } from "./examples.js";
+import { faultsOfLanguage } from "./faults.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { lackFinding } from "./lack.js";
 import { nearNameOf } from "./near-names.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
-import type { DriftContext } from "./rule.js";
 import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
-import { swapInExamples } from "./swap.js";
 import { entriesOf, usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
@@ -119,18 +117,10 @@ function inEntries(document: Document, context: SymbolContext): Finding[] {
   });
 }
 
-function inExamples(context: DriftContext): Finding[] {
-  return faultsInExamples("missing", context).map(({ current, ...fault }) => ({
-    ...fault,
-    ground: context.api.history.lost.has(fault.symbol) ? "lost" : undefined,
-    edits: current === undefined ? undefined : swapInExamples(fault.symbol, current, context),
-  }));
-}
-
 export const missing: Transform = {
   ...driftRule("missing", (document, context) => [
     ...(hasSymbols(context) ? inEntries(document, context) : []),
-    ...inExamples(context),
+    ...faultsOfLanguage("missing", context),
   ]),
   needsHistory: true,
 };

@@ -16,7 +16,7 @@ import { append, memoize } from "../util/collections.js";
 import { byPosition, slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import { doubtAbout } from "./doubts.js";
-import { faultsInExamples } from "./examples.js";
+import { faultsOfLanguage } from "./faults.js";
 import { judge } from "./judge.js";
 import { profileOf, usesIn } from "./profile.js";
 import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
@@ -159,5 +159,5 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
 
 export const obsolete = driftRule("obsolete", (document, context) => [
   ...(hasSymbols(context) ? inNames(document, context) : []),
-  ...faultsInExamples("obsolete", context),
+  ...faultsOfLanguage("obsolete", context),
 ]);

@@ -51,9 +51,15 @@ export function driftRule(name: string, check: (document: Document, context: Dri
   });
 }
 
-/** One that asks about the names which a manual shows, and so needs a language whose names are global. */
-export function symbolRule(name: string, check: (document: Document, context: SymbolContext) => Finding[]): Transform {
-  return driftRule(name, (document, context) => (hasSymbols(context) ? check(document, context) : []));
+/** One that asks about the names which a manual shows, and so needs a language whose names are global. Any other is asked `otherwise`. */
+export function symbolRule(
+  name: string,
+  check: (document: Document, context: SymbolContext) => Finding[],
+  otherwise?: (context: DriftContext) => Finding[],
+): Transform {
+  return driftRule(name, (document, context) =>
+    hasSymbols(context) ? check(document, context) : (otherwise?.(context) ?? []),
+  );
 }
 
 /** One that holds a manual against itself, and uses the sources only if there are any. */

@@ -4,23 +4,21 @@ import type { Arity } from "../api/arity.js";
 import { allowsMore } from "../api/arity.js";
 import type { ApiSymbol } from "../api/facts.js";
 import { where } from "../api/facts.js";
-import type { Parameter } from "../api/parameters.js";
-import { withOwnNames } from "../api/parameters.js";
-import { narrowEdit, parameterMentions, writtenList } from "../edits/arguments.js";
 import { ARGUMENT_LISTS } from "../languages/index.js";
-import type { Language } from "../languages/language.js";
-import type { Definition, Document, Signature } from "../model/document.js";
+import type { Document, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sectionAt } from "../model/queries.js";
-import type { Finding, Severity, Suggestion } from "../step/transform.js";
+import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice, startingIn } from "../util/span.js";
 import { holdsName } from "../util/text.js";
+import { faultsOfLanguage } from "./faults.js";
 import { profileOf } from "./profile.js";
 import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
+import { suggestList } from "./suggestion.js";
 import { functionEntries } from "./uses.js";
 
-const { arityOf, parametersIn } = ARGUMENT_LISTS;
+const { arityOf } = ARGUMENT_LISTS;
 const MIN_HABIT = 3;
 
 /** Whether an entry with no arguments teaches a command as it is typed, and its text speaks of none of them. */
@@ -57,26 +55,6 @@ function compare(
   return omits && !isPrompted ? ["note", "which omits an optional argument"] : undefined;
 }
 
-/** The code's list, unless the entry's text speaks of a parameter that would go. */
-function realList(
-  document: Document,
-  signature: Signature,
-  args: string,
-  { signatures }: Language,
-): Suggestion | undefined {
-  const [own, real] = [signatures.listOf(signature), args.replace(/(?<=^|\s)_(?=\w)/g, "")].map(parametersIn);
-  if (!own || !real) return undefined;
-  const result = withOwnNames(own, real);
-  const definition = definitionAt(document, signature.start) as Definition;
-  const isOrphaned = (old: Parameter): boolean =>
-    !result.some(({ name }) => name.toLowerCase() === old.name.toLowerCase()) &&
-    parameterMentions(document, definition, old.name).length > 0;
-  const list = own.some(isOrphaned) ? undefined : writtenList(document, signature, signatures, result, own);
-  return list === undefined
-    ? undefined
-    : { description: "give it the code's argument list", edits: [narrowEdit(document, signature, list)] };
-}
-
 function check(document: Document, signature: Signature, { api, language }: SymbolContext): Finding[] {
   const { name, nameSpan } = signature;
   const symbols = api.callables(name);
@@ -105,17 +83,21 @@ function check(document: Document, signature: Signature, { api, language }: Symb
   const hasOneList = symbols.every((each) => each.args === symbol.args);
   // An optional argument is often left out on purpose.
   const mayOffer = verdict[0] === "error" && hasOneList && !isBorrowed;
-  const suggestion = mayOffer ? realList(document, signature, real, language) : undefined;
+  const suggestion = mayOffer ? suggestList(document, signature, real, language) : undefined;
   return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message, suggestion }];
 }
 
-export const signature = symbolRule("signature", (document, context) => {
-  const functions = functionEntries(document, context.language).filter(
-    ({ args }) => !(args === "" && profileOf(context).omitsArguments),
-  );
-  return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
-    // Where a whole section gives no arguments, it leaves them out on purpose.
-    const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
-    return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
-  });
-});
+export const signature = symbolRule(
+  "signature",
+  (document, context) => {
+    const functions = functionEntries(document, context.language).filter(
+      ({ args }) => !(args === "" && profileOf(context).omitsArguments),
+    );
+    return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
+      // Where a whole section gives no arguments, it leaves them out on purpose.
+      const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
+      return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
+    });
+  },
+  (context) => faultsOfLanguage("signature", context),
+);

@@ -1,6 +1,12 @@
 // What rules share to suggest an edit.
 
-import type { Document } from "../model/document.js";
+import type { Parameter } from "../api/parameters.js";
+import { withOwnNames } from "../api/parameters.js";
+import { narrowEdit, parameterMentions, writtenList } from "../edits/arguments.js";
+import { ARGUMENT_LISTS } from "../languages/index.js";
+import type { Language } from "../languages/language.js";
+import type { Document, Signature } from "../model/document.js";
+import { definitionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
 import type { Suggestion } from "../step/transform.js";
 import type { Edit, Span } from "../util/span.js";
@@ -13,4 +19,27 @@ export function replacement(text: string, edits: Edit[]): Suggestion {
 export function suggestText(document: Document, span: Span, text: string | undefined): Suggestion | undefined {
   const edit = text === undefined ? undefined : writeText(document, span, text);
   return text !== undefined && edit && "text" in edit ? replacement(text, [edit]) : undefined;
+}
+
+/** The code's list, unless the entry's text speaks of a parameter that would go. */
+export function suggestList(
+  document: Document,
+  signature: Signature,
+  args: string,
+  { signatures }: Language,
+): Suggestion | undefined {
+  const [own, real] = [signatures.listOf(signature), args.replace(/(?<=^|\s)_(?=\w)/g, "")].map(
+    ARGUMENT_LISTS.parametersIn,
+  );
+  if (!own || !real) return undefined;
+  const result = withOwnNames(own, real);
+  const definition = definitionAt(document, signature.start);
+  const isOrphaned = (old: Parameter): boolean =>
+    !result.some(({ name }) => name.toLowerCase() === old.name.toLowerCase()) &&
+    !!definition &&
+    parameterMentions(document, definition, old.name).length > 0;
+  const list = own.some(isOrphaned) ? undefined : writtenList(document, signature, signatures, result, own);
+  return list === undefined
+    ? undefined
+    : { description: "give it the code's argument list", edits: [narrowEdit(document, signature, list)] };
 }

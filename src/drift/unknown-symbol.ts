@@ -11,7 +11,8 @@ import type { Finding, Transform } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
 import { lineAt } from "../util/text.js";
-import { doubtAbout } from "./doubts.js";
+import { doubtAbout, WRITTEN_SINCE } from "./doubts.js";
+import { faultsOfLanguage } from "./faults.js";
 import { lackFinding } from "./lack.js";
 import { namesCode, ONLY_USED } from "./missing.js";
 import { misspeltModules } from "./modules.js";
@@ -27,7 +28,6 @@ import { allUses } from "./unmarked.js";
 import type { Use } from "./uses.js";
 import { kindOf, usesByName } from "./uses.js";
 
-const WRITTEN_SINCE: Doubt = { name: "written since", effect: "lowers", why: "the line was written after that" };
 const EXCUSED: Doubt = {
   name: "excused elsewhere",
   effect: "lowers",
@@ -140,9 +140,13 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
 }
 
 export const unknownSymbol: Transform = {
-  ...symbolRule("unknown-symbol", (document, context) => {
-    const modules = misspeltModules(document, context);
-    return [...inNames(document, context).filter(({ start }) => !spanAt(modules, start)), ...modules];
-  }),
+  ...symbolRule(
+    "unknown-symbol",
+    (document, context) => {
+      const modules = misspeltModules(document, context);
+      return [...inNames(document, context).filter(({ start }) => !spanAt(modules, start)), ...modules];
+    },
+    (context) => faultsOfLanguage("unknown-symbol", context),
+  ),
   needsHistory: true,
 };

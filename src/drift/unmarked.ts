@@ -1,8 +1,6 @@
 // Names that no markup sets off: alone in a cell, an item or a heading, or anywhere if they have the project's prefix.
 
-import type { ApiIndex } from "../api/api-index.js";
-import { isPlainWord } from "../api/names.js";
-import { SymbolIndex } from "../api/symbol-index.js";
+import type { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
 import { mentionAt } from "../mentions/occurrences.js";
 import type { Document } from "../model/document.js";
@@ -59,21 +57,4 @@ const withMarked = memoize((api: SymbolIndex) =>
 
 export function allUses(document: Document, api: SymbolIndex): Use[] {
   return withMarked(api)(document);
-}
-
-function lackingIn(document: Document, api: ApiIndex): string[] {
-  const language = languageNamed(api.language);
-  if (!(api instanceof SymbolIndex)) return language.examples.lackingIn?.(document, api) ?? [];
-  // A plain word could be anything.
-  return allUses(document, api)
-    .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
-    .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []))
-    .filter((name) => api.packages.ownerOf(name) !== "other");
-}
-
-/** The names that the documents teach and the code does not define. Those with the project's prefix come first. */
-export function lackingNames(documents: Document[], api: ApiIndex): string[] {
-  const isOwn = (name: string): boolean => api instanceof SymbolIndex && api.packages.ownerOf(name) === "project";
-  const names = new Set(documents.flatMap((document) => lackingIn(document, api)));
-  return [...names].sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
 }

@@ -2,9 +2,10 @@
 
 import { shownText } from "../model/code-text.js";
 import type { Declaration, Definition, Document, Refusal, Signature } from "../model/document.js";
+import { definitionAt, signatureAt } from "../model/queries.js";
 import { memoize } from "../util/collections.js";
 import type { Edit, Span } from "../util/span.js";
-import { applyEdits, byPosition, replace, slice, spanAt, startingIn } from "../util/span.js";
+import { applyEdits, byPosition, replace, slice, spanAt, startingIn, trimSpan } from "../util/span.js";
 import { holdsName, isBlankFrom, lineStart, nextLine } from "../util/text.js";
 
 /** A line that holds only an index entry or an anchor. */
@@ -137,4 +138,26 @@ export function removeMember(document: Document, offset: number): Edit | undefin
   const isNeeded = row ? others[0] === row || others.length <= 2 : others.length === 1;
   if (isNeeded || inner || startingIn(definitions, lines).length > 0) return undefined;
   return replace(row ? lines : withBlankLine(text, lines), "");
+}
+
+/** What a heading titles, if another heading shows where that ends. */
+function partTitledAt({ headings, text }: Document, offset: number): Span | undefined {
+  const heading = spanAt(headings, offset);
+  const level = heading?.level ?? 0;
+  const next =
+    heading &&
+    startingIn(headings, { start: heading.end, end: text.length }).find((each) => (each.level ?? 0) <= level);
+  return (
+    heading && next && { start: heading.start, end: nextLine(text, trimSpan(text, heading.start, next.start).end) }
+  );
+}
+
+/** An entry of any form: a definition, a heading with its text, an item or a row. */
+export function removeEntry(document: Document, entry: Signature): Edit[] | Refusal {
+  const own = signatureAt(document, entry.nameSpan);
+  const part = own ? undefined : partTitledAt(document, entry.start);
+  const definition = own ? definitionAt(document, own.start) : part && { ...part, signatures: [entry], closed: true };
+  if (definition) return removeSignatures(document, definition, [own ?? entry], (name) => name === own?.name);
+  const edit = removeMember(document, entry.nameSpan.start);
+  return edit ? [edit] : { refused: "it can't be taken out alone" };
 }

@@ -23,7 +23,12 @@ function checkDisjoint(file: DocFile, findings: Finding[]): void {
   }
 }
 
-function contextFor(workspace: Workspace, step: Step, file: DocFile, settings: RunSettings): Context<unknown> {
+export function contextFor(
+  workspace: Workspace,
+  step: Step,
+  file: DocFile,
+  settings: Pick<RunSettings, "indexes" | "steps" | "checked">,
+): Context<unknown> {
   const { indexes, steps } = settings;
   return {
     contextOf: (source) => contextFor(workspace, step, source as DocFile, settings),

@@ -3,7 +3,7 @@
 import { where } from "../api/facts.js";
 import { isPlainWord } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
-import { ARGUMENT_LISTS } from "../languages/index.js";
+import { ARGUMENT_LISTS, languageNamed } from "../languages/index.js";
 import { groupBy } from "../util/collections.js";
 import type { Comparison } from "./compare.js";
 import type { Fate } from "./fates.js";
@@ -56,7 +56,8 @@ function argumentChange([old, now]: [Defined, Defined], { after }: Versions): En
   // Methods and overloads each name their parameters as they please.
   const shape = (list: string): string => list.replace(/(?<=^|\s)[^&\s]\S*/g, "x");
   if ((old.overloaded || now.overloaded) && (now.kind === "export" || shape(from) === shape(to))) return [];
-  const reason = `the code's list changed from (${from}) to (${to}) at ${where(now)}`;
+  const { show } = languageNamed(after.api.language).signatures;
+  const reason = `the code's list changed from (${show(from)}) to (${show(to)}) at ${where(now)}`;
   const { arityOf } = ARGUMENT_LISTS;
   const mayBeOptional = now.isLoose && arityOf(to).min > arityOf(from).min;
   const mayBeMember = after.api.namesakesOf(now.name, now.kind).includes("member");

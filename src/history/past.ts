@@ -3,6 +3,7 @@
 import type { ApiIndex } from "../api/api-index.js";
 import type { History, PastOfName } from "../api/facts.js";
 import { NO_HISTORY } from "../api/facts.js";
+import { searchedPart } from "../api/names.js";
 import type { DefinedKind } from "../api/surface.js";
 import { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
@@ -68,7 +69,7 @@ export async function traceNames(
       current: currentName(name, trail, api),
       wasOnlyType: wasOnlyType(trail),
       hasNoHeir: trail.hasNoHeir,
-      isOlder: manuals.testFor(trail.commit, name),
+      isOlder: manuals.testFor(trail.commit, searchedPart(name)),
     });
   }
   answers.save();

@@ -1,5 +1,6 @@
 // Follows a name through the commits that renamed it.
 
+import { searchedPart } from "../api/names.js";
 import type { DefinedKind } from "../api/surface.js";
 import type { Language } from "../languages/language.js";
 import { isTestOrVendored, sourcesIn } from "../project/layout.js";
@@ -80,7 +81,10 @@ export class Tracer {
   private snapshotAt(commit?: string): Snapshot {
     const { scope } = this;
     const tree = this.repository.treeAt(commit);
-    return { tree, paths: [...new Set([...scope.sourcesIn(tree), ...sourcesIn(scope.root, tree)])] };
+    return {
+      tree,
+      paths: [...new Set([...(scope.named.length > 0 ? scope.sourcesIn(tree) : []), ...sourcesIn(scope.root, tree)])],
+    };
   }
 
   private async compare(before: Snapshot, after: Snapshot): Promise<Loss[]> {
@@ -120,7 +124,13 @@ export class Tracer {
   private async removalOf(name: string): Promise<{ commit: Commit; losses: Loss[] } | undefined> {
     for (const commit of (await this.thinning(name)).slice(0, MAX_CANDIDATES)) {
       if (!this.mayCompare(commit)) break;
-      const losses = (await this.lossesIn(commit.hash)).filter((loss) => loss.name === name);
+      const all = await this.lossesIn(commit.hash);
+      // A member may be asked for without its owner.
+      const [exact, ofMembers] = [
+        all.filter((loss) => loss.name === name),
+        all.filter((loss) => searchedPart(loss.name) === name),
+      ];
+      const losses = exact.length > 0 ? exact : ofMembers;
       if (losses.length > 0) return { commit, losses };
     }
     return undefined;
@@ -133,8 +143,8 @@ export class Tracer {
     const renames: Trail["renames"] = [];
     for (let removal = first; removal; ) {
       const { commit, losses } = removal;
-      const heirs = new Set(losses.map(({ heir }) => heir));
-      const [to] = heirs;
+      const heirs = new Set(losses.map(({ heir }) => heir && searchedPart(heir)));
+      const to = losses[0]?.heir;
       if (to === undefined || heirs.size > 1 || to === name || renames.some((each) => each.to === to)) break;
       renames.push({ to, commit, wasAlias: losses.some(({ wasAlias }) => wasAlias) });
       removal = isCurrent(to) ? undefined : await this.removalOf(to);

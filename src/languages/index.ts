@@ -5,6 +5,7 @@ import { emacsLisp } from "./emacs-lisp/index.js";
 import { parametersIn } from "./emacs-lisp/signatures.js";
 import { arityOf } from "./emacs-lisp/syntax/arity.js";
 import type { Language } from "./language.js";
+import type { Surroundings } from "./mention.js";
 import { typescript } from "./typescript/index.js";
 
 /** Where two could claim a file or a project, the earlier one does. */
@@ -30,4 +31,8 @@ export function languageOfExample(code: Code): Language | undefined {
 
 export function languageOfEntry(signature: Signature, document: Document): Language | undefined {
   return LANGUAGES.find(({ signatures }) => signatures.reads(signature, document));
+}
+
+export function entriesByCode(name: string, surroundings: Surroundings): Signature[] {
+  return LANGUAGES.flatMap(({ signatures }) => signatures.entriesFor?.(name, surroundings) ?? []);
 }

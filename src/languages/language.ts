@@ -1,11 +1,11 @@
 // All that the rest of the program knows of a programming language.
 
 import type { ApiIndex } from "../api/api-index.js";
-import type { ApiSymbol } from "../api/facts.js";
+import type { ApiSymbol, PastOfName } from "../api/facts.js";
 import type { Member, Names } from "../api/names.js";
 import type { Carried, Parameter } from "../api/parameters.js";
 import type { Code, Document, Signature } from "../model/document.js";
-import type { Doubt } from "../model/grounds.js";
+import type { Doubt, Ground } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
 import type { FileReader } from "../sources/job.js";
 import type { Indexing } from "../sources/threads.js";
@@ -80,8 +80,6 @@ export interface Examples {
   definitionsIn?(document: Document): ExampleDefinition[];
   /** Where examples define the class, or import it. */
   classesIn(document: Document, name: string): number[];
-  /** What the examples take from the project and it lacks, in a language whose names are not global. */
-  lackingIn?(document: Document, api: ApiIndex): string[];
   /** The modules that examples load. */
   modulesIn?(document: Document): (Span & { name: string })[];
   /** The calls that a custom transform is shown. */
@@ -92,8 +90,10 @@ export interface Examples {
   realign?(before: Document, map: EditMap, after: string): Edit[];
   /** Words with which a text turns to another language that has the same names. */
   otherDialects?: RegExp;
-  /** What the code refutes in a page's examples, for each rule that asks. */
-  faults: Partial<Record<"missing" | "bad-call" | "obsolete", (page: Page) => Fault[]>>;
+  /** What the code refutes on a page, for each rule that asks. */
+  faults: Partial<
+    Record<"missing" | "unknown-symbol" | "signature" | "default" | "bad-call" | "obsolete", (page: Page) => Fault[]>
+  >;
 }
 
 export interface ExampleDefinition {
@@ -107,6 +107,8 @@ export interface ExampleDefinition {
 export interface Page extends Surroundings {
   /** Whether an example claims to work today, as one in release notes or under a warning does not. */
   teaches(code: Code): boolean;
+  /** Whether the text at a name, or an entry's, speaks of it as it is today. */
+  describesToday(name: string, place: Span & { body?: Span }): boolean;
   /** Whether the name has the project's prefix. */
   isProjectName(name: string): boolean;
   /** Whether the manual's examples define or bind the name. */
@@ -117,18 +119,27 @@ export interface Page extends Surroundings {
 export interface Fault extends Span {
   symbol: string;
   message: string;
-  severity: "error" | "note";
+  ground: Ground;
+  doubt?: Doubt;
   /** The name in the example, where doubts about a name bear on the fault. */
   use?: Mention;
-  doubt?: Doubt;
-  /** Set where the symbol is imported, so that its uses must change with it. */
-  isExport?: boolean;
-  /** The name that it has now, if it was renamed. */
+  /** The entry that it is in. */
+  entry?: Signature;
+  /** The names by which Git is asked about it, and what Git said. */
+  asks?: string[];
+  past?: PastOfName;
+  /** The name that it has now, and else the one text that is likely meant in its place. */
   current?: string;
-  /** The one text that is likely meant in its place. */
   meant?: string;
+  /** The list that the entry should have. */
+  realList?: string;
   /** The other places of the page that have the same fault. */
   repeats?: Span[];
+  /** Set where the symbol is imported, so that its uses must change with it. */
+  isExport?: boolean;
+  /** Set where the name also names a variable, as in `{ climb }`. */
+  isShorthand?: boolean;
+  isInProse?: boolean;
 }
 
 export interface Signatures {
@@ -136,8 +147,12 @@ export interface Signatures {
   reads(signature: Signature, document: Document): boolean;
   /** An entry's arguments as the index and recipes write them: `a &optional b &rest c`. */
   listOf(signature: Signature): string;
+  /** Such a list as the language itself writes it, for messages. */
+  show(list: string): string;
   /** The source of an entry's list with these parameters, in its own style, if it has no more than we could write. */
   write(source: string, parameters: Carried[], own: Parameter[]): string | undefined;
+  /** The entries for a name that only the code shows to be that, as the rows of a table of options are. */
+  entriesFor?(name: string, surroundings: Surroundings): Signature[];
   /** The name of a new parameter as a manual's text has it. */
   spell(name: string): string;
   /** The arguments of an entry for one of these definitions, if they can be compared with the code's. */

@@ -2,7 +2,7 @@
 
 import type { Member } from "../api/names.js";
 import { memberOf } from "../api/names.js";
-import { LANGUAGES, languageOfExample } from "../languages/index.js";
+import { entriesByCode, LANGUAGES, languageOfExample } from "../languages/index.js";
 import type { Kind, MemberUse, Mention } from "../languages/mention.js";
 import { mayBeSymbol, undecided } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
@@ -35,7 +35,16 @@ function inProse(document: Document, { owner, name }: Member): MemberUse[] {
 
 export function memberUses(member: Member, context: Context<unknown>): MemberUse[] {
   const inExamples = LANGUAGES.flatMap(({ examples }) => examples.usesOfMember?.(member, context) ?? []);
-  return [...inProse(context.source.document, member), ...inExamples].filter(
+  const inEntries = entriesByCode(`${member.owner}.${member.name}`, context).map(
+    ({ nameSpan, name }): MemberUse => ({
+      mention: { ...nameSpan, name, site: { kind: "text" } },
+      meaning: { is: "symbol", proof: "place" },
+    }),
+  );
+  const inText = inProse(context.source.document, member).filter(
+    ({ mention }) => !inEntries.some((each) => each.mention.start === mention.start),
+  );
+  return [...inEntries, ...inText, ...inExamples].filter(
     ({ mention, meaning }) => meaning.is !== "other" && context.inScope(context.source, mention.start),
   );
 }

@@ -91,6 +91,7 @@ export function sourcesIn(root: string, tree: GitTree): string[] {
   const own = tree.paths.filter(
     (path) => path !== root && isWalked(root, path) && leftOutAbove(dirname(path)) === undefined,
   );
+  tree.expect(own.filter((path) => LANGUAGES.some(({ files }) => files.settings.includes(basename(path)))));
   return ownSources(root, own, tree);
 }
 

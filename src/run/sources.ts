@@ -3,12 +3,14 @@
 import { setImmediate } from "node:timers/promises";
 import type { ApiIndex } from "../api/api-index.js";
 import { brokenExample } from "../drift/broken-example.js";
-import { lackingNames } from "../drift/unmarked.js";
+import { lackingNames } from "../drift/lacking.js";
+import { contextFor } from "../engine/collect.js";
 import { noteOnFile } from "../engine/report.js";
 import type { Step } from "../engine/step.js";
 import type { Workspace } from "../engine/workspace.js";
 import { deriveEntries } from "../history/derive.js";
 import { traceNames } from "../history/past.js";
+import { nothingChecked } from "../model/checked.js";
 import type { LoadedApi } from "../project/load.js";
 import { loadApi } from "../project/load.js";
 import { loadSteps } from "../recipes/load.js";
@@ -44,14 +46,15 @@ export async function readWithSources(workspace: Workspace, request: Request, st
 export async function askHistory(workspace: Workspace, indexes: ApiIndex[], request: Request): Promise<string[]> {
   const { progress, scope, history, cwd, cache } = request;
   const isRequired = history === "required";
-  const isNeeded = isRequired || request.steps.some(({ transform }) => transform.needsHistory);
-  if (!history || !scope || !isNeeded) return [];
+  const { steps } = request;
+  const step = steps.find(({ transform }) => transform.needsHistory) ?? (isRequired ? steps[0] : undefined);
+  if (!history || !scope || !step) return [];
+  const contexts = workspace.checked.map((file) =>
+    contextFor(workspace, step, file, { indexes, steps, checked: nothingChecked() }),
+  );
   const limits = new Set<string>();
   for (const api of indexes) {
-    const names = lackingNames(
-      workspace.checked.map(({ document }) => document),
-      api,
-    );
+    const names = lackingNames(contexts, api);
     const traced = await traceNames(names, api, { scope, isRequired, cwd, progress, cache });
     api.history = traced.history;
     if (traced.limit) limits.add(traced.limit);

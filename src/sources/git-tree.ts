@@ -10,6 +10,7 @@ import { InputError, MAX_FILE_BYTES } from "../util/errors.js";
 import type { SourceTree } from "./tree.js";
 import { DISK } from "./tree.js";
 
+const MAX_KEPT_BYTES = 128 * 2 ** 20;
 const [SUBMODULE, LINK] = ["160000", "120000"];
 
 interface Blob {
@@ -37,12 +38,15 @@ function readBlobs(repository: string, ids: string[]): Map<string, Buffer> {
   return blobs;
 }
 
+/** By their ids. Versions share most of their files, and to start Git costs more than to keep them. */
+const fetched = new Map<string, Buffer>();
+let fetchedBytes = 0;
+
 export class GitTree implements SourceTree {
   readonly paths: string[];
   readonly unreadSubmodules: ReadonlyMap<string, string>;
   private readonly files: Listing["files"];
   private readonly folders = new Set<string>();
-  private readonly fetched = new Map<string, Buffer>();
 
   /** `isCheckout` is set where the rest of the disk is of this version too. */
   constructor(
@@ -77,22 +81,27 @@ export class GitTree implements SourceTree {
   }
 
   expect(paths: readonly string[]): void {
-    const blobs = paths
-      .flatMap((path) => this.files.get(resolve(path)) ?? [])
-      .filter(({ id }) => !this.fetched.has(id));
-    for (const [repository, own] of groupBy(blobs, (blob) => blob.repository))
+    const blobs = paths.flatMap((path) => this.files.get(resolve(path)) ?? []);
+    if (fetchedBytes > MAX_KEPT_BYTES && blobs.some(({ id }) => !fetched.has(id))) {
+      fetched.clear();
+      fetchedBytes = 0;
+    }
+    const absent = blobs.filter(({ id }) => !fetched.has(id));
+    for (const [repository, own] of groupBy(absent, (blob) => blob.repository))
       for (const [id, bytes] of readBlobs(
         repository,
         own.map((blob) => blob.id),
-      ))
-        this.fetched.set(id, bytes);
+      )) {
+        fetched.set(id, bytes);
+        fetchedBytes += bytes.length;
+      }
   }
 
   read(path: string): Buffer {
     const id = this.idOf(path);
     if (id === undefined && this.isOnDisk(path)) return DISK.read(path);
     this.expect([path]);
-    const bytes = this.fetched.get(id ?? "");
+    const bytes = fetched.get(id ?? "");
     if (!bytes) throw new InputError("Git does not have its content");
     if (bytes.length > MAX_FILE_BYTES) throw new InputError(TOO_LARGE);
     return bytes;

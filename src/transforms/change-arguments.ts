@@ -7,14 +7,14 @@ import { memberOf, searchedPart } from "../api/names.js";
 import type { Parameter } from "../api/parameters.js";
 import { carryOver } from "../api/parameters.js";
 import { narrowEdit, parameterMentions, renameParameter, writtenList } from "../edits/arguments.js";
-import { ARGUMENT_LISTS, languageOfEntry } from "../languages/index.js";
+import { ARGUMENT_LISTS, entriesByCode, languageOfEntry } from "../languages/index.js";
 import type { MemberUse } from "../languages/mention.js";
 import { isExact, syntaxAt } from "../languages/mention.js";
 import { meaningOf } from "../mentions/meaning.js";
 import { memberUses } from "../mentions/members.js";
 import { findMentions } from "../mentions/occurrences.js";
 import type { Definition, Document, Signature } from "../model/document.js";
-import { parameterNames } from "../model/queries.js";
+import { parameterNames, signatureAt } from "../model/queries.js";
 import { anyText, symbol } from "../step/options.js";
 import type { Context, Finding, OptionsOf } from "../step/transform.js";
 import { transform } from "../step/transform.js";
@@ -161,6 +161,15 @@ export const changeArguments = transform({
         { ...first.nameSpan, symbol: name, message: `the arguments of ${name} changed, and it has several lists here` },
       ];
     });
-    return [...inDefinitions, ...unfitCalls(document, context)];
+    const others = entriesByCode(name, context).filter(
+      ({ args, nameSpan }) => args && !isSameName(signatureAt(document, nameSpan)?.name ?? ""),
+    );
+    const inOthers =
+      others.length === 1
+        ? others.flatMap((each) =>
+            inSignature(document, { ...each, signatures: [each], closed: true }, each, context.options),
+          )
+        : [];
+    return [...inDefinitions, ...inOthers, ...unfitCalls(document, context)];
   },
 });

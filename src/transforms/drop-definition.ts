@@ -3,8 +3,8 @@
 
 import * as v from "valibot";
 import { searchedPart } from "../api/names.js";
-import { removeSignatures } from "../edits/removal.js";
-import { languageOfEntry } from "../languages/index.js";
+import { removeEntry, removeSignatures } from "../edits/removal.js";
+import { entriesByCode, languageOfEntry } from "../languages/index.js";
 import { possibleMentions } from "../mentions/members.js";
 import type { Signature } from "../model/document.js";
 import { signaturesOf } from "../model/queries.js";
@@ -96,6 +96,18 @@ export const dropDefinition = transform({
         : `drop the definition of ${name}`;
       findings.push({ ...nameSpan, symbol: name, message, edits });
       handled.push(...(edits ?? [definition]));
+    }
+    for (const entry of entriesByCode(context.options.name, context)) {
+      if (handled.some((span) => contains(span, entry.nameSpan))) continue;
+      const edits = removeEntry(document, entry);
+      if ("refused" in edits) continue;
+      findings.push({
+        ...entry.nameSpan,
+        symbol: entry.name,
+        message: `drop the entry of ${context.options.name}`,
+        edits,
+      });
+      handled.push(...edits);
     }
     makeDisjoint(findings, document.text);
     return [...findings, ...leftovers(handled, context)];

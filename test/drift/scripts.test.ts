@@ -35,11 +35,11 @@ export function pick(...args: unknown[]) {}
       "bad-call: a is called with 0 arguments, but takes 1 to 2 arguments (src/index.ts:4)",
     ],
     [
-      'pick("a", 1);',
+      'import { pick } from "shapes"; pick("a", 1);',
       "bad-call: pick is called with 2 arguments, but takes 1 argument or 3 arguments (src/index.ts:5)",
     ],
     [
-      "const b = new Box(1); b.grow();",
+      'import { Box } from "shapes"; const b = new Box(1); b.grow();',
       "bad-call: grow is called with 0 arguments, but takes 1 argument (src/box.d.ts:1)",
     ],
   ])("reports %s", async (code, message) => expect(await check(code)).toEqual([message]));

@@ -13,9 +13,9 @@ import { groupBy, words } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
 import { replace, slice, spanAt } from "../../util/span.js";
 import { lineAt, lineStart, spanOf } from "../../util/text.js";
-import { SHOWN_AS_A_FAULT, showsAFault } from "../examples.js";
 import type { Claim } from "../judge.js";
 import { judge } from "../judge.js";
+import { SHOWN_AS_A_FAULT, showsAFault } from "../page.js";
 import { manualRule } from "../rule.js";
 import { unbalancedForms } from "./parentheses.js";
 

@@ -17,8 +17,8 @@ import { append, memoize } from "../../util/collections.js";
 import type { Span } from "../../util/span.js";
 import { insert, replace, spanAt, startingIn } from "../../util/span.js";
 import { lineStart, spanOf } from "../../util/text.js";
-import { showsAFault } from "../examples.js";
 import { judge } from "../judge.js";
+import { showsAFault } from "../page.js";
 import { balancingEdit } from "./indentation.js";
 
 /** A form that opens a line at the example's margin, with all up to the next such form or to its result. */

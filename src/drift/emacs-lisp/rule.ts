@@ -6,9 +6,11 @@ import { driftRule } from "../rule.js";
 
 export type LispContext = DriftContext<LispIndex>;
 
+export function isLispContext(context: DriftContext): context is LispContext {
+  return context.api instanceof LispIndex;
+}
+
 /** A rule that only makes sense in Emacs Lisp. */
 export function lispRule(name: string, check: (document: Document, context: LispContext) => Finding[]): Transform {
-  return driftRule(name, (document, context) =>
-    context.api instanceof LispIndex ? check(document, context as LispContext) : [],
-  );
+  return driftRule(name, (document, context) => (isLispContext(context) ? check(document, context) : []));
 }

@@ -56,6 +56,7 @@ export const signatures: Signatures = {
   reads: (signature, document) =>
     signature.notation === "prefix" && !isForeignEntry(signature) && isAboutEmacsLisp(document),
   listOf: ({ args = "" }) => args.replace(/^\((.*)\)$/s, "$1"),
+  show: (list) => list,
   write,
   spell: (name) => name.toLowerCase(),
   comparable,

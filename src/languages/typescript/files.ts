@@ -2,20 +2,27 @@
 
 import { dirname, join } from "node:path";
 import { lookUp, relativePath } from "../../files/paths.js";
-import { words } from "../../util/collections.js";
+import { groupBy, remember, words } from "../../util/collections.js";
 import type { Files } from "../language.js";
 import { manifestAbove } from "./sources/manifest.js";
+import { librariesAmong } from "./sources/workspaces.js";
 
 /** Beside a TypeScript library, these hold programs that use it. */
 const SCRIPT_USERS = words(
-  "example examples demo demos sample samples docs doc website site scripts bench benchmark benchmarks playground dist build coverage",
+  "example examples demo demos sample samples docs doc website site scripts bench benchmark benchmarks playground playgrounds dist build coverage",
 );
 
 const TEST_FILE = /\.(?:test|spec|bench|test-d|config|stories)\.[cm]?[jt]sx?$/;
 
+/** Beside TypeScript, JavaScript is built or is tooling. Alone or with typings, it counts if it is published. */
+function sourcesOfPackage(scripts: string[], isPublished: boolean): string[] {
+  const typed = scripts.filter((path) => /tsx?$/.test(path));
+  return typed.every((path) => /\.d\.[cm]?ts$/.test(path)) && isPublished ? scripts : typed;
+}
+
 export const files: Files = {
   extensions: ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"],
-  settings: ["package.json", "tsconfig.json"],
+  settings: ["package.json", "tsconfig.json", "pnpm-workspace.yaml"],
   owns: (path) => /(?<!\.min)\.[cm]?[jt]sx?$/i.test(path),
   isPackage(folder) {
     const manifest = lookUp(join(folder, "package.json")) && manifestAbove(folder);
@@ -30,9 +37,17 @@ export const files: Files = {
         .split("/")
         .some((name) => SCRIPT_USERS.has(name));
     const scripts = paths.filter((path) => !TEST_FILE.test(path) && !isOfUser(path));
-    // Beside TypeScript, JavaScript is built or is tooling. Alone or with typings, it counts if it is published.
-    const typed = scripts.filter((path) => /tsx?$/.test(path));
-    const isPublished = manifest?.name !== undefined && isAlone;
-    return typed.every((path) => /\.d\.[cm]?ts$/.test(path)) && isPublished ? scripts : typed;
+    const manifestIn = remember((folder) => manifestAbove(folder, tree));
+    const packages = [...groupBy(scripts, (path) => manifestIn(dirname(path))?.folder).values()].map(
+      (own) => [manifestIn(dirname(own[0] as string)), own] as const,
+    );
+    const libraries = librariesAmong(
+      packages.flatMap(([each]) => each ?? []),
+      root,
+      tree,
+    );
+    return packages.flatMap(([each, own]) =>
+      each && !libraries.has(each) ? [] : sourcesOfPackage(own, each?.name !== undefined && isAlone),
+    );
   },
 };

@@ -1,6 +1,5 @@
 // TypeScript, with JavaScript.
 
-import type { ApiIndex } from "../../api/api-index.js";
 import type { Code, Document } from "../../model/document.js";
 import type { Span } from "../../util/span.js";
 import type { Language } from "../language.js";
@@ -12,9 +11,12 @@ import { usesOfMember } from "./examples/members.js";
 import { ScriptToken } from "./examples/token.js";
 import { badCallsInScripts } from "./faults/calls.js";
 import { deprecatedInScripts } from "./faults/deprecated.js";
+import { lackingEntries, wrongDefaults, wrongParametersInEntries } from "./faults/entries.js";
 import { missingInScripts } from "./faults/missing.js";
+import { lostInProse } from "./faults/prose.js";
 import { files } from "./files.js";
 import { isIdentifier, LANGUAGE_NAME, names } from "./names.js";
+import { entriesFor } from "./reference/matching.js";
 import { signatures } from "./signatures.js";
 import { ScriptIndex } from "./sources/script-index.js";
 
@@ -38,19 +40,6 @@ function usesIn(document: Document): Mention[] {
   );
 }
 
-function lackingIn(document: Document, api: ApiIndex): string[] {
-  const { typings } = api as ScriptIndex;
-  const isOwn = (module: string): boolean =>
-    module.startsWith(".") || typings.entryOf(module) !== undefined || typings.mayBeProject(module);
-  return scriptsOf(document)
-    .flatMap((script) => identifiersOf(script).map(bindingOf))
-    .flatMap((each) =>
-      each.kind === "imported" && each.name !== "default" && isOwn(each.module) && !api.offers(each.name)
-        ? each.name
-        : [],
-    );
-}
-
 function tokenAt(document: Document, code: Code, { start }: Span): Site {
   return { kind: "symbol", token: new ScriptToken(document, code, start), code };
 }
@@ -64,10 +53,16 @@ export const typescript: Language = {
     reads: isScript,
     tokenAt,
     usesIn,
-    lackingIn,
     classesIn,
     usesOfMember,
-    faults: { missing: missingInScripts, "bad-call": badCallsInScripts, obsolete: deprecatedInScripts },
+    faults: {
+      missing: (page) => [...missingInScripts(page), ...lackingEntries(page)],
+      "unknown-symbol": lostInProse,
+      signature: wrongParametersInEntries,
+      default: wrongDefaults,
+      "bad-call": badCallsInScripts,
+      obsolete: deprecatedInScripts,
+    },
   },
-  signatures,
+  signatures: { ...signatures, entriesFor },
 };

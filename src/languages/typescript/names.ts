@@ -14,10 +14,14 @@ export function isIdentifier(name: string): boolean {
   return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) && !RESERVED.has(name);
 }
 
+export function isCamelCase(text: string): boolean {
+  return isIdentifier(text) && /\p{Ll}\p{Lu}/u.test(text);
+}
+
 export const names: Names = {
   separator: ".",
   isName: isIdentifier,
-  isConventional: (text) => isIdentifier(text) && /\p{Ll}\p{Lu}/u.test(text),
+  isConventional: isCamelCase,
   inText: /[\p{L}_$][\p{L}\p{N}_$]*/gu,
   isPrivate: (name) => /(?:^|\.)_/.test(name),
 };

@@ -4,16 +4,32 @@ import type { Carried } from "../../api/parameters.js";
 import type { Signature } from "../../model/document.js";
 import type { Signatures } from "../language.js";
 
-function listOf({ args = "" }: Signature): string {
-  const parts = args
+/** The parameters of a list as a manual writes it, without what their types and defaults hold. */
+export function parametersInList(args: string): string[] {
+  let flat = args.replace(/(["'`]).*?\1/g, "text").replaceAll("=>", ":");
+  for (let inner = ""; inner !== flat; )
+    [inner, flat] = [
+      flat,
+      flat.replace(/<[^<>]*>|\([^()]*\)|\{[^{}]*\}|(?<=[:=|]\s*|\w)\[(?!\s*,)[^[\]]*\]/g, "\u00a0"),
+    ];
+  return flat
     .replace(/\[\s*,/g, ", [")
-    .replace(/<[^<>]*>|\([^()]*\)|\{[^{}]*\}/g, "")
     .split(",")
-    .filter((part) => part.trim() !== "");
-  const firstOptional = parts.findIndex((part) => /^\s*\[|^[^:]*\?|=(?!>)/.test(part));
+    .filter((part) => /[^ \n[\]]/.test(part));
+}
+
+function listOf({ args = "" }: Signature): string {
+  const parts = parametersInList(args);
+  const firstOptional = parts.findIndex((part) => /^\s*\[|^[^:]*\?|=/.test(part));
   const markerOf = (part: string, index: number): string =>
     part.includes("...") ? "&rest " : index === firstOptional ? "&optional " : "";
-  return parts.map((part, index) => markerOf(part, index) + (/[\w$]+/.exec(part)?.[0] ?? "options")).join(" ");
+  return parts.map((part, index) => markerOf(part, index) + (/^[^:]*?([\w$]+)/.exec(part)?.[1] ?? "options")).join(" ");
+}
+
+export function showList(list: string): string {
+  const [positional = "", rest] = list.split("&rest");
+  const [required = [], optional = []] = positional.split("&optional").map((part) => part.match(/\S+/g) ?? []);
+  return [...required, ...optional.map((name) => `${name}?`), ...(rest ? [`...${rest.trim()}`] : [])].join(", ");
 }
 
 function write(source: string, parameters: Carried[]): string | undefined {
@@ -27,6 +43,7 @@ function write(source: string, parameters: Carried[]): string | undefined {
 export const signatures: Signatures = {
   reads: ({ notation }) => notation === "call",
   listOf,
+  show: showList,
   write,
   spell: (name) => name,
 };

@@ -107,7 +107,7 @@ function checkInitargs(name: string, args: Form[], classes: ClassTable, api: Lis
     start,
     end,
     symbol: name,
-    severity: mayTakeOthers ? "note" : "error",
+    ground: mayTakeOthers ? "differs" : "refuted",
     message: `the class ${name}${origin ? ` (${where(origin)})` : ""} has no initarg ${text}${didYouMean(text, initargs, 3)}`,
   }));
 }
@@ -146,7 +146,7 @@ function checkCount(call: Call, page: Page, api: LispIndex): Fault[] {
     [isInline && !page.isProjectName(head), IN_A_SENTENCE],
   ];
   const doubt = firstThatHolds(doubts);
-  return [{ start: form.start, end: form.end, symbol: head, severity: "error", message, doubt }];
+  return [{ start: form.start, end: form.end, symbol: head, ground: "refuted", message, doubt }];
 }
 
 export function badCalls(page: Page): Fault[] {

@@ -5,12 +5,13 @@ import { ARROW, ASIDE, CodeText, GLYPH } from "../../../model/code-text.js";
 import type { Code, Document } from "../../../model/document.js";
 import { type Span, slice } from "../../../util/span.js";
 import { tsMorph } from "../compiler.js";
+import { COMPONENT_LANGUAGES, scriptOfComponent } from "../components.js";
 import { checkBrackets } from "../sources/parse.js";
 
 const LANGUAGES = new Set(["typescript", "ts", "tsx", "mts", "cts", "javascript", "js", "jsx", "mjs", "cjs"]);
 
 export function isScript(code: Code | undefined): boolean {
-  return LANGUAGES.has(code?.language ?? "");
+  return [LANGUAGES, COMPONENT_LANGUAGES].some((each) => each.has(code?.language ?? ""));
 }
 
 export interface Script {
@@ -27,7 +28,7 @@ const scripts = new WeakMap<Code, Script>();
 export function scriptText(document: Document, code: Code): { shown: CodeText; text: string } {
   const shown = new CodeText(document, code);
   // Each stand-in becomes one character that the parser accepts there, so offsets stay.
-  const text = shown.text
+  const text = (COMPONENT_LANGUAGES.has(code.language ?? "") ? scriptOfComponent(shown.text) : shown.text)
     .replace(new RegExp(`${ARROW}.*`, "g"), (result) => " ".repeat(result.length))
     .replaceAll(ASIDE, " ")
     .replaceAll(GLYPH, "_");

@@ -6,6 +6,7 @@ import type { CodeText } from "../../../model/code-text.js";
 import type { Code, Document } from "../../../model/document.js";
 import { tsMorph } from "../compiler.js";
 import { isIdentifier } from "../names.js";
+import { eachNode } from "../sources/parse.js";
 import { isScript, scriptText } from "./examples.js";
 
 /** The module from which a name that nothing declares is taken, in case the project exports it. */
@@ -31,12 +32,6 @@ export function exampleFileName(documentPath: string, index: number, hasJsx: boo
 
 export function isExampleFile(fileName: string): boolean {
   return /\.texishift-\d+\.tsx?$/.test(fileName);
-}
-
-/** Calls `visit` on a node and on all inside it. */
-export function eachNode(node: Compiler.Node, visit: (node: Compiler.Node) => void): void {
-  visit(node);
-  node.forEachChild((child) => eachNode(child, visit));
 }
 
 /** What a script declares at its top level, each with the start of where its value comes from. */
@@ -77,7 +72,7 @@ function usedIn(file: Compiler.SourceFile): Set<string> {
 
 /** A build for CommonJS often makes the default export the module itself. */
 function requireLine(text: string): string {
-  const modules = new Set([...text.matchAll(/\brequire\((["'][\w@./-]+["'])\)/g)].map(([, name]) => name));
+  const modules = new Set([...text.matchAll(/\brequire\(\s*(["'][\w@./-]+["'])\s*\)/g)].map(([, name]) => name));
   const typeOf = (module: string): string => `${module} extends { default: infer D } ? D & ${module} : ${module}`;
   const overloads = [...modules].map(
     (name) => `declare function require(id: ${name}): ${typeOf(`typeof import(${name})`)};`,
@@ -85,10 +80,21 @@ function requireLine(text: string): string {
   return `${overloads.join("")}declare function require(id: string): any;`;
 }
 
-/** No name in `unguessable` is taken from the project without an import. */
-export function modulesOfPage(document: Document, path: string, unguessable: ReadonlySet<string>): PageModule[] {
+/** The names under which the project exports different things. */
+export interface Ambiguities {
+  /** From two packages. None of them is taken from the project without an import. */
+  packages: ReadonlySet<string>;
+  /** From two of these modules. */
+  among(modules: string[]): ReadonlySet<string>;
+}
+
+export function modulesOfPage(document: Document, path: string, ambiguities: Ambiguities): PageModule[] {
   const { ts } = tsMorph();
   const earlier = new Map<string, { fileName: string; origins: Set<string> }>();
+  const imported = [...document.text.matchAll(/\bfrom ["']([\w@][\w@./-]*)["']/g)].map(
+    ([, module]) => module as string,
+  );
+  const twofold = ambiguities.among([...new Set(imported)]);
   return document.code.filter(isScript).map((code, index) => {
     const { shown, text: written } = scriptText(document, code);
     // What one example adds to a module or to the globals must not change them for every page.
@@ -103,7 +109,7 @@ export function modulesOfPage(document: Document, path: string, unguessable: Rea
     const guessed = free.filter(
       (name) =>
         !earlier.has(name) &&
-        !unguessable.has(name) &&
+        !ambiguities.packages.has(name) &&
         !(name in globalThis) &&
         !/^(?:Partial|Record|undefined|window|document)$/.test(name),
     );
@@ -115,7 +121,7 @@ export function modulesOfPage(document: Document, path: string, unguessable: Rea
       declared.has("require") ? "" : requireLine(text),
       "\n",
     ].join("");
-    const unsure = new Set(carried.filter((name) => (earlier.get(name)?.origins.size ?? 0) > 1));
+    const unsure = new Set(carried.filter((name) => twofold.has(name) || (earlier.get(name)?.origins.size ?? 0) > 1));
     for (const [name, origin] of declared)
       earlier.set(name, { fileName, origins: new Set(earlier.get(name)?.origins).add(origin) });
     return {

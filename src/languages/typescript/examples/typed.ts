@@ -8,10 +8,11 @@ import type { Source } from "../../../model/manual.js";
 import { memoize } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
 import { tsMorph } from "../compiler.js";
+import { eachNode } from "../sources/parse.js";
 import { Typings } from "../sources/typings.js";
 import { isScript } from "./examples.js";
 import type { PageModule } from "./page.js";
-import { eachNode, modulesOfPage } from "./page.js";
+import { modulesOfPage } from "./page.js";
 
 export interface TypedExample extends PageModule {
   file: Compiler.SourceFile;
@@ -35,7 +36,7 @@ export function typedExamples(source: Source, others: () => readonly Source[], t
       .filter((each) => !each.failed && hasScripts(each) && !examples.has(each.document))
       .map(({ document, location, path }) => ({
         document,
-        modules: modulesOfPage(document, withSlashes(location ?? resolve(path)), typings.ambiguousNames),
+        modules: modulesOfPage(document, withSlashes(location ?? resolve(path)), typings.ambiguities),
       }));
     const program = typings.programWith(
       new Map(pages.flatMap(({ modules }) => modules.map(({ fileName, text }) => [fileName, text]))),

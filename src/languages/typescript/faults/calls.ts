@@ -1,18 +1,20 @@
-// A call of the project's with a wrong number of arguments, or with an option that it does not have.
+// A call of the project's with a wrong number of arguments, or with an argument that it does not take.
 
 import type { ts as Compiler } from "ts-morph";
 import type { Arity } from "../../../api/arity.js";
 import { describeArity } from "../../../api/arity.js";
 import { where } from "../../../api/facts.js";
-import { didYouMean, isTypoOf } from "../../../util/nearest.js";
 import { plural } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
-import { targetOfAlias, tsMorph } from "../compiler.js";
+import { tsMorph } from "../compiler.js";
 import type { TypedExample } from "../examples/typed.js";
 import { hasUnseenParts } from "../sources/blind-spots.js";
+import { isJavaScript } from "../sources/parse.js";
+import { isOptionalInPractice } from "../sources/plain-functions.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, faultOn, isGarbled, oncePerPage, slipAmong } from "./claims.js";
-import { closedParts, isOwned, membersOf, namesOwnThing } from "./shapes.js";
+import { claimsOf, faultOn, isGarbled, oncePerPage } from "./claims.js";
+import { isOwned, namesOwnThing, symbolOf } from "./shapes.js";
+import { checkProps, checkValue } from "./values.js";
 
 const MIN_LISTED = 3;
 
@@ -23,15 +25,6 @@ export function signaturesFor({ checker }: TypedExample, call: Invocation): read
   return tsMorph().ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures();
 }
 
-/** JSDoc seldom brackets an object of options, and says nothing by leaving a parameter out. */
-function mayBeLeftOut(parameter: Compiler.ParameterDeclaration): boolean {
-  const { ts } = tsMorph();
-  const type = ts.getJSDocType(parameter);
-  const isObject =
-    !type || ts.isJSDocTypeLiteral(type) || /^object$/i.test(type.getText()) || /^opt/.test(parameter.name.getText());
-  return isObject || ts.getJSDocParameterTags(parameter).some(({ isBracketed }) => isBracketed);
-}
-
 export function rangeOf(
   checker: Compiler.TypeChecker,
   { parameters, declaration }: Compiler.Signature,
@@ -40,7 +33,7 @@ export function rangeOf(
   const declared = parameters.map(
     ({ valueDeclaration }) => valueDeclaration as Compiler.ParameterDeclaration | undefined,
   );
-  const isPlain = /jsx?$/.test(declaration?.getSourceFile().fileName ?? "");
+  const isPlain = isJavaScript(declaration);
   const mayBeVoid = (type: Compiler.Type): boolean =>
     type.isUnion() ? type.types.some(mayBeVoid) : !!(type.flags & (ts.TypeFlags.Void | ts.TypeFlags.Conditional));
   const isUndecided = (type: Compiler.Type, each: Compiler.ParameterDeclaration): boolean =>
@@ -50,7 +43,7 @@ export function rangeOf(
     ts.isParameter(each) &&
     !each.dotDotDotToken &&
     !checker.isOptionalParameter(each) &&
-    !(isPlain && mayBeLeftOut(each)) &&
+    !(isPlain && isOptionalInPractice(each)) &&
     ![checker.getTypeOfSymbol(parameters[index] as Compiler.Symbol)].some(
       (type) => mayBeVoid(type) || isUndecided(type, each),
     );
@@ -62,11 +55,6 @@ export function rangeOf(
 
 export function calleeName(call: Invocation): Compiler.Node {
   return (call.expression as Compiler.PropertyAccessExpression).name ?? call.expression;
-}
-
-function symbolOf({ checker }: TypedExample, callee: Compiler.Node): Compiler.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(callee);
-  return symbol && targetOfAlias(checker, symbol);
 }
 
 /** Empty calls, one on each line, only list what there is. */
@@ -83,53 +71,7 @@ function isListed(call: Invocation): boolean {
   );
 }
 
-/** The keys that none of the types has, in an object and in the objects inside it. */
-function unknownOptions(
-  claim: Claim,
-  object: Compiler.Node,
-  types: Compiler.Type[],
-  subject: Compiler.Node,
-  owner: string,
-): Fault[] {
-  const { ts } = tsMorph();
-  const { example } = claim;
-  if (!ts.isObjectLiteralExpression(object) || types.length === 0 || types.some((each) => !closedParts(example, each)))
-    return [];
-  if (!types.some((each) => membersOf(example, each))) return [];
-  const options = types
-    .flatMap((each) => closedParts(example, each) ?? [])
-    .flatMap((each) => example.checker.getPropertiesOfType(each));
-  const names = options.map(({ name }) => name);
-  // An array or a function is another way to call it, and says nothing of keys.
-  if (!options.some((each) => isOwned(example, each))) return [];
-  return object.properties.flatMap((property) => {
-    const key =
-      property.name && (ts.isIdentifier(property.name) || ts.isStringLiteral(property.name))
-        ? property.name
-        : undefined;
-    if (!key) return [];
-    const same = options.filter(({ name }) => name === key.text);
-    if (same.length === 0) {
-      const message = `${owner} has no option ${key.text}${didYouMean(key.text, names, Math.max(2, key.text.length >> 2))}`;
-      const isSlip = names.some((each) => isTypoOf(each, key.text));
-      // A platform may take more options than the language's own typings list.
-      if (!isSlip && options.some((each) => !isOwned(example, each))) return [];
-      const isSure = isSlip || isOwned(example, symbolOf(example, subject));
-      return faultOn({ example, node: key }, key.text, message, {
-        subject,
-        isSlip,
-        isSure,
-        meant: ts.isPropertyAssignment(property) && key.getText() === key.text ? slipAmong(key.text, names) : undefined,
-      });
-    }
-    const inner = same.map((each) => example.checker.getTypeOfSymbol(each));
-    return ts.isPropertyAssignment(property)
-      ? unknownOptions(claim, property.initializer, inner, subject, key.text)
-      : [];
-  });
-}
-
-function checkCall(claim: Claim, call: Invocation): Fault[] {
+function checkCall(claim: Claim, call: Invocation, page: Page): Fault[] {
   const { ts } = tsMorph();
   const { example } = claim;
   const { checker, typings } = example;
@@ -155,14 +97,13 @@ function checkCall(claim: Claim, call: Invocation): Fault[] {
       const declared = fitting.map(
         ({ parameters }) => parameters[index]?.valueDeclaration as Compiler.ParameterDeclaration | undefined,
       );
-      if (!ts.isObjectLiteralExpression(argument) || declared.some((each) => !each || each.dotDotDotToken)) return [];
-      return unknownOptions(
-        claim,
-        argument,
-        declared.map((each) => checker.getTypeAtLocation(each as Compiler.Node)),
-        call.expression,
-        name,
-      );
+      if (declared.some((each) => !each || each.dotDotDotToken)) return [];
+      return checkValue(argument, declared as Compiler.ParameterDeclaration[], {
+        example,
+        page,
+        subject: call.expression,
+        label: name,
+      });
     });
   }
   const between = [callee, ...args].map((each, index) =>
@@ -185,20 +126,17 @@ function checkCall(claim: Claim, call: Invocation): Fault[] {
   return isSketch || mayNeedLess || isListed(call) ? [] : faultOn({ example, node: callee }, name, message, grounds);
 }
 
-function check(claim: Claim): Fault[] {
+function check(claim: Claim, page: Page): Fault[] {
   const { ts } = tsMorph();
   const { example, node } = claim;
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return checkCall(claim, node);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return checkCall(claim, node, page);
+  if (ts.isJsxOpeningLikeElement(node)) return checkProps(example, node, page);
   if (!ts.isVariableDeclaration(node) || !node.type || !node.initializer || !ts.isTypeReferenceNode(node.type))
     return [];
   const { typeName } = node.type;
-  return unknownOptions(
-    claim,
-    node.initializer,
-    [example.checker.getTypeFromTypeNode(node.type)],
-    typeName,
-    typeName.getText(),
-  );
+  const taker = { example, page, subject: typeName, label: typeName.getText() };
+  const isObject = ts.isObjectLiteralExpression(node.initializer);
+  return isObject ? checkValue(node.initializer, [example.checker.getTypeFromTypeNode(node.type)], taker) : [];
 }
 
 export function badCallsInScripts(page: Page): Fault[] {
@@ -207,5 +145,5 @@ export function badCallsInScripts(page: Page): Fault[] {
     (tsMorph().ts.isCallExpression(node) || tsMorph().ts.isNewExpression(node)) &&
     namesOwnThing(example, calleeName(node));
   page.count("calls", claims.filter(callsOwnThing).length);
-  return oncePerPage(claims.flatMap(check));
+  return oncePerPage(claims.flatMap((claim) => check(claim, page)));
 }

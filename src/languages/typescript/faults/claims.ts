@@ -3,16 +3,20 @@
 import type { ts as Compiler } from "ts-morph";
 import { looksMadeUp } from "../../../api/names.js";
 import { GLYPH } from "../../../model/code-text.js";
-import { groupBy, onlyOne } from "../../../util/collections.js";
-import { isTypoOf } from "../../../util/nearest.js";
+import type { Doubt } from "../../../model/grounds.js";
+import { firstThatHolds } from "../../../model/grounds.js";
+import { groupBy } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
 import { lineEnd, lineStart } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
 import { tsMorph } from "../compiler.js";
 import type { TypedExample } from "../examples/typed.js";
 import { nodesOf, placeOf, typedExamples } from "../examples/typed.js";
+import { isCamelCase } from "../names.js";
 import { syntaxErrorsOf } from "../sources/parse.js";
 import { type ScriptIndex, scriptIndexOf } from "../sources/script-index.js";
+import type { Lack } from "./lack.js";
+import { ANOTHER_TYPE, OPEN_TYPE } from "./lack.js";
 
 /** A comment that marks code as a mistake, or as how things were. */
 const DISOWNS =
@@ -86,7 +90,7 @@ function rootOf({ checker, file }: TypedExample, node: Compiler.Node): Compiler.
 }
 
 /** How far the type of an expression can be trusted, going by where its value comes from. */
-function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borrowed" | "little" {
+function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borrowed" | "little" | "none" {
   const { ts } = tsMorph();
   const root = rootOf(example, subject);
   const name = ts.isIdentifier(root) ? root.text : "";
@@ -94,64 +98,74 @@ function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borr
   const isInferred = ts.isParameter(root) ? !root.type : root.kind === ts.SyntaxKind.ThisKeyword;
   // Where a page compares libraries, a comment above each example names its own.
   const label = /^\s*\/\/ ([a-z][\w-]*)\n/.exec(example.shown.text)?.[1];
-  if (label !== undefined && example.carried.has(name) && !example.typings.packageNames.includes(label))
-    return "little";
+  const isOfOther = label !== undefined && !example.typings.packageNames.includes(label);
+  if (isOfOther && label.includes("-") && (example.carried.has(name) || example.guessed.has(name))) return "none";
+  if (isOfOther && example.carried.has(name)) return "little";
   // A common word that the example does not declare may be the reader's own.
   if (isInferred || example.unsure.has(name) || (example.guessed.has(name) && /^[a-z]{2,}$/.test(name)))
     return "little";
   return ts.isParameter(root) || example.carried.has(name) || example.guessed.has(name) ? "borrowed" : "whole";
 }
 
-export interface Grounds {
+const UNSEEN_MEMBERS: Doubt = { name: "unseen members", effect: "lowers", why: "code that is out of sight may add it" };
+const OTHER_BUILD: Doubt = {
+  name: "another build's",
+  effect: "lowers",
+  why: "another build of the project may have it",
+};
+const GUESSED_TYPE: Doubt = {
+  name: "a guessed type",
+  effect: "lowers",
+  why: "the example does not show where the value comes from",
+};
+
+export interface Evidence {
   /** The expression whose type the finding rests on. */
   subject?: Compiler.Node;
-  /** Set where the finding is of a name that the type lacks, and says whether the type has one spelt nearly so. */
-  isSlip?: boolean;
+  /** Set where the finding is of a name that the type lacks. */
+  lack?: Lack;
+  /** Set where only Git can show that the type lacks it. */
+  isOpen?: boolean;
   isSure?: boolean;
-  meant?: string;
   /** Set where the value may be of a type that has more than the one which it is declared with. */
   mayBeNarrower?: boolean;
   /** Set where it is an error only if the example itself shows where the subject comes from. */
   needsTrust?: boolean;
 }
 
-export function faultOn(
-  claim: Claim,
-  symbol: string,
-  message: string,
-  { subject, isSlip, isSure = true, mayBeNarrower, needsTrust, meant }: Grounds = {},
-): Fault[] {
+export function faultOn(claim: Claim, symbol: string, message: string, evidence: Evidence = {}): Fault[] {
+  const { subject, lack, isOpen, isSure = true, mayBeNarrower, needsTrust } = evidence;
   const { example, node } = claim;
+  const { typings } = example;
   if (isDisowned(claim) || isGarbled(claim, { start: node.getStart(), end: node.getEnd() })) return [];
   const trust = subject ? trustIn(example, subject) : "whole";
+  if (trust === "none") return [];
+  const isUnproven = lack !== undefined && !lack.past && subject !== undefined;
   // An example may mean another of the project's things than the one before it did, and that may have the name.
-  const mayBeElsewhere =
-    (trust !== "whole" || mayBeNarrower) && isSlip !== undefined && example.typings.hasWord(symbol);
-  // Another build of the project may have it, and a fragment does not say which it means.
-  const mayBeOfOtherBuild = isSlip !== undefined && example.typings.isInUnreadCode(symbol, trust === "whole");
-  if (isSlip === false && (looksMadeUp(symbol) || (mayBeElsewhere && trust === "little"))) return [];
-  const isProven =
-    isSure &&
-    !mayBeElsewhere &&
-    !mayBeOfOtherBuild &&
-    !(needsTrust && trust !== "whole") &&
-    (trust !== "little" || isSlip === true);
-  return [{ ...placeOf(example, node), symbol, severity: isProven ? "error" : "note", message, meant }];
+  const mayBeElsewhere = !!lack && !!subject && (trust !== "whole" || !!mayBeNarrower) && typings.hasWord(symbol);
+  if (isUnproven && !lack.isSlip && (looksMadeUp(symbol) || (mayBeElsewhere && trust === "little"))) return [];
+  const doubt = firstThatHolds([
+    [!!isOpen && !lack?.past, OPEN_TYPE],
+    [!isSure && !lack?.past, UNSEEN_MEMBERS],
+    [mayBeElsewhere, ANOTHER_TYPE],
+    [isUnproven && typings.isInUnreadCode(symbol, trust === "whole"), OTHER_BUILD],
+    [
+      (!!needsTrust && trust !== "whole") ||
+        (trust === "little" && !lack?.isSlip && !(lack?.past && isCamelCase(symbol))),
+      GUESSED_TYPE,
+    ],
+  ]);
+  const ground = lack?.past ? "lost" : "refuted";
+  return [{ ...placeOf(example, node), ...lack?.mend, symbol, message: message + (lack?.hint ?? ""), ground, doubt }];
 }
 
 /** One finding for each fault of a page, which says how often it comes back. */
 export function oncePerPage(findings: Fault[]): Fault[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
-    const first = same.find(({ severity }) => severity === "error") ?? (same[0] as Fault);
-    const repeats = same.filter((each) => each !== first && each.meant === first.meant && each.severity === "error");
+    const first =
+      same.find(({ doubt }) => !doubt) ?? same.find(({ doubt }) => doubt !== OPEN_TYPE) ?? (same[0] as Fault);
+    const repeats = same.filter((each) => each !== first && !each.doubt && each.isShorthand === first.isShorthand);
     const count = same.length < MANY ? "" : ` (${same.length} times on this page)`;
     return { ...first, repeats, message: first.message + count };
   });
-}
-
-/** The one name that a wrong one is a slip for. */
-export function slipAmong(name: string, names: readonly string[]): string | undefined {
-  return onlyOne(
-    [...new Set(names)].filter((each) => isTypoOf(name, each) || each.toLowerCase() === name.toLowerCase()),
-  );
 }

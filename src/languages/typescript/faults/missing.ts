@@ -1,106 +1,24 @@
-// An entry point, export or member that a script uses and the project lacks.
+// A member or export that a script uses and the project lacks.
 
 import type { ts as Compiler } from "ts-morph";
-import { didYouMean, isTypoOf } from "../../../util/nearest.js";
+import { searchedPart } from "../../../api/names.js";
+import { isTypoOf } from "../../../util/nearest.js";
 import { slice } from "../../../util/span.js";
-import { abbreviate, escapeRegExp, holdsName } from "../../../util/text.js";
+import { abbreviate, escapeRegExp } from "../../../util/text.js";
 import type { Fault, Page } from "../../language.js";
 import { targetOfAlias, tsMorph } from "../compiler.js";
 import { isScript } from "../examples/examples.js";
 import type { TypedExample } from "../examples/typed.js";
 import { receiverOf } from "../examples/typed.js";
-import { hasUnseenParts } from "../sources/blind-spots.js";
-import { scriptIndexOf } from "../sources/script-index.js";
+import { isCamelCase } from "../names.js";
+import { addsMembersAsItRuns, hasUnseenParts } from "../sources/blind-spots.js";
+import { isPlatformWord } from "../sources/node-types.js";
 import { signaturesFor } from "./calls.js";
 import type { Claim } from "./claims.js";
-import { claimsOf, faultOn, oncePerPage, slipAmong } from "./claims.js";
-import { isOwned, membersOf, namesOwnThing } from "./shapes.js";
-
-const MIN_EXPORTS = 10;
-
-function hintFor(name: string, names: string[], page: Page): string {
-  const past = scriptIndexOf(page)?.history.lost.get(name);
-  const akin = names.filter(
-    (each) => each.length > 3 && (name.startsWith(each) || each.toLowerCase() === name.toLowerCase()),
-  );
-  return past ? `; ${past.evidence}` : didYouMean(name, names, Math.max(2, name.length >> 2)) || didYouMean(name, akin);
-}
-
-function meantBy(name: string, names: string[], page: Page): string | undefined {
-  return scriptIndexOf(page)?.history.lost.has(name) ? undefined : slipAmong(name, names);
-}
-
-function isSlipFor(name: string, other: string): boolean {
-  return isTypoOf(name, other) && other !== `${name}s`;
-}
-
-function inSpecifier(claim: Claim, specifier: string): Fault[] {
-  const { typings } = claim.example;
-  if (typings.entryOf(specifier) !== "absent") return [];
-  const hint = didYouMean(specifier, typings.entryNamesBeside(specifier), 4);
-  return faultOn(claim, specifier, `the package has no entry point ${specifier}${hint}`);
-}
-
-function inImport(claim: Claim, element: Compiler.ImportSpecifier | Compiler.ExportSpecifier, page: Page): Fault[] {
-  const { ts } = tsMorph();
-  const { example } = claim;
-  const { checker, typings } = example;
-  const statement = ts.isImportSpecifier(element) ? element.parent.parent.parent : element.parent.parent;
-  const { moduleSpecifier } = statement as Compiler.ImportDeclaration;
-  const module = moduleSpecifier && checker.getSymbolAtLocation(moduleSpecifier);
-  const name = claim.node.getText();
-  if (!module || name === "default") return [];
-  const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
-  const whole = assigned && targetOfAlias(checker, assigned);
-  const members = whole ? membersOf(example, checker.getTypeOfSymbol(whole)) : [];
-  const names = [...checker.getExportsOfModule(module), ...(members ?? [])].map((each) => each.name);
-  const specifier = moduleSpecifier.getText().slice(1, -1);
-  const siblings = element.parent.elements.map((each) => (each.propertyName ?? each.name).text);
-  // With no package's name to go by, a module is the project's if it bears a file's name or gives one of its exports.
-  const isOthers =
-    typings.mayBeProject(specifier) &&
-    !typings.hasFileNamed(specifier) &&
-    !siblings.some((each) => names.includes(each));
-  if (names.includes(name) || names.length === 0 || isOthers) return [];
-  // Where most of what is imported is in the sources and not in the module, we have taken the wrong file for it.
-  const elsewhere = siblings.filter((each) => !names.includes(each) && typings.exportsName(each));
-  if (
-    elsewhere.includes(name) &&
-    names.length < MIN_EXPORTS &&
-    elsewhere.length * 2 >= siblings.length &&
-    siblings.length > 1
-  )
-    return [];
-  const isSure =
-    !!scriptIndexOf(page)?.history.lost.has(name) ||
-    (members !== undefined && !hasUnseenParts(checker, module) && !isUntyped(module));
-  // What a missing dependency exports is unknown, but hardly spelt like the project's own.
-  if (
-    (isUntyped(module) && isInCode(module, name)) ||
-    (!isSure && !isUntyped(module) && !names.some((each) => isSlipFor(name, each)))
-  )
-    return [];
-  const current = scriptIndexOf(page)?.history.lost.get(name)?.current;
-  const faults = faultOn(claim, name, `${specifier} has no export ${name}${hintFor(name, names, page)}`, {
-    isSure,
-    meant: meantBy(name, names, page),
-  });
-  return faults.map((fault) => ({ ...fault, isExport: true, current: names.find((each) => each === current) }));
-}
-
-/** JavaScript can give an object members in ways that the checker does not follow. */
-function isUntyped(symbol: Compiler.Symbol | undefined): boolean {
-  const file = symbol?.declarations?.[0]?.getSourceFile();
-  return (
-    !!file &&
-    /jsx?$/.test(file.fileName) &&
-    (!((symbol?.flags ?? 0) & tsMorph().ts.SymbolFlags.ValueModule) || !/^export\b/m.test(file.text))
-  );
-}
-
-function isInCode(symbol: Compiler.Symbol | undefined, name: string): boolean {
-  return !!symbol?.declarations?.some((each) => holdsName(each.getSourceFile().text, name));
-}
+import { claimsOf, faultOn, oncePerPage } from "./claims.js";
+import { inImport, inSpecifier, inWholeImport } from "./imports.js";
+import { isExamplesOwn, lackOf, OPEN_TYPE } from "./lack.js";
+import { isInCode, isOwned, isUntyped, membersOf, namesOfTypes, namesOwnThing, ownPartsOf } from "./shapes.js";
 
 /** The docs show how to add members to it, or add this one. */
 function isAdded(type: Compiler.Type, name: string, { source, everySource }: Page): boolean {
@@ -133,17 +51,35 @@ function isWorkedOut(example: TypedExample, type: Compiler.Type, receiver: Compi
   return (type.isIntersection() && !!type.aliasTypeArguments) || returned.some((each) => each.isTypeParameter());
 }
 
+/** A fragment need not say what its object is. A name that the project had, and now lacks wholly, shows that. */
+function onUndeclared(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
+  const { example, node } = claim;
+  const name = node.getText();
+  if (!example.guessed.has(receiver.getText()) || !isCamelCase(name) || example.typings.spells(name)) return [];
+  if (isPlatformWord(name) || isExamplesOwn(name, page)) return [];
+  const lack = lackOf(name, [], [], page, true);
+  const meant = lack.past?.current && searchedPart(lack.past.current);
+  return faultOn(claim, name, `${name} is not defined in the code`, { lack, isOpen: true }).map((fault) => ({
+    ...fault,
+    meant,
+  }));
+}
+
 function inAccess(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
   const { ts } = tsMorph();
   const { example, node } = claim;
   const { checker } = example;
   const name = node.getText();
   const type = checker.getNonNullableType(checker.getTypeAtLocation(receiver));
-  if (type.flags & ts.TypeFlags.Any || checker.getPropertyOfType(checker.getApparentType(type), name)) return [];
+  if (type.flags & ts.TypeFlags.Any) return onUndeclared(claim, receiver, page);
+  if (checker.getPropertyOfType(checker.getApparentType(type), name)) return [];
   const members = membersOf(example, type);
+  const own = ownPartsOf(example, type);
   const parts = type.isUnion() ? type.types : [type];
   const namespace = type.symbol?.flags & ts.SymbolFlags.ValueModule ? checker.getExportsOfModule(type.symbol) : [];
-  const names = [...(members ?? []), ...namespace].map((each) => each.name);
+  const names = [...(members ?? own.flatMap((each) => checker.getPropertiesOfType(each))), ...namespace].map(
+    (each) => each.name,
+  );
   const isSomewhere =
     names.includes(name) || parts.some((each) => checker.getPropertyOfType(checker.getApparentType(each), name));
   // An example may mean the platform's `Node` where the one before it imported the project's.
@@ -153,7 +89,8 @@ function inAccess(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
   const isGlobal =
     /^(?:window|self|global|globalThis)$/.test(receiver.getText()) ||
     (global && checker.getTypeOfSymbol(global).getProperty(name));
-  if (!members || isSomewhere || isGlobal || name === "default" || name in Object.prototype) return [];
+  if ((!members && own.length === 0) || isSomewhere || isGlobal || name === "default" || name in Object.prototype)
+    return [];
   if ((isUntyped(type.symbol) && isInCode(type.symbol, name)) || (isAdded(type, name, page) && namespace.length === 0))
     return [];
   const imported = checker.getSymbolAtLocation(receiver);
@@ -166,19 +103,23 @@ function inAccess(claim: Claim, receiver: Compiler.Node, page: Page): Fault[] {
     : receiver;
   const typeName = (type.aliasSymbol ?? type.symbol)?.name ?? "__";
   const owner = module ?? (/^(?:__|"|default$)/.test(typeName) ? abbreviate(value.getText(), 40) : typeName);
-  const message = `${owner} has no ${namespace.length > 0 && /^"/.test(typeName) ? "export" : "member"} ${name}${hintFor(name, names, page)}`;
-  const isSlip = names.some((each) => isTypoOf(each, name));
-  if (!isSlip && isWorkedOut(example, type, receiver)) return [];
-  const isSure = isSlip || !(isUntyped(type.symbol) || loadsPlugin(example, page));
+  const isModule = namespace.length > 0 && /^"/.test(typeName);
+  const isOpen = !members || (isWorkedOut(example, type, receiver) && !names.some((each) => isTypoOf(each, name)));
+  const lack = lackOf(name, isModule ? [] : ["", ...namesOfTypes(own)], names, page, isOpen);
+  const isClass = !!(type.symbol?.flags & ts.SymbolFlags.Class);
+  const isWhollyWritten =
+    isClass &&
+    !example.typings.spells(name) &&
+    !own.some(({ symbol }) => symbol?.declarations?.some(addsMembersAsItRuns));
+  const isSure = lack.isSlip || ((isWhollyWritten || !isUntyped(type.symbol)) && !loadsPlugin(example, page));
   const mayBeNarrower =
-    !isSlip && !(type.symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
-  return faultOn(claim, name, message, {
-    subject: receiver,
-    isSlip,
-    isSure,
-    mayBeNarrower,
-    meant: ts.isObjectBindingPattern(receiver) ? undefined : meantBy(name, names, page),
-  });
+    !lack.isSlip && !isClass && !(type.symbol?.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Enum));
+  const isShorthand = ts.isBindingElement(node.parent) && !node.parent.propertyName;
+  const evidence = { subject: receiver, lack, isOpen, isSure, mayBeNarrower };
+  return faultOn(claim, name, `${owner} has no ${isModule ? "export" : "member"} ${name}`, evidence).map((fault) => ({
+    ...fault,
+    isShorthand,
+  }));
 }
 
 function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page): Fault[] {
@@ -199,9 +140,9 @@ function inTypeName(claim: Claim, { left }: Compiler.QualifiedName, page: Page):
   ].map((each) => each.name);
   return names.includes(name)
     ? []
-    : faultOn(claim, name, `${left.getText()} has no export ${name}${hintFor(name, names, page)}`, {
+    : faultOn(claim, name, `${left.getText()} has no export ${name}`, {
         subject: left,
-        isSlip: false,
+        lack: lackOf(name, [], names, page),
       });
 }
 
@@ -216,6 +157,11 @@ function check(claim: Claim, page: Page): Fault[] {
     return loads ? inSpecifier(claim, node.text) : [];
   }
   if (!ts.isIdentifier(node)) return [];
+  if (ts.isImportClause(parent)) return inWholeImport(claim, parent.parent.moduleSpecifier);
+  const value = ts.isVariableDeclaration(parent) && parent.name === node ? parent.initializer : undefined;
+  const [required] =
+    value && ts.isCallExpression(value) && value.expression.getText() === "require" ? value.arguments : [];
+  if (required) return inWholeImport(claim, required);
   if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent))
     return (parent.propertyName ?? parent.name) === node ? inImport(claim, parent, page) : [];
   if (ts.isQualifiedName(parent)) return parent.right === node ? inTypeName(claim, parent, page) : [];
@@ -226,6 +172,10 @@ function check(claim: Claim, page: Page): Fault[] {
 export function missingInScripts(page: Page): Fault[] {
   const claims = claimsOf(page);
   const faults = claims.flatMap((claim) => check(claim, page));
-  page.count("names", faults.length + claims.filter(({ example, node }) => namesOwnThing(example, node)).length);
+  page.count(
+    "names",
+    faults.filter(({ doubt }) => doubt !== OPEN_TYPE).length +
+      claims.filter(({ example, node }) => namesOwnThing(example, node)).length,
+  );
   return oncePerPage(faults);
 }

@@ -1,10 +1,11 @@
 // What the checker knows of a type's members, and whether that is all there is to know.
 
 import type { ts as Compiler } from "ts-morph";
+import { holdsName } from "../../../util/text.js";
 import { targetOfAlias, tsMorph } from "../compiler.js";
 import { isExampleFile } from "../examples/page.js";
 import type { TypedExample } from "../examples/typed.js";
-import { hasUnseenParts } from "../sources/blind-spots.js";
+import { isOpenType } from "../sources/blind-spots.js";
 
 const MAX_DEPTH = 12;
 
@@ -40,7 +41,7 @@ export function closedParts(example: TypedExample, type: Compiler.Type, depth = 
       type.aliasTypeArguments?.some((each) => each.isTypeParameter()));
   const isOpen =
     hasAnyKey || isComputed || (properties.length === 0 && !isCallable && !(type.symbol?.flags & ts.SymbolFlags.Class));
-  return isOpen || isInExample(type.symbol) || hasUnseenParts(checker, type.symbol) ? undefined : [type];
+  return isOpen || isInExample(type.symbol) || isOpenType(checker, type) ? undefined : [type];
 }
 
 /** The members of a type of the project's, if it is sure to have no others. */
@@ -57,4 +58,51 @@ export function membersOf(example: TypedExample, type: Compiler.Type): Compiler.
 export function namesOwnThing(example: TypedExample, node: Compiler.Node): boolean {
   const symbol = tsMorph().ts.isIdentifier(node) ? example.checker.getSymbolAtLocation(node) : undefined;
   return !!symbol && isOwned(example, targetOfAlias(example.checker, symbol));
+}
+
+/** The project's own types that a type is, or is made of. */
+export function ownPartsOf(example: TypedExample, type: Compiler.Type, depth = 0): Compiler.Type[] {
+  const inner = [
+    ...(type.isUnionOrIntersection() ? type.types : []),
+    ...(type.symbol?.name === "__type" ? (type.aliasTypeArguments?.slice(0, 1) ?? []) : []),
+    ...(((type as Compiler.TypeReference).target ?? type).getBaseTypes() ?? []),
+  ];
+  const isOwn = [type.aliasSymbol, type.symbol].some((each) => isOwned(example, each));
+  return [
+    ...(isOwn ? [type] : []),
+    ...(depth < MAX_DEPTH ? inner.flatMap((each) => ownPartsOf(example, each, depth + 1)) : []),
+  ];
+}
+
+export function namesOfTypes(types: Compiler.Type[]): string[] {
+  const nameOf = (symbol: Compiler.Symbol | undefined): string | undefined =>
+    (symbol?.declarations?.[0] as Compiler.ClassDeclaration | undefined)?.name?.text;
+  return types.map((type) => nameOf(type.aliasSymbol) ?? nameOf(type.symbol) ?? "");
+}
+
+/** JavaScript can give an object members in ways that the checker does not follow. */
+export function isUntyped(symbol: Compiler.Symbol | undefined): boolean {
+  const file = symbol?.declarations?.[0]?.getSourceFile();
+  return (
+    !!file &&
+    /jsx?$/.test(file.fileName) &&
+    (!((symbol?.flags ?? 0) & tsMorph().ts.SymbolFlags.ValueModule) || !/^export\b/m.test(file.text))
+  );
+}
+
+export function isInCode(symbol: Compiler.Symbol | undefined, name: string): boolean {
+  return !!symbol?.declarations?.some((each) => holdsName(each.getSourceFile().text, name));
+}
+
+export function symbolOf({ checker }: TypedExample, callee: Compiler.Node): Compiler.Symbol | undefined {
+  const symbol = checker.getSymbolAtLocation(callee);
+  return symbol && targetOfAlias(checker, symbol);
+}
+
+/** Whether the project wrote it, and did not make it from what the reader gave. */
+export function isWrittenByProject(example: TypedExample, callee: Compiler.Node): boolean {
+  const { SymbolFlags } = tsMorph().ts;
+  const { symbol } = example.checker.getTypeAtLocation(callee);
+  const isDeclared = !!(symbol?.flags & SymbolFlags.Class) && isOwned(example, symbol);
+  return isDeclared || isOwned(example, symbolOf(example, callee));
 }

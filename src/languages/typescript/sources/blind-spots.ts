@@ -2,6 +2,7 @@
 
 import type { ts as Compiler } from "ts-morph";
 import { targetOfAlias, tsMorph } from "../compiler.js";
+import { isJavaScript } from "./parse.js";
 
 /** Whether it takes members from something that is out of sight: a base type, or a module that it exports whole. */
 export function hasUnseenParts(
@@ -40,4 +41,27 @@ export function isBuiltAsItRuns(checker: Compiler.TypeChecker, module: Compiler.
   if (assigned && checker.getTypeOfSymbol(targetOfAlias(checker, assigned)).flags & ts.TypeFlags.Any) return true;
   const file = module.declarations?.find(ts.isSourceFile);
   return !!file && /jsx?$/.test(file.fileName) && /\bexports\s*(?:[[,)]|=\s*Object\.)|\.\.\.require\(/.test(file.text);
+}
+
+/** Whether a value of this type may have members that the checker does not list. */
+export function isOpenType(checker: Compiler.TypeChecker, type: Compiler.Type): boolean {
+  const { TypeFlags } = tsMorph().ts;
+  if (type.isUnionOrIntersection()) return type.types.some((part) => isOpenType(checker, part));
+  const isBuiltFromOpen =
+    !!((type as Compiler.ObjectType).objectFlags & tsMorph().ts.ObjectFlags.Mapped) &&
+    !!type.aliasTypeArguments?.[0] &&
+    isOpenType(checker, type.aliasTypeArguments[0]);
+  return (
+    !!(type.flags & (TypeFlags.Any | TypeFlags.Instantiable)) ||
+    !!type.getStringIndexType() ||
+    hasUnseenParts(checker, type.symbol) ||
+    isBuiltFromOpen
+  );
+}
+
+/** Whether JavaScript gives an object members by names that it computes, or takes them from another. */
+export function addsMembersAsItRuns(declaration: Compiler.Node): boolean {
+  const builds =
+    /(?:\bthis|prototype|exports)\[[^\]]+\]\s*=(?!=)|\bnew Proxy\b|\binherits\(|Object\.(?:assign|definePropert\w+|setPrototypeOf)\((?:this|[\w.]*prototype)\b/;
+  return isJavaScript(declaration) && builds.test(declaration.getSourceFile().text);
 }

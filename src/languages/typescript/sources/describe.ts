@@ -8,7 +8,7 @@ import type { Typings } from "./typings.js";
 
 const WORD = /[\w$]+|"(?:\\.|[^"\\\n])*"|[^\s()[\]{},;.'`]/g;
 
-function parametersOf(signature: Compiler.Signature): string | undefined {
+export function listOfSignature(signature: Compiler.Signature): string | undefined {
   const { ts } = tsMorph();
   const declared = signature.parameters.map(({ valueDeclaration }) => valueDeclaration);
   if (!declared.every((each) => each !== undefined && ts.isParameter(each))) return undefined;
@@ -127,7 +127,7 @@ export function describeSymbol(
     kind: "export",
     ...typings.originOf(first),
     sort: sortOf(target, type),
-    args: signatures[0] && parametersOf(signatures[0]),
+    args: signatures[0] && listOfSignature(signatures[0]),
     overloaded: signatures.length > 1,
     isLoose: /jsx?$/.test(first.getSourceFile().fileName),
     value: /^(?:true|false)$/.exec(initializer?.getText() ?? "")?.[0],
@@ -137,4 +137,10 @@ export function describeSymbol(
     doc: extents.flatMap((each) => ts.getJSDocCommentsAndTags(each).map((comment) => comment.getText())).join(" "),
     body: (code.match(WORD) ?? []).filter((word) => word !== searchedPart(name)),
   };
+}
+
+/** The type of its value, and the type that it is. A class has both. */
+export function typesOf(checker: Compiler.TypeChecker, symbol: Compiler.Symbol): Compiler.Type[] {
+  const isType = symbol.flags & tsMorph().ts.SymbolFlags.Type;
+  return [typeOf(checker, symbol), ...(isType ? [checker.getDeclaredTypeOfSymbol(symbol)] : [])];
 }

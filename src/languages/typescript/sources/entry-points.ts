@@ -10,7 +10,7 @@ export type EntryPoint = { file: string } | "absent" | "unknown";
 const BUILD_FOLDER =
   /^(?:(?:dist|distribution|build|built|out|output|lib|es|esm|cjs|umd|commonjs|module|types|typings|dts)[\w-]*\/)+/;
 const CONDITIONS = ["source", "types", "import", "node", "default", "require"];
-const SOURCE_FOLDERS = ["src/", "source/", "lib/", ""];
+const SOURCE_FOLDERS = ["src/", "source/", "lib/", "src/lib/", ""];
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".d.ts", ".d.mts", ".d.cts", ".cts", ".js", ".mjs", ".cjs", ".jsx"];
 
 /** Every file that an entry of `exports` names, in the order in which a compiler on Node would want them. */

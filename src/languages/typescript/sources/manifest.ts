@@ -12,6 +12,8 @@ export interface Manifest {
   exports: unknown;
   /** What `types`, `main` and their like name. */
   mainFiles: string[];
+  /** The globs of its workspaces, if it lists any. */
+  workspaces: string[];
 }
 
 /** What the nearest `package.json` says, if there is one that can be read. */
@@ -31,7 +33,10 @@ export function manifestAbove(folder: string, tree = DISK): Manifest | undefined
       private: json.private === true,
       dependencies: lists.flatMap((list) => Object.keys(list ?? {})),
       exports: json.exports,
-      mainFiles: [json.types, json.typings, json.source, json.module, json.main].filter(
+      workspaces: [(json.workspaces as { packages?: unknown } | undefined)?.packages ?? json.workspaces]
+        .flat()
+        .filter((each) => typeof each === "string"),
+      mainFiles: [json.types, json.typings, json.source, json.svelte, json.module, json.main].filter(
         (each) => typeof each === "string",
       ),
     };

@@ -23,7 +23,8 @@ export function checkBrackets(text: string, base?: number): void {
 export function parseText(fileName: string, text: string, withParents = false): Compiler.SourceFile {
   const { ts } = tsMorph();
   // Nothing is asked of the comments in the language's own typings, and there are many.
-  const jsDocParsingMode = fileName.startsWith(LIB_FOLDER) ? ts.JSDocParsingMode.ParseNone : undefined;
+  const jsDocParsingMode =
+    fileName.startsWith(LIB_FOLDER) || isNodeTypings(fileName) ? ts.JSDocParsingMode.ParseNone : undefined;
   return ts.createSourceFile(
     fileName,
     text,
@@ -56,4 +57,23 @@ export function parseLibrary(fileName: string): Compiler.SourceFile | undefined 
 
 export function syntaxErrorsOf(file: Compiler.SourceFile): Compiler.DiagnosticWithLocation[] {
   return (file as unknown as { parseDiagnostics: Compiler.DiagnosticWithLocation[] }).parseDiagnostics;
+}
+
+export function wordsOfCode(text: string): string[] {
+  const code = text.replace(BRACKET_OR_TEXT, (token) => (token.startsWith("/") ? " " : token));
+  return [...new Set(code.match(/[\w$]+/g))];
+}
+
+export function isJavaScript(node: Compiler.Node | undefined): boolean {
+  return /jsx?$/.test(node?.getSourceFile().fileName ?? "");
+}
+
+/** Calls `visit` on a node and on all inside it. */
+export function eachNode(node: Compiler.Node, visit: (node: Compiler.Node) => void): void {
+  visit(node);
+  node.forEachChild((child) => eachNode(child, visit));
+}
+
+export function isNodeTypings(fileName: string): boolean {
+  return fileName.includes("/@types/node/");
 }

@@ -45,7 +45,7 @@ export class ScriptIndex implements ApiIndex {
     return this.typings.warnings;
   }
 
-  private get publicSurface(): PublicSurface {
+  get publicSurface(): PublicSurface {
     this.read ??= new PublicSurface(this.typings);
     return this.read;
   }

@@ -5,14 +5,15 @@ import { memberOf } from "../../../api/names.js";
 import type { Defined } from "../../../api/surface.js";
 import { targetOfAlias, tsMorph } from "../compiler.js";
 import { isIdentifier } from "../names.js";
-import { hasUnseenParts, isBuiltAsItRuns } from "./blind-spots.js";
-import { describeSymbol, typeOf } from "./describe.js";
+import { hasUnseenParts, isBuiltAsItRuns, isOpenType } from "./blind-spots.js";
+import { describeSymbol, typeOf, typesOf } from "./describe.js";
+import { isParameter, propsOf } from "./props.js";
 import type { Typings } from "./typings.js";
 
 /** How deep in a type's arguments and unions another type is looked for. */
 const MAX_DEPTH = 4;
 
-function isPrivate({ name, declarations: [first] = [] }: Compiler.Symbol): boolean {
+export function isPrivate({ name, declarations: [first] = [] }: Compiler.Symbol): boolean {
   const { ts } = tsMorph();
   return name === "prototype" || (!!first && !!(ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Private));
 }
@@ -25,8 +26,9 @@ export class PublicSurface {
   /** The public modules that export all of something which is out of sight, and the owners that extend such a thing. */
   readonly openModules = new Set<string>();
   readonly openOwners = new Set<string>();
-  private readonly checker: Compiler.TypeChecker;
-  private readonly symbols = new Map<string, Compiler.Symbol>();
+  readonly checker: Compiler.TypeChecker;
+  /** What each name that is no member stands for. */
+  readonly symbols = new Map<string, Compiler.Symbol>();
   private readonly reached = new Set<Compiler.Symbol>();
 
   constructor(private readonly typings: Typings) {
@@ -79,19 +81,13 @@ export class PublicSurface {
   }
 
   private addMembers(owner: string, symbol: Compiler.Symbol): void {
-    const { SymbolFlags, TypeFlags } = tsMorph().ts;
     const { checker } = this;
-    const types = [
-      typeOf(checker, symbol),
-      ...(symbol.flags & SymbolFlags.Type ? [checker.getDeclaredTypeOfSymbol(symbol)] : []),
-    ];
+    const types = typesOf(checker, symbol);
     const parts = types.flatMap((type) => (type.isUnion() ? type.types : type));
-    const isOpen = (type: Compiler.Type): boolean =>
-      !!(type.flags & (TypeFlags.Any | TypeFlags.Instantiable)) ||
-      !!type.getStringIndexType() ||
-      hasUnseenParts(checker, type.symbol);
-    if (parts.some(isOpen) || this.byName.get(owner)?.isLoose) this.openOwners.add(owner);
-    for (const type of types) this.reach(type);
+
+    if (parts.some((part) => isOpenType(checker, part)) || this.byName.get(owner)?.isLoose) this.openOwners.add(owner);
+    const props = propsOf(checker, symbol.valueDeclaration);
+    for (const type of props && !isParameter(props) ? [...types, props] : types) this.reach(type);
     for (const member of parts
       .flatMap((part) => checker.getPropertiesOfType(part))
       .filter((each) => !isPrivate(each))) {

@@ -1,7 +1,7 @@
 // A project's TypeScript and JavaScript, and programs of them with examples. The compiler loads only for a program.
 
 import { isBuiltin } from "node:module";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { ts as Compiler } from "ts-morph";
 import type { Origin } from "../../../api/facts.js";
 import { isInside, relativePath, withSlashes } from "../../../files/paths.js";
@@ -9,17 +9,20 @@ import { StoredText } from "../../../files/stored-text.js";
 import type { FileError } from "../../../public-types.js";
 import type { SourceFile } from "../../../sources/tree.js";
 import { DISK } from "../../../sources/tree.js";
-import { append, groupBy } from "../../../util/collections.js";
+import { append, groupBy, remember } from "../../../util/collections.js";
 import { causeOf, type LimitError } from "../../../util/errors.js";
 import { lineCounter } from "../../../util/line-counter.js";
 import { holdsName } from "../../../util/text.js";
 import { targetOfAlias, tsMorph } from "../compiler.js";
+import { componentBehind, moduleNameOf, moduleOfComponent } from "../components.js";
+import type { Ambiguities } from "../examples/page.js";
 import { exampleFileName, isExampleFile, PROJECT_MODULE } from "../examples/page.js";
 import type { EntryPoint } from "./entry-points.js";
 import { entryPoint, subpathsOf } from "./entry-points.js";
 import type { Manifest } from "./manifest.js";
 import { manifestAbove } from "./manifest.js";
-import { checkBrackets, LIB_FOLDER, parseLibrary, parseOnce, parseText } from "./parse.js";
+import { nodeTypingsOf } from "./node-types.js";
+import { checkBrackets, isNodeTypings, LIB_FOLDER, parseLibrary, parseOnce, parseText, wordsOfCode } from "./parse.js";
 import { compilerOptions, Settings } from "./settings.js";
 
 /** Modules that exist only in a program: one with what the packages export, and one with what any source does. */
@@ -34,6 +37,8 @@ export class Typings {
   readonly warnings: FileError[] = [];
   private ambient: Map<string, string[]> | undefined;
   private exported: Map<string, Compiler.Symbol> | undefined;
+  private spelt: Set<string> | undefined;
+  private byEntry: Map<string, Map<string, Compiler.Symbol> | undefined> | undefined;
   private ambiguous: Set<string> | undefined;
 
   constructor(
@@ -58,24 +63,24 @@ export class Typings {
   }
 
   /** Whether a file of a program is the project's own. */
-  owns(fileName: string): boolean {
+  readonly owns = remember((fileName): boolean => {
     const isInPackage = ({ folder }: Manifest): boolean =>
       isInside(folder, fileName) && !fileName.slice(folder.length).includes("node_modules");
     return this.sources.has(fileName) || (!isExampleFile(fileName) && this.manifests.some(isInPackage));
-  }
+  });
 
   private packageOf(specifier: string): Manifest | undefined {
     return this.manifests.find(({ name }) => specifier === name || specifier.startsWith(`${name}/`));
   }
 
   /** What a module's name leads to, if it is under one of the project's packages. */
-  entryOf(specifier: string): EntryPoint | undefined {
+  readonly entryOf = remember((specifier): EntryPoint | undefined => {
     const manifest = this.packageOf(specifier);
     if (!manifest || this.declarers.has(specifier)) return undefined;
     const subpath = `.${specifier.slice(manifest.name?.length)}`;
     const entry = entryPoint(manifest, subpath, (path) => this.sources.has(withSlashes(path)), this.tree);
     return entry === "unknown" && subpath === "." ? { file: EVERY_FILE } : entry;
-  }
+  });
 
   entryNamesBeside(specifier: string): string[] {
     const manifest = this.packageOf(specifier) as Manifest;
@@ -105,7 +110,9 @@ export class Typings {
       return reexport(names.length > 0 ? names : [EVERY_FILE]);
     }
     try {
-      return new StoredText(this.tree.read(fileName)).text;
+      const component = componentBehind(fileName);
+      const { text } = new StoredText(this.tree.read(component ?? fileName));
+      return component === undefined ? text : moduleOfComponent(text);
     } catch {
       return undefined;
     }
@@ -113,7 +120,7 @@ export class Typings {
 
   private parse(fileName: string): Compiler.SourceFile | undefined {
     if (fileName.startsWith(LIB_FOLDER)) return parseLibrary(fileName);
-    return parseOnce(fileName, this.tree.idOf(fileName), () => {
+    return parseOnce(fileName, isNodeTypings(fileName) ? "library" : this.tree.idOf(fileName), () => {
       const text = this.textOf(fileName) as string;
       try {
         checkBrackets(text ?? "");
@@ -134,6 +141,9 @@ export class Typings {
     if (typeof entry === "object") return withSlashes(entry.file);
     const isExample = isExampleFile(from);
     if (isExample && !specifier.startsWith(".")) return this.mayBeProject(specifier) ? EVERY_FILE : undefined;
+    if (isBuiltin(specifier)) return nodeTypingsOf(specifier);
+    const beside = withSlashes(join(dirname(from), specifier));
+    if (!isExample && moduleNameOf(beside) && this.tree.isFile(beside)) return moduleNameOf(beside);
     const found = ts.resolveModuleName(
       specifier,
       from,
@@ -231,7 +241,7 @@ export class Typings {
   }
 
   /** What each of these modules exports, by name. */
-  private exportsOf(modules: string[]): Map<string, Compiler.Symbol>[] {
+  exportsOf(modules: string[]): Map<string, Compiler.Symbol>[] {
     const files = new Map(
       modules.map((each, index) => [exampleFileName("/", index, false), `export * from "${each}";`]),
     );
@@ -268,20 +278,34 @@ export class Typings {
   originOf(declaration: Compiler.Node): Origin {
     const file = declaration.getSourceFile();
     const start = ((declaration as Compiler.NamedDeclaration).name ?? declaration).getStart(file);
-    const name = this.sources.get(file.fileName) ?? relativePath(this.cwd, file.fileName);
+    const name =
+      this.sources.get(file.fileName) ?? relativePath(this.cwd, componentBehind(file.fileName) ?? file.fileName);
     return { file: name, line: file.getLineAndCharacterOfPosition(start).line + 1 };
   }
 
-  /** The names under which two of the project's packages export different things. */
-  get ambiguousNames(): Set<string> {
-    if (!this.ambiguous) {
-      const all = this.manifests.length > 1 ? this.exportsOf(this.packageNames).flatMap((each) => [...each]) : [];
+  get ambiguities(): Ambiguities {
+    const among = (modules: string[]): Set<string> => {
+      const own = modules.filter((each) => this.exportsByEntry.has(each));
+      const all = own.length > 1 ? own.flatMap((each) => [...(this.exportsByEntry.get(each) ?? [])]) : [];
       const differing = [...groupBy(all, ([name]) => name)].filter(
         ([, same]) => new Set(same.map(([, symbol]) => symbol)).size > 1,
       );
-      this.ambiguous = new Set(differing.map(([name]) => name));
+      return new Set(differing.map(([name]) => name));
+    };
+    this.ambiguous ??= among(this.packageNames);
+    return { packages: this.ambiguous, among };
+  }
+
+  /** What each entry point exports, where there are several. */
+  private get exportsByEntry(): Map<string, Map<string, Compiler.Symbol> | undefined> {
+    if (!this.byEntry) {
+      const entries = [...new Set(this.packageNames.flatMap((name) => [name, ...this.entryNamesBeside(name)]))].filter(
+        (each) => !/\*|\.\w+$/.test(each) || this.packageNames.includes(each),
+      );
+      const exported = entries.length > 1 ? this.exportsOf(entries) : [];
+      this.byEntry = new Map(entries.map((entry, index) => [entry, exported[index]]));
     }
-    return this.ambiguous;
+    return this.byEntry;
   }
 
   /** Whether the project's code, as far as programs have read it, has the name outside its comments. */
@@ -289,6 +313,17 @@ export class Typings {
     const has = (file: Compiler.SourceFile | undefined): boolean =>
       !!(file as unknown as { identifiers?: Map<string, string> } | undefined)?.identifiers?.has(word);
     return [...this.parsed].some(([fileName, file]) => has(file) && this.owns(fileName));
+  }
+
+  /** Whether any of the project's code has the word outside its comments, be that in a string. */
+  spells(word: string): boolean {
+    this.spelt ??= new Set([...this.sources.keys()].flatMap((path) => wordsOfCode(this.textOf(path) ?? "")));
+    return this.spelt.has(word) || this.hasWord(word);
+  }
+
+  /** Whether a package that the project needs has this name. */
+  dependsOn(name: string): boolean {
+    return this.manifests.some(({ dependencies }) => dependencies.includes(name));
   }
 
   /** Whether a source that no entry point leads to has the word. Typings may lag behind the JavaScript that they describe. */

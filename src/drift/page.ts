@@ -1,18 +1,16 @@
-// Which examples claim to work today, and the faults that their language finds in them.
+// A page as its language is shown it: which of its examples and names claim to work today.
 
-import type { Examples, Fault, Page } from "../languages/language.js";
+import type { Page } from "../languages/language.js";
 import { isRecordOfThePast } from "../mentions/history.js";
-import { callsItOld } from "../mentions/past.js";
+import { callsItOld, isSaidToBeOld } from "../mentions/past.js";
 import type { Code, Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { sectionAt, withLeadIn } from "../model/queries.js";
-import type { Finding, Suggestion } from "../step/transform.js";
-import { replace, slice } from "../util/span.js";
+import type { Span } from "../util/span.js";
+import { slice } from "../util/span.js";
 import { type Profile, profileOf } from "./profile.js";
 import type { DriftContext } from "./rule.js";
 import { hasSymbols } from "./rule.js";
-import { replacement } from "./suggestion.js";
-import { swapInExamples } from "./swap.js";
 
 export const SHOWN_AS_A_FAULT: Doubt = {
   name: "shown as a fault",
@@ -42,7 +40,7 @@ const OF_THE_PAST =
 const OPENING_CHARACTERS = 1500;
 
 /** A notice of the past at the top of the page, or above the example in its section. */
-function isUnderNotice(document: Document, code: Code): boolean {
+function isUnderNotice(document: Document, code: Span): boolean {
   const { text, sections } = document;
   const opening = text.slice(0, Math.min(code.start, sections[1]?.start ?? Infinity, OPENING_CHARACTERS));
   const above = text.slice(sectionAt(document, code.start)?.start ?? 0, code.start);
@@ -60,32 +58,26 @@ function teaches({ manual, source }: DriftContext, code: Code): boolean {
   );
 }
 
-function pageOf(context: DriftContext): Page {
+function describesToday(
+  { manual, source }: DriftContext,
+  name: string,
+  { start, end, body }: Span & { body?: Span },
+): boolean {
+  const { document } = source;
+  const isOld = body
+    ? callsItOld(document, { start, end: body.end }, name, true)
+    : isSaidToBeOld(document, { start, end, name, site: { kind: "inline" } });
+  return !isOld && !isRecordOfThePast(manual, source, start) && !isUnderNotice(document, { start, end });
+}
+
+export function pageOf(context: DriftContext): Page {
   const profile = (): Profile | undefined => (hasSymbols(context) ? profileOf(context) : undefined);
   return {
     ...context,
     teaches: (code) => teaches(context, code),
+    describesToday: (name, place) => describesToday(context, name, place),
     isProjectName: (name) => !!profile()?.isCore(name),
     invents: (name) => !!profile()?.invented.has(name),
     pageOf: (source) => pageOf({ ...context, ...context.contextOf(source), indexes: context.indexes }),
   };
-}
-
-function mendOf(
-  { symbol, meant, severity, isExport, repeats = [], ...place }: Fault,
-  context: DriftContext,
-): Suggestion | undefined {
-  if (meant === undefined || severity !== "error") return undefined;
-  const edits = isExport
-    ? swapInExamples(symbol, meant, context)
-    : [place, ...repeats].map((each) => replace(each, meant));
-  return edits && replacement(meant, edits);
-}
-
-export function faultsInExamples(
-  rule: keyof Examples["faults"],
-  context: DriftContext,
-): (Fault & Pick<Finding, "suggestion">)[] {
-  const faults = context.language.examples.faults[rule]?.(pageOf(context)) ?? [];
-  return faults.map((fault) => ({ ...fault, suggestion: mendOf(fault, context) }));
 }

@@ -1,0 +1,86 @@
+import type { ts as Compiler } from "ts-morph";
+import type { Document } from "../../../model/document.js";
+import { cellsUnder } from "../../../model/lists.js";
+import { CLOSES, OPENS, PlainText } from "../../../model/plain-text.js";
+import { append, memoize } from "../../../util/collections.js";
+import type { Span } from "../../../util/span.js";
+import { startingIn } from "../../../util/span.js";
+import { tsMorph } from "../compiler.js";
+import { eachNode } from "../sources/parse.js";
+import type { PublicSurface } from "../sources/surface.js";
+import type { Entry } from "./entries.js";
+
+// The default that an entry states, and those that the code gives.
+
+const DEFAULT_COLUMN = /^\W*defaults?(?: value)?\W*$/i;
+const LITERAL = String.raw`true|false|null|-?\d[\d_,]*(?:\.\d+)?(?:e\d+)?|'[^'\n]*'|"[^"\n]*"`;
+/** A value that ends its statement. Words after it may give it a unit, or a condition. */
+const VALUE = String.raw`${OPENS}?(?<value>${LITERAL})${CLOSES}?(?=\s*(?:$|[)\]\n]|\.(?!\d)))`;
+const STATEMENT = new RegExp(String.raw`\b[Dd]efaults?(?: value)?(?: is| to|\s*[:=])?\s*${VALUE}`, "d");
+const CELL = new RegExp(`^${VALUE}`, "d");
+
+/** One spelling for each constant, or undefined for anything else. */
+export function constantOf(text: string): string | undefined {
+  if (!new RegExp(`^(?:${LITERAL})$`).test(text) || text.includes("\\")) return undefined;
+  return /^['"]/.test(text)
+    ? `"${text.slice(1, -1)}"`
+    : /\d/.test(text)
+      ? String(Number(text.replace(/[_,]/g, "")))
+      : text;
+}
+
+const defaultCells = memoize(
+  (document: Document) =>
+    new Map(cellsUnder(document, DEFAULT_COLUMN).map(({ row, cell }) => [row.cells[0]?.start, cell])),
+);
+
+export function statedDefault(document: Document, { member, body }: Entry): Span | undefined {
+  const cell = defaultCells(document).get(member.start);
+  const [example] = startingIn(document.code, body).filter(({ kind }) => kind === "block");
+  const [item] = startingIn(document.items, body);
+  const end = Math.min(body.end, example?.start ?? Infinity, item?.start ?? Infinity);
+  const plain = new PlainText(document, cell ?? { start: body.start, end });
+  const range = (cell ? CELL : STATEMENT).exec(plain.text)?.indices?.groups?.value;
+  return range && plain.toSource(...range);
+}
+
+const destructuredIn = memoize(({ files }: PublicSurface) => {
+  const { ts } = tsMorph();
+  const byKey = new Map<string, Compiler.BindingElement[]>();
+  for (const file of files)
+    eachNode(file, (node) => {
+      if (ts.isBindingElement(node) && node.initializer)
+        append(byKey, (node.propertyName ?? node.name).getText(file), node);
+    });
+  return byKey;
+});
+
+export interface Default {
+  text: string;
+  node: Compiler.Node;
+}
+
+function defaultIn(node: Compiler.Node): Default[] {
+  const { ts } = tsMorph();
+  const tag = ts.getJSDocTags(node).find(({ tagName }) => /^default(?:Value)?$/.test(tagName.text));
+  const tagged = ts.getTextOfJSDocComment(tag?.comment)?.replace(/^`(.*)`$/, "$1");
+  const fallback =
+    ts.isBinaryExpression(node.parent) && /^(?:\|\||\?\?)$/.test(node.parent.operatorToken.getText())
+      ? node.parent.right
+      : undefined;
+  const written = ts.isBindingElement(node) || ts.isPropertyDeclaration(node) ? node.initializer : fallback;
+  return [written?.getText(), tagged].flatMap((text) => (text === undefined ? [] : { text, node }));
+}
+
+/** From an initializer, from where the object is taken apart, and from `@default`. */
+export function defaultsOf(member: Compiler.Symbol | Compiler.Node, surface: PublicSurface): Default[] {
+  if ("kind" in member) return defaultIn(member);
+  const { checker } = surface;
+  const { declarations = [], name } = member;
+  const takesIt = ({ parent }: Compiler.BindingElement): boolean =>
+    !!checker
+      .getNonNullableType(checker.getTypeAtLocation(parent))
+      .getProperty(name)
+      ?.declarations?.some((each) => declarations.includes(each));
+  return [...(destructuredIn(surface).get(name) ?? []).filter(takesIt), ...declarations].flatMap(defaultIn);
+}

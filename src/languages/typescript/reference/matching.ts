@@ -1,0 +1,86 @@
+// Whose names a list of entries has: those of the owner that it names, or else of the one that most of it matches.
+
+import { memberOf, searchedPart } from "../../../api/names.js";
+import type { Document } from "../../../model/document.js";
+import { groupBy, memoize } from "../../../util/collections.js";
+import type { Surroundings } from "../../mention.js";
+import { type ScriptIndex, scriptIndexOf } from "../sources/script-index.js";
+import type { Entry } from "./entries.js";
+import { entriesIn } from "./entries.js";
+import type { Owner } from "./owners.js";
+import { type Owners, ownersOf } from "./owners.js";
+
+const MIN_MATCHES = 2;
+const MIN_SHARE = 0.6;
+/** A name that more owners than this have picks out none of them. */
+const MAX_HOLDERS = 200;
+
+export interface MatchedEntry {
+  entry: Entry;
+  /** Those that fit equally well. */
+  owners: Owner[];
+  /** Whether the entry itself says whose it is. */
+  isExplicit: boolean;
+}
+
+function bestOwners(entries: Entry[], all: Owners): Owner[] {
+  const names = [
+    ...new Set(entries.filter(({ isCode, name }) => isCode || all.having(name).length > 0).map(({ name }) => name)),
+  ];
+  const candidates = new Set(names.flatMap((name) => (all.having(name).length <= MAX_HOLDERS ? all.having(name) : [])));
+  const byMatches = groupBy(candidates, ({ members }) => names.filter((name) => members.has(name)).length);
+  const most = Math.max(0, ...byMatches.keys());
+  return most >= Math.max(MIN_MATCHES, names.length * MIN_SHARE) ? (byMatches.get(most) ?? []) : [];
+}
+
+/** Entries stand together if they are of one list, or are all of one object, as `kite.climb` and `kite.land` are. */
+function groupOf({ owner, member }: Entry): string {
+  return owner ? `${member.kind} ${owner}` : `${member.list} ${owner}`;
+}
+
+export const matchedEntries = memoize((api: ScriptIndex) =>
+  memoize((document: Document): MatchedEntry[] =>
+    [...groupBy(entriesIn(document), groupOf).values()].flatMap((entries) => {
+      // Most lists have no name of code, and need no compiler.
+      if (!entries.some(({ isCode }) => isCode)) return [];
+      const all = ownersOf(api);
+      const { owner = "" } = entries[0] as Entry;
+      const named = /^[A-Z]/.test(owner) ? all.named(owner) : undefined;
+      const isExplicit =
+        !!named &&
+        named.members.size > 0 &&
+        entries.some(({ name, args }) => named.members.has(name) || args !== undefined);
+      const best = isExplicit ? [named] : bestOwners(entries, all);
+      const onThePage = best.filter(({ label }) => document.text.includes(label));
+      const owners = onThePage.length > 0 ? onThePage : best;
+      // Alone, a name with its parameters is the export of that name.
+      const alone = ({ name, owner, args }: Entry): Owner[] =>
+        owner === undefined && args !== undefined && all.having(name).length === 1
+          ? all.having(name).filter(({ noun }) => noun === "export")
+          : [];
+      return entries
+        .map((entry) => ({ entry, owners: owners.length > 0 ? owners : alone(entry), isExplicit }))
+        .filter(({ owners }) => owners.length > 0);
+    }),
+  ),
+);
+
+/** The entries of a page for an export, or for a member such as `Kite.climb`, be the code without it now. */
+export function entriesFor(name: string, surroundings: Surroundings): Entry[] {
+  const api = scriptIndexOf(surroundings);
+  const { document } = surroundings.source;
+  const owner = memberOf(name)?.owner;
+  const isNamed = (entry: Entry): boolean => entry.name === searchedPart(name);
+  if (!api || !entriesIn(document).some(isNamed)) return [];
+  const isMeant = (each: Owner): boolean => (owner === undefined ? each.noun === "export" : each.name === owner);
+  // Where owners fit equally well, it is this one's unless one that differs from it has the name.
+  const isDisputed = (owners: Owner[]): boolean =>
+    new Set(
+      owners
+        .filter((each) => isMeant(each) || each.members.has(searchedPart(name)))
+        .map((each) => each.members.has(searchedPart(name))),
+    ).size > 1;
+  return matchedEntries(api)(document)
+    .filter(({ entry, owners }) => isNamed(entry) && entry.isCode && owners.some(isMeant) && !isDisputed(owners))
+    .map(({ entry }) => entry);
+}

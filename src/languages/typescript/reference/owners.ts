@@ -1,0 +1,137 @@
+import type { ts as Compiler } from "ts-morph";
+import { append, memoize } from "../../../util/collections.js";
+import { tsMorph } from "../compiler.js";
+import { addsMembersAsItRuns, isOpenType } from "../sources/blind-spots.js";
+import { typeOf, typesOf } from "../sources/describe.js";
+import { isJavaScript } from "../sources/parse.js";
+import { optionsReadFrom } from "../sources/plain-functions.js";
+import type { Props } from "../sources/props.js";
+import { isParameter, propsOf } from "../sources/props.js";
+import type { ScriptIndex } from "../sources/script-index.js";
+import type { PublicSurface } from "../sources/surface.js";
+import { isPrivate } from "../sources/surface.js";
+import type { Typings } from "../sources/typings.js";
+
+// Everything of the public surface that has names of its own: modules, types, options and props.
+
+export interface Owner {
+  /** The name of its type, if it has one. */
+  name?: string;
+  /** For messages. */
+  label: string;
+  noun: "export" | "member" | "option" | "prop";
+  /** Each name with its symbol, or in plain JavaScript with the node that reads it. */
+  members: Map<string, Compiler.Symbol | Compiler.Node>;
+  isOpen: boolean;
+}
+
+/** How deep the objects inside options and results are followed. */
+const MAX_DEPTH = 3;
+
+export class Owners {
+  readonly checker: Compiler.TypeChecker;
+  private readonly byMember = new Map<string, Owner[]>();
+  private readonly byName = new Map<string, Owner>();
+  private readonly seen = new Set<Compiler.Type | Compiler.Node>();
+
+  constructor(
+    private readonly typings: Typings,
+    { checker, symbols, byName, openModules }: PublicSurface,
+  ) {
+    this.checker = checker;
+    this.add({
+      label: typings.packageNames.length === 1 ? typings.packageNames.join() : "the project",
+      noun: "export",
+      members: symbols,
+      isOpen: openModules.size > 0,
+    });
+    const own = [...symbols].filter(([name]) => !byName.get(name)?.declared);
+    const named = own.map(([name, symbol]) => this.addNamed(name, symbol));
+    for (const [name, symbol] of own) this.addInside(name, symbol, 0);
+    for (const owner of named) this.addInsideMembers(owner, 0);
+  }
+
+  named(name: string): Owner | undefined {
+    return this.byName.get(name);
+  }
+
+  having(member: string): Owner[] {
+    return this.byMember.get(member) ?? [];
+  }
+
+  private add(owner: Owner): Owner {
+    for (const name of owner.members.keys()) append(this.byMember, name, owner);
+    return owner;
+  }
+
+  private membersOf(types: Compiler.Type[]): Map<string, Compiler.Symbol> {
+    const { TypeFlags } = tsMorph().ts;
+    const parts = types.flatMap((type) => (type.isUnion() ? type.types : type));
+    const objects = parts.filter(({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection));
+    return new Map(objects.flatMap((part) => this.checker.getPropertiesOfType(part)).map((each) => [each.name, each]));
+  }
+
+  /** A reference lists a class's static members and its instances' alike. */
+  private addNamed(name: string, symbol: Compiler.Symbol): Owner {
+    const { checker } = this;
+    const types = typesOf(checker, symbol);
+    const inner = symbol.flags & tsMorph().ts.SymbolFlags.Module ? checker.getExportsOfModule(symbol) : [];
+    const members = new Map([...inner.map((each) => [each.name, each] as const), ...this.membersOf(types)]);
+    const isOpen = types.some((type) => isOpenType(checker, type)) || !!symbol.declarations?.some(addsMembersAsItRuns);
+    for (const type of types) this.seen.add(type);
+    this.byName.set(name, this.add({ name, label: name, noun: "member", members, isOpen }));
+    return this.byName.get(name) as Owner;
+  }
+
+  private isOwn(member: Compiler.Symbol | Compiler.Node): member is Compiler.Symbol {
+    return (
+      !("kind" in member) && !!member.declarations?.some((each) => this.typings.owns(each.getSourceFile().fileName))
+    );
+  }
+
+  private addInsideMembers({ members }: Owner, depth: number): void {
+    for (const [name, member] of members) {
+      // A member of a generic type has a symbol for each use of that, and one declaration.
+      const declaration = this.isOwn(member) && !isPrivate(member) ? member.declarations?.[0] : undefined;
+      if (!declaration || this.seen.has(declaration)) continue;
+      this.seen.add(declaration);
+      this.addInside(name, member as Compiler.Symbol, depth);
+    }
+  }
+
+  private addUnnamed(label: string, noun: Owner["noun"], source: Props | undefined, depth: number): void {
+    if (!source || this.seen.has(source) || depth >= MAX_DEPTH) return;
+    this.seen.add(source);
+    if (isParameter(source)) {
+      const read = optionsReadFrom(source);
+      if (read) this.add({ label, noun, members: read.keys, isOpen: read.isOpen });
+      return;
+    }
+    const type = source.getConstraint() ?? source;
+    if (this.byName.has((type.aliasSymbol ?? type.symbol)?.name ?? "")) return;
+    const members = this.membersOf([type]);
+    if (![...members.values()].some((each) => this.isOwn(each))) return;
+    const isOpen = isOpenType(this.checker, type) || isJavaScript(type.symbol?.declarations?.[0]);
+    this.addInsideMembers(this.add({ label, noun, members, isOpen }), depth + 1);
+  }
+
+  /** The objects that have no name: what it holds, takes and gives. */
+  private addInside(label: string, symbol: Compiler.Symbol, depth: number): void {
+    const { ts } = tsMorph();
+    const { checker } = this;
+    const type = typeOf(checker, symbol);
+    if (/^[A-Z]/.test(label)) this.addUnnamed(label, "prop", propsOf(checker, symbol.valueDeclaration), depth);
+    this.addUnnamed(label, "option", type, depth);
+    for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
+      for (const parameter of signature.parameters) {
+        const declaration = parameter.valueDeclaration;
+        if (declaration && ts.isParameter(declaration)) this.addUnnamed(label, "option", declaration, depth);
+        this.addUnnamed(label, "option", typeOf(checker, parameter), depth);
+      }
+      const result = signature.getReturnType();
+      this.addUnnamed(`the result of ${label}`, "member", checker.getAwaitedType(result) ?? result, depth);
+    }
+  }
+}
+
+export const ownersOf = memoize((api: ScriptIndex) => new Owners(api.typings, api.publicSurface));

@@ -1,0 +1,36 @@
+import { readdirSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { dirname, join } from "node:path";
+import { withSlashes } from "../../../files/paths.js";
+import { DISK } from "../../../sources/tree.js";
+import { remember } from "../../../util/collections.js";
+import { LIB_FOLDER, parseLibrary, wordsOfCode } from "./parse.js";
+
+// The typings of Node's own modules, which are installed with this program.
+
+const folder = remember((name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)));
+
+/** Each file declares its module, so that a program need only hold those that it imports. */
+export function nodeTypingsOf(specifier: string): string | undefined {
+  const path = isBuiltin(specifier)
+    ? join(folder("@types/node"), `${specifier.replace(/^node:/, "")}.d.ts`)
+    : undefined;
+  return path !== undefined && DISK.isFile(path) ? withSlashes(path) : undefined;
+}
+
+let platformWords: Set<string> | undefined;
+
+function readPlatformWords(): Set<string> {
+  const files = readdirSync(folder("@types/node")).filter((name) => name.endsWith(".d.ts"));
+  const texts = [
+    parseLibrary(`${LIB_FOLDER}/lib.dom.d.ts`)?.text ?? "",
+    ...files.map((name) => DISK.read(join(folder("@types/node"), name)).toString()),
+  ];
+  return new Set(texts.flatMap(wordsOfCode));
+}
+
+/** Whether Node or the DOM has something of this name. Frameworks write the DOM's handlers in camel case. */
+export function isPlatformWord(name: string): boolean {
+  platformWords ??= readPlatformWords();
+  return name in globalThis || platformWords.has(/^on[A-Z]/.test(name) ? name.toLowerCase() : name);
+}

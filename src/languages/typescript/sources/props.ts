@@ -1,0 +1,66 @@
+import type { ts as Compiler } from "ts-morph";
+import { onlyOne, words } from "../../../util/collections.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
+
+// The props of a component. Its framework need not be installed, so its wrappers are known by their names.
+
+const COMPONENT_TYPES = words(
+  "FC VFC FunctionComponent FunctionalComponent ComponentType Component PureComponent ParentComponent",
+);
+/** Each gives a component with the props of the one that it is given. */
+const WRAPPERS = words("memo forwardRef observer");
+
+function lastName(node: Compiler.Node): string {
+  return node.getText().replace(/.*\./s, "");
+}
+
+function typeOfProps(checker: Compiler.TypeChecker, node: Compiler.TypeNode): Compiler.Type {
+  const inner =
+    tsMorph().ts.isTypeReferenceNode(node) &&
+    lastName(node.typeName) === "PropsWithChildren" &&
+    node.typeArguments?.[0];
+  return checker.getTypeFromTypeNode(inner || node);
+}
+
+/** A type, or the parameter of a component that has none. */
+export type Props = Compiler.Type | Compiler.ParameterDeclaration;
+
+function propsIn(checker: Compiler.TypeChecker, node: Compiler.Node | undefined, depth: number): Props | undefined {
+  const { ts } = tsMorph();
+  if (!node || depth > 8) return undefined;
+  const within = (inner: Compiler.Node | undefined): Props | undefined => propsIn(checker, inner, depth + 1);
+  if (ts.isFunctionLike(node)) {
+    const [parameter] = node.parameters;
+    return parameter?.type ? typeOfProps(checker, parameter.type) : parameter;
+  }
+  if (ts.isIdentifier(node)) {
+    const symbol = checker.getSymbolAtLocation(node);
+    const declarations = symbol
+      ? targetOfAlias(checker, symbol).declarations?.filter(
+          (each) => !ts.isTypeAliasDeclaration(each) && !ts.isInterfaceDeclaration(each),
+        )
+      : [];
+    return within(onlyOne(declarations ?? []));
+  }
+  if (ts.isVariableDeclaration(node)) return within(node.type ?? node.initializer);
+  if (ts.isExportAssignment(node)) return within(node.expression);
+  if (ts.isClassDeclaration(node)) return within(node.heritageClauses?.[0]?.types[0]);
+  if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) {
+    const [props] = COMPONENT_TYPES.has(lastName("typeName" in node ? node.typeName : node.expression))
+      ? (node.typeArguments ?? [])
+      : [];
+    return props && typeOfProps(checker, props);
+  }
+  if (!ts.isCallExpression(node) || !WRAPPERS.has(lastName(node.expression))) return undefined;
+  const props = node.typeArguments?.[lastName(node.expression) === "forwardRef" ? 1 : 0];
+  return props ? typeOfProps(checker, props) : within(node.arguments[0]);
+}
+
+/** `node` is a component's name or its declaration. */
+export function propsOf(checker: Compiler.TypeChecker, node: Compiler.Node | undefined): Props | undefined {
+  return propsIn(checker, node, 0);
+}
+
+export function isParameter(props: Props): props is Compiler.ParameterDeclaration {
+  return "kind" in props;
+}

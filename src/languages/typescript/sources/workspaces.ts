@@ -1,0 +1,53 @@
+// Which packages of a repository are its libraries, and which only use them: sites, demos and trial projects.
+
+import { join, posix } from "node:path";
+import { isInside, relativePath } from "../../../files/paths.js";
+import type { SourceTree } from "../../../sources/tree.js";
+import { escapeRegExp } from "../../../util/text.js";
+import type { Manifest } from "./manifest.js";
+import { manifestAbove } from "./manifest.js";
+
+/** pnpm keeps the list in a file of its own. */
+function globsOfPnpm(root: string, tree: SourceTree): string[] {
+  const path = join(root, "pnpm-workspace.yaml");
+  const text = tree.isFile(path) ? tree.read(path).toString().replace(/#.*/g, "") : "";
+  const list = /^packages:((?:\s*-\s.*)+|\s*\[[^\]]*)/m.exec(text)?.[1] ?? "";
+  return list.match(/[!\w.*@][^\s'",\]]*/g) ?? [];
+}
+
+function patternOf(glob: string): RegExp {
+  const parts = posix.join(glob.replace(/^!/, ""), ".").split(/(\/\*\*|\*+)/);
+  const wildcards: Record<string, string> = { "/**": "(?:/.*)?", "**": ".*", "*": "[^/]*" };
+  return new RegExp(`^${parts.map((part) => wildcards[part] ?? escapeRegExp(part)).join("")}$`);
+}
+
+function workspaceTest(root: string, tree: SourceTree): (manifest: Manifest) => boolean {
+  const globs = [...(manifestAbove(root, tree)?.workspaces ?? []), ...globsOfPnpm(root, tree)];
+  return ({ folder }) => {
+    const matching = globs.filter((glob) => patternOf(glob).test(relativePath(root, folder)));
+    return globs.length === 0 || (matching.length > 0 && !matching.some((glob) => glob.startsWith("!")));
+  };
+}
+
+function hasEntryPoint({ exports, mainFiles }: Manifest): boolean {
+  return exports !== undefined || mainFiles.length > 0;
+}
+
+/** `manifests` are those that the repository's code is under. */
+export function librariesAmong(manifests: Manifest[], root: string, tree: SourceTree): Set<Manifest> {
+  const isWorkspace = workspaceTest(root, tree);
+  const [atRoot] = manifests.filter(({ folder }) => isInside(folder, root));
+  const inner = manifests.filter(
+    (each) => each !== atRoot && each.name !== undefined && isWorkspace(each) && !each.dependencies.includes(each.name),
+  );
+  const published = inner.filter((each) => !each.private);
+  // A repository's root is often private only so that it is not published by mistake.
+  const isRootLibrary = atRoot && (!atRoot.private || hasEntryPoint(atRoot) || published.length === 0);
+  const libraries = new Set([...(isRootLibrary ? [atRoot] : []), ...published]);
+  const hasOnlyPrivate = published.length === 0 && !(atRoot && hasEntryPoint(atRoot));
+  // A private package may be built into a published one.
+  const isNeeded = ({ name }: Manifest): boolean =>
+    [...libraries].some(({ dependencies }) => dependencies.includes(name as string));
+  for (const each of inner.filter(hasEntryPoint)) if (hasOnlyPrivate || isNeeded(each)) libraries.add(each);
+  return libraries;
+}
