@@ -2,6 +2,7 @@
 
 import type { Namespace } from "../model/document.js";
 import type { FileError } from "../public-types.js";
+import type { Span } from "../util/span.js";
 
 export interface Origin {
   file: string;
@@ -20,6 +21,8 @@ export interface ApiSymbol extends Origin {
   args?: string;
   /** The one that Emacs shows, where that differs. */
   advertised?: string;
+  /** In a typed language, its declaration or the type that it stands for. */
+  type?: string;
   macro?: boolean;
   /** Set for a special form, which is also a `macro`. */
   special?: boolean;
@@ -75,4 +78,19 @@ export interface Facts {
   provides: string[];
   requires: string[];
   errors: FileError[];
+}
+
+export function noFacts(): Facts {
+  return { symbols: [], obsolete: [], provides: [], requires: [], errors: [] };
+}
+
+/** The facts while a file is read. */
+export type Reading<Own extends Facts = Facts> = Own & {
+  /** Where each symbol's definition is. It is filled only if it is there. */
+  extents?: Map<ApiSymbol, Span>;
+};
+
+export function addSymbol({ symbols, extents }: Reading, symbol: ApiSymbol, extent: Span): void {
+  symbols.push(symbol);
+  extents?.set(symbol, extent);
 }

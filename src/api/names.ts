@@ -32,9 +32,11 @@ const STAND_IN_PREFIXES = words("some sample example test dummy");
 
 export function looksMadeUp(name: string): boolean {
   // Hyphenated words with `bar` in them are real all over Emacs.
-  const parts = name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1").split(/[-/]/);
+  const parts = name.replace(/(menu|tool|scroll|tab|side|status|progress)-bar/, "$1").split(/[-_/]/);
   const isStandIn = (part: string): boolean =>
-    STAND_INS.has(part.replace(/\d+$/, "")) || /^(?:frob\w*|x{3,}|[A-Z]{2,}|[NXY])$/.test(part);
+    STAND_INS.has(part.toLowerCase().replace(/\d+$/, "")) ||
+    /^(?:frob\w*|x{3,})$/.test(part) ||
+    (/[a-z-]/.test(name) && /^(?:[A-Z]{2,}|[NXY])$/.test(part));
   return STAND_IN_PREFIXES.has(parts[0] as string) || parts.some(isStandIn);
 }
 

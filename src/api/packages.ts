@@ -1,5 +1,6 @@
 // Whose a name is, from what the sources provide and require.
 
+import type { Names } from "./names.js";
 import type { Segment } from "./segment.js";
 import { SymbolTable } from "./symbol-table.js";
 
@@ -10,23 +11,24 @@ const LONGER_SHARE = 0.75;
 const MIN_NAMES = 3;
 
 /** What a name may share with a module: `shape` for `shape-area`. */
-function stemsOf(name: string): string[] {
+function stemsOf(name: string, separator: string): string[] {
   const stems = name === "" ? [] : [name];
-  for (let at = name.length - 1; at > 0; at--) if ("-/:".includes(name.charAt(at))) stems.push(name.slice(0, at));
+  for (let at = name.length - 1; at > 0; at--)
+    if (`${separator}/:`.includes(name.charAt(at))) stems.push(name.slice(0, at));
   return stems;
 }
 
-function countStems(names: Iterable<string>): Map<string, number> {
+function countStems(names: Iterable<string>, separator: string): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const name of names) for (const stem of stemsOf(name)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  for (const name of names) for (const stem of stemsOf(name, separator)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
   return counts;
 }
 
-function dominantStems(counts: Map<string, number>, total: number): string[] {
+function dominantStems(counts: Map<string, number>, total: number, separator: string): string[] {
   const common = [...counts].filter(([stem, count]) => count >= total * DOMINANT_SHARE && /[a-z\d]$/i.test(stem));
   const goesOn = ([stem, count]: [string, number]): boolean =>
     common.some(
-      ([longer, share]) => longer.startsWith(`${stem}-`) && share >= Math.max(MIN_NAMES, count * LONGER_SHARE),
+      ([longer, share]) => longer.startsWith(stem + separator) && share >= Math.max(MIN_NAMES, count * LONGER_SHARE),
     );
   return common.filter((each) => !goesOn(each)).map(([stem]) => stem);
 }
@@ -39,6 +41,7 @@ export class Packages {
 
   /** `moduleStems` gives the prefixes that the names of some modules may have. */
   constructor(
+    private readonly names: Names,
     own: Segment,
     platform: Segment,
     readonly moduleStems: (modules: Iterable<string>) => Set<string>,
@@ -46,18 +49,20 @@ export class Packages {
   ) {
     this.provided = new Set(own.provides);
     if (isPlatform) return;
-    const names = new Set(new SymbolTable(own.symbols).names(true));
-    const counts = countStems(names);
+    const defined = new Set(new SymbolTable(own.symbols).names(true));
+    const counts = countStems(defined, names.separator);
     const needed = [...own.requires, ...platform.provides];
     this.others = moduleStems(needed.filter((module) => !this.provided.has(module)));
     const named = [...moduleStems(this.provided)].filter((stem) => (counts.get(stem) ?? 0) >= MIN_NAMES);
-    for (const stem of [...named, ...dominantStems(counts, names.size)])
+    for (const stem of [...named, ...dominantStems(counts, defined.size, names.separator)])
       if (this.provided.has(stem) || !this.others.has(stem)) this.own.add(stem);
   }
 
   /** The longest prefix decides. `alsoOthers` are the stems of modules that a manual loads. */
   ownerOf(name: string, alsoOthers?: ReadonlySet<string>): "project" | "other" | undefined {
-    const stem = stemsOf(name).find((each) => this.own.has(each) || this.others.has(each) || alsoOthers?.has(each));
+    const stem = stemsOf(name, this.names.separator).find(
+      (each) => this.own.has(each) || this.others.has(each) || alsoOthers?.has(each),
+    );
     return stem === undefined ? undefined : this.own.has(stem) ? "project" : "other";
   }
 }

@@ -46,3 +46,11 @@ export type Presence =
   | { is: "absent"; isStillNamed: boolean }
   /** `mayBeIt` is false where what may have the name can't be the project's own former definition. */
   | { is: "unknown"; why: string; mayBeIt: boolean };
+
+export function joinSurfaces(parts: Surface[]): Surface {
+  return {
+    definitions: parts.flatMap(({ definitions }) => definitions),
+    obsolete: parts.flatMap(({ obsolete }) => obsolete),
+    unfinished: parts.flatMap(({ unfinished }) => unfinished),
+  };
+}

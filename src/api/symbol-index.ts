@@ -24,6 +24,8 @@ export abstract class SymbolIndex implements ApiIndex {
   abstract readonly packages: Packages;
   /** Whether the index knows the language's own functions too. */
   abstract readonly hasPlatform: boolean;
+  /** Whether a manual gives entries only to the project's own names, whatever their prefix. */
+  readonly hasAllEntries: boolean = false;
   history = NO_HISTORY;
   readonly errors: FileError[];
   protected readonly symbols: [SymbolTable, SymbolTable];

@@ -24,6 +24,7 @@ const FIELDS = Object.keys({
   kind: 0,
   line: 0,
   args: 0,
+  type: 0,
   command: 0,
   option: 0,
   value: 0,

@@ -61,7 +61,7 @@ export async function init({ baseline = false }: { baseline?: boolean }): Promis
     : "";
   if (taken) throw new InputError(`${shown(taken)} exists already; init overwrites nothing${next}`);
   const choices = await chooseFor(root);
-  if (choices.project.documents.length === 0 && choices.project.plainReadme === undefined)
+  if (choices.project.documents.length === 0 && choices.project.unscanned.length === 0)
     throw new InputError(`${shown(".") || "."}: holds no Texinfo, Org or Markdown file`);
   try {
     writeFileSync(join(root, "texishift.yaml"), settingsText(choices, baseline), { flag: "wx" });

@@ -141,6 +141,7 @@ export async function buildRequest(paths: string[], flags: Flags, cwd = realpath
     ...recipe,
     ...setup,
     explain: flags.explain,
+    leavesStrays: !!auto && isFound,
     makesSuggestions: flags.unsafeFixes || flags.interactive,
     listsFixes: flags.format === "sarif",
     cache: flags.cache ?? true,

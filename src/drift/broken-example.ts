@@ -17,8 +17,9 @@ export const BROKEN_EXAMPLE = "broken-example";
 
 function faultsAgainst(api: ApiIndex, context: Context<unknown>): Finding[] {
   const against = { ...context, count() {}, indexes: [api], api, language: languageNamed(api.language) };
-  return (["missing", "bad-call"] as const)
+  return ["missing", "signature", "bad-call"]
     .flatMap((rule) => faultsOfLanguage(rule, against))
+    .filter(({ isDismissed, ground }) => !isDismissed && ground !== "differs")
     .map(({ edits, suggestion, ...fault }) => fault);
 }
 

@@ -15,9 +15,9 @@ import { sectionAt } from "../model/queries.js";
 import { sentenceSpan } from "../model/sentences.js";
 import { groupBy, memoize, words } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
+import type { DriftContext, SymbolContext } from "./context.js";
 import { slipFor } from "./near-names.js";
 import { profileOf } from "./profile.js";
-import type { DriftContext, SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
 import type { Use } from "./uses.js";
 

@@ -1,7 +1,7 @@
 // Judges the faults that a language finds on a page by itself, and gives them their edits.
 
 import { removeEntry } from "../edits/removal.js";
-import type { Examples, Fault } from "../languages/language.js";
+import type { Fault } from "../languages/language.js";
 import type { Mention } from "../languages/mention.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { findMentions } from "../mentions/occurrences.js";
@@ -9,19 +9,17 @@ import type { Code } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { codeAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
-import type { Finding, Suggestion } from "../step/transform.js";
-import type { Edit } from "../util/span.js";
+import type { Finding } from "../step/transform.js";
+import type { Edit, Suggestion } from "../util/span.js";
 import { slice } from "../util/span.js";
 import { lineAt } from "../util/text.js";
+import type { DriftContext } from "./context.js";
+import { hasSymbols } from "./context.js";
 import { doubtAbout, doubtAboutText, WRITTEN_SINCE } from "./doubts.js";
 import { judge } from "./judge.js";
 import { pageOf, SHOWN_AS_A_FAULT, showsAFault } from "./page.js";
-import type { DriftContext } from "./rule.js";
-import { hasSymbols } from "./rule.js";
 import { replacement, suggestList } from "./suggestion.js";
 import { swapInExamples } from "./swap.js";
-
-type Rule = keyof Examples["faults"];
 
 function doubtOn(
   { use, doubt, start, end, symbol, entry, isInProse, past }: Fault,
@@ -61,7 +59,7 @@ function editsTo(name: string, fault: Fault, context: DriftContext): Edit[] | un
 function suggestionFor(fault: Fault, context: DriftContext): Suggestion | undefined {
   const { meant, entry, realList, past, symbol } = fault;
   const { document } = context.source;
-  if (entry && realList !== undefined) return suggestList(document, entry, realList, context.language);
+  if (entry && realList !== undefined) return suggestList(document, entry, realList, context.language, fault.real);
   if (entry && past?.hasNoHeir) {
     const edits = removeEntry(document, entry);
     return "refused" in edits ? undefined : { description: `drop the entry of ${symbol}`, edits };
@@ -70,13 +68,20 @@ function suggestionFor(fault: Fault, context: DriftContext): Suggestion | undefi
   return edits && replacement(meant as string, edits);
 }
 
-export function faultsOfLanguage(rule: Rule, context: DriftContext): Finding[] {
+export function faultsOfLanguage(rule: string, context: DriftContext): Finding[] {
   return (context.language.examples.faults[rule]?.(pageOf(context)) ?? []).map((fault) => {
     const { start, end, symbol, message, ground, current } = fault;
     const doubt = doubtOn(fault, context);
     const edits = current === undefined || doubt ? undefined : editsTo(current, fault, context);
     return judge(
-      { start, end, symbol, message, edits, suggestion: doubt ? undefined : suggestionFor(fault, context) },
+      {
+        start,
+        end,
+        symbol,
+        message,
+        edits,
+        suggestion: doubt ? undefined : (fault.suggestion ?? suggestionFor(fault, context)),
+      },
       ground,
       doubt,
     );

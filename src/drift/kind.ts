@@ -13,9 +13,9 @@ import type { Finding, Severity } from "../step/transform.js";
 import { groupBy, memoize, remember } from "../util/collections.js";
 import type { Edit } from "../util/span.js";
 import { replace } from "../util/span.js";
+import type { SymbolContext } from "./context.js";
 import { doubtAbout } from "./doubts.js";
 import { profileOf } from "./profile.js";
-import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
 import { entriesOf } from "./uses.js";
 

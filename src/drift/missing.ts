@@ -8,15 +8,15 @@ import type { Finding, Transform } from "../step/transform.js";
 import { groupBy, memoize } from "../util/collections.js";
 import type { Span } from "../util/span.js";
 import { startingIn } from "../util/span.js";
+import type { SymbolContext } from "./context.js";
 import type { DoubtName } from "./doubts.js";
 import { doubtAbout } from "./doubts.js";
-import { faultsOfLanguage } from "./faults.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { lackFinding } from "./lack.js";
 import { nearNameOf } from "./near-names.js";
 import { MIN_HABIT, profileOf } from "./profile.js";
-import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
-import { entriesOf, usesOf } from "./uses.js";
+import { symbolRule } from "./rule.js";
+import { entriesOf, namesCode, usesOf } from "./uses.js";
 
 const MIN_NEIGHBOURS = 2;
 const MIN_DEFINED_SHARE = 0.75;
@@ -34,13 +34,8 @@ const EXCUSES: DoubtName[] = [
   "in working notes",
 ];
 
-/** With underscores and no hyphen, a name is the shell's or C's. */
-export function namesCode({ name, kind }: Signature): boolean {
-  return kind !== "other" && !/^\w*_\w*$/.test(name);
-}
-
 const entriesInSection = memoize(({ source, api, language }: SymbolContext) => {
-  const entries = entriesOf(source.document, language).filter(namesCode);
+  const entries = entriesOf(source.document, language).filter((each) => namesCode(each, language));
   return memoize((section: Span) => {
     const own = startingIn(entries, section);
     const defined = own.filter(({ name }) => api.defines(name)).length;
@@ -58,12 +53,16 @@ function definedShare(document: Document, signature: Signature, context: SymbolC
 
 /** Whether most of a document's entries are the code's names without their prefix. */
 const dropsPrefixes = memoize((context: SymbolContext): boolean => {
-  const all = entriesOf(context.source.document, context.language).filter(namesCode);
+  const all = entriesOf(context.source.document, context.language).filter((each) => namesCode(each, context.language));
   const { length } = all.filter(
     ({ name }) => !context.api.defines(name) && profileOf(context).withPrefix(name).length > 0,
   );
   return length >= MIN_HABIT && length > all.length / 2;
 });
+
+function lackOfEntry({ kind, name }: Signature): string {
+  return `${kind === "other" ? name : `the ${kind} ${name}`} is documented, but the code does not define it`;
+}
 
 function ofAnotherKind(signature: Signature, context: SymbolContext): [Ground, string] | undefined {
   const { api } = context;
@@ -82,12 +81,15 @@ function ofAnotherKind(signature: Signature, context: SymbolContext): [Ground, s
 
 function undefinedName(document: Document, signature: Signature, context: SymbolContext): [Ground, string] | undefined {
   const { api } = context;
-  const { name, kind } = signature;
+  const { name } = signature;
   const profile = profileOf(context);
   const share = definedShare(document, signature, context);
   // Without Emacs's own names, one that lacks the project's prefix may be any of them.
   const isAmongDefined = api.hasPlatform && share !== undefined && share >= MIN_DEFINED_SHARE;
-  const isOurs = profile.isCore(name) || (profile.isCovered && (profile.belongs(name) || isAmongDefined));
+  const isOurs =
+    profile.isCore(name) ||
+    (api.hasAllEntries && (share ?? 1) >= 0.5) ||
+    (profile.isCovered && (profile.belongs(name) || isAmongDefined));
   const isOfWholePackage = (): boolean => profile.belongs(name) && api.isAlwaysWhole(api.prefixOf(name) ?? "");
   const isProven = profile.isCore(name) || share === undefined || share >= 0.5 || isOfWholePackage();
   if (!isOurs || api.mayBuild(name)) return undefined;
@@ -95,22 +97,21 @@ function undefinedName(document: Document, signature: Signature, context: Symbol
   const mayLackPrefix = (): boolean => (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(context);
   if (profile.withPrefix(name).length > 0 && mayLackPrefix()) return undefined;
   const { hint } = nearNameOf(name, context);
-  return [isProven ? "entry" : "prefix", `the ${kind} ${name} is documented, but the code does not define it${hint}`];
+  return [isProven ? "entry" : "prefix", `${lackOfEntry(signature)}${hint}`];
 }
 
 function inEntries(document: Document, context: SymbolContext): Finding[] {
   const documented = usesOf(document, context.language).filter(({ site }) => site.kind === "signature");
   return documented.flatMap((use): Finding[] => {
     const { name, site } = use;
-    if (site.kind !== "signature" || !namesCode(site.signature)) return [];
+    if (site.kind !== "signature" || !namesCode(site.signature, context.language)) return [];
     const { signature } = site;
     const verdict = context.api.knows(name)
       ? ofAnotherKind(signature, context)
       : undefinedName(document, signature, context);
     const isProven =
       context.api.history.lost.has(name) && !profileOf(context).isOthers(name) && !context.api.mayBuild(name);
-    const [suspicion, message = `the ${signature.kind} ${name} is documented, but the code does not define it`] =
-      verdict ?? [];
+    const [suspicion, message = lackOfEntry(signature)] = verdict ?? [];
     const ground = isProven ? "lost" : suspicion;
     context.count("entries");
     return ground ? [lackFinding(use, message, context, ground, doubtAbout({ use, context }, EXCUSES))] : [];
@@ -118,9 +119,6 @@ function inEntries(document: Document, context: SymbolContext): Finding[] {
 }
 
 export const missing: Transform = {
-  ...driftRule("missing", (document, context) => [
-    ...(hasSymbols(context) ? inEntries(document, context) : []),
-    ...faultsOfLanguage("missing", context),
-  ]),
+  ...symbolRule("missing", inEntries),
   needsHistory: true,
 };

@@ -5,8 +5,8 @@ import type { Doubt } from "../model/grounds.js";
 import type { Finding } from "../step/transform.js";
 import { onlyOne, remember } from "../util/collections.js";
 import { isTypoOf } from "../util/nearest.js";
+import type { SymbolContext } from "./context.js";
 import { judge } from "./judge.js";
-import type { SymbolContext } from "./rule.js";
 import { isShipped } from "./shipped.js";
 import { suggestText } from "./suggestion.js";
 

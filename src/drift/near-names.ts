@@ -4,9 +4,9 @@ import type { SymbolIndex } from "../api/symbol-index.js";
 import type { Namespace } from "../model/document.js";
 import { memoize, onlyOne, remember } from "../util/collections.js";
 import { allNearest, isTypoOf, nearest, roughlyWithin, typosOf } from "../util/nearest.js";
+import type { SymbolContext } from "./context.js";
 import type { Profile } from "./profile.js";
 import { profileOf, usesIn } from "./profile.js";
-import type { SymbolContext } from "./rule.js";
 import { kindOf } from "./uses.js";
 
 // The real names that a wrong one may stand for.
@@ -64,19 +64,21 @@ const closeInCode = forEachApi((name, api) => {
 });
 
 const reorderingOf = forEachApi((name, api) => {
-  const sorted = (each: string): string => each.split("-").sort().join();
-  return roughlyWithin(name, name.split("-").length > 3 ? familyOf(name, api) : NONE, 0).find(
+  const sorted = (each: string): string => each.split(api.names.separator).sort().join();
+  return roughlyWithin(name, name.split(api.names.separator).length > 3 ? familyOf(name, api) : NONE, 0).find(
     (each) => sorted(each) === sorted(name),
   );
 });
 
 const variantsOf = forEachApi((name, api) => {
-  const parts = name.split("-");
+  const parts = name.split(api.names.separator);
   // Only one part differs, so a variant starts or ends as the name does.
-  const [opening, last] = [parts.slice(0, 2).join("-"), parts.at(-1) as string];
+  const [opening, last] = [parts.slice(0, 2).join(api.names.separator), parts.at(-1) as string];
   return familyOf(name, api).filter(
     (each) =>
-      (each.endsWith(last) || each.startsWith(opening)) && !each.includes("--") && isVariant(parts, each.split("-")),
+      (each.endsWith(last) || each.startsWith(opening)) &&
+      !each.includes(api.names.separator.repeat(2)) &&
+      isVariant(parts, each.split(api.names.separator)),
   );
 });
 
@@ -116,7 +118,8 @@ interface Candidates {
 function findCandidates(name: string, api: SymbolIndex, profile: Profile): Candidates[] {
   const slip = slipFor(name, api, profile);
   const close = [...roughlyWithin(name, profile.defined, 2), ...closeInCode(name, api)];
-  const wordsMore = (each: string): number => each.split("-").length - name.split("-").length;
+  const wordsMore = (each: string): number =>
+    each.split(api.names.separator).length - name.split(api.names.separator).length;
   const variants = variantsOf(name, api);
   // A sibling that the manual also teaches is another thing.
   const untaught = variants.filter((each) => !profile.names.has(each));

@@ -15,11 +15,11 @@ import type { Finding } from "../step/transform.js";
 import { append, memoize } from "../util/collections.js";
 import { byPosition, slice } from "../util/span.js";
 import { holdsName } from "../util/text.js";
+import type { SymbolContext } from "./context.js";
 import { doubtAbout } from "./doubts.js";
-import { faultsOfLanguage } from "./faults.js";
 import { judge } from "./judge.js";
 import { profileOf, usesIn } from "./profile.js";
-import { driftRule, hasSymbols, type SymbolContext } from "./rule.js";
+import { symbolRule } from "./rule.js";
 import { swap } from "./swap.js";
 import { kindOf, type Use, usesByName } from "./uses.js";
 
@@ -157,7 +157,4 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
     .flatMap((use) => (context.api.obsolescence(use.name).length > 0 ? check : byDocstring)(document, use, context));
 }
 
-export const obsolete = driftRule("obsolete", (document, context) => [
-  ...(hasSymbols(context) ? inNames(document, context) : []),
-  ...faultsOfLanguage("obsolete", context),
-]);
+export const obsolete = symbolRule("obsolete", inNames);

@@ -2,15 +2,15 @@
 
 import type { Page } from "../languages/language.js";
 import { isRecordOfThePast } from "../mentions/history.js";
-import { callsItOld, isSaidToBeOld } from "../mentions/past.js";
+import { callsItOld } from "../mentions/past.js";
 import type { Code, Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
-import { sectionAt, withLeadIn } from "../model/queries.js";
+import { paragraphAround, sectionAt, withLeadIn } from "../model/queries.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
+import type { DriftContext } from "./context.js";
+import { hasSymbols } from "./context.js";
 import { type Profile, profileOf } from "./profile.js";
-import type { DriftContext } from "./rule.js";
-import { hasSymbols } from "./rule.js";
 
 export const SHOWN_AS_A_FAULT: Doubt = {
   name: "shown as a fault",
@@ -66,7 +66,7 @@ function describesToday(
   const { document } = source;
   const isOld = body
     ? callsItOld(document, { start, end: body.end }, name, true)
-    : isSaidToBeOld(document, { start, end, name, site: { kind: "inline" } });
+    : callsItOld(document, paragraphAround(document, { start, end }), name, true);
   return !isOld && !isRecordOfThePast(manual, source, start) && !isUnderNotice(document, { start, end });
 }
 

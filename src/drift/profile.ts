@@ -8,7 +8,7 @@ import { syntaxAt } from "../languages/mention.js";
 import type { Document } from "../model/document.js";
 import type { Manual, Source } from "../model/manual.js";
 import { memoize, remember } from "../util/collections.js";
-import type { SymbolContext } from "./rule.js";
+import type { SymbolContext } from "./context.js";
 import { functionEntries, type Use, usesByName, usesOf } from "./uses.js";
 
 export const MIN_HABIT = 5;

@@ -11,9 +11,8 @@ import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice, startingIn } from "../util/span.js";
 import { holdsName } from "../util/text.js";
-import { faultsOfLanguage } from "./faults.js";
+import type { SymbolContext } from "./context.js";
 import { profileOf } from "./profile.js";
-import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
 import { suggestList } from "./suggestion.js";
 import { functionEntries } from "./uses.js";
@@ -76,8 +75,9 @@ function check(document: Document, signature: Signature, { api, language }: Symb
       );
   const [verdict, symbol] = [verdicts[best], symbols[best]];
   if (!verdict || !symbol) return [];
+  const { show } = language.signatures;
   const real = override ?? symbol.advertised ?? symbol.args ?? "";
-  const message = `${name} is documented with (${args}), ${verdict[1]}: the code takes (${real}) at ${where(symbol)}`;
+  const message = `${name} is documented with (${show(args)}), ${verdict[1]}: the code takes (${show(real)}) at ${where(symbol)}`;
   // The package may need a newer version of the library behind its alias than the one that is installed.
   const isBorrowed = api.definesItself(name) && !api.definesItself(symbol.name);
   const hasOneList = symbols.every((each) => each.args === symbol.args);
@@ -87,17 +87,13 @@ function check(document: Document, signature: Signature, { api, language }: Symb
   return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message, suggestion }];
 }
 
-export const signature = symbolRule(
-  "signature",
-  (document, context) => {
-    const functions = functionEntries(document, context.language).filter(
-      ({ args }) => !(args === "" && profileOf(context).omitsArguments),
-    );
-    return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
-      // Where a whole section gives no arguments, it leaves them out on purpose.
-      const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
-      return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
-    });
-  },
-  (context) => faultsOfLanguage("signature", context),
-);
+export const signature = symbolRule("signature", (document, context) => {
+  const functions = functionEntries(document, context.language).filter(
+    ({ args }) => !(args === "" && profileOf(context).omitsArguments),
+  );
+  return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
+    // Where a whole section gives no arguments, it leaves them out on purpose.
+    const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
+    return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
+  });
+});

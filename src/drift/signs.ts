@@ -2,9 +2,9 @@
 
 import { syntaxAt } from "../languages/mention.js";
 import type { Ground } from "../model/grounds.js";
+import type { SymbolContext } from "./context.js";
 import { hasNearName, slipFor, underOwnPrefix } from "./near-names.js";
 import { profileOf, usesIn } from "./profile.js";
-import type { SymbolContext } from "./rule.js";
 import { isListedAmongReal } from "./siblings.js";
 import type { Use } from "./uses.js";
 import { kindOf } from "./uses.js";

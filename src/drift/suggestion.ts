@@ -1,5 +1,6 @@
 // What rules share to suggest an edit.
 
+import type { ApiSymbol } from "../api/facts.js";
 import type { Parameter } from "../api/parameters.js";
 import { withOwnNames } from "../api/parameters.js";
 import { narrowEdit, parameterMentions, writtenList } from "../edits/arguments.js";
@@ -8,8 +9,7 @@ import type { Language } from "../languages/language.js";
 import type { Document, Signature } from "../model/document.js";
 import { definitionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
-import type { Suggestion } from "../step/transform.js";
-import type { Edit, Span } from "../util/span.js";
+import type { Edit, Span, Suggestion } from "../util/span.js";
 
 export function replacement(text: string, edits: Edit[]): Suggestion {
   return { description: `change it to ${text}`, edits };
@@ -27,6 +27,7 @@ export function suggestList(
   signature: Signature,
   args: string,
   { signatures }: Language,
+  symbol?: ApiSymbol,
 ): Suggestion | undefined {
   const [own, real] = [signatures.listOf(signature), args.replace(/(?<=^|\s)_(?=\w)/g, "")].map(
     ARGUMENT_LISTS.parametersIn,
@@ -38,7 +39,7 @@ export function suggestList(
     !result.some(({ name }) => name.toLowerCase() === old.name.toLowerCase()) &&
     !!definition &&
     parameterMentions(document, definition, old.name).length > 0;
-  const list = own.some(isOrphaned) ? undefined : writtenList(document, signature, signatures, result, own);
+  const list = own.some(isOrphaned) ? undefined : writtenList(document, signature, signatures, result, own, symbol);
   return list === undefined
     ? undefined
     : { description: "give it the code's argument list", edits: [narrowEdit(document, signature, list)] };

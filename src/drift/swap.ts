@@ -14,7 +14,7 @@ import { sectionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
 import type { Edit } from "../util/span.js";
 import { contains, replace } from "../util/span.js";
-import type { DriftContext, SymbolContext } from "./rule.js";
+import type { DriftContext, SymbolContext } from "./context.js";
 import type { Use } from "./uses.js";
 import { kindOf } from "./uses.js";
 
@@ -35,7 +35,7 @@ export function swap(
 ): Edit[] | undefined {
   const { document } = context.source;
   // In the shell or another language, it may be a program's name.
-  if (use.site.kind === "code" && !languageOfExample(use.site.code)) return undefined;
+  if (use.site.kind === "code" && !languageOfExample(use.site.code, document)) return undefined;
   if (presentMeaningOf(use, context).is !== "symbol" || !isBorneOut(use, current, context)) return undefined;
   const rivals = [current, ...olderNames].filter((name) => name !== use.name);
   const { site } = use;

@@ -11,14 +11,13 @@ import type { Finding, Transform } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
 import { lineAt } from "../util/text.js";
+import type { SymbolContext } from "./context.js";
 import { doubtAbout, WRITTEN_SINCE } from "./doubts.js";
-import { faultsOfLanguage } from "./faults.js";
 import { lackFinding } from "./lack.js";
-import { namesCode, ONLY_USED } from "./missing.js";
+import { ONLY_USED } from "./missing.js";
 import { misspeltModules } from "./modules.js";
 import { nearNameOf } from "./near-names.js";
 import { profileOf, usesIn } from "./profile.js";
-import type { SymbolContext } from "./rule.js";
 import { symbolRule } from "./rule.js";
 import { isListedAmongReal } from "./siblings.js";
 import type { Signs } from "./signs.js";
@@ -26,7 +25,7 @@ import { groundOfName, groundOfUnmarked, signsOf } from "./signs.js";
 import { replacement } from "./suggestion.js";
 import { allUses } from "./unmarked.js";
 import type { Use } from "./uses.js";
-import { kindOf, usesByName } from "./uses.js";
+import { kindOf, namesCode, usesByName } from "./uses.js";
 
 const EXCUSED: Doubt = {
   name: "excused elsewhere",
@@ -56,7 +55,8 @@ function messageOn(name: string, context: SymbolContext): string {
 function isAnotherRulesOrNoName(name: string, uses: Use[], context: SymbolContext): boolean {
   // A name with a definition in the manual is the business of `missing`.
   const isDocumented = usesIn(context, name).some(
-    ({ use: { site } }) => site.kind === "signature" && (namesCode(site.signature) || site.signature.category !== ""),
+    ({ use: { site } }) =>
+      site.kind === "signature" && (namesCode(site.signature, context.language) || site.signature.category !== ""),
   );
   // Indices often list a name a second time without its prefix.
   const isSortKey = uses.every(({ site }) => site.kind === "index") && profileOf(context).withPrefix(name).length > 0;
@@ -140,13 +140,9 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
 }
 
 export const unknownSymbol: Transform = {
-  ...symbolRule(
-    "unknown-symbol",
-    (document, context) => {
-      const modules = misspeltModules(document, context);
-      return [...inNames(document, context).filter(({ start }) => !spanAt(modules, start)), ...modules];
-    },
-    (context) => faultsOfLanguage("unknown-symbol", context),
-  ),
+  ...symbolRule("unknown-symbol", (document, context) => {
+    const modules = misspeltModules(document, context);
+    return [...inNames(document, context).filter(({ start }) => !spanAt(modules, start)), ...modules];
+  }),
   needsHistory: true,
 };

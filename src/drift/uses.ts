@@ -1,7 +1,6 @@
 // The places where a manual teaches a name.
 
 import type { Names } from "../api/names.js";
-import { LANGUAGES } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
 import type { Mention, Site } from "../languages/mention.js";
 import { mentionAt } from "../mentions/occurrences.js";
@@ -95,17 +94,24 @@ export function usesByName(document: Document, language: Language): Map<string, 
   return known(language)(document).byName;
 }
 
-/** Finds them ahead for each language whose sources other threads may be reading. */
-export function prepareUses(document: Document): void {
-  for (const language of LANGUAGES) if (language.reader) usesOf(document, language);
-}
+const entriesByLanguage = memoize(({ signatures }: Language) =>
+  memoize((document: Document) =>
+    signaturesOf(document)
+      .filter((each) => signatures.reads(each, document))
+      .map((each) => signatures.named?.(each, document) ?? each),
+  ),
+);
 
 /** The entries that are written in this language. */
-export function entriesOf(document: Document, { signatures }: Language): Signature[] {
-  return signaturesOf(document).filter((each) => signatures.reads(each, document));
+export function entriesOf(document: Document, language: Language): Signature[] {
+  return entriesByLanguage(language)(document);
 }
 
 /** Those that show a function's arguments. */
 export function functionEntries(document: Document, language: Language): Signature[] {
   return entriesOf(document, language).filter(({ kind, args }) => kind === "function" && args !== undefined);
+}
+
+export function namesCode(signature: Signature, { signatures }: Language): boolean {
+  return signatures.namesCode?.(signature) ?? true;
 }

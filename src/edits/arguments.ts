@@ -1,5 +1,6 @@
 // The edits that change an argument list.
 
+import type { ApiSymbol } from "../api/facts.js";
 import type { Carried, Parameter } from "../api/parameters.js";
 import type { Signatures } from "../languages/language.js";
 import type { Definition, Document, ParameterMention, Signature } from "../model/document.js";
@@ -56,8 +57,9 @@ export function writtenList(
   notation: Signatures,
   parameters: Carried[],
   own: Parameter[],
+  real?: ApiSymbol,
 ): string | undefined {
   const source = slice(document.text, signature.argsSpan).replaceAll("@\n", " ");
   const repeatsName = new Set(parameters.map(({ name }) => name.toLowerCase())).size < parameters.length;
-  return repeatsName ? undefined : notation.write(source, parameters, own);
+  return repeatsName ? undefined : notation.write(source, parameters, own, real);
 }

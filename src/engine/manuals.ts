@@ -89,7 +89,7 @@ class Linker {
     const folders = [dirname(from.realPath), dirname(root.realPath)];
     for (const folder of new Set(from.format.hasIncludePath ? [...folders.reverse(), workspace.cwd] : folders)) {
       const path = resolve(folder, name);
-      const realPath = workspace.files.has(path) ? path : lookUp(path)?.realPath;
+      const realPath = [`${path}.in`, path].find((each) => workspace.files.has(each)) ?? lookUp(path)?.realPath;
       if (realPath === undefined || this.unreadable.has(realPath)) continue;
       const file =
         workspace.files.get(realPath) ??

@@ -112,6 +112,8 @@ export class Workspace {
   /** The files in which a reference's target should be. Undefined if they are outside the run. */
   destination(file: DocFile, { manual, file: path, url }: Reference): DocFile[] | undefined {
     if (url !== undefined) return undefined;
+    // Whether that is the repository's README depends on who serves the page.
+    if (path === "/") return undefined;
     if (path !== undefined) {
       const linked = this.linkedFile(file, path);
       return linked && [linked];

@@ -49,3 +49,12 @@ export function isChangelog(path: string): boolean {
   const name = basename(path, extname(path));
   return CAPITAL_CHANGELOG.test(name) || (formatNameOf(path) !== "texinfo" && CHANGELOG.test(name));
 }
+
+/** A manual that the build fills in. Like a plain README, it is read where it is named. */
+export function isTemplate(path: string): boolean {
+  return /\.(?:texi|texinfo|txi)\.in$/.test(path);
+}
+
+export function formatOfNamed(path: string): FormatName | undefined {
+  return formatNameOf(path) ?? (isPlainReadme(path) ? "plain" : isTemplate(path) ? "texinfo" : undefined);
+}

@@ -7,8 +7,8 @@ import { InputError } from "../util/errors.js";
 import {
   describeUnread,
   formatNameOf,
+  formatOfNamed,
   isChangelog,
-  isPlainReadme,
   isUnreadDocument,
   unknownFormat,
 } from "./extensions.js";
@@ -76,7 +76,7 @@ export async function scan(paths: readonly string[], cwd: string, exclude: (path
   for (const argument of paths.map((path) => portablePath(path, cwd))) {
     const named = lookUp(resolve(cwd, argument));
     if (named && !named.status.isDirectory()) {
-      const name = [argument, named.realPath].find(formatNameOf) ?? [argument].find(isPlainReadme);
+      const name = [argument, named.realPath].find(formatNameOf) ?? [argument].find(formatOfNamed);
       if (!name) throw unknownFormat(argument);
       documents.set(named.realPath, name);
       continue;

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { where } from "../api/facts.js";
 import { searchedPart } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
-import { languageOf } from "../languages/index.js";
+import { sourcesByLanguage } from "../languages/index.js";
 import type { FileError } from "../public-types.js";
 import { symbol } from "../step/options.js";
 import { plural } from "../util/text.js";
@@ -94,7 +94,9 @@ export async function deriveEntries({ revision, scope, wanted: isWanted, ...requ
   const hasCommitsBetween = head !== undefined && head !== base && !repository.isShallow;
   const derived: Derived = { entries: [], versions: [], notes: gaps.notes };
   // A package's manifest alone can change what it exports, so no language is passed over.
-  for (const language of new Set([...before.paths, ...after.paths].flatMap((path) => languageOf(path) ?? []))) {
+  for (const language of new Set(
+    [before, after].flatMap(({ paths, tree }) => [...sourcesByLanguage(paths, tree).keys()]),
+  )) {
     const versions = await readVersions(language, before, after, request);
     gaps.checkUnfinished(versions);
     const { fates: proposed, kept } = compareVersions(versions);

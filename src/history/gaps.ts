@@ -3,7 +3,7 @@
 import { where } from "../api/facts.js";
 import type { Defined } from "../api/surface.js";
 import { relativePath } from "../files/paths.js";
-import { languageOf } from "../languages/index.js";
+import { isReadBy, languageOf } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
 import { isTest } from "../project/layout.js";
 import { matchesNothing } from "../project/load.js";
@@ -103,7 +103,7 @@ export class Gaps {
     } = this;
     const sources = new Set(after.paths);
     const isOutside = (path: string): boolean =>
-      languageOf(path) === language && !sources.has(path) && !isTest(scope.root, path);
+      isReadBy(language, path) && !sources.has(path) && !isTest(scope.root, path);
     const traces = fates.flatMap(({ old }) => [old.name, ...[openingOf(old) ?? []].flat()]);
     const holds = (path: string, texts: string[]): boolean => {
       const bytes = bytesIn(after.tree, path);

@@ -39,6 +39,7 @@ export interface Search {
   /** A range of commits, as `git log` takes it. */
   range: string;
   withUncommitted?: boolean;
+  maxCommits: number;
   extensions: string[];
   counts(realPath: string): boolean;
   progress?(message: string): void;
@@ -57,8 +58,11 @@ function pathIn(header: string): string {
   return (name.startsWith('"') ? name.slice(1, -1).replace(/\\(["\\])/g, "$1") : name).slice("b/".length);
 }
 
+/** Package managers keep large bundles in these. */
+const NEVER_SOURCES = [":(exclude,glob)**/.*/**", ":(exclude,glob)**/node_modules/**"];
+
 function pathspecOf({ extensions }: Search): string[] {
-  return ["--", ...extensions.map((each) => `*.${each}`)];
+  return ["--", ...extensions.map((each) => `*.${each}`), ...NEVER_SOURCES];
 }
 
 /** Patches that come under no commit's header are the working tree's. */
@@ -106,13 +110,13 @@ export class Log {
     const listed = git(root, [
       "rev-list",
       "--no-merges",
-      `--max-count=${MAX_COMMITS + 1}`,
+      `--max-count=${search.maxCommits + 1}`,
       search.range,
       ...pathspecOf(search),
     ]);
     if (!listed) throw new InputError("Git could not list the history; check the repository with `git fsck`");
     const all = listed.toString().match(/\w+/g) ?? [];
-    const hashes = all.slice(0, MAX_COMMITS);
+    const hashes = all.slice(0, search.maxCommits);
     const unread = hashes.filter((hash) => !known.has(hash));
     const command = ["log", "--no-walk=unsorted", "--stdin", ...PLAIN_HEADERS];
     let count = 0;
@@ -125,7 +129,7 @@ export class Log {
       for await (const entry of readPatches(root, search, ["diff-index", "HEAD"])) entries.unshift(entry);
     const byWord = new Map<number, LogEntry[]>();
     for (const entry of entries) for (const word of entry.lost) append(byWord, word, entry);
-    return new Log(byWord, all.length > MAX_COMMITS);
+    return new Log(byWord, all.length > search.maxCommits);
   }
 
   /** The commits that may have taken a definition of this name away, latest first. */

@@ -7,11 +7,12 @@ import { searchedPart } from "../api/names.js";
 import type { DefinedKind } from "../api/surface.js";
 import { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
+import { InputError } from "../util/errors.js";
 import { Answers } from "./answers.js";
 import { DEEPEN, Repository } from "./repository.js";
 import type { SourceScope } from "./scope.js";
 import type { Trail } from "./trace.js";
-import { describeTrail, Tracer } from "./trace.js";
+import { boundsFor, describeTrail, Tracer } from "./trace.js";
 import type { VersionRequest } from "./versions.js";
 import { ManualsAtTheTime } from "./written.js";
 
@@ -36,10 +37,11 @@ export interface HistoryRequest extends VersionRequest {
   scope: SourceScope;
   /** Set where the user asked for it, so that it is an error to have none. */
   isRequired: boolean;
+  /** The size of the sources. */
+  bytes: number;
 }
 
-/** The history of names, and what could not be asked of it. */
-export async function traceNames(
+async function readHistory(
   names: Iterable<string>,
   api: ApiIndex,
   request: HistoryRequest,
@@ -58,7 +60,15 @@ export async function traceNames(
   // The oldest commit of a shallow clone shows another patch once the clone is deepened.
   const answers = new Answers(cache && !repository.isShallow ? key : undefined);
   const commits = { range: "HEAD", withUncommitted: true };
-  const tracer = new Tracer(repository, scope, languageNamed(api.language), commits, request, answers);
+  const tracer = new Tracer(
+    repository,
+    scope,
+    languageNamed(api.language),
+    commits,
+    request,
+    answers,
+    boundsFor(isRequired ? 0 : request.bytes),
+  );
   const manuals = new ManualsAtTheTime(repository.root, answers);
   const lost = new Map<string, PastOfName>();
   for (const name of names) {
@@ -78,4 +88,18 @@ export async function traceNames(
     history: { lost, isWhole: !limit },
     limit: limit && `Git could not tell what became of every name, since ${limit}`,
   };
+}
+
+/** The history of names, and what could not be asked of it. Unless it was required, a run goes on without it. */
+export async function traceNames(
+  names: Iterable<string>,
+  api: ApiIndex,
+  request: HistoryRequest,
+): Promise<{ history: History; limit?: string }> {
+  try {
+    return await readHistory(names, api, request);
+  } catch (error) {
+    if (request.isRequired || !(error instanceof InputError)) throw error;
+    return { history: NO_HISTORY, limit: error.message };
+  }
 }

@@ -2,6 +2,7 @@
 
 import { searchedPart } from "../api/names.js";
 import type { DefinedKind } from "../api/surface.js";
+import { isReadBy } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
 import { isTestOrVendored, sourcesIn } from "../project/layout.js";
 import { remember } from "../util/collections.js";
@@ -22,6 +23,15 @@ import { readVersions } from "./versions.js";
 const MAX_CANDIDATES = 8;
 /** And so many for all names together. */
 const MAX_COMPARED = 300;
+
+/** Each commit of a larger project costs more, so fewer are read. */
+const FULL_EFFORT_BYTES = 3 * 2 ** 20;
+
+/** How many commits are read, and how many compared, for sources of this size. */
+export function boundsFor(bytes: number): { commits: number; compared: number } {
+  const share = 2 ** -Math.ceil(Math.log2(Math.max(1, bytes / FULL_EFFORT_BYTES)));
+  return { commits: Math.ceil(MAX_COMMITS * share), compared: Math.ceil(MAX_COMPARED * share) };
+}
 
 export interface Trail {
   /** The commit that took the name away, and what the name was. */
@@ -59,21 +69,24 @@ export class Tracer {
     private readonly commits: Pick<Search, "range" | "withUncommitted">,
     private readonly request: VersionRequest,
     private readonly answers = new Answers(),
+    private readonly bounds = boundsFor(0),
   ) {}
 
   /** What a bound on the work kept it from asking. */
   get limit(): string | undefined {
-    if (this.log?.isCut) return `only the latest ${MAX_COMMITS} commits of the code were read`;
-    return this.isOverBound ? `only ${MAX_COMPARED} commits were compared with their parents` : undefined;
+    if (this.log?.isCut) return `only the latest ${this.bounds.commits} commits of the code were read`;
+    return this.isOverBound ? `only ${this.bounds.compared} commits were compared with their parents` : undefined;
   }
 
   private async thinning(name: string): Promise<Commit[]> {
     const { repository, scope, request } = this;
-    const { extensions, owns } = this.language.files;
+    const { files } = this.language;
+    const extensions = files.declaringExtensions ?? files.extensions;
     // Files move, so the project's code is wherever its tests and others' code are not.
     const counts = (path: string): boolean =>
-      owns(path) && (!isTestOrVendored(repository.root, path) || scope.named.some(([, matches]) => matches(path)));
-    const search = { ...this.commits, extensions, counts, progress: request.progress };
+      isReadBy(this.language, path) &&
+      (!isTestOrVendored(repository.root, path) || scope.named.some(([, matches]) => matches(path)));
+    const search = { ...this.commits, maxCommits: this.bounds.commits, extensions, counts, progress: request.progress };
     this.log ??= await Log.read(repository.root, search, this.answers.kept.log);
     return this.log.thinning(name);
   }
@@ -116,7 +129,7 @@ export class Tracer {
 
   /** A kept answer counts too, so that the cache changes no result. */
   private mayCompare({ hash }: Commit): boolean {
-    if (this.compared.size < MAX_COMPARED) this.compared.add(hash);
+    if (this.compared.size < this.bounds.compared) this.compared.add(hash);
     this.isOverBound ||= !this.compared.has(hash);
     return this.compared.has(hash);
   }

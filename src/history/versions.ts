@@ -2,7 +2,7 @@
 
 import type { ApiIndex } from "../api/api-index.js";
 import type { Surface } from "../api/surface.js";
-import { languageOf } from "../languages/index.js";
+import { sourcesByLanguage } from "../languages/index.js";
 import type { IndexRequest, Language } from "../languages/language.js";
 import type { GitTree } from "../sources/git-tree.js";
 import { remember } from "../util/collections.js";
@@ -57,7 +57,7 @@ export async function readVersion(
   changed: string[],
   request: VersionRequest,
 ): Promise<Version> {
-  const paths = all.filter((path) => languageOf(path) === language);
+  const paths = sourcesByLanguage(all, tree).get(language) ?? [];
   const api = await language.index({ ...request, paths, tree });
   const isOwn = new Set(paths);
   const own = changed.filter((path) => isOwn.has(path));

@@ -1,32 +1,65 @@
 // The registry of languages.
 
 import type { Code, Document, Signature } from "../model/document.js";
+import type { SourceTree } from "../sources/tree.js";
+import { textIn } from "../sources/tree.js";
+import { c } from "./c/index.js";
 import { emacsLisp } from "./emacs-lisp/index.js";
 import { parametersIn } from "./emacs-lisp/signatures.js";
 import { arityOf } from "./emacs-lisp/syntax/arity.js";
 import type { Language } from "./language.js";
 import type { Surroundings } from "./mention.js";
+import { scheme } from "./scheme/index.js";
 import { typescript } from "./typescript/index.js";
 
 /** Where two could claim a file or a project, the earlier one does. */
-export const LANGUAGES: readonly Language[] = [emacsLisp, typescript];
+export const LANGUAGES: readonly Language[] = [emacsLisp, typescript, scheme, c];
 
 /** What is read, for messages. */
-export const SOURCE_KINDS = "Emacs Lisp, C, TypeScript or JavaScript";
+export const SOURCE_KINDS = "Emacs Lisp, C, Scheme, TypeScript or JavaScript";
 
 /** Indexes and recipes write the argument lists of every language as Emacs Lisp does. */
 export const ARGUMENT_LISTS = { arityOf, parametersIn };
 
+export function isReadBy({ files }: Language, path: string): boolean {
+  return files.owns(path) || !!files.alsoReads?.includes(path);
+}
+
 export function languageOf(path: string): Language | undefined {
-  return LANGUAGES.find(({ files }) => files.owns(path));
+  return LANGUAGES.find(({ files }) => files.owns(path)) ?? LANGUAGES.find((language) => isReadBy(language, path));
+}
+
+/** A project that has such definitions has them in many files, so only its first are searched. */
+const MAX_SEARCHED = 100;
+
+function showsSign(sign: RegExp | undefined, paths: string[], tree: SourceTree): boolean {
+  const searched = sign ? paths.slice(0, MAX_SEARCHED) : [];
+  tree.expect(searched);
+  return searched.some((path) => sign?.test(textIn(tree, path)));
+}
+
+/** The sources that each language reads, for those that have any. */
+export function sourcesByLanguage(paths: readonly string[], tree: SourceTree): Map<Language, string[]> {
+  const byLanguage = new Map<Language, string[]>();
+  let left = paths;
+  for (const language of LANGUAGES) {
+    const { owns, alsoReads } = language.files;
+    const read = left.filter((path) => isReadBy(language, path));
+    if (!read.some(owns) && !showsSign(alsoReads?.sign, read, tree)) continue;
+    byLanguage.set(language, read);
+    if (alsoReads?.isExclusive) left = left.filter((path) => !isReadBy(language, path));
+  }
+  return byLanguage;
 }
 
 export function languageNamed(name: string): Language {
   return LANGUAGES.find((language) => language.name === name) as Language;
 }
 
-export function languageOfExample(code: Code): Language | undefined {
-  return LANGUAGES.find(({ examples }) => examples.reads(code));
+/** Of several that may read it, the one that its document is about. */
+export function languageOfExample(code: Code, document: Document): Language | undefined {
+  const readers = LANGUAGES.filter(({ examples }) => examples.reads(code, document));
+  return (readers.length > 1 && readers.find(({ isSubjectOf }) => isSubjectOf?.(document) ?? true)) || readers[0];
 }
 
 export function languageOfEntry(signature: Signature, document: Document): Language | undefined {

@@ -11,7 +11,7 @@ import type { FileReader } from "../sources/job.js";
 import type { Indexing } from "../sources/threads.js";
 import type { SourceTree } from "../sources/tree.js";
 import type { EditMap } from "../util/edit-map.js";
-import type { Edit, Span } from "../util/span.js";
+import type { Edit, Span, Suggestion } from "../util/span.js";
 import type { MemberUse, Mention, Site, Surroundings } from "./mention.js";
 
 export interface Language {
@@ -34,13 +34,23 @@ export interface Language {
 export interface Files {
   /** Those of its sources and of what is built from them, by which a path in a text is told from a name. */
   extensions: string[];
+  /** Those of the files that declare its public names, where that is not all. */
+  declaringExtensions?: string[];
   /** The names of the files that say how its sources are read. */
   settings: string[];
   owns(path: string): boolean;
+  /** Files of another language that hold definitions of this one, as C does its primitives. */
+  alsoReads?: {
+    includes(path: string): boolean;
+    /** Whether their own language then leaves them. */
+    isExclusive: boolean;
+    /** What shows such a definition, where the sources have no file of this language. */
+    sign?: RegExp;
+  };
   isPackage(folder: string): boolean;
   /** Judges a file by its name alone. */
   isTestOrBuilt(path: string): boolean;
-  /** The project's sources, among the files that it owns. */
+  /** The project's sources, among the files that it reads. */
   choose(candidates: Candidates): string[];
 }
 
@@ -50,8 +60,10 @@ export interface Candidates {
   tree: SourceTree;
   /** How many source files the project has, in any language. */
   total: number;
-  /** False where an earlier language has sources too. */
-  isAlone: boolean;
+  /** The earlier languages that have sources too. */
+  earlier: string[];
+  /** How many files it has in each language that is not read. */
+  unread: ReadonlyMap<string, number>;
 }
 
 export interface IndexRequest extends Indexing {
@@ -66,8 +78,8 @@ export interface IndexRequest extends Indexing {
 }
 
 export interface Examples {
-  /** Whether the example may be in this language, going by its tag. */
-  reads(code: Code): boolean;
+  /** Whether the example may be in this language, going by its tag or its look. */
+  reads(code: Code, document: Document): boolean;
   /** The name or string at `span` of an example that it reads. */
   tokenAt(document: Document, code: Code, span: Span): Site | undefined;
   /** A place of a kind that only this language's manuals have. `code` is the code around it. */
@@ -90,10 +102,8 @@ export interface Examples {
   realign?(before: Document, map: EditMap, after: string): Edit[];
   /** Words with which a text turns to another language that has the same names. */
   otherDialects?: RegExp;
-  /** What the code refutes on a page, for each rule that asks. */
-  faults: Partial<
-    Record<"missing" | "unknown-symbol" | "signature" | "default" | "bad-call" | "obsolete", (page: Page) => Fault[]>
-  >;
+  /** What the code refutes on a page, by the name of the rule that reports it. */
+  faults: Partial<Record<string, (page: Page) => Fault[]>>;
 }
 
 export interface ExampleDefinition {
@@ -131,8 +141,10 @@ export interface Fault extends Span {
   /** The name that it has now, and else the one text that is likely meant in its place. */
   current?: string;
   meant?: string;
-  /** The list that the entry should have. */
+  /** The list that the entry should have, and the definition that has it. */
   realList?: string;
+  real?: ApiSymbol;
+  suggestion?: Suggestion;
   /** The other places of the page that have the same fault. */
   repeats?: Span[];
   /** Set where the symbol is imported, so that its uses must change with it. */
@@ -145,12 +157,16 @@ export interface Fault extends Span {
 export interface Signatures {
   /** Whether an entry of a manual is written in this language. */
   reads(signature: Signature, document: Document): boolean;
+  /** The entry under the name that the code knows, where its line has more in that place. */
+  named?(signature: Signature, document: Document): Signature;
+  /** Whether an entry is for something that code defines. All are, unless it says otherwise. */
+  namesCode?(signature: Signature): boolean;
   /** An entry's arguments as the index and recipes write them: `a &optional b &rest c`. */
   listOf(signature: Signature): string;
   /** Such a list as the language itself writes it, for messages. */
   show(list: string): string;
   /** The source of an entry's list with these parameters, in its own style, if it has no more than we could write. */
-  write(source: string, parameters: Carried[], own: Parameter[]): string | undefined;
+  write(source: string, parameters: Carried[], own: Parameter[], real?: ApiSymbol): string | undefined;
   /** The entries for a name that only the code shows to be that, as the rows of a table of options are. */
   entriesFor?(name: string, surroundings: Surroundings): Signature[];
   /** The name of a new parameter as a manual's text has it. */

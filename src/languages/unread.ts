@@ -3,9 +3,8 @@
 import { extname } from "node:path";
 
 const EXTENSIONS = Object.entries({
-  C: "c h",
   "C++": "cc cpp cxx hpp",
-  Scheme: "scm sld sls ss rkt",
+  Racket: "rkt",
   "Common Lisp": "lisp asd",
   Clojure: "clj cljs cljc",
   Python: "py",

@@ -120,7 +120,7 @@ function inOtherCode(document: Document, mention: Mention, code: Code, isString:
   // Inline code in the manner of JavaScript: `name(x)` or `new Name(x)`.
   const opensCall = /^(?:new |await )?$/.test(text.slice(code.start, start)) && /[(<]/.test(text.charAt(end));
   if (code.kind === "inline" && opensCall && !isString) return { is: "symbol", kind: "function", proof: "markup" };
-  const isInComment = languageOfExample(code)?.examples.isComment?.(document, code, start);
+  const isInComment = languageOfExample(code, document)?.examples.isComment?.(document, code, start);
   return isString || isInComment || code.kind === "keys"
     ? other("word")
     : undecided("it is not marked as a symbol here");

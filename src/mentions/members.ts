@@ -24,7 +24,7 @@ function inProse(document: Document, { owner, name }: Member): MemberUse[] {
     const code = codeAt(document, span.start);
     const [, object] = match;
     const isMarked = code !== undefined || signatureAt(document, span) !== undefined;
-    const isTyped = code !== undefined && languageOfExample(code)?.examples.usesOfMember !== undefined;
+    const isTyped = code !== undefined && languageOfExample(code, document)?.examples.usesOfMember !== undefined;
     if (isTyped || !/^(?:prose|code)$/.test(roleOf(document, span) ?? "") || (!isMarked && object !== owner)) return [];
     const mention: Mention = { ...span, name, site: { kind: "text" } };
     if (object?.toLowerCase() === owner.toLowerCase()) return [{ mention, meaning: { is: "symbol", proof: "markup" } }];

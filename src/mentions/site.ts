@@ -30,7 +30,7 @@ export function siteOf(document: Document, span: Span): Site {
   // An environment variable or a macro is written in capitals, and no English word is.
   const isMarked = code.kind === "inline" || (code.kind === "sample" && /^[A-Z][A-Z\d_]+$/.test(slice(text, span)));
   if (isMarked && isAlone()) return { kind: "inline" };
-  return languageOfExample(code)?.examples.tokenAt(document, code, span) ?? { kind: "code", code };
+  return languageOfExample(code, document)?.examples.tokenAt(document, code, span) ?? { kind: "code", code };
 }
 
 const CUES = new Map<string, Namespace>([

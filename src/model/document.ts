@@ -54,6 +54,8 @@ export interface Signature extends Span {
   category: string;
   /** The label, or the command that stands for one, where an edit can change it. */
   labelSpan?: Span;
+  /** The type that stands before the name, where there is one. */
+  typeSpan?: Span;
   /** The argument list without markup; absent where the form shows none. */
   args?: string;
   argsSpan: Span;
@@ -214,6 +216,8 @@ export interface Format {
   memberLines(document: Document, offset: number): Span | undefined;
   /** The ways in which an editor may show a cell of a table, by which the author has aligned it. */
   cellViews?: ((source: string) => string)[];
+  /** What ends a line of a definition that goes on below. */
+  continuation?: string;
   /** The keys that it marks as such. Without `marksKeys`, its authors also write them as inline code. */
   keysIn(document: Document): MarkedKeys[];
   marksKeys: boolean;
@@ -294,5 +298,5 @@ export function kindOfCategory(category: string): Signature["kind"] {
   if (/\bface\b/i.test(category)) return "face";
   if (/^class$/i.test(category)) return "class";
   if (/\b(variable|var|option|hook|keymap|constant|const)$/i.test(category)) return "variable";
-  return /\b(function|command|macro|special form|method|generic)$/i.test(category) ? "function" : "other";
+  return /\b(function|procedure|command|macro|special form|method|generic)$/i.test(category) ? "function" : "other";
 }

@@ -32,5 +32,5 @@ export function emptyOutline(): Outline {
 
 /** A manual's name from a file name: no folder and no extension. */
 export function manualName(path: string): string {
-  return path.replace(/^.*[\\/]/, "").replace(/\.(info|texi|texinfo|txi|org|md|markdown)$/i, "");
+  return path.replace(/^.*[\\/]/, "").replace(/\.(info|texi|texinfo|txi|org|md|markdown)(\.in)?$/i, "");
 }

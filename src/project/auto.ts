@@ -1,7 +1,7 @@
 // What --auto chooses for a run.
 
 import { isInside, relativePath } from "../files/paths.js";
-import { languageOf } from "../languages/index.js";
+import { LANGUAGES } from "../languages/index.js";
 import type { Project } from "./layout.js";
 import { findProject, summarize } from "./layout.js";
 
@@ -18,18 +18,19 @@ const MAX_LISTED = 6;
 
 export async function chooseFor(root: string, wantsEmacs = true): Promise<Choices> {
   const project = await findProject(root);
-  const installable = project.sources.map(languageOf).find((language) => language?.isInstalled);
+  const installable = LANGUAGES.find(({ name, isInstalled }) => isInstalled && project.languages.includes(name));
   return {
     project,
     sources: summarize(root, project.sources, project.candidates),
     emacs: wantsEmacs ? await installable?.isInstalled?.() : undefined,
-    exclude: (path) => project.leftOut.some((folder) => isInside(folder, path)),
+    exclude: (path) =>
+      project.leftOut.some((folder) => isInside(folder, path)) || project.unscanned.includes(`${path}.in`),
   };
 }
 
 /** The paths that lead to the project's manuals. */
-export function manualPaths({ root, documents, plainReadme }: Project, cwd: string): string[] {
-  const paths = plainReadme === undefined ? [root] : documents.length > 0 ? [root, plainReadme] : [plainReadme];
+export function manualPaths({ root, documents, unscanned }: Project, cwd: string): string[] {
+  const paths = unscanned.length === 0 || documents.length > 0 ? [root, ...unscanned] : unscanned;
   return paths.map((path) => relativePath(cwd, path) || ".");
 }
 
@@ -41,7 +42,7 @@ function listed(names: string[]): string {
 
 export function describeChoices({ project, sources, emacs }: Choices, cwd: string): string {
   const { root, leftOut } = project;
-  const documents = [...project.documents, ...[project.plainReadme ?? []].flat()];
+  const documents = [...project.documents, ...project.unscanned];
   const parts = [
     `root ${relativePath(cwd, root) || "."}`,
     `manuals ${listed(documents.map((path) => relativePath(root, path))) || "none"}`,

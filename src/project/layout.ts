@@ -1,11 +1,11 @@
 // Finds a project's root, and tells its own files from its tests and from the code of others.
 
 import { basename, dirname, join } from "node:path";
-import { formatNameOf, isPlainReadme } from "../files/extensions.js";
+import { formatNameOf, isPlainReadme, isTemplate } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
 import { isWalked, walk } from "../files/walk.js";
-import { LANGUAGES, languageOf } from "../languages/index.js";
+import { isReadBy, LANGUAGES, languageOf, sourcesByLanguage } from "../languages/index.js";
 import { unreadLanguageOf } from "../languages/unread.js";
 import { diskAround, type GitTree } from "../sources/git-tree.js";
 import type { SourceTree } from "../sources/tree.js";
@@ -22,8 +22,8 @@ export interface Project {
   root: string;
   /** All are real paths. */
   documents: string[];
-  /** A README in plain text, where the root has no other. */
-  plainReadme?: string;
+  /** Those that a scan passes over: templates, and a README in plain text where the root has no other. */
+  unscanned: string[];
   sources: string[];
   /** The names of the languages that its code is in, be they read or not. */
   languages: string[];
@@ -45,7 +45,12 @@ function isLeftOut(folder: string): boolean {
   const name = basename(folder).toLowerCase();
   // Under `src`, a folder of features is the program's own.
   if (name === "features") return !!lookUp(join(folder, "step-definitions")) || !!lookUp(join(folder, "support"));
-  return TEST_FOLDERS.has(name) || OTHERS_FOLDERS.has(name) || /-tests?$/.test(name) || !!lookUp(join(folder, ".git"));
+  return (
+    TEST_FOLDERS.has(name) ||
+    OTHERS_FOLDERS.has(name) ||
+    /-tests?$|^__\w*tests?__$/.test(name) ||
+    !!lookUp(join(folder, ".git"))
+  );
 }
 
 /** Judges a file by its path alone, since it may be gone. */
@@ -59,8 +64,8 @@ function isCode(path: string): boolean {
 }
 
 /** Those of its sources, or else the one that most of its code is in. */
-function languagesOf(sources: string[], paths: string[]): string[] {
-  if (sources.length > 0) return [...new Set(sources.flatMap((path) => languageOf(path)?.name ?? []))];
+function languagesOf(sources: string[], paths: string[], tree: SourceTree): string[] {
+  if (sources.length > 0) return [...sourcesByLanguage(sources, tree).keys()].map(({ name }) => name);
   const byLanguage = groupBy(paths.filter(unreadLanguageOf), unreadLanguageOf);
   return [...byLanguage]
     .sort((a, b) => b[1].length - a[1].length)
@@ -70,11 +75,17 @@ function languagesOf(sources: string[], paths: string[]): string[] {
 
 /** The project's sources among these files, none of which is in a folder of tests or of others' code. */
 function ownSources(root: string, paths: string[], tree: SourceTree): string[] {
-  const chosen: string[] = [];
+  const chosen = new Set<string>();
+  const earlier: string[] = [];
   const total = paths.filter(isCode).length;
-  for (const { files } of LANGUAGES)
-    chosen.push(...files.choose({ root, paths: paths.filter(files.owns), tree, total, isAlone: chosen.length === 0 }));
-  return chosen;
+  const unread = new Map([...groupBy(paths, unreadLanguageOf)].map(([name = "", own]) => [name, own.length]));
+  for (const language of LANGUAGES) {
+    const read = paths.filter((path) => isReadBy(language, path) && !chosen.has(path));
+    const own = read.length > 0 ? language.files.choose({ root, paths: read, tree, total, earlier, unread }) : [];
+    for (const path of own) chosen.add(path);
+    if (own.length > 0) earlier.push(language.name);
+  }
+  return [...chosen];
 }
 
 /** Gives the outermost folder of tests or of others' code that holds a folder below `root`. */
@@ -103,16 +114,19 @@ export async function findProject(root: string): Promise<Project> {
     ...tree.paths.filter((path) => isWalked(root, path) && languageOf(path)),
   ];
   const leftOutAbove = leftOutFinder(root);
-  const counted = all.filter((path) => (formatNameOf(path) || isCode(path)) && !ignores(path));
+  const counted = all.filter((path) => (formatNameOf(path) || isTemplate(path) || isCode(path)) && !ignores(path));
   const own = counted.filter((path) => leftOutAbove(dirname(path)) === undefined);
   const sources = ownSources(root, own, tree);
   const readmes = all.filter((path) => dirname(path) === root && /^readme\b/i.test(basename(path)) && !ignores(path));
   return {
     root,
     documents: own.filter(formatNameOf),
-    plainReadme: readmes.some(formatNameOf) ? undefined : readmes.find(isPlainReadme),
+    unscanned: [
+      ...(readmes.some(formatNameOf) ? [] : readmes.filter(isPlainReadme).slice(0, 1)),
+      ...own.filter(isTemplate),
+    ],
     sources,
-    languages: languagesOf(sources, own),
+    languages: languagesOf(sources, own, tree),
     candidates: all.filter(languageOf),
     leftOut: [
       ...new Set(

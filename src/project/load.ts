@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type { ApiIndex } from "../api/api-index.js";
 import { lookUp } from "../files/paths.js";
 import { portablePath } from "../files/walk.js";
-import { LANGUAGES, languageOf, SOURCE_KINDS } from "../languages/index.js";
+import { LANGUAGES, languageOf, SOURCE_KINDS, sourcesByLanguage } from "../languages/index.js";
 import type { IndexRequest } from "../languages/language.js";
 import type { FileError } from "../public-types.js";
 import { diskAround, type GitTree } from "../sources/git-tree.js";
@@ -45,9 +45,10 @@ async function listSources(given: string, cwd: string, { paths: leftOff }: GitTr
 
 /** An index for each language that has something to read. */
 export function indexLanguages(request: IndexRequest): Promise<ApiIndex[]> {
+  const sources = sourcesByLanguage(request.paths, request.tree);
   return Promise.all(
     LANGUAGES.flatMap((language) => {
-      const paths = request.paths.filter((path) => languageOf(path) === language);
+      const paths = sources.get(language) ?? [];
       const isNeeded = paths.length > 0 || (request.withPlatform && language.isInstalled);
       return isNeeded ? language.index({ ...request, paths }) : [];
     }),

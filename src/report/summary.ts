@@ -29,16 +29,32 @@ export function summary(findings: Finding[], labels: Map<Finding, string>, closi
   return `${lines.length > 0 ? "\n" : ""}${lines.join("")}${counts(findings, true)}; ${closing}\n`;
 }
 
-export function describeChecked({ names, entries, calls, keys, defaults, links, skippedExamples }: Checked): string {
+export function describeChecked({
+  names,
+  entries,
+  calls,
+  keys,
+  defaults,
+  links,
+  skippedExamples,
+  skippedEntries,
+  skippedOptions,
+}: Checked): string {
   const counts = [
     plural(names, "name"),
-    `${entries} ${entries === 1 ? "entry" : "entries"}`,
+    plural(entries, "entry"),
     plural(calls, "call"),
     plural(keys, "key"),
     plural(defaults, "default"),
     plural(links, "link"),
   ];
-  const skipped = skippedExamples > 0 ? `; not ${plural(skippedExamples, "example")} in another language` : "";
+  const some = (count: number, noun: string): string[] => (count > 0 ? [plural(count, noun)] : []);
+  const foreign = [...some(skippedExamples, "example"), ...some(skippedEntries, "entry")].join(" and ");
+  const passedOver = [
+    ...(foreign === "" ? [] : [`${foreign} in another language`]),
+    ...some(skippedOptions, "command-line option"),
+  ];
+  const skipped = passedOver.length > 0 ? `; not ${passedOver.join(", nor ")}` : "";
   return `checked: ${counts.join(", ")}${skipped}`;
 }
 

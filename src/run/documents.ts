@@ -1,27 +1,26 @@
 // Reads a run's documents, and gives those that changed.
 
 import { resolve } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { linkManuals } from "../engine/manuals.js";
 import { engineNote } from "../engine/report.js";
-import type { Step } from "../engine/step.js";
+import { strayFragments } from "../engine/strays.js";
 import type { Workspace } from "../engine/workspace.js";
-import { formatNameOf, isPlainReadme, unknownFormat } from "../files/extensions.js";
+import { formatOfNamed, unknownFormat } from "../files/extensions.js";
 import { lookUp, relativePath } from "../files/paths.js";
-import { scan } from "../files/scan.js";
+import { LEFT_ALONE, scan } from "../files/scan.js";
 import { loadFormat } from "../formats.js";
 import type { Format } from "../model/document.js";
 import type { ChangedFile, Request } from "./request.js";
 
 async function formatFor(path: string): Promise<Format> {
-  const name = formatNameOf(path) ?? (isPlainReadme(path) ? "plain" : undefined);
+  const name = formatOfNamed(path);
   if (!name) throw unknownFormat(path);
   return loadFormat(name);
 }
 
 export async function readDocuments(
   workspace: Workspace,
-  { input, cwd, exclude, progress, scanned }: Request,
+  { input, cwd, exclude, progress, scanned, leavesStrays }: Request,
 ): Promise<void> {
   if ("bytes" in input) {
     const path = resolve(cwd, input.path);
@@ -42,20 +41,15 @@ export async function readDocuments(
   workspace.unread.push(...unread);
   linkManuals(workspace, covers);
   for (const file of workspace.checked) file.isExcluded = file.access === "included" && !!exclude?.(file.realPath);
-}
-
-export async function prepareDocuments(workspace: Workspace, steps: Step[], { progress }: Request): Promise<void> {
-  for (const prepare of new Set(steps.flatMap(({ transform }) => transform.prepare ?? []))) {
-    for (const file of workspace.checked) {
-      // The sources are being found and handed to other threads in between.
-      await setImmediate();
-      progress?.(`parsing ${file.path}`);
-      try {
-        prepare(file.document);
-      } catch (error) {
-        workspace.fail(file, error);
-      }
-    }
+  for (const file of leavesStrays ? strayFragments(workspace) : []) {
+    file.isExcluded = true;
+    workspace.notes.push(
+      engineNote(
+        { file: file.path, line: 1, column: 1 },
+        "scan",
+        `${LEFT_ALONE}no manual includes it; name it to have it compared`,
+      ),
+    );
   }
 }
 

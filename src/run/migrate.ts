@@ -24,13 +24,13 @@ export async function migrate(request: Request): Promise<Migration> {
       `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
     );
   if (!readsSources) await readDocuments(workspace, request);
-  const loaded = readsSources ? await readWithSources(workspace, request, given) : undefined;
+  const loaded = readsSources ? await readWithSources(workspace, request) : undefined;
   const limits = [
     ...(loaded ? await askHistory(workspace, loaded, request) : []),
-    ...(loaded ?? []).flatMap(({ limit }) => limit ?? []),
+    ...(loaded?.indexes ?? []).flatMap(({ limit }) => limit ?? []),
   ];
   const derived = await withDerivedSteps(workspace, request);
-  const [steps, indexes] = [derived.steps.filter(isOn), loaded ?? derived.indexes];
+  const [steps, indexes] = [derived.steps.filter(isOn), loaded?.indexes ?? derived.indexes];
   const checked = nothingChecked();
   const outcome = await runSteps(workspace, {
     ...request,

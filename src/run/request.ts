@@ -23,6 +23,8 @@ export interface Request
   discovered?: boolean;
   /** The languages of the project's code, where that was looked for and found. */
   languages?: readonly string[];
+  /** Set where the manuals were found too, so that a fragment which none includes is not compared. */
+  leavesStrays?: boolean;
   emacs: boolean;
   cache?: boolean;
   /** For a caller that runs again and again: the sources as it has loaded them, and the scan of the paths. */

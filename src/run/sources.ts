@@ -8,6 +8,7 @@ import { contextFor } from "../engine/collect.js";
 import { noteOnFile } from "../engine/report.js";
 import type { Step } from "../engine/step.js";
 import type { Workspace } from "../engine/workspace.js";
+import { lookUp } from "../files/paths.js";
 import { deriveEntries } from "../history/derive.js";
 import { traceNames } from "../history/past.js";
 import { nothingChecked } from "../model/checked.js";
@@ -16,7 +17,7 @@ import { loadApi } from "../project/load.js";
 import { loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
 import { remember } from "../util/collections.js";
-import { prepareDocuments, readDocuments } from "./documents.js";
+import { readDocuments } from "./documents.js";
 import type { Request } from "./request.js";
 
 export function loadSources(request: Request, meanwhile?: () => Promise<void>): Promise<LoadedApi> {
@@ -27,23 +28,26 @@ export function loadSources(request: Request, meanwhile?: () => Promise<void>): 
 }
 
 /** Reads the documents while other threads index the sources. */
-export async function readWithSources(workspace: Workspace, request: Request, steps: Step[]): Promise<ApiIndex[]> {
+export async function readWithSources(workspace: Workspace, request: Request): Promise<LoadedApi> {
   const { loaded } = request;
   if (loaded) await readDocuments(workspace, request);
-  const { indexes, errors, broken } =
+  const api =
     loaded ??
     (await loadSources(request, async () => {
       await setImmediate();
       await readDocuments(workspace, request);
-      await prepareDocuments(workspace, steps, request);
     }));
-  workspace.errors.push(...errors);
-  workspace.notes.push(...broken.map(noteOnFile));
-  return indexes;
+  workspace.errors.push(...api.errors);
+  workspace.notes.push(...api.broken.map(noteOnFile));
+  return api;
 }
 
 /** Gives each index the history of the names that it lacks, and says what could not be asked. */
-export async function askHistory(workspace: Workspace, indexes: ApiIndex[], request: Request): Promise<string[]> {
+export async function askHistory(
+  workspace: Workspace,
+  { indexes, paths }: LoadedApi,
+  request: Request,
+): Promise<string[]> {
   const { progress, scope, history, cwd, cache } = request;
   const isRequired = history === "required";
   const { steps } = request;
@@ -52,10 +56,11 @@ export async function askHistory(workspace: Workspace, indexes: ApiIndex[], requ
   const contexts = workspace.checked.map((file) =>
     contextFor(workspace, step, file, { indexes, steps, checked: nothingChecked() }),
   );
+  const bytes = paths.reduce((sum, path) => sum + (lookUp(path)?.status.size ?? 0), 0);
   const limits = new Set<string>();
   for (const api of indexes) {
     const names = lackingNames(contexts, api);
-    const traced = await traceNames(names, api, { scope, isRequired, cwd, progress, cache });
+    const traced = await traceNames(names, api, { scope, isRequired, bytes, cwd, progress, cache });
     api.history = traced.history;
     if (traced.limit) limits.add(traced.limit);
   }

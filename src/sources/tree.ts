@@ -66,3 +66,11 @@ export async function matcherOf(given: string, cwd: string): Promise<(realPath: 
   return (path) =>
     isWalked(literal, path) || (!!matches && isWalked(folder, path) && matches(relativePath(folder, path)));
 }
+
+export function textIn(tree: SourceTree, path: string): string {
+  try {
+    return tree.read(path).toString("latin1");
+  } catch {
+    return "";
+  }
+}

@@ -3,15 +3,9 @@ import type { Surroundings } from "../languages/mention.js";
 import type { Document, Reference } from "../model/document.js";
 import type { Doubt, Ground } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
-import type { Edit } from "../util/span.js";
+import type { Edit, Suggestion } from "../util/span.js";
 
 export type Severity = "error" | "note";
-
-/** Edits that are likely and not proven. They are offered, and made only on request. */
-export interface Suggestion {
-  description: string;
-  edits: Edit[];
-}
 
 /** What a transform reports, and the edits that mend it. Offsets are into the document's text. */
 export interface Finding {
@@ -67,8 +61,6 @@ export interface Transform<Options = unknown> {
   literal?: boolean;
   /** It runs again until it finds nothing, and a finding inside another waits for the next pass. */
   repeats?: boolean;
-  /** Work on a document that needs no sources, and that `run` will find cached. */
-  prepare?: (document: Document) => void;
   /** Whether it needs what few steps do of the sources, such as key bindings. */
   needsExtras?: boolean;
   /** Whether it asks what became of the names that the code lacks. */

@@ -26,6 +26,7 @@ export const texinfo: Format = {
   escape: escapeTexinfo,
   comment: (text) => `@c ${text}`,
   relabel,
+  continuation: " @",
   memberLines: rowLines,
   keysIn: keysInTexinfo,
   marksKeys: true,

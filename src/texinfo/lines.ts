@@ -1,9 +1,10 @@
 // The parts of the lines that Texinfo splits by position: definition lines, node lines and menu entries.
+
 import { kindOfCategory, type Reference, type Signature } from "../model/document.js";
 import { manualName } from "../model/outline.js";
 import type { FlagValues } from "../model/vocabulary.js";
 import { type Span, slice, trimSpan } from "../util/span.js";
-import { lineEnd, matchAt, nextLine } from "../util/text.js";
+import { groupSpan, lineEnd, matchAt, nextLine } from "../util/text.js";
 import type { DefinitionShape } from "./commands.js";
 import { plainText } from "./plain.js";
 
@@ -42,6 +43,19 @@ export function splitOutsideBraces(text: string, span: Span, separators: string)
   return parts;
 }
 
+/** A type in any number of words, a name, and then its parameters. */
+const PROTOTYPE = /^((?:\{[\w\s*]*\}|[\w\s*]|@\n)*?[\s*}])(\w+)(?:\s|@\n)*(\([\s\S]*)$/d;
+/** What the parameters of C have, and no list of Lisp. */
+const TYPED_LIST = /^\((?:void\)|[^()]*[,*]|\w+ @var\{\w+\}\))/;
+
+/** Authors write a prototype as C does, whatever the command takes for its name. */
+function prototypeIn(text: string, span: Span, isTyped: boolean): [type: Span, name: Span, args: Span] | undefined {
+  const match = PROTOTYPE.exec(slice(text, span));
+  if (!match || !(isTyped || TYPED_LIST.test(match[3] as string))) return undefined;
+  const [type, name, args] = [1, 2, 3].map((group) => groupSpan(match, group, span.start)) as [Span, Span, Span];
+  return [trimSpan(text, type.start, type.end), name, args];
+}
+
 export function readSignature(
   text: string,
   command: string,
@@ -63,8 +77,16 @@ export function readSignature(
   if (!word) return undefined;
   const category = shape.category ?? plainText(slice(text, label as Span), values);
   const braced = text[word.start] === "{" && text[word.end - 1] === "}";
-  const nameSpan = braced ? trimSpan(text, word.start + 1, word.end - 1) : word;
-  const argsSpan = { start: words[shape.skip + 1]?.start ?? word.end, end: (words.at(-1) as Span).end };
+  const { end } = words.at(-1) as Span;
+  const mayBePrototype = shape.skip === Number(shape.typed);
+  const prototype = mayBePrototype
+    ? prototypeIn(text, { start: (words[0] as Span).start, end }, shape.typed || /^C\b/.test(category))
+    : undefined;
+  const [typeSpan, nameSpan, argsSpan] = prototype ?? [
+    shape.typed && !command.endsWith("cv") ? words[shape.skip - 1] : undefined,
+    braced ? trimSpan(text, word.start + 1, word.end - 1) : word,
+    { start: words[shape.skip + 1]?.start ?? word.end, end },
+  ];
   const labelled = kindOfCategory(category);
   const isSlotOrType = /cv$/.test(command) || (command === "deftp" && labelled !== "class");
   return {
@@ -75,9 +97,10 @@ export function readSignature(
     kind: isSlotOrType ? "other" : labelled,
     category,
     labelSpan: label,
+    typeSpan,
     args: plainText(slice(text, argsSpan), values),
     argsSpan,
-    notation: shape.typed ? "call" : "prefix",
+    notation: shape.typed || prototype ? "call" : "prefix",
   };
 }
 

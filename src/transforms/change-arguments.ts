@@ -6,6 +6,7 @@ import { describeArity } from "../api/arity.js";
 import { memberOf, searchedPart } from "../api/names.js";
 import type { Parameter } from "../api/parameters.js";
 import { carryOver } from "../api/parameters.js";
+import { SymbolIndex } from "../api/symbol-index.js";
 import { narrowEdit, parameterMentions, renameParameter, writtenList } from "../edits/arguments.js";
 import { ARGUMENT_LISTS, entriesByCode, languageOfEntry } from "../languages/index.js";
 import type { MemberUse } from "../languages/mention.js";
@@ -33,7 +34,12 @@ function isUnrelated(own: Parameter[], ...lists: Parameter[][]): boolean {
   return own.length > 0 && !isAlike;
 }
 
-function inSignature(document: Document, definition: Definition, signature: Signature, change: Change): Finding[] {
+function inSignature(
+  document: Document,
+  definition: Definition,
+  signature: Signature,
+  { options: change, indexes }: Context<Change>,
+): Finding[] {
   const { name: symbol, nameSpan, args = "" } = signature;
   const notation = languageOfEntry(signature, document)?.signatures;
   if (!notation) return [];
@@ -56,7 +62,10 @@ function inSignature(document: Document, definition: Definition, signature: Sign
     result.every((each, index) => each.name === own[index]?.name && each.mode === own[index]?.mode)
   )
     return [];
-  const list = own && result && writtenList(document, signature, notation, result, own);
+  const [real] = indexes.flatMap((api) =>
+    api instanceof SymbolIndex ? api.definitions(symbol, "function").filter((each) => each.args === change.to) : [],
+  );
+  const list = own && result && writtenList(document, signature, notation, result, own, real);
   if (!own || !result || list === undefined) {
     const isCosmetic = was.min === is.min && was.max === is.max;
     return isCosmetic
@@ -156,7 +165,7 @@ export const changeArguments = transform({
         (each) => isSameName(each.name) && each.args !== undefined && !/^(variable|face)$/.test(each.kind),
       );
       const [first] = named;
-      if (named.length < 2 || !first) return first ? inSignature(document, definition, first, context.options) : [];
+      if (named.length < 2 || !first) return first ? inSignature(document, definition, first, context) : [];
       return [
         { ...first.nameSpan, symbol: name, message: `the arguments of ${name} changed, and it has several lists here` },
       ];
@@ -166,9 +175,7 @@ export const changeArguments = transform({
     );
     const inOthers =
       others.length === 1
-        ? others.flatMap((each) =>
-            inSignature(document, { ...each, signatures: [each], closed: true }, each, context.options),
-          )
+        ? others.flatMap((each) => inSignature(document, { ...each, signatures: [each], closed: true }, each, context))
         : [];
     return [...inDefinitions, ...inOthers, ...unfitCalls(document, context)];
   },

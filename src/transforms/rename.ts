@@ -67,7 +67,8 @@ function doubtOfDerived(
     return false;
   if (proof !== "spelling") return undefined;
   if (isExact(site)) return "it may be the example's own";
-  if (site.kind === "code" && !languageOfExample(site.code)) return `this example is in ${site.code.language}`;
+  if (site.kind === "code" && !languageOfExample(site.code, document))
+    return `this example is in ${site.code.language}`;
   return /^\p{Lu}/u.test(name) ? "it is not marked as code, and may be a proper name" : undefined;
 }
 

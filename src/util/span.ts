@@ -83,3 +83,9 @@ export function applyEdits(text: string, edits: readonly Edit[], range: Span = {
   parts.push(text.slice(from, range.end));
   return parts.join("");
 }
+
+/** Edits that are likely and not proven. They are offered, and made only on request. */
+export interface Suggestion {
+  description: string;
+  edits: Edit[];
+}

@@ -81,7 +81,7 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count} ${count === 1 ? noun : `${noun.replace(/(?<![aeiou])y$/, "ie")}s`}`;
 }
 
 /** Turns offsets into lines and columns that count from 1. */

@@ -9,13 +9,11 @@ import type { Document } from "../../model/document.js";
 import { OPENS, plainTextOf, withoutMarks } from "../../model/plain-text.js";
 import { codeAt, definitionAt, paragraphAround, sectionAt } from "../../model/queries.js";
 import { sentenceSpan, sentenceUpTo } from "../../model/sentences.js";
-import type { Finding, Suggestion } from "../../step/transform.js";
-import type { Span } from "../../util/span.js";
+import type { Finding } from "../../step/transform.js";
+import type { Span, Suggestion } from "../../util/span.js";
 import { spanAt, startingIn } from "../../util/span.js";
 import { doubtAbout } from "../doubts.js";
-import { faultsOfLanguage } from "../faults.js";
 import { judge } from "../judge.js";
-import { driftRule } from "../rule.js";
 import { suggestText } from "../suggestion.js";
 import { allUses } from "../unmarked.js";
 import type { Use } from "../uses.js";
@@ -23,7 +21,7 @@ import { kindOf } from "../uses.js";
 import type { DefaultClaim } from "./default-claims.js";
 import { defaultClaims } from "./default-claims.js";
 import type { LispContext } from "./rule.js";
-import { isLispContext } from "./rule.js";
+import { lispRule } from "./rule.js";
 
 /** How far above a paragraph its variable may have been introduced. */
 const TOPIC_REACH = 2000;
@@ -155,8 +153,6 @@ function check(document: Document, claim: DefaultClaim, context: LispContext): F
   return [judge({ start: claim.start, end: claim.end, symbol: name, message, suggestion }, "differs", doubt)];
 }
 
-export const defaultValue = driftRule("default", (document, context) =>
-  isLispContext(context)
-    ? defaultClaims(document, context.api).flatMap((claim) => check(document, claim, context))
-    : faultsOfLanguage("default", context),
+export const defaultValue = lispRule("default", (document, context) =>
+  defaultClaims(document, context.api).flatMap((claim) => check(document, claim, context)),
 );

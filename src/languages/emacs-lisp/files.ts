@@ -2,7 +2,7 @@
 
 import { basename, dirname, join } from "node:path";
 import { lookUp, relativePath } from "../../files/paths.js";
-import type { SourceTree } from "../../sources/tree.js";
+import { textIn } from "../../sources/tree.js";
 import type { Candidates, Files } from "../language.js";
 
 /** Emacs keeps an old copy of its autoloads to boot from, which lists names that are gone. */
@@ -31,14 +31,6 @@ export function libraryOf(path: string): string {
   return path.replace(/^.*[\\/]|\.el(\.gz)?$/gi, "");
 }
 
-function textIn(tree: SourceTree, path: string): string {
-  try {
-    return tree.read(path).toString("latin1");
-  } catch {
-    return "";
-  }
-}
-
 /** A library may be about tests, and be named so, without holding any. */
 function isLibraryAboutTests(text: string): boolean {
   return /^\(def(?:custom|group) /m.test(text) && !/^\((?:ert-deftest|describe) /m.test(text);
@@ -63,7 +55,8 @@ function isProjectsOwn(lisp: string[], { root, tree, total }: Candidates): boole
 export const files: Files = {
   extensions: ["el", "elc", "eln", "c", "h", "m", "cc"],
   settings: PACKAGE_MARKERS,
-  owns: (path) => isLisp(path) || isC(path),
+  owns: isLisp,
+  alsoReads: { includes: isC, isExclusive: true, sign: /\bDEF(?:UN|VAR_\w+)\s*\(\s*"/ },
   isPackage,
   isTestOrBuilt: (path) => TEST_FILE.test(basename(path)) || GENERATED.test(path),
   choose(candidates) {

@@ -55,6 +55,8 @@ function comparable({ args = "" }: Signature, definitions: ApiSymbol[]): string 
 export const signatures: Signatures = {
   reads: (signature, document) =>
     signature.notation === "prefix" && !isForeignEntry(signature) && isAboutEmacsLisp(document),
+  // With underscores and no hyphen, a name is the shell's or C's.
+  namesCode: ({ name, kind }) => kind !== "other" && !/^\w*_\w*$/.test(name),
   listOf: ({ args = "" }) => args.replace(/^\((.*)\)$/s, "$1"),
   show: (list) => list,
   write,

@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { lookUp, relativePath } from "../../files/paths.js";
 import { groupBy, remember, words } from "../../util/collections.js";
 import type { Files } from "../language.js";
+import type { Manifest } from "./sources/manifest.js";
 import { manifestAbove } from "./sources/manifest.js";
 import { librariesAmong } from "./sources/workspaces.js";
 
@@ -15,9 +16,18 @@ const SCRIPT_USERS = words(
 const TEST_FILE = /\.(?:test|spec|bench|test-d|config|stories)\.[cm]?[jt]sx?$/;
 
 /** Beside TypeScript, JavaScript is built or is tooling. Alone or with typings, it counts if it is published. */
-function sourcesOfPackage(scripts: string[], isPublished: boolean): string[] {
+function sourcesOfPackage(scripts: string[], manifest: Manifest | undefined, isAlone: boolean): string[] {
   const typed = scripts.filter((path) => /tsx?$/.test(path));
-  return typed.every((path) => /\.d\.[cm]?ts$/.test(path)) && isPublished ? scripts : typed;
+  const isWrittenInJavaScript =
+    typed.every((path) => /\.d\.[cm]?ts$/.test(path)) ||
+    !!manifest?.mainFiles.some(
+      (main) =>
+        /js$/.test(main) &&
+        scripts.includes(join(manifest.folder, main)) &&
+        typed.includes(join(manifest.folder, main.replace(/js$/, "d.ts"))) &&
+        !main.includes("/"),
+    );
+  return isWrittenInJavaScript && manifest?.name !== undefined && isAlone ? scripts : typed;
 }
 
 export const files: Files = {
@@ -29,8 +39,9 @@ export const files: Files = {
     return manifest?.name !== undefined && !manifest.private;
   },
   isTestOrBuilt: (path) => TEST_FILE.test(path),
-  choose({ root, paths, tree, isAlone }) {
+  choose({ root, paths, tree, earlier }) {
     const manifest = manifestAbove(root, tree);
+    const isAlone = earlier.length === 0;
     if (!isAlone && manifest?.private !== false) return [];
     const isOfUser = (path: string): boolean =>
       relativePath(root, dirname(path))
@@ -47,7 +58,7 @@ export const files: Files = {
       tree,
     );
     return packages.flatMap(([each, own]) =>
-      each && !libraries.has(each) ? [] : sourcesOfPackage(own, each?.name !== undefined && isAlone),
+      each && !libraries.has(each) ? [] : sourcesOfPackage(own, each, isAlone),
     );
   },
 };

@@ -3,6 +3,7 @@
 import type { Carried } from "../../api/parameters.js";
 import type { Signature } from "../../model/document.js";
 import type { Signatures } from "../language.js";
+import { LANGUAGE_NAME } from "./names.js";
 
 /** The parameters of a list as a manual writes it, without what their types and defaults hold. */
 export function parametersInList(args: string): string[] {
@@ -41,7 +42,8 @@ function write(source: string, parameters: Carried[]): string | undefined {
 }
 
 export const signatures: Signatures = {
-  reads: ({ notation }) => notation === "call",
+  reads: ({ notation, typeSpan }, { languages }) =>
+    notation === "call" && (languages?.includes(LANGUAGE_NAME) ?? typeSpan === undefined),
   listOf,
   show: showList,
   write,

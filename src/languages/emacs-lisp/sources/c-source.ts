@@ -1,12 +1,12 @@
 // Emacs's primitives: DEFUN and DEFVAR in its C sources, or their record in an installed etc/DOC.
 
+import { addSymbol } from "../../../api/facts.js";
 import type { Words } from "../../../api/word-set.js";
 import { lineCounter } from "../../../util/line-counter.js";
 import type { Span } from "../../../util/span.js";
 import { matchAt } from "../../../util/text.js";
 import { cConstants } from "./constants.js";
-import type { Reading } from "./facts.js";
-import { addSymbol } from "./facts.js";
+import type { LispReading } from "./facts.js";
 import { usageIn } from "./lisp-definers.js";
 
 const TOKEN = /\/\*|\/\/.*|'(?:\\.|[^'\\\n])'|(?:\b(DEFUN|DEFVAR_\w+)\s*\(\s*)?"((?:\\.|[^"\\\n])*)"/g;
@@ -31,7 +31,7 @@ function commentEnd(text: string, from: number): number {
 function readPrimitive(
   text: string,
   { name, line, start, end }: Span & { name: string; line: number },
-  facts: Reading,
+  facts: LispReading,
 ): void {
   const [, min, max = "", interactive] = matchAt(COUNTS, text, end) ?? [];
   const docEnd = commentEnd(text, end);
@@ -48,7 +48,7 @@ function readPrimitive(
   );
 }
 
-export function readCSource(text: string, facts: Reading, words: Words): void {
+export function readCSource(text: string, facts: LispReading, words: Words): void {
   const lineOf = lineCounter(text);
   let constantOf: ReturnType<typeof cConstants> | undefined;
   for (let from = 0; ; ) {
@@ -70,7 +70,7 @@ export function readCSource(text: string, facts: Reading, words: Words): void {
 }
 
 /** Reads the entries that come from C. Those from preloaded Lisp are read from the Lisp itself. */
-export function readDocFile(text: string, facts: Reading, words: Words): void {
+export function readDocFile(text: string, facts: LispReading, words: Words): void {
   const lineOf = lineCounter(text);
   let fromC = false;
   let offset = 0;

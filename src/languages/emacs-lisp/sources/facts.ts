@@ -1,7 +1,7 @@
 // What a file of Emacs Lisp tells us beyond its symbols.
 
-import type { ApiSymbol, Facts, Origin } from "../../../api/facts.js";
-import type { Span } from "../../../util/span.js";
+import type { Facts, Origin, Reading } from "../../../api/facts.js";
+import { noFacts } from "../../../api/facts.js";
 import type { ClassShape, StructShape } from "../syntax/classes.js";
 
 /** A name that code builds at run time, as `(intern (format "PREFIX%sSUFFIX" ...))`. */
@@ -28,26 +28,9 @@ export interface LispFacts extends Facts {
   bindings: string[];
 }
 
-/** The facts while a file is read. The optional parts are filled only if they are there. */
-export interface Reading extends LispFacts {
-  /** The forms that may bind keys. */
-  binders?: [line: number, text: string][];
-  /** Where each symbol's definition is. */
-  extents?: Map<ApiSymbol, Span>;
-}
-
-export function addSymbol({ symbols, extents }: Reading, symbol: ApiSymbol, extent: Span): void {
-  symbols.push(symbol);
-  extents?.set(symbol, extent);
-}
-
 export function emptyFacts(): LispFacts {
   return {
-    symbols: [],
-    obsolete: [],
-    provides: [],
-    requires: [],
-    errors: [],
+    ...noFacts(),
     classes: [],
     structs: [],
     patterns: [],
@@ -63,3 +46,8 @@ export function emptyFacts(): LispFacts {
 export function nameFile({ symbols, obsolete, classes, errors }: LispFacts, file: string): void {
   for (const list of [symbols, obsolete, classes, errors]) for (const fact of list) fact.file = file;
 }
+
+export type LispReading = Reading<LispFacts> & {
+  /** The forms that may bind keys. They are gathered only if this is there. */
+  binders?: [line: number, text: string][];
+};

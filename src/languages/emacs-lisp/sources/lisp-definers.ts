@@ -1,6 +1,7 @@
 // What each of Emacs Lisp's standard defining forms defines.
 
 import type { ApiSymbol } from "../../../api/facts.js";
+import { addSymbol } from "../../../api/facts.js";
 import type { Namespace } from "../../../model/document.js";
 import { slice } from "../../../util/span.js";
 import { methodArglist } from "../examples/evaluation.js";
@@ -9,13 +10,12 @@ import { headOf, listItems, nameOf, printAll, quotedName, unquoted, valueAfter }
 import type { Form } from "../syntax/reader.js";
 import { readAll } from "../syntax/reader.js";
 import { lispConstant } from "./constants.js";
-import type { Reading } from "./facts.js";
-import { addSymbol } from "./facts.js";
+import type { LispReading } from "./facts.js";
 
 interface DefiningForm {
   line: number;
   form: Form;
-  facts: Reading;
+  facts: LispReading;
   /** The file, from which a list that was passed over can be read after all. */
   text: string;
 }

@@ -2,7 +2,7 @@
 
 import { escapeRegExp } from "../../../util/text.js";
 import { readAll } from "../syntax/reader.js";
-import type { Reading } from "./facts.js";
+import type { LispReading } from "./facts.js";
 
 const LOCALS_REACH = 3000;
 
@@ -21,7 +21,7 @@ export function expandShorthands(text: string): string {
 }
 
 /** Reads the list that follows `Package-Requires:` at `start`, which may go on over more comment lines. */
-export function readRequirements(text: string, start: number, facts: Reading): void {
+export function readRequirements(text: string, start: number, facts: LispReading): void {
   const lines = /^(?:[ \t]*;.*\n?){1,40}/.exec(text.slice(start, start + LOCALS_REACH))?.[0] ?? "";
   const [list] = readAll(lines.replace(/^[ \t]*;+(?:\s*Package-Requires:)?/gim, ""));
   for (const item of list?.items ?? []) {

@@ -58,7 +58,7 @@ export class LispIndex extends SymbolIndex {
     if (this.isEmacsTooOld)
       this.limit = `calls of Emacs's own functions were not compared: the package requires Emacs ${required}, and ${installation?.version} is installed`;
     const isEmacs = own.provides.includes("simple") && own.provides.includes("custom");
-    this.packages = new Packages(own, emacs, featureStems, isEmacs);
+    this.packages = new Packages(names, own, emacs, featureStems, isEmacs);
     this.classes = groupBy([...own.classes, ...emacs.classes], ({ name }) => name);
     this.customConstruction = new Set([...own.customConstruction, ...emacs.customConstruction]);
     this.patternsByEnd = groupBy([...own.patterns, ...emacs.patterns], ({ prefix, suffix }) =>

@@ -5,7 +5,7 @@ import { slice } from "../../../util/span.js";
 import { matchAt } from "../../../util/text.js";
 import { headOf, nameOf, quotedName, unquoted } from "../syntax/forms.js";
 import { type Form, type Listener, readAll, readForms } from "../syntax/reader.js";
-import type { NamePattern, Reading } from "./facts.js";
+import type { LispReading, NamePattern } from "./facts.js";
 import { BINDER, KEY_TABLE } from "./keymap-source.js";
 import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
@@ -70,7 +70,7 @@ class LispSource implements Listener {
 
   constructor(
     private readonly text: string,
-    private readonly facts: Reading,
+    private readonly facts: LispReading,
     private readonly words: Words,
   ) {
     this.lineOf = lineCounter(text);
@@ -174,7 +174,7 @@ class LispSource implements Listener {
 }
 
 /** Collects what an Emacs Lisp file defines, without running it. */
-export function readLispSource(source: string, facts: Reading, words: Words): void {
+export function readLispSource(source: string, facts: LispReading, words: Words): void {
   const text = expandShorthands(source);
   const reader = new LispSource(text, facts, words);
   readForms(text, reader);
@@ -185,7 +185,7 @@ const NESTED_DEFINITION = /\((?:[^\s()]*def[^\s()]*|declare-function|fset)\s+#?'
 const NAME_FORMAT = /"([a-z][\w/-]*-)(?:%s|\$\{[^}"]+\})([\w-]*)"/g;
 
 /** Signs of names that are made while the code runs. Looking for them in every body is worth it in a package. */
-export function readRunTimeNames(text: string, facts: Reading): void {
+export function readRunTimeNames(text: string, facts: LispReading): void {
   for (const [, name = ""] of text.matchAll(NESTED_DEFINITION)) facts.nested.push(name);
   for (const [, prefix = "", suffix = ""] of text.matchAll(NAME_FORMAT)) facts.patterns.push({ prefix, suffix });
 }

@@ -12,7 +12,7 @@ import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../../../util/e
 import { lineCounter } from "../../../util/line-counter.js";
 import { isAutoloads, isC, isLisp, libraryOf } from "../files.js";
 import { readCSource, readDocFile } from "./c-source.js";
-import type { LispFacts, Reading } from "./facts.js";
+import type { LispFacts, LispReading } from "./facts.js";
 import { emptyFacts, nameFile } from "./facts.js";
 import { bindingsIn } from "./keymap-source.js";
 import { readLispSource, readRunTimeNames } from "./lisp-source.js";
@@ -62,7 +62,7 @@ export function textOf({ realPath }: SourceFile, stored: Buffer): string {
   return decoded(unzipped(realPath, stored));
 }
 
-export function readText({ path, isOfPackage }: LispFile, text: string, facts: Reading, words: Words): void {
+export function readText({ path, isOfPackage }: LispFile, text: string, facts: LispReading, words: Words): void {
   words.code.add(basename(path).replace(/\..*/, ""));
   if (isLisp(path)) {
     facts.provides.push(libraryOf(path));
@@ -87,7 +87,7 @@ function keepsOnlyAscii({ symbols, obsolete, macroCalls }: LispFacts): boolean {
 function readFile(file: LispFile, read: () => Buffer, words: Words, mustDecode = false): LispFacts {
   const { path, realPath } = file;
   const facts = emptyFacts();
-  const binders: Reading["binders"] = file.withKeymaps && !isAutoloads(path) ? [] : undefined;
+  const binders: LispReading["binders"] = file.withKeymaps && !isAutoloads(path) ? [] : undefined;
   let text = "";
   try {
     const bytes = unzipped(realPath, read());

@@ -11,7 +11,7 @@ import { isC } from "../files.js";
 import { descendants, headOf, nameOf, unquoted, valueAfter } from "../syntax/forms.js";
 import type { Form } from "../syntax/reader.js";
 import { readAll } from "../syntax/reader.js";
-import type { Reading } from "./facts.js";
+import type { LispReading } from "./facts.js";
 import { emptyFacts, nameFile } from "./facts.js";
 import { DEFINERS } from "./lisp-definers.js";
 import { expandShorthands } from "./lisp-header.js";
@@ -61,7 +61,7 @@ function isShim(text: string, { start }: Span, name: string): boolean {
   return guard.exec(text.slice(Math.max(0, start - GUARD_REACH), start))?.[1] === name;
 }
 
-function definitionsIn(text: string, isNative: boolean, { symbols, extents }: Reading): Defined[] {
+function definitionsIn(text: string, isNative: boolean, { symbols, extents }: LispReading): Defined[] {
   const heads = new Map<number, Defined>();
   return symbols.flatMap((symbol): Defined[] => {
     const extent = extents?.get(symbol);
@@ -78,7 +78,7 @@ function definitionsIn(text: string, isNative: boolean, { symbols, extents }: Re
 
 /** The index keeps no text, so the reader goes over the file once more. */
 export function surfaceOfFile(file: SourceFile, tree: SourceTree): Surface {
-  const facts: Reading = { ...emptyFacts(), extents: new Map() };
+  const facts: LispReading = { ...emptyFacts(), extents: new Map() };
   try {
     const text = textOf(file, tree.read(file.realPath));
     readText(file, text, facts, { code: new WordList(), text: new WordList() });

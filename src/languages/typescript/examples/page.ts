@@ -24,6 +24,8 @@ export interface PageModule {
   guessed: Set<string>;
   /** Those carried names that the page gives several meanings. */
   unsure: Set<string>;
+  /** The names that it imports twice, as an example of before and after does. */
+  twice: Set<string>;
 }
 
 export function exampleFileName(documentPath: string, index: number, hasJsx: boolean): string {
@@ -56,6 +58,14 @@ function declaredIn(file: Compiler.SourceFile): Map<string, string> {
     } else add((statement as Compiler.DeclarationStatement).name, "");
   }
   return declared;
+}
+
+function importedTwice(file: Compiler.SourceFile): Set<string> {
+  const lists = file.statements
+    .filter(tsMorph().ts.isImportDeclaration)
+    .map(({ importClause }) => importClause?.getText(file) ?? "");
+  const names = lists.flatMap((list) => list.match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? []);
+  return new Set(names.filter((name, index) => names.indexOf(name) < index));
 }
 
 function usedIn(file: Compiler.SourceFile): Set<string> {
@@ -133,6 +143,7 @@ export function modulesOfPage(document: Document, path: string, ambiguities: Amb
       carried: new Set(carried),
       guessed: new Set(guessed),
       unsure,
+      twice: importedTwice(file),
     };
   });
 }

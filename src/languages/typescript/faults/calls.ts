@@ -10,7 +10,7 @@ import { tsMorph } from "../compiler.js";
 import type { TypedExample } from "../examples/typed.js";
 import { hasUnseenParts } from "../sources/blind-spots.js";
 import { isJavaScript } from "../sources/parse.js";
-import { isOptionalInPractice } from "../sources/plain-functions.js";
+import { isEverTested, isOptionalInPractice } from "../sources/plain-functions.js";
 import type { Claim } from "./claims.js";
 import { claimsOf, faultOn, isGarbled, oncePerPage } from "./claims.js";
 import { isOwned, namesOwnThing, symbolOf } from "./shapes.js";
@@ -44,6 +44,7 @@ export function rangeOf(
     !each.dotDotDotToken &&
     !checker.isOptionalParameter(each) &&
     !(isPlain && isOptionalInPractice(each)) &&
+    (isPlain || !!each.type || !isEverTested(each)) &&
     ![checker.getTypeOfSymbol(parameters[index] as Compiler.Symbol)].some(
       (type) => mayBeVoid(type) || isUndecided(type, each),
     );

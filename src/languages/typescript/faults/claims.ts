@@ -94,6 +94,7 @@ function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borr
   const { ts } = tsMorph();
   const root = rootOf(example, subject);
   const name = ts.isIdentifier(root) ? root.text : "";
+  if (example.twice.has(name)) return "none";
   // What a callback is given, and its `this`, often have a type that only stands in for the reader's.
   const isInferred = ts.isParameter(root) ? !root.type : root.kind === ts.SyntaxKind.ThisKeyword;
   // Where a page compares libraries, a comment above each example names its own.

@@ -57,7 +57,8 @@ export function inSpecifier(claim: Claim, specifier: string): Fault[] {
   const { typings } = claim.example;
   const entry = typings.entryOf(specifier);
   if (entry === undefined) return inPackageName(claim, specifier);
-  if (entry !== "absent") return [];
+  // A part such as `<name>` or `@name` stands for one that the reader chooses.
+  if (entry !== "absent" || /\/[^\w.]/.test(specifier)) return [];
   const hint = didYouMean(specifier, typings.entryNamesBeside(specifier), 4);
   return faultOn(claim, specifier, `the package has no entry point ${specifier}${hint}`);
 }

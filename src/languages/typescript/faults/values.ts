@@ -133,8 +133,9 @@ function checkLiteral(literal: Compiler.Node, slots: Props[], { example, subject
   const sort = sortOfLiteral(literal);
   const types = slots.map((each) => checker.getNonNullableType(typeOfSlot(example, each)));
   const parts = types.flatMap((type) => (type.isUnion() ? type.types : type));
-  // The types in JSDoc are checked by nothing, and often leave a form out.
+  // Nothing holds JSDoc or typings against the JavaScript that they describe, and they often leave a form out.
   const isLoose =
+    example.typings.hasJavaScript ||
     isJavaScript(symbolOf(example, (subject as Compiler.PropertyAccessExpression).name ?? subject)?.valueDeclaration) ||
     slots.some((each) => isParameter(each) && isJavaScript(each));
   if (!sort || isLoose || parts.length === 0 || parts.some((part) => takes(example, part, literal, sort))) return [];

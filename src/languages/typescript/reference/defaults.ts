@@ -60,7 +60,7 @@ export interface Default {
   node: Compiler.Node;
 }
 
-function defaultIn(node: Compiler.Node): Default[] {
+function defaultIn(node: Compiler.Node, checker: Compiler.TypeChecker): Default[] {
   const { ts } = tsMorph();
   const tag = ts.getJSDocTags(node).find(({ tagName }) => /^default(?:Value)?$/.test(tagName.text));
   const tagged = ts.getTextOfJSDocComment(tag?.comment)?.replace(/^`(.*)`$/, "$1");
@@ -69,18 +69,23 @@ function defaultIn(node: Compiler.Node): Default[] {
       ? node.parent.right
       : undefined;
   const written = ts.isBindingElement(node) || ts.isPropertyDeclaration(node) ? node.initializer : fallback;
-  return [written?.getText(), tagged].flatMap((text) => (text === undefined ? [] : { text, node }));
+  const constant = written && ts.isIdentifier(written) ? checker.getTypeAtLocation(written) : undefined;
+  return [constant?.isLiteral() ? checker.typeToString(constant) : written?.getText(), tagged].flatMap((text) =>
+    text === undefined ? [] : { text, node },
+  );
 }
 
 /** From an initializer, from where the object is taken apart, and from `@default`. */
 export function defaultsOf(member: Compiler.Symbol | Compiler.Node, surface: PublicSurface): Default[] {
-  if ("kind" in member) return defaultIn(member);
   const { checker } = surface;
+  if ("kind" in member) return defaultIn(member, checker);
   const { declarations = [], name } = member;
   const takesIt = ({ parent }: Compiler.BindingElement): boolean =>
     !!checker
       .getNonNullableType(checker.getTypeAtLocation(parent))
       .getProperty(name)
       ?.declarations?.some((each) => declarations.includes(each));
-  return [...(destructuredIn(surface).get(name) ?? []).filter(takesIt), ...declarations].flatMap(defaultIn);
+  return [...(destructuredIn(surface).get(name) ?? []).filter(takesIt), ...declarations].flatMap((node) =>
+    defaultIn(node, checker),
+  );
 }

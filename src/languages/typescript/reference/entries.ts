@@ -62,7 +62,8 @@ function entryOf(document: Document, member: ListMember): Entry[] {
   const isMarked = !!(lead || mark);
   const rest = withoutMarks(text.slice(end));
   const nameSpan = plain.toSource(from, to);
-  if (!GOES_ON.test(rest) || slice(document.text, nameSpan) !== name) return [];
+  const isDescribed = isMarked && member.kind === "item" && /^ [A-Z][a-z]/.test(rest);
+  if (!(GOES_ON.test(rest) || isDescribed) || slice(document.text, nameSpan) !== name) return [];
   const hasArguments = closer !== undefined && closer > opener + 1;
   const emptyList = plain.toSource(Math.min(opener, end - 1), Math.min(opener + 1, end)).end;
 

@@ -34,6 +34,10 @@ function isTested(use: Compiler.Node): boolean {
   );
 }
 
+export function isEverTested(parameter: Compiler.ParameterDeclaration): boolean {
+  return usesOfParameter(parameter).some(isTested);
+}
+
 /** JSDoc seldom brackets what may be left out, so the body decides. What is only handed on may be tested there. */
 export function isOptionalInPractice(parameter: Compiler.ParameterDeclaration): boolean {
   const { ts } = tsMorph();

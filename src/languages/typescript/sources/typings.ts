@@ -58,6 +58,10 @@ export class Typings {
     this.manifests = [...new Map(named.map((each) => [each.name, each])).values()];
   }
 
+  get hasJavaScript(): boolean {
+    return [...this.sources.keys()].some((path) => /jsx?$/.test(path));
+  }
+
   get packageNames(): string[] {
     return this.manifests.map(({ name }) => name as string);
   }
@@ -101,13 +105,24 @@ export class Typings {
     return this.ambient;
   }
 
+  /** Examples call a default export by the name that it is declared with. */
+  private defaultByName(specifier: string): string {
+    const entry = this.entryOf(specifier);
+    const text = typeof entry === "object" && entry.file !== EVERY_FILE ? (this.textOf(entry.file) ?? "") : "";
+    const name = /^export default (?:class |function )?([A-Z][\w$]*)\s*(?:[;<({]|extends|$)/m.exec(text)?.[1];
+    return name === undefined ? "" : `export { default as ${name} } from ${JSON.stringify(specifier)};`;
+  }
+
   private textOf(fileName: string): string | undefined {
     const reexport = (files: string[]): string =>
       `${files.map((file) => `export * from ${JSON.stringify(file)};`).join("")}export {};`;
     if (fileName === EVERY_FILE) return reexport([...this.sources.keys()]);
     if (fileName === MAIN_FILE) {
       const names = [...this.packageNames, ...this.declarers.keys()].filter(Boolean);
-      return reexport(names.length > 0 ? names : [EVERY_FILE]);
+      return (
+        reexport(names.length > 0 ? names : [EVERY_FILE]) +
+        this.packageNames.map((name) => this.defaultByName(name)).join("")
+      );
     }
     try {
       const component = componentBehind(fileName);

@@ -1,0 +1,59 @@
+// The names that examples in C use and declare.
+
+import { CodeText } from "../../model/code-text.js";
+import type { Code, Document } from "../../model/document.js";
+import { signatureAt } from "../../model/queries.js";
+import { memoize, words } from "../../util/collections.js";
+import { slice } from "../../util/span.js";
+import type { Examples } from "../language.js";
+import type { Mention } from "../mention.js";
+import { isIdentifier, names, TAG_KEYWORDS, TYPE_KEYWORDS } from "./names.js";
+import { wrongPrototypes } from "./prototypes.js";
+import { tokensOf } from "./syntax/tokens.js";
+
+const TAGS = words("c h");
+const LOOKS_LIKE_C = /\)\s*[;{]\s*(?:\/[*/].*)?$|^\s*#\s*(?:include|define)\b/m;
+const INLINE_CALL = /^(?:struct |enum |union )?\w+ ?(?:\(.*\);?)?$/s;
+
+function reads(code: Code, { text }: Document): boolean {
+  const source = slice(text, code);
+  if (code.kind !== "block") return code.kind === "inline" && INLINE_CALL.test(source);
+  return code.language === undefined ? LOOKS_LIKE_C.test(source) && !/^\s*[(;$]/.test(source) : TAGS.has(code.language);
+}
+
+interface Name extends Mention {
+  isDeclared: boolean;
+}
+
+function namesIn(document: Document, code: Code): Name[] {
+  const shown = new CodeText(document, code);
+  const tokens = tokensOf(shown.text);
+  return tokens.flatMap(({ start, end, text }, at): Name[] => {
+    const before = tokens[at - 1]?.text ?? "";
+    // A member is its structure's, and a path is no name.
+    const isPart = /^(?:\.|->|[/<])$/.test(before) || /^[./-]\w/.test(shown.text.slice(end, end + 2));
+    if (!names.isConventional(text) || isPart || shown.hasPlaceholder(start, end)) return [];
+    const type = tokens.slice(Math.max(0, at - 3), at).findLast((each) => each.text !== "*")?.text ?? "";
+    const isDeclared = TAG_KEYWORDS.has(before)
+      ? tokens[at + 1]?.text === "{"
+      : isIdentifier(type) || TYPE_KEYWORDS.has(type) || type === "}";
+    return [{ ...shown.toSource(start, end), name: text, site: { kind: "code", code }, isDeclared }];
+  });
+}
+
+const allNames = memoize((document: Document): Name[] => {
+  const isAlone = (code: Code): boolean => /^\w+$/.test(slice(document.text, code));
+  return document.code
+    .filter((code) => !isAlone(code) && reads(code, document) && !signatureAt(document, code))
+    .flatMap((code) => namesIn(document, code));
+});
+
+export const examples: Examples = {
+  reads,
+  tokenAt: () => undefined,
+  usesIn: (document) => allNames(document).filter(({ isDeclared }) => !isDeclared),
+  definitionsIn: (document) =>
+    allNames(document).flatMap(({ name, start, isDeclared }) => (isDeclared ? { name, start, definer: "" } : [])),
+  classesIn: () => [],
+  faults: { signature: wrongPrototypes },
+};

@@ -1,0 +1,37 @@
+// Which files are C, and whether they are a project's own language.
+
+import { basename, dirname } from "node:path";
+import { relativePath } from "../../files/paths.js";
+import { words } from "../../util/collections.js";
+import type { Files } from "../language.js";
+
+const TEST_FILE = /^(?:t|tst|test|bench|bug)[-_].*\.c$|[-_](?:tests?|benchmark)\.c$/;
+/** Beside a library, these hold programs that use it. */
+const USERS = words("example examples demo demos testsuite benchtests bench doc docs manual");
+/** The share of a project's source files from which C is its language: alone, and beside a library in another. */
+const MIN_SHARE = 0.2;
+const MIN_SHARE_BESIDE = 0.5;
+
+export function isHeader(path: string): boolean {
+  return /[.-]h(?:\.in)?$/.test(path);
+}
+
+export const files: Files = {
+  extensions: ["c", "h", "h.in"],
+  declaringExtensions: ["h", "h.in"],
+  settings: [],
+  owns: (path) => /\.(?:c|h|h\.in)$|-h\.in$/.test(path),
+  isPackage: () => false,
+  isTestOrBuilt: (path) => TEST_FILE.test(basename(path)),
+  choose({ root, paths, total, earlier, unread }) {
+    const isOfUser = (path: string): boolean =>
+      relativePath(root, dirname(path))
+        .split("/")
+        .some((name) => USERS.has(name));
+    const own = paths.filter((path) => !TEST_FILE.test(basename(path)) && !isOfUser(path));
+    // The headers of a project in C++ have the same extension.
+    const isCpp = (unread.get("C++") ?? 0) > paths.filter((path) => !isHeader(path)).length;
+    const least = earlier.length === 0 ? MIN_SHARE : earlier.includes("Scheme") ? 0 : MIN_SHARE_BESIDE;
+    return !isCpp && paths.length >= total * least ? own : [];
+  },
+};

@@ -1,0 +1,149 @@
+// An entry whose parameters or result are not those that the header declares.
+
+import type { ApiSymbol } from "../../api/facts.js";
+import { where } from "../../api/facts.js";
+import type { Document, Signature } from "../../model/document.js";
+import { signaturesOf } from "../../model/queries.js";
+import { memoize } from "../../util/collections.js";
+import type { Edit, Suggestion } from "../../util/span.js";
+import { insert, replace, slice, trimSpan } from "../../util/span.js";
+import { nextLine, plural, skipBlanks } from "../../util/text.js";
+import type { Fault, Page } from "../language.js";
+import type { Entry } from "./signatures.js";
+import { entryOf, signatures } from "./signatures.js";
+import { CIndex } from "./sources/c-index.js";
+import { readPrototype, withoutName } from "./syntax/declarations.js";
+import type { Token } from "./syntax/tokens.js";
+import { closerAt, printTokens, tokensOf } from "./syntax/tokens.js";
+import type { Difference } from "./types.js";
+import { differenceOf } from "./types.js";
+
+const MAX_CONTINUED_LINES = 6;
+const MAX_LISTED = 3;
+
+interface Verdict {
+  difference: Difference;
+  what?: string;
+  /** The type that differs, and the code's. */
+  types?: [documented: Token[], real: Token[]];
+}
+
+function verdictOn(entry: Entry, symbol: ApiSymbol, api: CIndex): Verdict {
+  const real = symbol.type === undefined ? undefined : readPrototype(symbol.type, symbol.name);
+  const own = entry.parameters;
+  const takes = symbol.args?.split(" ").filter(Boolean);
+  if (own && takes) {
+    const isVariadic = takes.includes("&rest");
+    const count = takes.length - (isVariadic ? 2 : 0);
+    const fits = own.length === count || (own.length > count ? isVariadic : entry.isVariadic);
+    if (!fits) return { difference: "incompatible", what: plural(own.length, "parameter") };
+  }
+  if (!real || !entry.isTyped) return { difference: "none" };
+  const pairs = [
+    [entry.result, real.result],
+    ...(own ?? []).map((each, index) => [withoutName(each), withoutName(real.parameters?.[index] ?? [])]),
+  ] as [Token[], Token[]][];
+  const verdicts = pairs.map((types, index): Verdict => {
+    const difference = types.some(({ length }) => length === 0) ? "none" : differenceOf(...types, api);
+    return {
+      difference,
+      types,
+      what: `${printTokens(types[0])} as ${index === 0 ? "its result" : `parameter ${index}`}`,
+    };
+  });
+  return (
+    verdicts.find(({ difference }) => difference === "incompatible") ??
+    verdicts.find(({ difference }) => difference === "harmless") ?? { difference: "none" }
+  );
+}
+
+interface Compared extends Verdict {
+  signature: Signature;
+  entry: Entry;
+  symbol?: ApiSymbol;
+}
+
+/** Of several declarations, the one that agrees best may be the one that is meant. */
+const comparedIn = memoize((api: CIndex) =>
+  memoize((document: Document): Compared[] =>
+    signaturesOf(document)
+      .filter((each) => signatures.reads(each, document))
+      .flatMap((signature): Compared[] => {
+        const entry = entryOf(signature, document);
+        if (!entry || entry.isCutShort) return entry ? [{ signature, entry, difference: "incompatible" }] : [];
+        const all = api
+          .prototypesOf(signature.name)
+          .map((symbol) => ({ signature, entry, symbol, ...verdictOn(entry, symbol, api) }));
+        return (["none", "harmless", "incompatible"] as const)
+          .flatMap((each) => all.filter(({ difference }) => difference === each))
+          .slice(0, 1);
+      }),
+  ),
+);
+
+/** The mark at the end of each line, up to the one that closes the list. */
+function continuing({ text, format }: Document, { argsSpan }: Signature): Suggestion | undefined {
+  const edits: Edit[] = [];
+  for (let end = argsSpan.end; format.continuation && edits.length < MAX_CONTINUED_LINES; ) {
+    edits.push(insert(end, format.continuation));
+    const line = trimSpan(text, nextLine(text, end), nextLine(text, nextLine(text, end)));
+    if (line.start === line.end) break;
+    ({ end } = line);
+    const list = tokensOf(text.slice(argsSpan.start, end));
+    if (closerAt(list, 0) === list.length - 1) return { description: "continue its line", edits };
+  }
+  return undefined;
+}
+
+function retyping(document: Document, { entry, types, symbol }: Compared): Suggestion | undefined {
+  const [documented, real] = types ?? [];
+  // The words of a result may have the header's macros among them.
+  const words = real?.filter(({ text }) => !/^(?:[A-Z]+_[A-Z_]*|__\w+|extern|static|inline)$/.test(text)) ?? [];
+  if (!documented || !symbol || words.length === 0 || [...documented, ...words].some(({ text }) => /^[([]$/.test(text)))
+    return undefined;
+  const span = entry.spanOfTokens(documented);
+  const text = printTokens(words);
+  const isResult = documented === entry.result;
+  const needsBraces = isResult && text.includes(" ") && document.text[span.start - 1] !== "{";
+  const space = !isResult && !text.endsWith("*") && document.text[span.end] !== " " ? " " : "";
+  const end = !isResult && text.endsWith("*") ? skipBlanks(document.text, span.end) : span.end;
+  const edit = replace({ start: span.start, end }, needsBraces ? `{${text}}` : text + space);
+  return /[@{}]/.test(slice(document.text, span)) ? undefined : { description: `change it to ${text}`, edits: [edit] };
+}
+
+function faultOf(document: Document, compared: Compared): Fault {
+  const { signature, symbol, what, types } = compared;
+  const { name, nameSpan } = signature;
+  const found = { ...nameSpan, symbol: name, ground: "refuted" } as const;
+  if (!symbol)
+    return {
+      ...found,
+      message: `the line of ${name} ends inside its parameters`,
+      suggestion: continuing(document, signature),
+    };
+  const real = symbol.type ?? `${symbol.name}(${signatures.show(symbol.args ?? "")})`;
+  const message = `${name} is documented with ${what}, but the code has ${real} at ${where(symbol)}`;
+  return types
+    ? { ...found, message, suggestion: retyping(document, compared) }
+    : { ...found, message, entry: signature, realList: symbol.args, real: symbol };
+}
+
+/** What no caller can feel is one note, on the first such entry of the manual. */
+function harmless({ manual, source }: Page, api: CIndex): Fault[] {
+  const isHarmless = ({ difference }: Compared): boolean => difference === "harmless";
+  const [own] = comparedIn(api)(source.document).filter(isHarmless);
+  const all = own ? manual.sources.flatMap(({ document }) => comparedIn(api)(document).filter(isHarmless)) : [];
+  if (!own || all[0] !== own) return [];
+  const { name, nameSpan } = own.signature;
+  const others = all.slice(1, MAX_LISTED + 1).map(({ signature }) => signature.name);
+  const more = others.length > 0 ? `; ${all.length} entries differ so, among them ${others.join(", ")}` : "";
+  const message = `${name} differs from ${own.symbol?.type} (${where(own.symbol as ApiSymbol)}) in a way that callers can't feel${more}`;
+  return [{ ...nameSpan, symbol: name, message, ground: "differs" }];
+}
+
+export function wrongPrototypes(page: Page): Fault[] {
+  const api = page.indexes.find((index) => index instanceof CIndex) as CIndex;
+  const { document } = page.source;
+  const wrong = comparedIn(api)(document).filter(({ difference }) => difference === "incompatible");
+  return [...wrong.map((each) => faultOf(document, each)), ...harmless(page, api)];
+}

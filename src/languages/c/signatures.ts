@@ -1,0 +1,125 @@
+// How a manual writes a declaration of C.
+
+import type { ApiSymbol } from "../../api/facts.js";
+import type { Carried, Parameter } from "../../api/parameters.js";
+import type { Document, Signature } from "../../model/document.js";
+import { PlainText } from "../../model/plain-text.js";
+import type { Span } from "../../util/span.js";
+import { slice } from "../../util/span.js";
+import { groupSpan, squeeze } from "../../util/text.js";
+import type { Signatures } from "../language.js";
+import { isIdentifier, LANGUAGE_NAME, TAG_KEYWORDS } from "./names.js";
+import type { Prototype } from "./syntax/declarations.js";
+import { declaredName, listOfPrototype, prototypeWith, readPrototype } from "./syntax/declarations.js";
+import type { Token } from "./syntax/tokens.js";
+import { closerAt, printTokens, tokensOf } from "./syntax/tokens.js";
+
+const LABEL = /\b(?:function|macro|variable|constant|(?:data ?)?type|struct(?:ure)?|union|enum(?:eration)?)$/i;
+const OTHER_LABEL = /\b(?:scheme|lisp|condition|shell|m4|autoconf|environment|make|python|fortran|awk)\b|c\+\+/i;
+/** Autoconf's, Automake's and Libtool's macros are m4. */
+const M4_MACRO = /^(?:A[CMX]|LT)_/;
+const TAGGED = /^(?:struct|union|enum)\s+(\w+)$/d;
+
+/** The tag of a structure is the name that the code knows. */
+function withTag(signature: Signature, { text }: Document): Signature {
+  const whole = TAG_KEYWORDS.has(signature.name)
+    ? { start: signature.nameSpan.start, end: signature.argsSpan.end }
+    : signature.nameSpan;
+  const match = TAGGED.exec(slice(text, whole));
+  return match
+    ? { ...signature, name: match[1] as string, nameSpan: groupSpan(match, 1, whole.start) as Span }
+    : signature;
+}
+
+function reads(signature: Signature, document: Document): boolean {
+  const { category, typeSpan, args = "" } = signature;
+  const { name } = withTag(signature, document);
+  const { languages } = document;
+  const isLabelled = (LABEL.test(category) || category === "") && !OTHER_LABEL.test(category);
+  if (languages?.includes(LANGUAGE_NAME) === false || !isLabelled || !isIdentifier(name) || M4_MACRO.test(name))
+    return false;
+  const isShown = typeSpan !== undefined || /^C\b/.test(category) || name !== signature.name;
+  return (
+    isShown ||
+    (languages?.length === 1 && (args === "" || args.startsWith("(") || signature.notation === "call")) ||
+    (name.includes("_") && !document.format.makesPages)
+  );
+}
+
+export interface Entry extends Prototype {
+  /** Where each token of the result and of the parameters is in the document. */
+  spanOfTokens(tokens: Token[]): Span;
+  isTyped: boolean;
+  isCutShort: boolean;
+}
+
+/** What follows dots or a bracket may be left out, and is not compared. */
+export function entryOf(signature: Signature, document: Document): Entry | undefined {
+  const { typeSpan, argsSpan, nameSpan, name } = signature;
+  const plain = new PlainText(document, { start: typeSpan?.start ?? nameSpan.start, end: argsSpan.end });
+  const hasDots = document.pieces.within(argsSpan).some(({ role }) => role === "glyph");
+  const tokens = tokensOf(plain.text).filter(({ text }) => !/^[{}⟦⟧]$/.test(text));
+  const at = tokens.findIndex(({ start }) => plain.toSource(start, start + 1).start === nameSpan.start);
+  if (at < 0 || tokens[at + 1]?.text !== "(") return undefined;
+  const closer = closerAt(tokens, at + 1);
+  const list = tokens.slice(at + 2, closer);
+  const optional = list.findIndex(
+    ({ text }, index) =>
+      text === "[" && (index === 0 || list[index + 1]?.text === "," || list[index - 1]?.text === ","),
+  );
+  const prototype = prototypeWith(
+    tokens[at] as Token,
+    tokens.slice(0, at),
+    optional < 0 ? list : list.slice(0, optional),
+  );
+  return {
+    ...prototype,
+    name: { ...prototype.name, text: name },
+    parameters: prototype.parameters?.filter(({ length }) => length > 0),
+    isVariadic: prototype.isVariadic || hasDots || optional >= 0,
+    isTyped: typeSpan !== undefined,
+    isCutShort: closer === tokens.length,
+    spanOfTokens: (part) => plain.toSource((part[0] as Token).start, (part.at(-1) as Token).end),
+  };
+}
+
+function listOf({ args = "" }: Signature): string {
+  const tokens = tokensOf(args.replace(/^\((.*)\);?$/s, "$1"));
+  const prototype = prototypeWith(tokens[0] as Token, [], tokens);
+  const isUntyped = prototype.parameters?.every(({ length }) => length === 1);
+  return isUntyped && !prototype.isVariadic
+    ? (prototype.parameters?.map(printTokens).join(" ") ?? "")
+    : (listOfPrototype(prototype) ?? "");
+}
+
+/** A new parameter takes its type from the code, which must name it. */
+function write(source: string, parameters: Carried[], own: Parameter[], real?: ApiSymbol): string | undefined {
+  const inner = /^\((.*)\)$/s.exec(source)?.[1];
+  const declared = real?.type === undefined ? undefined : readPrototype(real.type, real.name)?.parameters;
+  const isNamed = declared?.length === parameters.length && declared.every((each) => declaredName(each));
+  const parts = own.length === 0 ? [] : (inner?.split(",").map(squeeze) ?? []);
+  if (!isNamed || inner === undefined || parts.length !== own.length) return undefined;
+  const marked = (name: string): string => (source.includes("@var{") ? `@var{${name}}` : name);
+  const isUntyped = parts.length > 0 && parts.every((part) => !/[\s*]/.test(part));
+  const written = parameters.map(({ name, was }, index) => {
+    if (was?.name === name) return parts[own.indexOf(was)];
+    const tokens = declared[index] as Token[];
+    return isUntyped
+      ? marked(name)
+      : printTokens(tokens.map((each) => (each === declaredName(tokens) ? { ...each, text: marked(name) } : each)));
+  });
+  return `(${written.join(", ") || "void"})`;
+}
+
+export const signatures: Signatures = {
+  reads,
+  named: withTag,
+  listOf,
+  show: (list) =>
+    list
+      .replace(/&rest \S+/, "...")
+      .split(" ")
+      .join(", "),
+  write,
+  spell: (name) => name,
+};

@@ -1,0 +1,60 @@
+// The tokens of C, as they are written. No directive is obeyed and no macro is expanded.
+
+import type { Span } from "../../../util/span.js";
+import { spanOf } from "../../../util/text.js";
+
+const COMMENT = String.raw`\/\*[^]*?(?:\*\/|$(?![^]))|\/\/.*`;
+const TEXT = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'`;
+/** `@NAME@` is what a template has in place of a word. */
+const WORD = String.raw`@\w+@|\w+|\.\.\.|##|->|\S`;
+const DIRECTIVE = String.raw`^[ \t]*#(?:\\\r?\n|\/\*[^]*?\*\/|${TEXT}|.)*`;
+
+/** In a file, a directive is one token. */
+export const FILE_TOKEN = new RegExp(`${DIRECTIVE}|${COMMENT}|${TEXT}|${WORD}`, "gm");
+const TOKEN = new RegExp(`${COMMENT}|${TEXT}|${WORD}`, "g");
+
+export interface Token extends Span {
+  text: string;
+}
+
+export function isComment(token: string): boolean {
+  return token.length > 1 && token[0] === "/";
+}
+
+export function tokensOf(text: string): Token[] {
+  return [...text.matchAll(TOKEN)].flatMap((match) =>
+    isComment(match[0]) || match[0] === "\\" ? [] : { ...spanOf(match), text: match[0] },
+  );
+}
+
+/** The index of the token that closes the bracket at `open`, or else the length. */
+export function closerAt(tokens: readonly Token[], open: number): number {
+  let depth = 0;
+  for (let at = open; at < tokens.length; at++) {
+    const { text } = tokens[at] as Token;
+    if (text === "(" || text === "[" || text === "{") depth++;
+    else if ((text === ")" || text === "]" || text === "}") && --depth === 0) return at;
+  }
+  return tokens.length;
+}
+
+/** The parts between the commas that stand in no bracket. */
+export function splitAtCommas(tokens: readonly Token[]): Token[][] {
+  const parts: Token[][] = [];
+  for (let [start, at] = [0, 0]; at <= tokens.length; at++) {
+    const text = tokens[at]?.text ?? ",";
+    if (text === "(" || text === "[" || text === "{") at = Math.min(closerAt(tokens, at), tokens.length - 1);
+    else if (text === ",") {
+      parts.push(tokens.slice(start, at));
+      start = at + 1;
+    }
+  }
+  return tokens.length === 0 ? [] : parts;
+}
+
+export function printTokens(tokens: readonly Token[]): string {
+  return tokens
+    .map(({ text }) => text)
+    .join(" ")
+    .replace(/(?<=[*([]) | (?=[,)[\]])/g, "");
+}

@@ -1,0 +1,97 @@
+// Cuts a file into its directives and its declarations. Every branch of a conditional is read.
+
+import type { Span } from "../../../util/span.js";
+import { spanOf } from "../../../util/text.js";
+import { TAG_KEYWORDS } from "../names.js";
+import type { Token } from "./tokens.js";
+import { FILE_TOKEN, isComment } from "./tokens.js";
+
+export interface Declaration extends Span {
+  /** Without what its braces hold, unless they are an enumeration's. */
+  tokens: Token[];
+  hasBody: boolean;
+}
+
+export interface Listener {
+  onDirective(directive: Token): void;
+  onDeclaration(declaration: Declaration): void;
+  /** Each token but a comment or a directive, and whether it is in a body. */
+  onToken(text: string, isInBody: boolean): void;
+}
+
+class Cutter {
+  private tokens: Token[] = [];
+  private depth = 0;
+  private isInFunction = false;
+  private isInEnum = false;
+  /** Each branch starts as the first did. */
+  private readonly conditionals: { depth: number; tokens: Token[] }[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly listener: Listener,
+  ) {}
+
+  cut(): void {
+    for (const match of this.text.matchAll(FILE_TOKEN)) {
+      const [text] = match;
+      if (isComment(text)) continue;
+      const isDirective = text[0] === "#" || text[0] === " " || text[0] === "\t";
+      if (isDirective) this.directive({ ...spanOf(match), text });
+      else {
+        this.listener.onToken(text, this.depth > 0);
+        if (this.depth === 0 || this.isInEnum || text === "{" || text === "}") this.take({ ...spanOf(match), text });
+      }
+    }
+    this.finish(this.text.length, false);
+  }
+
+  private directive(directive: Token): void {
+    const word = /^\s*#\s*(if|el|endif)/.exec(directive.text)?.[1];
+    const start = this.conditionals.at(-1);
+    if (word === "if")
+      this.conditionals.push({ depth: this.depth, tokens: this.isInEnum ? this.tokens : this.tokens.slice() });
+    else if (word === "endif") this.conditionals.pop();
+    else if (word === "el" && start)
+      [this.depth, this.tokens] = [start.depth, this.isInEnum ? this.tokens : start.tokens.slice()];
+    this.listener.onDirective(directive);
+  }
+
+  private finish(end: number, hasBody: boolean): void {
+    const { tokens } = this;
+    this.tokens = [];
+    if (tokens[0]) this.listener.onDeclaration({ start: tokens[0].start, end, tokens, hasBody });
+  }
+
+  private take(token: Token): void {
+    if (token.text === "{") this.open(token);
+    else if (token.text === "}") this.close(token);
+    else if (token.text === ";") this.finish(token.end, false);
+    else this.tokens.push(token);
+  }
+
+  private open(brace: Token): void {
+    const before = this.tokens.slice(-3).map(({ text }) => text);
+    if (this.depth === 0 && before.at(-1) === '"C"') return this.finish(brace.start, false);
+    if (this.depth++ > 0) return;
+    const tag = before.slice(-2).find((text) => TAG_KEYWORDS.has(text));
+    this.isInEnum = tag === "enum";
+    this.isInFunction =
+      tag === undefined && before.at(-1) !== "=" && !this.tokens.some(({ text }) => text === "typedef");
+    if (!this.isInFunction) this.tokens.push(brace);
+  }
+
+  private close(brace: Token): void {
+    if (this.depth === 0) return;
+    // Macros can hide a brace, and no inner one stands at the margin.
+    this.depth = this.text[brace.start - 1] === "\n" && this.isInFunction ? 0 : this.depth - 1;
+    if (this.depth > 0) return;
+    this.isInEnum = false;
+    if (this.isInFunction) this.finish(brace.end, true);
+    else this.tokens.push(brace);
+  }
+}
+
+export function cutTopLevel(text: string, listener: Listener): void {
+  new Cutter(text, listener).cut();
+}

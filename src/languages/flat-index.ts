@@ -1,0 +1,82 @@
+// The index of a language in which functions and variables share one namespace, and whose platform is not read.
+
+import type { ApiIndex } from "../api/api-index.js";
+import type { Facts } from "../api/facts.js";
+import type { Names } from "../api/names.js";
+import { Packages } from "../api/packages.js";
+import type { Segment } from "../api/segment.js";
+import type { DefinedKind, Presence, Surface } from "../api/surface.js";
+import { SymbolIndex } from "../api/symbol-index.js";
+import type { TextReader } from "../sources/text-reader.js";
+import { indexGroups } from "../sources/threads.js";
+import { sourceFile } from "../sources/tree.js";
+import type { IndexRequest } from "./language.js";
+
+export abstract class FlatIndex<Own extends Facts> extends SymbolIndex {
+  readonly hasPlatform = false;
+  override readonly hasAllEntries = true;
+  readonly packages: Packages;
+
+  constructor(
+    names: Names,
+    protected readonly own: Segment<Own>,
+    nothing: Segment<Own>,
+    private readonly reader: TextReader<Own>,
+    private readonly request: IndexRequest,
+  ) {
+    super(names, own, nothing);
+    const stems = (modules: Iterable<string>): Set<string> =>
+      new Set([...modules].flatMap((each) => [each, each.toUpperCase()]));
+    this.packages = new Packages(names, own, nothing, stems, false);
+  }
+
+  surface(realPaths: readonly string[]): Surface {
+    const { cwd, tree } = this.request;
+    return this.reader.surfaceOf(
+      realPaths.map((path) => sourceFile(path, cwd)),
+      tree,
+    );
+  }
+
+  override presenceOf(name: string, kind: DefinedKind, earlier?: ApiIndex): Presence {
+    const [at] = this.definitions(name);
+    return at ? { is: "defined", at } : super.presenceOf(name, kind, earlier);
+  }
+
+  override namesakesOf(): string[] {
+    return [];
+  }
+
+  override isOnlyOtherKind(): boolean {
+    return false;
+  }
+
+  protected hiddenDefiner(): undefined {
+    return undefined;
+  }
+
+  isAlwaysWhole(): boolean {
+    return true;
+  }
+
+  predates(): boolean {
+    return false;
+  }
+
+  isSwappable(): boolean {
+    return true;
+  }
+
+  protected isDerived(): boolean {
+    return false;
+  }
+}
+
+/** The project's segment, and an empty one in place of its platform's. */
+export function segmentsOf<Own extends Facts>(
+  reader: TextReader<Own>,
+  request: IndexRequest,
+): Promise<[Segment<Own>, Segment<Own>]> {
+  const files = request.paths.map((path) => sourceFile(path, request.cwd));
+  return indexGroups([files, []], reader, request) as Promise<[Segment<Own>, Segment<Own>]>;
+}

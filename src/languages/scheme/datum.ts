@@ -1,0 +1,60 @@
+// Reads Scheme. Anything can be read: a stray closer is skipped, and a list that never closes ends with the text.
+
+import { checkNesting } from "../../util/errors.js";
+import type { Span } from "../../util/span.js";
+
+export interface Datum extends Span {
+  /** An atom as it is written, with the quotes of a string. A list has the empty text. */
+  text: string;
+  items: Datum[];
+  /** Set under a quote of any kind. */
+  isQuoted?: boolean;
+}
+
+const TOKEN =
+  /;.*|#\|[^]*?\|#|#![ /\n][^]*?!#|#;|"(?:\\[^]|[^"\\])*"|#\\(?:\w+|[^])|#\{.*?\}#|[()[\]]|#?(?:['`]|,@?)|#[~$+]@?|[^\s()[\]";'`,]+/g;
+const NO_ITEMS: Datum[] = [];
+
+export function isList(datum: Datum | undefined): datum is Datum & { text: "" } {
+  return datum?.text === "";
+}
+
+export function headOf(datum: Datum | undefined): string {
+  return datum?.items[0]?.text ?? "";
+}
+
+/** Hands over each datum of the top level as it ends, and gives where a list opens that never closes. */
+export function readData(text: string, onDatum: (datum: Datum) => void): number | undefined {
+  const open: { list: Datum; isSkipped: boolean }[] = [];
+  let [isQuoted, isSkipped] = [false, false];
+  const add = (datum: Datum): void => void (open.at(-1)?.list.items.push(datum) ?? onDatum(datum));
+  for (const { 0: token, index: start } of text.matchAll(TOKEN)) {
+    const end = start + token.length;
+    if (/^(?:;|#\||#![ /\n])/.test(token)) continue;
+    if (token === "#;") isSkipped = true;
+    else if (/^(?:#?['`,]|#[~$+])/.test(token)) isQuoted = true;
+    else if (token === ")" || token === "]") {
+      const closed = open.pop();
+      if (closed && !closed.isSkipped) add(Object.assign(closed.list, { end }));
+    } else {
+      if (token === "(" || token === "[")
+        checkNesting(open.push({ list: { start, end, text: "", items: [], isQuoted }, isSkipped }), start);
+      else if (!isSkipped) add({ start, end, text: token, items: NO_ITEMS, isQuoted });
+      [isQuoted, isSkipped] = [false, false];
+    }
+  }
+  const unclosed = open[0]?.list.start;
+  for (let last = open.pop(); last; last = open.pop()) add(Object.assign(last.list, { end: text.length }));
+  return unclosed;
+}
+
+export function readAllData(text: string): Datum[] {
+  const data: Datum[] = [];
+  readData(text, (datum) => data.push(datum));
+  return data;
+}
+
+export function eachAtom(datum: Datum, visit: (atom: Datum) => void): void {
+  if (!isList(datum)) visit(datum);
+  for (const item of datum.items) eachAtom(item, visit);
+}

@@ -1,0 +1,110 @@
+// The fields that a manual lists for a record: in the first table of its entry, or each in an entry of its own.
+
+import { where } from "../../api/facts.js";
+import type { Document, Signature } from "../../model/document.js";
+import { memberOpenedBy } from "../../model/lists.js";
+import { CLOSES, OPENS, PlainText } from "../../model/plain-text.js";
+import { append, onlyOne } from "../../util/collections.js";
+import { didYouMean, isTypoOf } from "../../util/nearest.js";
+import type { Span } from "../../util/span.js";
+import { slice, startingIn } from "../../util/span.js";
+import type { Fault, Page } from "../language.js";
+import type { RecordType } from "./sources/read.js";
+import { SchemeIndex } from "./sources/scheme-index.js";
+
+const OF_RECORD = /^(\S+) parameter$/;
+const STATED_DEFAULT = new RegExp(
+  String.raw`(?:\(default:?|Defaults to)\s+${OPENS}([^${CLOSES}]+)${CLOSES}(?=[).]|\s+\()`,
+  "d",
+);
+
+interface ListedField extends Span {
+  name: string;
+  /** The text that may state its default. */
+  about: Span;
+}
+
+/** By the record's name. */
+function listedFields(document: Document): Map<string, ListedField[]> {
+  const listed = new Map<string, ListedField[]>();
+  for (const definition of document.definitions) {
+    for (const { category, name, nameSpan } of definition.signatures) {
+      const record = OF_RECORD.exec(category)?.[1];
+      if (record !== undefined) append(listed, record, { ...nameSpan, name, about: definition });
+    }
+    const [type] = definition.signatures.filter(({ category }) => /type$/i.test(category));
+    const items = type ? startingIn(document.items, definition).filter(({ body }) => body) : [];
+    for (const item of items.filter(({ list }) => list === items[0]?.list)) {
+      const [code] = startingIn(document.code, item);
+      const name =
+        code && memberOpenedBy(document, code) ? /^[a-z][^\s@]*/.exec(slice(document.text, code))?.[0] : undefined;
+      if (code && name)
+        append(listed, (type as Signature).name, {
+          start: code.start,
+          end: code.start + name.length,
+          name,
+          about: item,
+        });
+    }
+  }
+  return listed;
+}
+
+/** A table that has few of a record's fields lists something else. */
+function fieldsByRecord(page: Page): { name: string; listed: ListedField[]; records: RecordType[] }[] {
+  const api = page.indexes.find((index) => index instanceof SchemeIndex) as SchemeIndex;
+  return [...listedFields(page.source.document)].flatMap(([name, listed]) => {
+    const records = api.recordsNamed(name);
+    const real = listed.filter((each) =>
+      records.some(({ fields }) => fields.some((field) => field.name === each.name)),
+    );
+    const isSmall = listed.length <= 2 && records.length > 0;
+    return isSmall || (real.length > 0 && 2 * real.length >= listed.length) ? { name, listed, records } : [];
+  });
+}
+
+export function lackingFields(page: Page): Fault[] {
+  return fieldsByRecord(page).flatMap(({ name: record, listed, records }) => {
+    const real = records.flatMap(({ fields }) => fields.map(({ name }) => name));
+    const unlisted = real.filter((name) => !listed.some((each) => each.name === name));
+    page.count("entries", listed.length);
+    return listed
+      .filter(({ name }) => !real.includes(name))
+      .map(({ start, end, name }): Fault => {
+        const message = `the record ${record} (${where(records[0] as RecordType)}) has no field ${name}${didYouMean(name, unlisted, 3)}`;
+        return {
+          start,
+          end,
+          symbol: name,
+          message,
+          ground: "listed",
+          meant: onlyOne(unlisted.filter((each) => isTypoOf(name, each))),
+        };
+      });
+  });
+}
+
+/** One spelling for a constant. A manual may leave off the quotes of a string or a symbol. */
+function spelling(value: string): string {
+  return value.replace(/^#(?:(t)rue|(f)alse)$/, "#$1$2").replace(/^['"]|"$/g, "");
+}
+
+export function wrongFieldDefaults(page: Page): Fault[] {
+  const { document } = page.source;
+  return fieldsByRecord(page).flatMap(({ listed, records }) =>
+    listed.flatMap(({ name, about }): Fault[] => {
+      const record = onlyOne(records);
+      const field = record?.fields.find((each) => each.name === name);
+      const plain = new PlainText(document, about);
+      const range = field?.value === undefined ? undefined : STATED_DEFAULT.exec(plain.text)?.indices?.[1];
+      const stated = range && plain.text.slice(...range);
+      // Anything but a constant may name or describe the value.
+      if (!record || !field?.value || !range || !stated || !/^(?:#\w+|[\d.]+|"[^"]*"|'[\w-]+)$/.test(stated)) return [];
+      page.count("defaults");
+      const message = `the default of ${name} is ${field.value} (${where({ file: record.file, line: field.line })}), not ${stated}`;
+      return spelling(stated) === spelling(field.value)
+        ? []
+        : [{ ...plain.toSource(...range), symbol: name, message, ground: "differs", meant: field.value }];
+    }),
+  );
+}

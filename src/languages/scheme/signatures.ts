@@ -1,0 +1,128 @@
+// How a manual writes the arguments of a procedure: `a [b [c]] [#:key=default] . rest`.
+
+import type { Carried, Parameter } from "../../api/parameters.js";
+import type { Document, Signature } from "../../model/document.js";
+import { signaturesOf } from "../../model/queries.js";
+import { memoize } from "../../util/collections.js";
+import { squeeze } from "../../util/text.js";
+import type { Signatures } from "../language.js";
+import { LANGUAGE_NAME, names } from "./names.js";
+
+const LABEL = /\b(?:procedure|syntax|function|macro|variable|parameter|generic|method|class|data type)$/i;
+/** Labels of what is no binding of Scheme's. */
+const OTHER_LABEL = /^C\b|\b(?:emacs|lisp|environment|cps|instruction)\b/i;
+/** A parameter, with the default that may follow it; a bracket; or dots. */
+const PART =
+  /#:[^\s=[\]]+(?:=?(?:"[^"]*"|'?\([^[\]]*\)|[^\s[\]]+)|\s+(?!#:|\.)(?:[^[\]]*(?=\])|[^\s[\]]+))?|[[\]]|\.\.\.|…|[^\s[\]=]+(?:=[^[\]]*(?=[[\]])|=\S*)?/g;
+
+/** Whether an entry or an example shows it, where the project's languages are not known. */
+export const isAboutScheme = memoize((document: Document): boolean => {
+  const { languages, code } = document;
+  if (languages) return languages.includes(LANGUAGE_NAME);
+  return (
+    signaturesOf(document).some(
+      ({ category, args }) => /\b(?:scheme|procedure)\b/i.test(category) || args?.includes("#:"),
+    ) || code.some(({ language }) => language === "scheme")
+  );
+});
+
+function reads({ category, name, typeSpan, args = "" }: Signature, document: Document): boolean {
+  const isOfC = typeSpan !== undefined || name.includes("_") || /^\(.*,/.test(args);
+  return (
+    (LABEL.test(category) || category === "") &&
+    !OTHER_LABEL.test(category) &&
+    !isOfC &&
+    names.isName(name) &&
+    isAboutScheme(document)
+  );
+}
+
+/** Undefined for the pattern of a macro, or a list that is only a sketch. */
+function parametersOfEntry(args: string): Parameter[] | undefined {
+  const parameters: Parameter[] = [];
+  let [depth, isRest] = [0, false];
+  for (const part of args.replace(/^\(([^()]*)\)$/, "$1").match(PART) ?? []) {
+    const last = parameters.at(-1);
+    const name = /^(?:#:)?([^\s=]+)/.exec(part)?.[1] ?? "";
+    if (part === "[" || part === "]") depth += part === "[" ? 1 : -1;
+    else if (part === ".") isRest = true;
+    else if (/^(?:\.\.\.|…)$/.test(part) && last) last.mode = last.mode === "&key" ? last.mode : "&rest";
+    else if (
+      /[()"'|]|^#(?!:)|^(?:optional|key|rest)$/.test(
+        part.startsWith("#:") ? name : name.replace(/^(?:optional|key|rest)$/, "x"),
+      )
+    )
+      return undefined;
+    else if (/(?:\.\.\.|…)$/.test(name)) parameters.push({ name: name.replace(/[.…]+$/, ""), mode: "&rest" });
+    else
+      parameters.push({
+        name,
+        mode: part.startsWith("#:")
+          ? "&key"
+          : isRest
+            ? "&rest"
+            : depth > 0 || part.includes("=")
+              ? "&optional"
+              : "&required",
+      });
+  }
+  // In `a [b] c`, only a count can be compared.
+  const isInOrder = parameters.every(
+    ({ mode }, index) => mode !== "&required" || (parameters[index - 1]?.mode ?? mode) === mode,
+  );
+  return isInOrder && depth === 0 ? parameters : undefined;
+}
+
+function listOfParameters(parameters: Parameter[]): string {
+  return parameters
+    .map(({ name, mode }, index) => (mode === (parameters[index - 1]?.mode ?? "&required") ? name : `${mode} ${name}`))
+    .join(" ");
+}
+
+function shown(parameters: Parameter[], spell: (parameter: Parameter) => string | undefined = () => undefined): string {
+  const forms: Record<string, (name: string) => string> = {
+    "&optional": (name) => `[${name}]`,
+    "&key": (name) => `[#:${name}]`,
+    "&rest": (name) => `. ${name}`,
+  };
+  return parameters.map((each) => spell(each) ?? forms[each.mode]?.(each.name) ?? each.name).join(" ");
+}
+
+function show(list: string): string {
+  let mode = "&required";
+  const parameters = (list.match(/\S+/g) ?? []).flatMap((name) => {
+    if (name.startsWith("&")) mode = name;
+    return name.startsWith("&") ? [] : { name, mode };
+  });
+  return shown(parameters);
+}
+
+/** A parameter that stays keeps its own text, and so its default. */
+function write(source: string, parameters: Carried[], own: Parameter[]): string | undefined {
+  const groups = source.match(/\[[^[\]]*\]|\. \S+|\S+/g) ?? [];
+  const isPlain = !/[=@(]|#:\S+ [^[#]/.test(source);
+  if (groups.length !== own.length || groups.some((each) => /^[^[]*\]|\[[^\]]*$/.test(each)))
+    return isPlain ? shown(parameters) : undefined;
+  return shown(parameters, ({ name, mode, was }: Carried) =>
+    was?.name === name && was.mode === mode ? squeeze(groups[own.indexOf(was)] as string) : undefined,
+  );
+}
+
+function comparable({ args = "", category }: Signature): string | undefined {
+  // A word such as `keywords` or `options` in brackets stands for any of them.
+  const isSketch = /syntax|macro|generic|method/i.test(category) || /\[(?:keywords?|options|opts)\b/.test(args);
+  const parameters = isSketch ? undefined : parametersOfEntry(args);
+  return parameters && listOfParameters(parameters);
+}
+
+export const signatures: Signatures = {
+  reads,
+  listOf: ({ args = "" }) => {
+    const parameters = parametersOfEntry(args);
+    return parameters ? listOfParameters(parameters) : "...";
+  },
+  show,
+  write,
+  spell: (name) => name,
+  comparable,
+};

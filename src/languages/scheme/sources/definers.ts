@@ -1,0 +1,126 @@
+// What each defining form of Scheme defines.
+
+import type { ApiSymbol } from "../../../api/facts.js";
+import type { Datum } from "../datum.js";
+import { headOf, isList } from "../datum.js";
+import { names } from "../names.js";
+
+export interface Field {
+  name: string;
+  line: number;
+  /** Its default, where that is a constant. */
+  value?: string;
+}
+
+/** A name that a form defines. */
+export interface Binding extends Pick<ApiSymbol, "kind" | "args" | "aliasOf"> {
+  name: Datum;
+  /** For a record: the names by which a manual may know it, and its fields with their defaults. */
+  record?: { names: string[]; fields: [name: Datum, value: Datum | undefined][] };
+  /** Set where it is deprecated. */
+  replacement?: string | null;
+}
+
+const MARKERS = new Map([
+  ["#:optional", "&optional"],
+  ["#:key", "&key"],
+  ["#:rest", "&rest"],
+  [".", "&rest"],
+  ["#:allow-other-keys", "&allow-other-keys"],
+]);
+
+/** A lambda list as the index writes one. A rest parameter beside keywords gets the same arguments as they do. */
+function listOfFormals(formals: Datum[]): string {
+  const parts = formals.map(
+    ({ text, items }) =>
+      MARKERS.get(text) ?? (items[2]?.text.startsWith("#:") ? items[2].text.slice(2) : (items[0]?.text ?? text)),
+  );
+  const rest = parts.indexOf("&rest");
+  return (rest >= 0 && parts.includes("&key") ? [...parts.toSpliced(rest, 2), "&allow-other-keys"] : parts).join(" ");
+}
+
+function listsOfValue(value: Datum | undefined): string[] {
+  const listOf = (formals: Datum): string => (isList(formals) ? listOfFormals(formals.items) : `&rest ${formals.text}`);
+  const [, ...parts] = value?.items ?? [];
+  if (/^lambda\*?$/.test(headOf(value))) return parts.slice(0, 1).map(listOf);
+  return /^case-lambda\*?$/.test(headOf(value)) ? parts.flatMap(({ items }) => items.slice(0, 1).map(listOf)) : [];
+}
+
+function ofDefine([, target, value]: Datum[]): Binding[] {
+  if (!target) return [];
+  if (isList(target)) {
+    const [name, ...formals] = target.items;
+    return isList(name)
+      ? ofDefine([target, name])
+      : name
+        ? [{ name, kind: "function", args: listOfFormals(formals) }]
+        : [];
+  }
+  const lists = listsOfValue(value);
+  if (lists.length > 0) return lists.map((args) => ({ name: target, kind: "function", args }));
+  return [
+    {
+      name: target,
+      kind: "variable",
+      aliasOf: value && !value.isQuoted && names.isName(value.text) ? value.text : undefined,
+    },
+  ];
+}
+
+/** Syntax, a generic or whatever else a macro of that name makes. Its arguments are not known. */
+function ofOtherDefiner([, target]: Datum[]): Binding[] {
+  const name = isList(target) ? target.items[0] : target;
+  return name && !isList(name) && !name.text.startsWith('"') ? [{ name, kind: "function" }] : [];
+}
+
+function functionsNamed(data: (Datum | undefined)[]): Binding[] {
+  return data.flatMap((name) => (name && names.isName(name.text) ? { name, kind: "function" } : []));
+}
+
+function ofRecord([, type, ...parts]: Datum[]): Binding[] {
+  const name = isList(type) ? type.items[0] : type;
+  const specs = parts.slice(1).filter(isList);
+  const makers = parts.flatMap((part, index) => (isList(part) ? (index === 0 ? part.items.slice(0, 1) : []) : part));
+  if (!name) return [];
+  const defaultIn = ({ items }: Datum): Datum | undefined => items.find((item) => headOf(item) === "default")?.items[1];
+  const fields = specs.flatMap((spec): [Datum, Datum | undefined][] =>
+    spec.items[0] ? [[spec.items[0], defaultIn(spec)]] : [],
+  );
+  // The records of R6RS list their fields in a clause.
+  const isPlain = !specs.some((spec) => headOf(spec) === "fields") && headOf(parts[0]) !== "fields";
+  const record = isPlain ? { names: [name.text.replace(/^<(.*)>$/, "$1"), makers[0]?.text ?? ""], fields } : undefined;
+  return [
+    { name, kind: "type", record },
+    ...functionsNamed([...makers, ...(isPlain ? specs.flatMap(({ items }) => items.slice(1)) : [])]),
+  ];
+}
+
+function ofConfiguration([, name, ...specs]: Datum[]): Binding[] {
+  const fields = specs.flatMap(({ items: [field, type, doc] }): [Datum, Datum | undefined][] =>
+    field && doc ? [[field, type?.items[1]]] : [],
+  );
+  return name ? [{ name, kind: "function", record: { names: [name.text], fields } }] : [];
+}
+
+function ofDeprecated(items: Datum[]): Binding[] {
+  const [head, , heir] = items;
+  const replacement =
+    heir && names.isName(heir.text) && items.length > 3 - Number(head?.text.includes("alias")) ? heir.text : null;
+  const bindings = head?.text.includes("alias") ? ofDefine(items) : ofDefine(items.slice(0, 2));
+  return bindings.map((binding) => ({ ...binding, replacement }));
+}
+
+const DEFINERS: [RegExp, (items: Datum[]) => Binding[]][] = [
+  [/^define\*?(?:-public|-inlinable|-once)?$/, ofDefine],
+  [/^define-(?:immutable-)?record-type\*?$|^define-json-mapping$/, ofRecord],
+  [/^define-configuration(?:\/no-serialization)?$/, ofConfiguration],
+  [/^define-deprecated(?:\/\w+)?(?:-alias)?$/, ofDeprecated],
+  [/^define-values$/, ([, list]) => (list?.items ?? []).map((name) => ({ name, kind: "variable" }))],
+  [/^define-(?!module$|library$)/, ofOtherDefiner],
+];
+
+/** Undefined for a form that is no definition. */
+export function bindingsOf(form: Datum): Binding[] | undefined {
+  const head = headOf(form);
+  return head.startsWith("define") ? DEFINERS.find(([pattern]) => pattern.test(head))?.[1](form.items) : undefined;
+}

@@ -1,0 +1,62 @@
+// What Scheme sources define. A name may be defined in several modules, and any of them may be the one that is meant.
+
+import type { ApiSymbol, Obsolescence } from "../../../api/facts.js";
+import { append } from "../../../util/collections.js";
+import { FlatIndex, segmentsOf } from "../../flat-index.js";
+import type { IndexRequest } from "../../language.js";
+import { LANGUAGE_NAME, names } from "../names.js";
+import type { RecordType, SchemeFacts } from "./read.js";
+import { schemeReader } from "./read.js";
+
+/** What comes with a record or a class, and a manual may call by its bare name. */
+const OF_A_RECORD = /^(?:make-|&|<)?(.+?)[?>]?$/;
+
+export class SchemeIndex extends FlatIndex<SchemeFacts> {
+  readonly language = LANGUAGE_NAME;
+  private byName: Map<string, RecordType[]> | undefined;
+
+  recordsNamed(name: string): RecordType[] {
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const record of this.own.records)
+        for (const each of new Set(record.names)) append(this.byName, each, record);
+    }
+    return this.byName.get(name) ?? [];
+  }
+
+  /** A record's macro makes its predicate, and an accessor for each field. */
+  generates(name: string): boolean {
+    const bare = OF_A_RECORD.exec(name)?.[1] ?? name;
+    const hasField = ({ index }: RegExpExecArray): boolean =>
+      this.recordsNamed(name.slice(0, index)).some(({ fields }) =>
+        fields.some((field) => field.name === name.slice(index + 1)),
+      );
+    return this.recordsNamed(bare).length > 0 || this.defines(`<${name}>`) || [...name.matchAll(/-/g)].some(hasField);
+  }
+
+  isGivenToMacro(): boolean {
+    return false;
+  }
+
+  /** A loop or a macro makes a numbered series, as `u8vector` and `u16vector` are. */
+  mayBuild(name: string): boolean {
+    return (
+      /\d/.test(name) &&
+      !this.defines(name) &&
+      ["8", "16", "32", "64"].some((size) => this.knows(name.replace(/\d+/, size)))
+    );
+  }
+
+  override callables(name: string, hops?: number): ApiSymbol[] {
+    return this.definitions(name).some(({ kind }) => kind !== "function") ? [] : super.callables(name, hops);
+  }
+
+  override obsolescence(name: string): Obsolescence[] {
+    const entries = super.obsolescence(name);
+    return entries.length >= this.definitions(name).length ? entries : [];
+  }
+}
+
+export async function indexScheme(request: IndexRequest): Promise<SchemeIndex> {
+  return new SchemeIndex(names, ...(await segmentsOf(schemeReader, request)), schemeReader, request);
+}
