@@ -30,6 +30,7 @@ const writesParametersInCapitals = memoize(
 function isInflection(a: string, b: string): boolean {
   const stem = (word: string): string =>
     word
+      .replaceAll("_", "-")
       .replace(/-?\d+$|-[a-z]$/, "")
       .replace(/ies$/, "y")
       .replace(/e?s$/, "")
@@ -88,7 +89,10 @@ function check(document: Document, definition: Definition, { indexes }: Context<
   const api = indexes.find(
     (index): index is SymbolIndex => index instanceof SymbolIndex && index.language === language.name,
   );
-  const own = [...new Set(definition.signatures.flatMap(({ args }) => parameterNames(args)))];
+  const lists = definition.signatures
+    .filter((each) => languageOfEntry(each, document) === language)
+    .map((each) => language.signatures.listOf(each));
+  const own = lists.includes("...") ? [] : [...new Set(lists.flatMap(parameterNames))];
   if (own.length === 0 || own.some((each) => /^[CM]-/.test(each))) return [];
   const marked = markedIn(document, definition);
   const { capitalizesParameters: usesCapitals } = document.format;

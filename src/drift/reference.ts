@@ -69,12 +69,25 @@ const expectedKeys = memoize(
   ({ references }: Document) => new Set(references.flatMap(({ key, manual }) => (manual === undefined ? key : []))),
 );
 
+function lacksPart({ lostIncludes }: Source): boolean {
+  return lostIncludes.some((name) => !SETTINGS_FILE.test(name));
+}
+
+/** Whether another manual, whose list of chapters the build makes, may have both this chapter and the target's. */
+function mayShareManual({ key }: Reference, files: readonly Source[], context: Context<unknown>): boolean {
+  const { source } = context;
+  if (!source.isFragment || source.document.format.makesPages) return false;
+  const beside = context
+    .everySource()
+    .filter((each) => !files.includes(each) && dirname(each.path) === dirname(source.path));
+  return beside.some(lacksPart) && beside.some((each) => each.isFragment && targetKeys(each.document).has(key));
+}
+
 /** Whether the target may be in a part of its manual that the run lacks. */
 function mayBeUnread(reference: Reference, files: readonly Source[]): boolean {
   const [root] = files as [Source];
-  const lacksPart = files.some(({ lostIncludes }) => lostIncludes.some((name) => !SETTINGS_FILE.test(name)));
   if (!root.document.format.makesPages && root.isFragment) return true;
-  return lacksPart && files.some(({ document }) => expectedKeys(document).has(reference.key));
+  return files.some(lacksPart) && files.some(({ document }) => expectedKeys(document).has(reference.key));
 }
 
 const titlesWithStates = memoize(
@@ -150,6 +163,7 @@ function checkReference(document: Document, reference: Reference, context: Conte
   if (!files) return [];
   context.count("links");
   if (files.some((each) => targetKeys(each.document).has(key)) || isBeyondUs(document, reference, files)) return [];
+  if (manual === undefined && mayShareManual(reference, files, context)) return [];
   // A forge also reads a bare path.
   if (form === "bare" && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, context);
   const isAnchor = key.startsWith("#");

@@ -1,6 +1,6 @@
 // Finds a project's root, and tells its own files from its tests and from the code of others.
 
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { formatNameOf, isPlainReadme, isTemplate } from "../files/extensions.js";
 import { ignoreTest, repositoryRoot } from "../files/git.js";
 import { isInside, lookUp, relativePath, upwards } from "../files/paths.js";
@@ -142,15 +142,16 @@ export async function findProject(root: string): Promise<Project> {
 export function summarize(root: string, chosen: readonly string[], candidates: readonly string[]): string[] {
   const wanted = new Set(chosen);
   const unwanted = candidates.filter((path) => !wanted.has(path));
+  const mixed = new Set([...new Set(unwanted.map((path) => dirname(path)))].flatMap((folder) => upwards(folder)));
+  const wholeFolderOf = remember((folder) =>
+    upwards(folder).findLast((each) => isInside(root, each) && each !== root && !mixed.has(each)),
+  );
+  const globOf = (path: string): string => join(dirname(path), `*${extname(path)}`);
+  const [chosenByGlob, unwantedGlobs] = [groupBy(chosen, globOf), new Set(unwanted.map(globOf))];
   const nameOf = (path: string): string => {
-    const folder = upwards(dirname(path)).findLast(
-      (each) => isInside(root, each) && each !== root && !unwanted.some((other) => isInside(each, other)),
-    );
-    if (folder) return relativePath(root, folder);
-    const extension = /\.[^/\\]*$/.exec(basename(path))?.[0] ?? "";
-    const isLike = (other: string): boolean => dirname(other) === dirname(path) && other.endsWith(extension);
-    const asGlob = chosen.filter(isLike).length > 2 && !unwanted.some(isLike);
-    return relativePath(root, asGlob ? join(dirname(path), `*${extension}`) : path);
+    const glob = globOf(path);
+    const asGlob = (chosenByGlob.get(glob)?.length ?? 0) > 2 && !unwantedGlobs.has(glob);
+    return relativePath(root, wholeFolderOf(dirname(path)) ?? (asGlob ? glob : path));
   };
   return [...new Set(chosen.map(nameOf))];
 }

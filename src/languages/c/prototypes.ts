@@ -101,7 +101,7 @@ function retyping(document: Document, { entry, types, symbol }: Compared): Sugge
   const words = real?.filter(({ text }) => !/^(?:[A-Z]+_[A-Z_]*|__\w+|extern|static|inline)$/.test(text)) ?? [];
   if (!documented || !symbol || words.length === 0 || [...documented, ...words].some(({ text }) => /^[([]$/.test(text)))
     return undefined;
-  const span = entry.spanOfTokens(documented);
+  const span = { start: (documented[0] as Token).start, end: (documented.at(-1) as Token).end };
   const text = printTokens(words);
   const isResult = documented === entry.result;
   const needsBraces = isResult && text.includes(" ") && document.text[span.start - 1] !== "{";

@@ -46,40 +46,42 @@ function reads(signature: Signature, document: Document): boolean {
   );
 }
 
+/** Its tokens have their places in the document. */
 export interface Entry extends Prototype {
-  /** Where each token of the result and of the parameters is in the document. */
-  spanOfTokens(tokens: Token[]): Span;
   isTyped: boolean;
   isCutShort: boolean;
+}
+
+function tokensIn(document: Document, span: Span): Token[] {
+  const plain = new PlainText(document, span);
+  return tokensOf(plain.text)
+    .filter(({ text }) => !/^[{}⟦⟧]$/.test(text))
+    .map(({ start, end, text }) => ({ ...plain.toSource(start, end), text }));
 }
 
 /** What follows dots or a bracket may be left out, and is not compared. */
 export function entryOf(signature: Signature, document: Document): Entry | undefined {
   const { typeSpan, argsSpan, nameSpan, name } = signature;
-  const plain = new PlainText(document, { start: typeSpan?.start ?? nameSpan.start, end: argsSpan.end });
   const hasDots = document.pieces.within(argsSpan).some(({ role }) => role === "glyph");
-  const tokens = tokensOf(plain.text).filter(({ text }) => !/^[{}⟦⟧]$/.test(text));
-  const at = tokens.findIndex(({ start }) => plain.toSource(start, start + 1).start === nameSpan.start);
-  if (at < 0 || tokens[at + 1]?.text !== "(") return undefined;
-  const closer = closerAt(tokens, at + 1);
-  const list = tokens.slice(at + 2, closer);
+  const tokens = tokensIn(document, argsSpan);
+  if (tokens[0]?.text !== "(") return undefined;
+  const closer = closerAt(tokens, 0);
+  const list = tokens.slice(1, closer);
   const optional = list.findIndex(
     ({ text }, index) =>
       text === "[" && (index === 0 || list[index + 1]?.text === "," || list[index - 1]?.text === ","),
   );
   const prototype = prototypeWith(
-    tokens[at] as Token,
-    tokens.slice(0, at),
+    { ...nameSpan, text: name },
+    typeSpan ? tokensIn(document, typeSpan) : [],
     optional < 0 ? list : list.slice(0, optional),
   );
   return {
     ...prototype,
-    name: { ...prototype.name, text: name },
     parameters: prototype.parameters?.filter(({ length }) => length > 0),
     isVariadic: prototype.isVariadic || hasDots || optional >= 0,
     isTyped: typeSpan !== undefined,
     isCutShort: closer === tokens.length,
-    spanOfTokens: (part) => plain.toSource((part[0] as Token).start, (part.at(-1) as Token).end),
   };
 }
 

@@ -6,7 +6,7 @@ import type { Files } from "../language.js";
 
 const TEST_FILE = /^tests?(?:-.*)?\.scm$|-tests?\.scm$/;
 /** Projects in any language keep these for Guix. */
-const PACKAGING = /^(?:guix|manifest|channels|hall)\.scm$/;
+const PACKAGING = /^(?:build-aux\/)?(?:guix|manifest|channels|hall)\.scm$/;
 const MIN_SHARE = 0.1;
 
 export function isScheme(path: string): boolean {
@@ -19,11 +19,14 @@ export const files: Files = {
   owns: isScheme,
   alsoReads: { includes: (path) => path.endsWith(".c"), isExclusive: false },
   isPackage: () => false,
-  isTestOrBuilt: (path) => TEST_FILE.test(basename(path)) || PACKAGING.test(basename(path)),
+  isTestOrBuilt: (path) => TEST_FILE.test(basename(path)),
   choose({ root, paths, total }) {
     const isExample = (path: string): boolean =>
       /(?:^|\/)(?:examples?|test-suite|benchmark[\w-]*)\//.test(relativePath(root, path));
-    const own = paths.filter((path) => isScheme(path) && !files.isTestOrBuilt(path) && !isExample(path));
+    const own = paths.filter(
+      (path) =>
+        isScheme(path) && !files.isTestOrBuilt(path) && !isExample(path) && !PACKAGING.test(relativePath(root, path)),
+    );
     return own.length >= total * MIN_SHARE ? own : [];
   },
 };

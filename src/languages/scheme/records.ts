@@ -50,9 +50,13 @@ function listedFields(document: Document): Map<string, ListedField[]> {
   return listed;
 }
 
+function indexOf({ indexes }: Page): SchemeIndex {
+  return indexes.find((index) => index instanceof SchemeIndex) as SchemeIndex;
+}
+
 /** A table that has few of a record's fields lists something else. */
 function fieldsByRecord(page: Page): { name: string; listed: ListedField[]; records: RecordType[] }[] {
-  const api = page.indexes.find((index) => index instanceof SchemeIndex) as SchemeIndex;
+  const api = indexOf(page);
   return [...listedFields(page.source.document)].flatMap(([name, listed]) => {
     const records = api.recordsNamed(name);
     const real = listed.filter((each) =>
@@ -64,12 +68,15 @@ function fieldsByRecord(page: Page): { name: string; listed: ListedField[]; reco
 }
 
 export function lackingFields(page: Page): Fault[] {
+  const api = indexOf(page);
   return fieldsByRecord(page).flatMap(({ name: record, listed, records }) => {
     const real = records.flatMap(({ fields }) => fields.map(({ name }) => name));
     const unlisted = real.filter((name) => !listed.some((each) => each.name === name));
+    // A macro that stands in front of the constructor may take fields of its own.
+    const isWrapped = api.defines(record) && records.every(({ names: [, maker] }) => maker === `%${record}`);
     page.count("entries", listed.length);
     return listed
-      .filter(({ name }) => !real.includes(name))
+      .filter(({ name }) => !real.includes(name) && !(isWrapped && api.uses(name)))
       .map(({ start, end, name }): Fault => {
         const message = `the record ${record} (${where(records[0] as RecordType)}) has no field ${name}${didYouMean(name, unlisted, 3)}`;
         return {

@@ -1,5 +1,6 @@
 // How a manual writes the arguments of a procedure: `a [b [c]] [#:key=default] . rest`.
 
+import type { ApiSymbol } from "../../api/facts.js";
 import type { Carried, Parameter } from "../../api/parameters.js";
 import type { Document, Signature } from "../../model/document.js";
 import { signaturesOf } from "../../model/queries.js";
@@ -13,7 +14,7 @@ const LABEL = /\b(?:procedure|syntax|function|macro|variable|parameter|generic|m
 const OTHER_LABEL = /^C\b|\b(?:emacs|lisp|environment|cps|instruction)\b/i;
 /** A parameter, with the default that may follow it; a bracket; or dots. */
 const PART =
-  /#:[^\s=[\]]+(?:=?(?:"[^"]*"|'?\([^[\]]*\)|[^\s[\]]+)|\s+(?!#:|\.)(?:[^[\]]*(?=\])|[^\s[\]]+))?|[[\]]|\.\.\.|…|[^\s[\]=]+(?:=[^[\]]*(?=[[\]])|=\S*)?/g;
+  /#:[^\s=[\]]+(?:=?(?:"[^"]*"|'?\([^[\]]*\)|[^\s[\]]+)|\s+(?!#:|\.)(?:[^[\]]*(?=\])|[^\s[\]]+))?|[[\]]|\.\.\.|…|[^\s[\]]*=(?![^\s\]])|[^\s[\]=]+(?:=[^[\]]*(?=[[\]])|=\S*)?/g;
 
 /** Whether an entry or an example shows it, where the project's languages are not known. */
 export const isAboutScheme = memoize((document: Document): boolean => {
@@ -43,16 +44,11 @@ function parametersOfEntry(args: string): Parameter[] | undefined {
   let [depth, isRest] = [0, false];
   for (const part of args.replace(/^\(([^()]*)\)$/, "$1").match(PART) ?? []) {
     const last = parameters.at(-1);
-    const name = /^(?:#:)?([^\s=]+)/.exec(part)?.[1] ?? "";
+    const name = /^(?:#:)?([^\s=]*=$|[^\s=]+)/.exec(part)?.[1] ?? "";
     if (part === "[" || part === "]") depth += part === "[" ? 1 : -1;
     else if (part === ".") isRest = true;
     else if (/^(?:\.\.\.|…)$/.test(part) && last) last.mode = last.mode === "&key" ? last.mode : "&rest";
-    else if (
-      /[()"'|]|^#(?!:)|^(?:optional|key|rest)$/.test(
-        part.startsWith("#:") ? name : name.replace(/^(?:optional|key|rest)$/, "x"),
-      )
-    )
-      return undefined;
+    else if (/[()"'|]|^#/.test(name) || /^#:(?:optional|key|rest)(?!\S)/.test(part)) return undefined;
     else if (/(?:\.\.\.|…)$/.test(name)) parameters.push({ name: name.replace(/[.…]+$/, ""), mode: "&rest" });
     else
       parameters.push({
@@ -61,7 +57,7 @@ function parametersOfEntry(args: string): Parameter[] | undefined {
           ? "&key"
           : isRest
             ? "&rest"
-            : depth > 0 || part.includes("=")
+            : depth > 0 || /=./.test(part)
               ? "&optional"
               : "&required",
       });
@@ -108,7 +104,9 @@ function write(source: string, parameters: Carried[], own: Parameter[]): string 
   );
 }
 
-function comparable({ args = "", category }: Signature): string | undefined {
+function comparable({ args = "", category }: Signature, symbols: readonly ApiSymbol[]): string | undefined {
+  // `list ...` is written for one or more as often as for none or more.
+  if (/\.\.\.|…/.test(args) && symbols.some((each) => each.args?.includes("&rest"))) return undefined;
   // A word such as `keywords` or `options` in brackets stands for any of them.
   const isSketch = /syntax|macro|generic|method/i.test(category) || /\[(?:keywords?|options|opts)\b/.test(args);
   const parameters = isSketch ? undefined : parametersOfEntry(args);

@@ -12,7 +12,7 @@ import { ARGUMENT_MARK, cReader } from "./read.js";
 
 /** A manual writes `sinfN` and `INTN_MAX` for a family. */
 const FAMILY = /[a-z][NM](?![a-z]{2})|^[a-z]+[NM]/;
-const MIN_PASTED_LETTERS = 2;
+const ANY_WIDTH = /N(?=x?$|_)/;
 
 export class CIndex extends FlatIndex<CFacts> {
   readonly language = LANGUAGE_NAME;
@@ -30,7 +30,7 @@ export class CIndex extends FlatIndex<CFacts> {
   readonly generates = remember((name): boolean => {
     this.patterns ??= [...new Set(this.own.pasted)]
       .map((each) => each.split("*"))
-      .filter((parts) => parts.join("").replaceAll("_", "").length >= MIN_PASTED_LETTERS);
+      .filter((parts) => /[^_]/.test(parts.join("")));
     return this.patterns.some((parts) => this.fits(name, parts));
   });
 
@@ -39,7 +39,7 @@ export class CIndex extends FlatIndex<CFacts> {
   }
 
   mayBuild(name: string): boolean {
-    return FAMILY.test(name);
+    return FAMILY.test(name) || (ANY_WIDTH.test(name) && this.knows(name.replace(ANY_WIDTH, "32")));
   }
 
   /** What the headers say, or else the definitions. A macro that only gives a function another name leads to that. */
@@ -51,7 +51,8 @@ export class CIndex extends FlatIndex<CFacts> {
       hops < 4
         ? all.flatMap(({ aliasOf }) => (aliasOf && aliasOf !== name ? this.prototypesOf(aliasOf, hops + 1) : []))
         : [];
-    return [...(declared.length > 0 ? declared : functions), ...aliased];
+    // Where a macro may declare it, a definition may be that of one platform.
+    return [...(declared.length > 0 || this.generates(name) ? declared : functions), ...aliased];
   }
 
   /** Of a function's several declarations, the one with a body comes first. A macro that renames it is none. */

@@ -39,11 +39,29 @@ function listOfFormals(formals: Datum[]): string {
   return (rest >= 0 && parts.includes("&key") ? [...parts.toSpliced(rest, 2), "&allow-other-keys"] : parts).join(" ");
 }
 
-function listsOfValue(value: Datum | undefined): string[] {
+/** One list that allows whatever any of the clauses does. */
+function listOfClauses(lists: string[]): string | undefined {
+  const clauses = lists.map((list) => list.split(" ").filter(Boolean));
+  const upTo = (clause: string[], end: RegExp): string[] =>
+    clause.slice(
+      0,
+      [...clause, "&"].findIndex((each) => end.test(each)),
+    );
+  const least = Math.min(...clauses.map((clause) => upTo(clause, /^&/).length));
+  const [longest] = clauses
+    .map((clause) => upTo(clause, /^&(?!optional)/).filter((each) => each !== "&optional"))
+    .sort((a, b) => b.length - a.length);
+  if (!longest || lists.some((list) => list.includes("&key"))) return undefined;
+  const optional = longest.length > least ? ["&optional", ...longest.slice(least)] : [];
+  const rest = lists.flatMap((list) => /&rest \S+/.exec(list) ?? []).slice(0, 1);
+  return [...longest.slice(0, least), ...optional, ...rest].join(" ");
+}
+
+function listOfValue(value: Datum | undefined): string | undefined {
   const listOf = (formals: Datum): string => (isList(formals) ? listOfFormals(formals.items) : `&rest ${formals.text}`);
   const [, ...parts] = value?.items ?? [];
-  if (/^lambda\*?$/.test(headOf(value))) return parts.slice(0, 1).map(listOf);
-  return /^case-lambda\*?$/.test(headOf(value)) ? parts.flatMap(({ items }) => items.slice(0, 1).map(listOf)) : [];
+  if (/^lambda\*?$/.test(headOf(value))) return parts[0] && listOf(parts[0]);
+  return listOfClauses(parts.flatMap(({ items }) => items.slice(0, 1).map(listOf)));
 }
 
 function ofDefine([, target, value]: Datum[]): Binding[] {
@@ -56,8 +74,8 @@ function ofDefine([, target, value]: Datum[]): Binding[] {
         ? [{ name, kind: "function", args: listOfFormals(formals) }]
         : [];
   }
-  const lists = listsOfValue(value);
-  if (lists.length > 0) return lists.map((args) => ({ name: target, kind: "function", args }));
+  if (/^(?:case-)?lambda\*?$/.test(headOf(value)))
+    return [{ name: target, kind: "function", args: listOfValue(value) }];
   return [
     {
       name: target,
@@ -110,17 +128,34 @@ function ofDeprecated(items: Datum[]): Binding[] {
   return bindings.map((binding) => ({ ...binding, replacement }));
 }
 
+/** A module may export a binding under another name, as in `(inner . outer)` or `(rename (inner outer))`. */
+function ofExports(exports: Datum[]): Binding[] {
+  const pairs = exports.flatMap((each) =>
+    headOf(each) === "rename" && isList(each.items[1]) ? each.items.slice(1) : each,
+  );
+  return pairs.flatMap(({ items }) => items.slice(1).slice(-1)).map((name) => ({ name, kind: "variable" }));
+}
+
+function ofModule(items: Datum[]): Binding[] {
+  const lists = items.filter((_, index) => /^#?:(?:re-)?(?:export|replace)/.test(items[index - 1]?.text ?? ""));
+  return ofExports(lists.flatMap((list) => list.items));
+}
+
 const DEFINERS: [RegExp, (items: Datum[]) => Binding[]][] = [
   [/^define\*?(?:-public|-inlinable|-once)?$/, ofDefine],
   [/^define-(?:immutable-)?record-type\*?$|^define-json-mapping$/, ofRecord],
   [/^define-configuration(?:\/no-serialization)?$/, ofConfiguration],
   [/^define-deprecated(?:\/\w+)?(?:-alias)?$/, ofDeprecated],
   [/^define-values$/, ([, list]) => (list?.items ?? []).map((name) => ({ name, kind: "variable" }))],
-  [/^define-(?!module$|library$)/, ofOtherDefiner],
+  [/^define-module$/, ofModule],
+  [/^export$/, (items) => ofExports(items.slice(1))],
+  [/^define-(?!library$)/, ofOtherDefiner],
 ];
 
 /** Undefined for a form that is no definition. */
 export function bindingsOf(form: Datum): Binding[] | undefined {
   const head = headOf(form);
-  return head.startsWith("define") ? DEFINERS.find(([pattern]) => pattern.test(head))?.[1](form.items) : undefined;
+  return /^(?:define|export)/.test(head)
+    ? DEFINERS.find(([pattern]) => pattern.test(head))?.[1](form.items)
+    : undefined;
 }

@@ -57,9 +57,10 @@ function readScheme(text: string, file: string, reading: Reading<SchemeFacts>, w
     }
   };
   const unclosed = readData(text, (datum) => {
-    eachAtom(datum, ({ text: atom }) =>
-      atom.startsWith('"') ? words.text.addHyphenated(atom) : words.code.add(atom.replace(/^#:/, ":")),
-    );
+    eachAtom(datum, ({ text: atom }) => {
+      if (atom.startsWith('"')) words.text.addHyphenated(atom);
+      if (!/\s/.test(atom)) words.code.add(atom.replace(/^#:/, ":"));
+    });
     define(datum);
   });
   if (unclosed !== undefined)

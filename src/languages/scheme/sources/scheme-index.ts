@@ -53,7 +53,8 @@ export class SchemeIndex extends FlatIndex<SchemeFacts> {
 
   override obsolescence(name: string): Obsolescence[] {
     const entries = super.obsolescence(name);
-    return entries.length >= this.definitions(name).length ? entries : [];
+    // What the code also has as a string is known by that name outside it, as a package is.
+    return entries.length >= this.definitions(name).length && !this.uses(`"${name}"`) ? entries : [];
   }
 }
 
