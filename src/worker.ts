@@ -7,5 +7,5 @@ import { work } from "./sources/job.js";
 
 const job = workerData as Job;
 const reader = LANGUAGES.map((language) => language.reader).find((each) => each?.name === job.reader) as FileReader;
-work(job, reader, (result) => parentPort?.postMessage(result));
+work(job, reader, (...result) => parentPort?.postMessage(result));
 parentPort?.postMessage(null);

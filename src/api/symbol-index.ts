@@ -29,8 +29,8 @@ export abstract class SymbolIndex implements ApiIndex {
   history = NO_HISTORY;
   readonly errors: FileError[];
   protected readonly symbols: [SymbolTable, SymbolTable];
-  protected readonly words: Words<WordSet>;
-  protected readonly platformWords: Words<WordSet>;
+  protected readonly words: Words;
+  protected readonly platformWords: Words;
   private readonly interned: WordSet;
   private readonly found = new Map<string, ApiSymbol[]>();
   private readonly aliases = new Map<string, string[]>();

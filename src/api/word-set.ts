@@ -1,9 +1,6 @@
 export const FNV_OFFSET = 0x811c9dc5 | 0;
 export const FNV_PRIME = 0x01000193;
-const MAX_PROBES = 64;
-/** Emacs has some 120 distinct symbols to a file. This keeps a table under half full, and small enough for the CPU's cache. */
-const SLOTS_FOR_A_FILE = 300;
-const MIN_BITS = 18;
+const FIRST_SLOTS = 256;
 
 const IN_WORD = new Uint8Array(128);
 for (let code = 0; code < 128; code++) IN_WORD[code] = /[A-Za-z0-9-]/.test(String.fromCharCode(code)) ? 1 : 0;
@@ -15,12 +12,55 @@ export function hashOf(word: string, before = FNV_OFFSET): number {
   return hash;
 }
 
-/** Takes the words of a source as it is read. */
-export abstract class WordSink {
-  abstract addHash(hash: number): void;
+/**
+ * The millions of words in a source tree, as hashes. Two words with one hash can only make a name seem to exist, which
+ * hides a finding and never invents one.
+ */
+export class WordSet {
+  private count = 0;
+
+  static of(words: Iterable<string>): WordSet {
+    const set = new WordSet();
+    for (const word of words) set.add(word);
+    return set;
+  }
+
+  /** `slots` are those of a set that is finished. An empty one holds 0. */
+  constructor(public slots: Int32Array = new Int32Array(FIRST_SLOTS)) {}
+
+  get hashes(): Int32Array {
+    const hashes = new Int32Array(this.count);
+    let at = 0;
+    for (const hash of this.slots) if (hash !== 0) hashes[at++] = hash;
+    return hashes;
+  }
+
+  private slotOf(hash: number): number {
+    const { slots } = this;
+    let slot = (hash ^ (hash >>> 15)) & (slots.length - 1);
+    while (slots[slot] !== 0 && slots[slot] !== hash) slot = (slot + 1) & (slots.length - 1);
+    return slot;
+  }
+
+  has(word: string): boolean {
+    return this.slots[this.slotOf(hashOf(word) || 1)] !== 0;
+  }
 
   add(word: string): void {
     this.addHash(hashOf(word));
+  }
+
+  addHash(hash: number): void {
+    const slot = this.slotOf(hash || 1);
+    if (this.slots[slot] !== 0) return;
+    this.slots[slot] = hash || 1;
+    if (2 * ++this.count > this.slots.length) this.grow();
+  }
+
+  private grow(): void {
+    const { hashes } = this;
+    this.slots = new Int32Array(4 * this.slots.length);
+    for (const hash of hashes) this.slots[this.slotOf(hash)] = hash;
   }
 
   /** Adds each run of letters, digits and hyphens that has a hyphen. */
@@ -42,77 +82,17 @@ export abstract class WordSink {
   }
 }
 
-/** The words of one file, which several versions of a project may share. */
-export class WordList extends WordSink {
-  readonly hashes = new Set<number>();
-
-  addHash(hash: number): void {
-    this.hashes.add(hash);
-  }
-}
-
-/**
- * The millions of words in a source tree, as hashes in memory that threads share. Two words with one hash, or a full
- * table, can only make a name seem to exist, which hides a finding and never invents one.
- */
-export class WordSet extends WordSink {
-  private readonly shift: number;
-
-  static forFiles(count: number): WordSet {
-    if (count === 0) return WordSet.forWords(0);
-    const bits = Math.max(MIN_BITS, Math.ceil(Math.log2(count * SLOTS_FOR_A_FILE)));
-    return new WordSet(new Int32Array(new SharedArrayBuffer(4 * 2 ** bits)));
-  }
-
-  static forWords(count: number): WordSet {
-    return new WordSet(new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 2))));
-  }
-
-  static of(words: string[]): WordSet {
-    const set = WordSet.forWords(words.length);
-    for (const word of words) set.add(word);
-    return set;
-  }
-
-  constructor(readonly slots: Int32Array) {
-    super();
-    this.shift = Math.clz32(this.slots.length) + 1;
-  }
-
-  addHash(hash: number): void {
-    this.find(hash, true);
-  }
-
-  has(word: string): boolean {
-    return this.find(hashOf(word), false);
-  }
-
-  private find(hash: number, insert: boolean): boolean {
-    const { slots } = this;
-    const value = hash || 1;
-    const first = Math.imul(value, 0x9e3779b1) >>> this.shift;
-    for (let probe = 0; probe < MAX_PROBES; probe++) {
-      const slot = (first + probe) & (slots.length - 1);
-      let held = slots[slot];
-      if (held === 0 && insert) held = Atomics.compareExchange(slots, slot, 0, value) || value;
-      if (held === value) return true;
-      if (held === 0) return false;
-    }
-    return true;
-  }
-}
-
-export interface Words<Sink extends WordSink = WordSink> {
+export interface Words {
   /** Symbols that the code uses. */
-  code: Sink;
+  code: WordSet;
   /** Hyphenated words in comments and strings. */
-  text: Sink;
+  text: WordSet;
 }
 
-export function wordsOf({ code, text }: Record<keyof Words, Int32Array>): Words<WordSet> {
+export function noWords(): Words {
+  return { code: new WordSet(), text: new WordSet() };
+}
+
+export function wordsOf({ code, text }: Record<keyof Words, Int32Array>): Words {
   return { code: new WordSet(code), text: new WordSet(text) };
-}
-
-export function roomForWords(files: number): Words<WordSet> {
-  return { code: WordSet.forFiles(files), text: WordSet.forFiles(files / 2) };
 }

@@ -69,13 +69,20 @@ function namesAnotherFunction(document: Document, mention: Span, own: string): b
 function namesakeInCode(
   name: string,
   { signatures: [signature, more] }: Definition,
+  list: string | undefined,
   api: SymbolIndex | undefined,
 ): string[] {
   const [symbol, other] = signature && !more ? (api?.callables(signature.name) ?? []) : [];
-  const [own, real] = [signature?.args, symbol?.advertised ?? symbol?.args].map((args) =>
-    parameterNames(args?.toLowerCase()),
-  ) as [string[], string[]];
-  const isComparable = !other && own.length <= real.length && !/&rest|&body|[[(]/.test(symbol?.advertised ?? "");
+  const [own, real] = [list, symbol?.advertised ?? symbol?.args].map((args) => parameterNames(args?.toLowerCase())) as [
+    string[],
+    string[],
+  ];
+  // Keywords come in any order.
+  const isComparable =
+    !other &&
+    !symbol?.args?.includes("&key") &&
+    own.length <= real.length &&
+    !/&rest|&body|[[(]/.test(symbol?.advertised ?? "");
   const counterpart = isComparable ? own[real.indexOf(name)] : undefined;
   return counterpart === undefined || real.includes(counterpart) ? [] : [counterpart];
 }
@@ -120,7 +127,7 @@ function check(document: Document, definition: Definition, { indexes }: Context<
       (each.startsWith(name) || name.startsWith(each));
     const fitting = [
       sameWord,
-      namesakeInCode(name, definition, api),
+      namesakeInCode(name, definition, lists[0], api),
       own.filter(isTypo),
       unmentioned.filter(isShortening),
     ].find((each) => each.length > 0);

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
 import { causeOf, InputError, MAX_FILE_BYTES } from "../util/errors.js";
 import { applyEdits, bisect, type Edit } from "../util/span.js";
 import { ByteSearch } from "./byte-search.js";
@@ -7,8 +7,7 @@ import { declaredEncoding, decode, detectEncoding, type Encoding, encode, isWide
 
 export const TOO_LARGE = `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
 
-/** A caller that is done with each file before it reads the next saves fresh memory by giving a `scratch` buffer. */
-export function readBytes(path: string, limit = MAX_FILE_BYTES, scratch?: Buffer): Buffer {
+export function readBytes(path: string, limit = MAX_FILE_BYTES): Buffer {
   let descriptor: number | undefined;
   try {
     // Opening a named pipe would otherwise wait for a writer.
@@ -16,9 +15,7 @@ export function readBytes(path: string, limit = MAX_FILE_BYTES, scratch?: Buffer
     const status = fstatSync(descriptor);
     if (!status.isFile()) throw new InputError("is not a regular file");
     if (status.size > limit) throw new InputError(TOO_LARGE);
-    const fits =
-      scratch && status.size < scratch.length && readSync(descriptor, scratch, { position: 0 }) === status.size;
-    return fits ? scratch.subarray(0, status.size) : readFileSync(descriptor);
+    return readFileSync(descriptor);
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`cannot be read: ${causeOf(error)}`);
   } finally {

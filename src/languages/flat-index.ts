@@ -8,26 +8,31 @@ import type { Segment } from "../api/segment.js";
 import type { DefinedKind, Presence, Surface } from "../api/surface.js";
 import { SymbolIndex } from "../api/symbol-index.js";
 import type { TextReader } from "../sources/text-reader.js";
-import { indexGroups } from "../sources/threads.js";
+import { indexGroup } from "../sources/threads.js";
 import { sourceFile } from "../sources/tree.js";
 import type { IndexRequest } from "./language.js";
 
 export abstract class FlatIndex<Own extends Facts> extends SymbolIndex {
   readonly hasPlatform = false;
   override readonly hasAllEntries = true;
-  readonly packages: Packages;
+  private knownPackages: Packages | undefined;
 
   constructor(
     names: Names,
     protected readonly own: Segment<Own>,
-    nothing: Segment<Own>,
+    private readonly nothing: Segment<Own>,
     private readonly reader: TextReader<Own>,
     private readonly request: IndexRequest,
   ) {
     super(names, own, nothing);
+  }
+
+  /** A version from the history is never asked for these. */
+  get packages(): Packages {
     const stems = (modules: Iterable<string>): Set<string> =>
       new Set([...modules].flatMap((each) => [each, each.toUpperCase()]));
-    this.packages = new Packages(names, own, nothing, stems, false);
+    this.knownPackages ??= new Packages(this.names, this.own, this.nothing, stems, false);
+    return this.knownPackages;
   }
 
   surface(realPaths: readonly string[]): Surface {
@@ -78,5 +83,5 @@ export function segmentsOf<Own extends Facts>(
   request: IndexRequest,
 ): Promise<[Segment<Own>, Segment<Own>]> {
   const files = request.paths.map((path) => sourceFile(path, request.cwd));
-  return indexGroups([files, []], reader, request) as Promise<[Segment<Own>, Segment<Own>]>;
+  return Promise.all([indexGroup(files, reader, request), indexGroup([], reader, request)]);
 }

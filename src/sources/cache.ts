@@ -1,7 +1,10 @@
-// Keeps the index of a group of sources between runs.
+// Keeps the index of a group of sources between runs: joined, and file by file for the run after an edit.
 
 import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Segment } from "../api/segment.js";
 import { readBytes } from "../files/stored-text.js";
+import type { IndexedFile } from "./job.js";
 import { digest, readEntry, writeEntry } from "./store.js";
 import type { SourceFile } from "./tree.js";
 
@@ -14,10 +17,7 @@ export interface Fingerprint {
   status?: string;
 }
 
-interface Entry<Kept> {
-  fingerprints: Fingerprint[];
-  segment: Kept;
-}
+type Kept = Required<IndexedFile>;
 
 /** No program can set the time of a file's last change of status, so an edit always shows in it. */
 export function statusOf(path: string): string | undefined {
@@ -30,21 +30,55 @@ export function contentHash(bytes: Buffer): string {
   return digest(bytes).toString("base64");
 }
 
-function isUnchanged({ realPath }: SourceFile, { content, status }: Fingerprint): boolean {
-  return (status !== undefined && status === statusOf(realPath)) || content === contentHash(readBytes(realPath));
-}
+export class GroupCache {
+  /** What was found of each file that had to be looked at. */
+  private readonly verdicts = new Map<string, boolean>();
 
-export function readCached<Kept>(files: SourceFile[]): Kept | undefined {
-  const entry = readEntry<Entry<Kept>>(files);
-  try {
-    const isFresh = entry && files.every((file, index) => isUnchanged(file, entry.fingerprints[index] as Fingerprint));
-    return isFresh ? entry.segment : undefined;
-  } catch {
-    return undefined;
+  constructor(
+    private readonly reader: string,
+    private readonly files: SourceFile[],
+  ) {}
+
+  /** It stays the same as files come and go. */
+  private get keyOfFiles(): unknown {
+    const [{ realPath, path, ...settings }] = this.files as [SourceFile];
+    return [this.reader, dirname(realPath), dirname(path), settings];
   }
-}
 
-export function writeCached(files: SourceFile[], fingerprints: (Fingerprint | undefined)[], segment: unknown): void {
-  // A file that could not be read may be readable next time.
-  if (!fingerprints.includes(undefined)) writeEntry(files, { fingerprints, segment });
+  private isUnchanged({ realPath }: SourceFile, { content, status }: Fingerprint): boolean {
+    const key = `${content}${realPath}`;
+    try {
+      const verdict =
+        this.verdicts.get(key) ??
+        ((status !== undefined && status === statusOf(realPath)) || content === contentHash(readBytes(realPath)));
+      this.verdicts.set(key, verdict);
+      return verdict;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Undefined if any file has changed. */
+  readSegment(): Segment | undefined {
+    const [fingerprints = [], segment] = readEntry<[Fingerprint[], Segment]>([this.reader, this.files]) ?? [];
+    const isFresh = segment && this.files.every((file, at) => this.isUnchanged(file, fingerprints[at] as Fingerprint));
+    return isFresh ? segment : undefined;
+  }
+
+  /** For each file that has not changed. */
+  readFiles(): (IndexedFile | undefined)[] {
+    const all = readEntry<Map<string, Kept>>(this.keyOfFiles);
+    return this.files.map((file) => {
+      const kept = all?.get(JSON.stringify(file));
+      return kept && this.isUnchanged(file, kept.fingerprint) ? kept : undefined;
+    });
+  }
+
+  /** A file that could not be read may be readable next time. */
+  write(indexed: IndexedFile[], segment: Segment): void {
+    const fingerprints = indexed.map(({ fingerprint }) => fingerprint);
+    if (!fingerprints.includes(undefined)) writeEntry([this.reader, this.files], [fingerprints, segment]);
+    const pairs = indexed.map((each, at) => [JSON.stringify(this.files[at]), each] as const);
+    writeEntry(this.keyOfFiles, new Map(pairs.filter(([, { fingerprint }]) => fingerprint)));
+  }
 }

@@ -4,14 +4,11 @@ import type { Facts } from "../api/facts.js";
 import type { PackedFacts } from "../api/segment.js";
 import { packFacts } from "../api/segment.js";
 import type { Words } from "../api/word-set.js";
-import { wordsOf } from "../api/word-set.js";
+import { noWords } from "../api/word-set.js";
 import { readBytes } from "../files/stored-text.js";
-import { MAX_FILE_BYTES } from "../util/errors.js";
 import type { Fingerprint } from "./cache.js";
 import { contentHash, statusOf } from "./cache.js";
 import type { SourceFile } from "./tree.js";
-
-const SCRATCH_BYTES = 2 ** 21;
 
 /** For a language whose files can each be read alone. */
 export interface FileReader<File extends SourceFile = SourceFile, Own extends Facts = Facts> {
@@ -24,37 +21,39 @@ export interface FileReader<File extends SourceFile = SourceFile, Own extends Fa
 
 export interface Job {
   reader: string;
-  groups: { files: SourceFile[]; words: Record<keyof Words, Int32Array> }[];
-  /** Holds the number of the next file, over all groups, that no thread has taken. */
+  files: SourceFile[];
+  /** Holds the number of the next file that no thread has taken. */
   cursor: Int32Array;
   isCached: boolean;
 }
 
-export interface Result {
-  /** The file's number, over all groups. */
-  index: number;
+export interface IndexedFile {
   facts: PackedFacts;
+  /** Absent with no cache, and for a file that could not be read. */
   fingerprint?: Fingerprint;
 }
 
+export function indexFile(file: SourceFile, reader: FileReader, bytes: () => Buffer): PackedFacts {
+  const words = noWords();
+  return packFacts(reader.read(file, bytes, words), words);
+}
+
 /** Takes files from the job until none is left. */
-export function work({ groups, cursor, isCached }: Job, reader: FileReader, onResult: (result: Result) => void): void {
-  const queue = groups.flatMap((group) => {
-    const words = wordsOf(group.words);
-    return group.files.map((file) => ({ file, words }));
-  });
-  const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
-  for (let index = Atomics.add(cursor, 0, 1); index < queue.length; index = Atomics.add(cursor, 0, 1)) {
-    const { file, words } = queue[index] as (typeof queue)[number];
+export function work(
+  { files, cursor, isCached }: Job,
+  reader: FileReader,
+  onIndexed: (index: number, indexed: IndexedFile) => void,
+): void {
+  for (let index = Atomics.add(cursor, 0, 1); index < files.length; index = Atomics.add(cursor, 0, 1)) {
+    const file = files[index] as SourceFile;
     let fingerprint: Fingerprint | undefined;
-    const read = (): Buffer => {
+    const facts = indexFile(file, reader, () => {
       // The status comes first, so that a change during the read shows later.
       const status = isCached ? statusOf(file.realPath) : undefined;
-      const bytes = readBytes(file.realPath, MAX_FILE_BYTES, scratch);
+      const bytes = readBytes(file.realPath);
       if (isCached) fingerprint = { status, content: contentHash(bytes) };
       return bytes;
-    };
-    const facts = packFacts(reader.read(file, read, words));
-    onResult({ index, facts, fingerprint });
+    });
+    onIndexed(index, { facts, fingerprint });
   }
 }

@@ -4,7 +4,7 @@ import type { ApiSymbol, Facts, Reading } from "../api/facts.js";
 import type { Defined, Surface } from "../api/surface.js";
 import { joinSurfaces } from "../api/surface.js";
 import type { Words } from "../api/word-set.js";
-import { WordList } from "../api/word-set.js";
+import { noWords } from "../api/word-set.js";
 import { StoredText } from "../files/stored-text.js";
 import { causeOf, InputError, LimitError } from "../util/errors.js";
 import { lineCounter } from "../util/line-counter.js";
@@ -49,10 +49,7 @@ export function textReader<Own extends Facts>({ name, empty, readText, partsOf }
       tree.expect(files.map(({ realPath }) => realPath));
       const parts = files.map((file): Surface => {
         const reading = { ...empty(), extents: new Map<ApiSymbol, Span>() };
-        const text = readInto(reading, file, () => tree.read(file.realPath), {
-          code: new WordList(),
-          text: new WordList(),
-        });
+        const text = readInto(reading, file, () => tree.read(file.realPath), noWords());
         const definitions = [...reading.extents].map(([symbol, extent]) => ({
           ...symbol,
           ...partsOf(slice(text, extent), symbol),

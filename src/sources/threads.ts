@@ -3,13 +3,12 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Facts } from "../api/facts.js";
-import type { Segment } from "../api/segment.js";
+import type { PackedFacts, Segment } from "../api/segment.js";
 import { joinFacts } from "../api/segment.js";
-import { roomForWords, wordsOf } from "../api/word-set.js";
 import { packagePath } from "../files/paths.js";
 import { indexBlobs } from "./blobs.js";
-import { readCached, writeCached } from "./cache.js";
-import type { FileReader, Job, Result } from "./job.js";
+import { GroupCache } from "./cache.js";
+import type { FileReader, IndexedFile, Job } from "./job.js";
 import { work } from "./job.js";
 import type { SourceFile, SourceTree } from "./tree.js";
 
@@ -25,67 +24,57 @@ export interface Indexing {
   meanwhile?: Promise<void>;
 }
 
-function startThread(job: Job, results: Result[]): Promise<void> {
+function startThread(job: Job, results: IndexedFile[]): Promise<void> {
   const worker = new Worker(packagePath("dist", "worker.cjs"), { workerData: job, execArgv: [] });
   return new Promise((done, fail) =>
-    worker.on("error", fail).on("message", (result: Result | null) => {
-      if (result) results[result.index] = result;
+    worker.on("error", fail).on("message", (result: [number, IndexedFile] | null) => {
+      if (result) results[result[0]] = result[1];
       else done();
     }),
   );
 }
 
-/** Gives a segment for each group. */
-export async function indexGroups<File extends SourceFile, Own extends Facts>(
-  groups: File[][],
-  reader: FileReader<File, Own>,
-  { cache = false, progress, threads, meanwhile, tree }: Indexing & { tree: SourceTree },
-): Promise<Segment<Own>[]> {
-  const cached = groups.map((files) => {
-    if (files.some(({ realPath }) => tree.idOf(realPath) !== undefined)) return indexBlobs(files, reader, tree);
-    return cache && files.length > 0 ? readCached<Segment<Own>>(files) : undefined;
-  });
-  const open = groups.map((files, index) => (cached[index] ? [] : files));
-  const job: Job = {
-    reader: reader.name,
-    groups: open.map((files) => {
-      const { code, text } = roomForWords(files.length);
-      return { files, words: { code: code.slots, text: text.slots } };
-    }),
-    cursor: new Int32Array(new SharedArrayBuffer(4)),
-    isCached: cache,
-  };
-  const count = open.flat().length;
-  const results: Result[] = [];
-  const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(count / FILES_FOR_A_THREAD));
+async function indexFiles(
+  files: SourceFile[],
+  reader: FileReader,
+  { cache = false, progress, threads, meanwhile }: Indexing,
+): Promise<IndexedFile[]> {
+  const job: Job = { reader: reader.name, files, cursor: new Int32Array(new SharedArrayBuffer(4)), isCached: cache };
+  const results: IndexedFile[] = [];
+  const usual = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(files.length / FILES_FOR_A_THREAD));
   const helpers = Promise.all(Array.from({ length: threads ?? usual }, () => startThread(job, results)));
   helpers.catch(() => {});
   try {
     await meanwhile;
-    work(job, reader, (result) => {
-      results[result.index] = result;
-      progress?.(`reading sources: ${result.index + 1}/${count}`);
+    work(job, reader, (index, indexed) => {
+      results[index] = indexed;
+      progress?.(`reading sources: ${index + 1}/${files.length}`);
     });
   } finally {
-    Atomics.store(job.cursor, 0, count);
+    Atomics.store(job.cursor, 0, files.length);
     await helpers;
   }
-  return job.groups.map(({ files, words }, index) => {
-    const own = results.splice(0, files.length);
-    const segment =
-      cached[index] ??
-      joinFacts(
-        reader.empty(),
-        files.map(({ path }) => path),
-        own.map(({ facts }) => facts),
-        wordsOf(words),
-      );
-    if (cache && files.length > 0)
-      writeCached(
-        files,
-        own.map(({ fingerprint }) => fingerprint),
-        segment,
-      );
-    return segment;
-  });
+  return results;
+}
+
+export async function indexGroup<File extends SourceFile, Own extends Facts>(
+  files: File[],
+  reader: FileReader<File, Own>,
+  request: Indexing & { tree: SourceTree },
+): Promise<Segment<Own>> {
+  const { tree } = request;
+  const paths = files.map(({ path }) => path);
+  const join = (packed: PackedFacts[]): Segment<Own> => joinFacts(reader.empty(), paths, packed);
+  const isFromGit = files.some(({ realPath }) => tree.idOf(realPath) !== undefined);
+  if (isFromGit || files.length === 0) return join(indexBlobs(files, reader, tree));
+  const cache = request.cache ? new GroupCache(reader.name, files) : undefined;
+  const whole = cache?.readSegment();
+  if (whole) return whole as Segment<Own>;
+  const kept = cache?.readFiles() ?? [];
+  const changed = files.filter((_, at) => !kept[at]);
+  const fresh = (await indexFiles(changed, reader, request)).values();
+  const indexed = files.map((_, at) => kept[at] ?? (fresh.next().value as IndexedFile));
+  const segment = join(indexed.map(({ facts }) => facts));
+  cache?.write(indexed, segment);
+  return segment;
 }

@@ -12,7 +12,7 @@ import { ARGUMENT_MARK, cReader } from "./read.js";
 
 /** A manual writes `sinfN` and `INTN_MAX` for a family. */
 const FAMILY = /[a-z][NM](?![a-z]{2})|^[a-z]+[NM]/;
-const ANY_WIDTH = /N(?=x?$|_)/;
+const ANY_WIDTH = /N(x?)(?=$|_)/;
 
 export class CIndex extends FlatIndex<CFacts> {
   readonly language = LANGUAGE_NAME;
@@ -39,7 +39,8 @@ export class CIndex extends FlatIndex<CFacts> {
   }
 
   mayBuild(name: string): boolean {
-    return FAMILY.test(name) || (ANY_WIDTH.test(name) && this.knows(name.replace(ANY_WIDTH, "32")));
+    const member = name.replace(ANY_WIDTH, (_, extended) => `32${extended.toUpperCase()}`);
+    return FAMILY.test(name) || (member !== name && this.knows(member));
   }
 
   /** What the headers say, or else the definitions. A macro that only gives a function another name leads to that. */

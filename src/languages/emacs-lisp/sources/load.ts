@@ -1,13 +1,11 @@
 // Makes the index of a project's Lisp, and of the installed Emacs's.
 
 import { basename, resolve } from "node:path";
-import type { Segment } from "../../../api/segment.js";
 import { lookUp } from "../../../files/paths.js";
-import { indexGroups } from "../../../sources/threads.js";
+import { indexGroup } from "../../../sources/threads.js";
 import { filesAt, sourceFile } from "../../../sources/tree.js";
 import type { IndexRequest } from "../../language.js";
 import { isC, isLisp, libraryOf } from "../files.js";
-import type { LispFacts } from "./facts.js";
 import type { Installation } from "./installation.js";
 import { locateEmacs } from "./installation.js";
 import { LispIndex } from "./lisp-index.js";
@@ -38,7 +36,10 @@ export async function indexLisp(request: IndexRequest): Promise<LispIndex> {
   // Where the sources are Emacs's own, the installed one may be another version, and fills in only what they lack.
   const primitives = paths.some((path) => basename(path) === "lread.c") ? undefined : installation;
   const others = [...installed, ...(primitives ? [primitives.doc] : [])].map((path) => describe(path));
-  const groups = isEmacs || paths.length === 0 ? [[...own, ...others], []] : [own, others];
-  const [project, emacs] = (await indexGroups(groups, lispReader, request)) as [Segment<LispFacts>, Segment<LispFacts>];
+  const isOneGroup = isEmacs || paths.length === 0;
+  const [project, emacs] = await Promise.all([
+    indexGroup(isOneGroup ? [...own, ...others] : own, lispReader, request),
+    indexGroup(isOneGroup ? [] : others, lispReader, request),
+  ]);
   return new LispIndex(project, emacs, primitives, request);
 }

@@ -2,7 +2,7 @@
 
 import type { ApiSymbol } from "../../../api/facts.js";
 import type { Defined, Surface } from "../../../api/surface.js";
-import { WordList } from "../../../api/word-set.js";
+import { noWords } from "../../../api/word-set.js";
 import type { SourceFile, SourceTree } from "../../../sources/tree.js";
 import { causeOf, InputError } from "../../../util/errors.js";
 import type { Span } from "../../../util/span.js";
@@ -81,7 +81,7 @@ export function surfaceOfFile(file: SourceFile, tree: SourceTree): Surface {
   const facts: LispReading = { ...emptyFacts(), extents: new Map() };
   try {
     const text = textOf(file, tree.read(file.realPath));
-    readText(file, text, facts, { code: new WordList(), text: new WordList() });
+    readText(file, text, facts, noWords());
     nameFile(facts, file.path);
     const definitions = definitionsIn(expandShorthands(text), isC(file.path), facts);
     return { definitions, obsolete: facts.obsolete, unfinished: facts.errors };

@@ -2,7 +2,7 @@ import type { ts as Compiler } from "ts-morph";
 import { append, memoize } from "../../../util/collections.js";
 import { tsMorph } from "../compiler.js";
 import { addsMembersAsItRuns, isOpenType } from "../sources/blind-spots.js";
-import { typeOf, typesOf } from "../sources/describe.js";
+import { plainType, typeOf, typesOf } from "../sources/describe.js";
 import { isJavaScript } from "../sources/parse.js";
 import { optionsReadFrom } from "../sources/plain-functions.js";
 import type { Props } from "../sources/props.js";
@@ -107,7 +107,7 @@ export class Owners {
       if (read) this.add({ label, noun, members: read.keys, isOpen: read.isOpen });
       return;
     }
-    const type = source.getConstraint() ?? source;
+    const type = plainType(this.checker, source.getConstraint() ?? source);
     if (this.byName.has((type.aliasSymbol ?? type.symbol)?.name ?? "")) return;
     const members = this.membersOf([type]);
     if (![...members.values()].some((each) => this.isOwn(each))) return;
@@ -128,7 +128,7 @@ export class Owners {
         if (declaration && ts.isParameter(declaration)) this.addUnnamed(label, "option", declaration, depth);
         this.addUnnamed(label, "option", typeOf(checker, parameter), depth);
       }
-      const result = signature.getReturnType();
+      const result = plainType(checker, signature.getReturnType());
       this.addUnnamed(`the result of ${label}`, "member", checker.getAwaitedType(result) ?? result, depth);
     }
   }

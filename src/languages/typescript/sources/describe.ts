@@ -69,11 +69,21 @@ function aliasedBy(declaration: Compiler.Node): string | undefined {
   return value === declaration ? (type && ts.isTypeQueryNode(type) ? nameIn(type) : undefined) : nameIn(value);
 }
 
+function isComputed(type: Compiler.Type): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some(isComputed);
+  return !!(type.flags & tsMorph().ts.TypeFlags.Instantiable) && !type.isTypeParameter();
+}
+
+/** A type that is computed from type parameters counts as `any`. To work out its members can take all memory. */
+export function plainType(checker: Compiler.TypeChecker, type: Compiler.Type): Compiler.Type {
+  return isComputed(type) ? checker.getAnyType() : type;
+}
+
 /** The type of a value, or else the type that the name is. */
 export function typeOf(checker: Compiler.TypeChecker, symbol: Compiler.Symbol): Compiler.Type {
   const isValue = symbol.flags & tsMorph().ts.SymbolFlags.Value;
   return checker.getNonNullableType(
-    isValue ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol),
+    plainType(checker, isValue ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol)),
   );
 }
 
@@ -142,5 +152,5 @@ export function describeSymbol(
 /** The type of its value, and the type that it is. A class has both. */
 export function typesOf(checker: Compiler.TypeChecker, symbol: Compiler.Symbol): Compiler.Type[] {
   const isType = symbol.flags & tsMorph().ts.SymbolFlags.Type;
-  return [typeOf(checker, symbol), ...(isType ? [checker.getDeclaredTypeOfSymbol(symbol)] : [])];
+  return [typeOf(checker, symbol), ...(isType ? [plainType(checker, checker.getDeclaredTypeOfSymbol(symbol))] : [])];
 }

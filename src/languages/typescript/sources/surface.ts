@@ -6,7 +6,7 @@ import type { Defined } from "../../../api/surface.js";
 import { targetOfAlias, tsMorph } from "../compiler.js";
 import { isIdentifier } from "../names.js";
 import { hasUnseenParts, isBuiltAsItRuns, isOpenType } from "./blind-spots.js";
-import { describeSymbol, typeOf, typesOf } from "./describe.js";
+import { describeSymbol, plainType, typeOf, typesOf } from "./describe.js";
 import { isParameter, propsOf } from "./props.js";
 import type { Typings } from "./typings.js";
 
@@ -116,7 +116,10 @@ export class PublicSurface {
     if (depth === MAX_DEPTH) return;
     const isReference =
       (type as Compiler.ObjectType).objectFlags & ts.ObjectFlags.Reference && type.flags & ts.TypeFlags.Object;
-    const signatures = depth === 0 ? [...type.getCallSignatures(), ...type.getConstructSignatures()] : [];
+    const signatures =
+      depth === 0 && plainType(checker, type) === type
+        ? [...type.getCallSignatures(), ...type.getConstructSignatures()]
+        : [];
     const inner = [
       ...(type.isUnionOrIntersection() ? type.types : []),
       ...(type.aliasTypeArguments ?? []),
