@@ -99,13 +99,15 @@ function check(document: Document, definition: Definition, { indexes }: Context<
   const lists = definition.signatures
     .filter((each) => languageOfEntry(each, document) === language)
     .map((each) => language.signatures.listOf(each));
-  const own = lists.includes("...") ? [] : [...new Set(lists.flatMap(parameterNames))];
+  const own = lists.includes("...") ? [] : [...new Set(lists.flatMap(parameterNames))].filter((each) => each !== "_");
   if (own.length === 0 || own.some((each) => /^[CM]-/.test(each))) return [];
   const marked = markedIn(document, definition);
   const { capitalizesParameters: usesCapitals } = document.format;
   if (!usesCapitals && marked.every(({ name }) => own.includes(name))) return [];
   const outer = parameterNames(definitionAt(document, definition.start - 1)?.signatures[0]?.args);
-  const known = (usesCapitals ? own.map((each) => each.toLowerCase()) : own).concat(outer);
+  // The text may also speak of a twin's parameters, or of a keyword's value.
+  const shown = [...own, ...definition.signatures.flatMap(({ args }) => parameterNames(args))];
+  const known = (usesCapitals ? shown.map((each) => each.toLowerCase()) : shown).concat(outer);
   const unlisted = [...groupBy(marked, ({ name }) => (usesCapitals ? name.toLowerCase() : name))].filter(
     ([name, mentions]) => !known.includes(name) && !mentions.some((each) => isIntroduced(document, each)),
   );

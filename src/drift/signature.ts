@@ -5,6 +5,7 @@ import { allowsMore } from "../api/arity.js";
 import type { ApiSymbol } from "../api/facts.js";
 import { where } from "../api/facts.js";
 import { ARGUMENT_LISTS } from "../languages/index.js";
+import type { Signatures } from "../languages/language.js";
 import type { Document, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sectionAt } from "../model/queries.js";
 import type { Finding, Severity } from "../step/transform.js";
@@ -37,12 +38,13 @@ function compare(
   symbol: ApiSymbol,
   advertised: string | undefined,
   isPrompted: boolean,
+  { keywordPrefix = "" }: Signatures,
 ): [Severity, string] | undefined {
   const written = symbol.args === undefined ? undefined : arityOf(symbol.args);
   const shown = advertised === undefined ? written : arityOf(advertised);
   if (!shown) return undefined;
   const stranger = documented.keywords?.find((key) => written?.keywords?.includes(key.toLowerCase()) === false);
-  if (stranger) return [documented.loose ? "note" : "error", `but it takes no ${stranger}`];
+  if (stranger) return [documented.loose ? "note" : "error", `but it takes no ${keywordPrefix}${stranger}`];
   if (allowsMore(documented, shown) && written && allowsMore(documented, written)) {
     // Manuals for users leave out what a command prompts for.
     const isSketch = documented.loose || isPrompted;
@@ -64,7 +66,13 @@ function check(document: Document, signature: Signature, { api, language }: Symb
     .definitions(name, "function")
     .find(({ declared, advertised }) => declared && advertised !== undefined)?.advertised;
   const verdicts = symbols.map((symbol) =>
-    compare(documented, symbol, override ?? symbol.advertised, isPrompted(document, signature, symbol)),
+    compare(
+      documented,
+      symbol,
+      override ?? symbol.advertised,
+      isPrompted(document, signature, symbol),
+      language.signatures,
+    ),
   );
   // Of several definitions, the one that agrees best may be the one that is meant.
   const best = verdicts.includes(undefined)

@@ -101,6 +101,7 @@ async function* readPatches(root: string, search: Search, command: string[], inp
 export class Log {
   private constructor(
     private readonly byWord: Map<number, LogEntry[]>,
+    private readonly ages: Map<Commit, number>,
     /** Whether there are older commits than those that were read. */
     readonly isCut: boolean,
   ) {}
@@ -129,7 +130,12 @@ export class Log {
       for await (const entry of readPatches(root, search, ["diff-index", "HEAD"])) entries.unshift(entry);
     const byWord = new Map<number, LogEntry[]>();
     for (const entry of entries) for (const word of entry.lost) append(byWord, word, entry);
-    return new Log(byWord, all.length > search.maxCommits);
+    return new Log(byWord, new Map(entries.map(({ commit }, age) => [commit, age])), all.length > search.maxCommits);
+  }
+
+  /** How many commits have come since the last that may have taken the name away. */
+  ageOf(name: string): number {
+    return this.ages.get(this.thinning(name)[0] as Commit) ?? this.ages.size;
   }
 
   /** The commits that may have taken a definition of this name away, latest first. */

@@ -71,7 +71,7 @@ async function readHistory(
   );
   const manuals = new ManualsAtTheTime(repository.root, answers);
   const lost = new Map<string, PastOfName>();
-  for (const name of names) {
+  for (const name of await tracer.byRecency([...names])) {
     const trail = await tracer.trailOf(name, (each) => api.offers(each));
     if (!trail) continue;
     lost.set(name, {

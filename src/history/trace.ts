@@ -23,6 +23,7 @@ import { readVersions } from "./versions.js";
 const MAX_CANDIDATES = 8;
 /** And so many for all names together. */
 const MAX_COMPARED = 300;
+const MIN_COMPARED = 16;
 
 /** Each commit of a larger project costs more, so fewer are read. */
 const FULL_EFFORT_BYTES = 3 * 2 ** 20;
@@ -30,7 +31,10 @@ const FULL_EFFORT_BYTES = 3 * 2 ** 20;
 /** How many commits are read, and how many compared, for sources of this size. */
 export function boundsFor(bytes: number): { commits: number; compared: number } {
   const share = 2 ** -Math.ceil(Math.log2(Math.max(1, bytes / FULL_EFFORT_BYTES)));
-  return { commits: Math.ceil(MAX_COMMITS * share), compared: Math.ceil(MAX_COMPARED * share) };
+  return {
+    commits: Math.ceil(MAX_COMMITS * share),
+    compared: Math.max(MIN_COMPARED, Math.ceil(MAX_COMPARED * share ** 2)),
+  };
 }
 
 export interface Trail {
@@ -78,7 +82,7 @@ export class Tracer {
     return this.isOverBound ? `only ${this.bounds.compared} commits were compared with their parents` : undefined;
   }
 
-  private async thinning(name: string): Promise<Commit[]> {
+  private async readLog(): Promise<Log> {
     const { repository, scope, request } = this;
     const { files } = this.language;
     const extensions = files.declaringExtensions ?? files.extensions;
@@ -88,7 +92,14 @@ export class Tracer {
       (!isTestOrVendored(repository.root, path) || scope.named.some(([, matches]) => matches(path)));
     const search = { ...this.commits, maxCommits: this.bounds.commits, extensions, counts, progress: request.progress };
     this.log ??= await Log.read(repository.root, search, this.answers.kept.log);
-    return this.log.thinning(name);
+    return this.log;
+  }
+
+  /** Those that the code lost last come first, so that a bound on the work falls on the oldest. */
+  async byRecency(names: string[]): Promise<string[]> {
+    const log = names.length > 0 ? await this.readLog() : undefined;
+    const ageOf = remember((name) => log?.ageOf(name) ?? 0);
+    return names.toSorted((a, b) => ageOf(a) - ageOf(b));
   }
 
   private snapshotAt(commit?: string): Snapshot {
@@ -135,7 +146,7 @@ export class Tracer {
   }
 
   private async removalOf(name: string): Promise<{ commit: Commit; losses: Loss[] } | undefined> {
-    for (const commit of (await this.thinning(name)).slice(0, MAX_CANDIDATES)) {
+    for (const commit of (await this.readLog()).thinning(name).slice(0, MAX_CANDIDATES)) {
       if (!this.mayCompare(commit)) break;
       const all = await this.lossesIn(commit.hash);
       // A member may be asked for without its owner.

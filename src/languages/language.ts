@@ -171,6 +171,8 @@ export interface Signatures {
   entriesFor?(name: string, surroundings: Surroundings): Signature[];
   /** The name of a new parameter as a manual's text has it. */
   spell(name: string): string;
+  /** What stands before the colon of a keyword. */
+  keywordPrefix?: string;
   /** The arguments of an entry for one of these definitions, if they can be compared with the code's. */
   comparable?(signature: Signature, definitions: ApiSymbol[]): string | undefined;
 }

@@ -2,9 +2,8 @@
 
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Segment } from "../api/segment.js";
+import type { PackedFacts, Segment } from "../api/segment.js";
 import { readBytes } from "../files/stored-text.js";
-import type { IndexedFile } from "./job.js";
 import { digest, readEntry, writeEntry } from "./store.js";
 import type { SourceFile } from "./tree.js";
 
@@ -15,6 +14,12 @@ const CLOCK_TICK_MS = 2000;
 export interface Fingerprint {
   content: string;
   status?: string;
+}
+
+export interface IndexedFile {
+  facts: PackedFacts;
+  /** Absent with no cache, and for a file that could not be read. */
+  fingerprint?: Fingerprint;
 }
 
 type Kept = Required<IndexedFile>;

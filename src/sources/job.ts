@@ -6,7 +6,7 @@ import { packFacts } from "../api/segment.js";
 import type { Words } from "../api/word-set.js";
 import { noWords } from "../api/word-set.js";
 import { readBytes } from "../files/stored-text.js";
-import type { Fingerprint } from "./cache.js";
+import type { Fingerprint, IndexedFile } from "./cache.js";
 import { contentHash, statusOf } from "./cache.js";
 import type { SourceFile } from "./tree.js";
 
@@ -25,12 +25,6 @@ export interface Job {
   /** Holds the number of the next file that no thread has taken. */
   cursor: Int32Array;
   isCached: boolean;
-}
-
-export interface IndexedFile {
-  facts: PackedFacts;
-  /** Absent with no cache, and for a file that could not be read. */
-  fingerprint?: Fingerprint;
 }
 
 export function indexFile(file: SourceFile, reader: FileReader, bytes: () => Buffer): PackedFacts {

@@ -7,8 +7,9 @@ import type { PackedFacts, Segment } from "../api/segment.js";
 import { joinFacts } from "../api/segment.js";
 import { packagePath } from "../files/paths.js";
 import { indexBlobs } from "./blobs.js";
+import type { IndexedFile } from "./cache.js";
 import { GroupCache } from "./cache.js";
-import type { FileReader, IndexedFile, Job } from "./job.js";
+import type { FileReader, Job } from "./job.js";
 import { work } from "./job.js";
 import type { SourceFile, SourceTree } from "./tree.js";
 

@@ -72,6 +72,11 @@ describe("a TypeScript library", () => {
     ],
     [fence('import { Tail } from "kitekit";\n<Tail length="long" />'), /length takes number here, and not "long"$/],
     [fence('import { fly } from "kitekit";\nfly("a", { shape: "round" });'), /shape takes "delta" \| "box" here/],
+    [
+      fence('import type { Kite } from "kitekit";\nimport { Kite } from "kitekit";\nnew Kite().land(1);'),
+      /^error: land is called with 1 argument/,
+    ],
+    ["- `shape` Which one\n- `metres` How far\n- `knots` How fast\n", /^error: FlyOptions has no member knots$/],
     [fence('import Kite from "kitekit";\nnew Kite();'), /^error: kitekit has no default export; import \{ Kite \}$/],
     [fence('const Kite = require("kitekit");\nnew Kite();', "js"), /^error: kitekit has no default export/],
     [fence('import { Kite } from "kitkit";'), /^error: the project has no package kitkit; did you mean kitekit\?$/],
@@ -101,6 +106,8 @@ describe("a TypeScript library", () => {
     fence('import kites from "kitekit";\nkites.fly("a", { metres: 2, shape: "..." });'),
     fence('import { Reel } from "kitekit";\nnew Reel().unseen();'),
     fence('import { render } from "kitkit";'),
+    fence('import { Kite } from "kitekit";\nimport { Kite } from "other";\nnew Kite().hover();'),
+    fence('import { Kite } from "kitekit";') + fence("// other-kites code\nnew Kite().hover();"),
     fence(
       'import { Tail, Ribbon } from "kitekit";\ndeclare module "kitekit" { interface Ribbon { width: 1 } }\n<Tail width={1} />',
     ),

@@ -10,8 +10,8 @@ const sourcesOf = (files) =>
   /sources ([^;\n]*)/.exec(project({ "README.md": "", ...files }).cli("check --auto").stderr)[1];
 
 test.each([
-  ["a helper in a Scheme project", { "etc/indent.el": HELPER, "kite.scm": "" }, "none"],
-  ["a mode that a C project ships", { "contrib/kite.el": PACKAGE, ...many("c") }, "none"],
+  ["a helper in a Scheme project", { "etc/indent.el": HELPER, "kite.scm": "" }, "kite.scm"],
+  ["a mode that a C project ships", { "contrib/kite.el": PACKAGE, ...many("c") }, "src"],
   ["a package with a large module", { "kite.el": PACKAGE, ...many("rs") }, "kite.el"],
   ["Lisp alone, wherever it is", { "etc/indent.el": HELPER }, "etc"],
 ])("the sources of %s", (_, files, sources) => expect(sourcesOf(files)).toBe(sources));

@@ -73,7 +73,7 @@ export function lackingFields(page: Page): Fault[] {
     const real = records.flatMap(({ fields }) => fields.map(({ name }) => name));
     const unlisted = real.filter((name) => !listed.some((each) => each.name === name));
     // A macro that stands in front of the constructor may take fields of its own.
-    const isWrapped = api.defines(record) && records.every(({ names: [, maker] }) => maker === `%${record}`);
+    const isWrapped = api.defines(record) && records.some(({ names: [, maker] }) => maker === `%${record}`);
     page.count("entries", listed.length);
     return listed
       .filter(({ name }) => !real.includes(name) && !(isWrapped && api.uses(name)))

@@ -122,5 +122,6 @@ export const signatures: Signatures = {
   show,
   write,
   spell: (name) => name,
+  keywordPrefix: "#",
   comparable,
 };

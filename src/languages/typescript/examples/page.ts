@@ -24,7 +24,7 @@ export interface PageModule {
   guessed: Set<string>;
   /** Those carried names that the page gives several meanings. */
   unsure: Set<string>;
-  /** The names that it imports twice, as an example of before and after does. */
+  /** The names that it imports from two modules, as an example of before and after does. */
   twice: Set<string>;
 }
 
@@ -61,11 +61,15 @@ function declaredIn(file: Compiler.SourceFile): Map<string, string> {
 }
 
 function importedTwice(file: Compiler.SourceFile): Set<string> {
-  const lists = file.statements
+  const imports = file.statements
     .filter(tsMorph().ts.isImportDeclaration)
-    .map(({ importClause }) => importClause?.getText(file) ?? "");
-  const names = lists.flatMap((list) => list.match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? []);
-  return new Set(names.filter((name, index) => names.indexOf(name) < index));
+    .flatMap(({ importClause, moduleSpecifier }) => {
+      const names = importClause?.getText(file).match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? [];
+      return names.map((name) => ({ name, module: moduleSpecifier.getText(file).slice(1, -1) }));
+    });
+  const isTwice = ({ name, module }: (typeof imports)[number]): boolean =>
+    imports.some((other) => other.name === name && other.module !== module);
+  return new Set(imports.filter(isTwice).map(({ name }) => name));
 }
 
 function usedIn(file: Compiler.SourceFile): Set<string> {

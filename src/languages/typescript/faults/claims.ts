@@ -98,7 +98,7 @@ function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borr
   // What a callback is given, and its `this`, often have a type that only stands in for the reader's.
   const isInferred = ts.isParameter(root) ? !root.type : root.kind === ts.SyntaxKind.ThisKeyword;
   // Where a page compares libraries, a comment above each example names its own.
-  const label = /^\s*\/\/ ([a-z][\w-]*)\n/.exec(example.shown.text)?.[1];
+  const label = /^\s*\/\/ ([a-z]\w*(?=\n)|[a-z]\w*-[\w-]+(?=(?: \w+)?\n))/.exec(example.shown.text)?.[1];
   const isOfOther = label !== undefined && !example.typings.packageNames.includes(label);
   if (isOfOther && label.includes("-") && (example.carried.has(name) || example.guessed.has(name))) return "none";
   if (isOfOther && example.carried.has(name)) return "little";

@@ -1,0 +1,93 @@
+import { describe, expect, test } from "vitest";
+import { migrateText } from "../../src/index.js";
+import { project, repository } from "../helpers.js";
+
+const FILES = {
+  "kite/guix.scm": `(define-module (kite guix)
+  #:export (kite-lift (kite-lift* . kite-hoist)))
+(define* (kite-lift kite #:optional (metres 1) #:key (gently? #t) (output "out")) kite)
+(define (kite-same? = one . others) #t)
+(define kite-turn (case-lambda "Turn." ((kite) 0) ((kite angle) angle)))
+(define-syntax-rule (with-kite body ...) (begin body ...))
+(define-deprecated (kite-rise kite) kite-lift (kite-lift kite))
+#;(define (kite-commented) #f)
+(define-record-type* <kite-configuration> kite-configuration make-kite-configuration kite-configuration?
+  (shape kite-configuration-shape (default 'delta))
+  (tails kite-configuration-tails (default 2))
+  (bright? kite-configuration-bright?))
+(define-configuration reel-configuration (turns (integer 3) "How many.") (line string "Which."))
+`,
+  "lib/wind.c": 'SCM_DEFINE (scm_kite_wind, "kite-wind", 1, 1, 0, (SCM reel, SCM turns), "")\n{\n}\n',
+  "lib/wind.h": "SCM_API SCM scm_kite_wind (SCM reel, SCM turns);\n",
+};
+const entry = (line, text = "Text.") => `@deffn {Scheme Procedure} ${line}\n${text}\n@end deffn\n`;
+const record = (...items) =>
+  `@deftp {Data Type} kite-configuration\n@table @asis\n${items.map((item) => `@item ${item}\nText.\n`).join("")}@end table\n@end deftp\n`;
+const twin = (list) => `@deffnx {C Function} scm_kite_wind (${list})\n`;
+
+describe("a Scheme project", () => {
+  const { dir } = project(FILES);
+  const check = async (text) => {
+    const { findings } = await migrateText(text, { recipes: ["drift/all"], sources: ["."], cwd: dir, path: "a.texi" });
+    return findings.map(({ severity, message }) => `${severity}: ${message}`).join("\n");
+  };
+
+  test.each([
+    [entry("kite-commented"), /^error: the function kite-commented is documented, but/],
+    [entry("kite-lift kite [metres] [#:fast? #f]"), /^error: .* but it takes no #:fast\?/],
+    [entry("kite-turn kite angle speed"), /^error: .* the code takes \(kite \[angle\]\)/],
+    [entry("kite-wind reel turns more"), /^error: .* the code takes \(reel \[turns\]\) at lib\/wind.c:1$/],
+    [entry("kite-wind reel [turns]", `${twin("reel")}Text.`), /^error: scm_kite_wind is documented with 1 parameter/],
+    [entry("kite-rise kite"), /^error: the function kite-rise is obsolete .* use kite-lift$/],
+    [record("@code{shape}", "@code{tails}", "@code{bright}"), /^error: .* has no field bright; did you mean bright\?/],
+    [record("@code{shape} (default: @code{'delta})", "@code{tails} (default: @code{3})"), /^note: .* tails is 2/],
+    ["@deftypevr {@code{reel-configuration} parameter} integer spins\nText.\n@end deftypevr\n", /no field spins/],
+  ])("has a finding in %j", async (text, pattern) => expect(await check(text)).toMatch(pattern));
+
+  test.each([
+    entry('kite-lift @var{kite} [@var{metres}] @\n  [#:output "out"] [#:gently? #t]', "Into @var{output}."),
+    entry("kite-lift kite [metres] [#:output outputs] [#:gently?=#t]", "Into @var{outputs}."),
+    entry("kite-same? = one other @dots{}"),
+    entry("kite-turn kite [angle]"),
+    entry("kite-hoist kite"),
+    entry("with-kite body more"),
+    entry("kite-wind reel [turn]", `${twin("reel, turnlist")}Takes @var{turnlist}.`),
+    entry("reel-configuration-turns reel"),
+  ])("has none in %j", async (text) => expect(await check(text)).toBe(""));
+
+  test("has sources of any name, but for its packaging", () => {
+    const { stderr } = project({ ...FILES, "guix.scm": "", "README.md": "" }).cli("check --auto");
+    expect(stderr).toMatch(/sources kite, lib$/m);
+  });
+});
+
+describe("as Scheme changes", () => {
+  const code = (name) => ({
+    "kite.scm": `(define (${name} kite metres)\n  "Let out the line until it is high."\n  (pull kite (* 2 metres)))\n(define (kite-land) 1)\n`,
+  });
+  const manual = (name) =>
+    `${entry(`${name} kite metres`)}\nCall @code{${name}}:\n@lisp\n(${name} mine 3)\n@end lisp\n`;
+
+  test.each(["--since HEAD~", "--auto", "--rename kite-lift=kite-raise"])("%s follows a rename", (way) => {
+    const tree = repository({ ...code("kite-lift"), "kite.texi": manual("kite-lift") }, code("kite-raise"));
+    tree.cli(`write ${way}`);
+    expect(tree.read("kite.texi")).toBe(manual("kite-raise"));
+  });
+
+  test("the code's list is suggested", () => {
+    const tree = project({ ...FILES, "kite.texi": entry("kite-turn toy angle speed") });
+    tree.cli("write --auto --unsafe-fixes");
+    expect(tree.read("kite.texi")).toBe(entry("kite-turn toy [angle]"));
+  });
+
+  test("a file of C is read for both languages at a commit", () => {
+    const added = (name) => `${FILES["lib/wind.c"]}SCM_DEFINE (scm_kite_gust, "${name}", 0, 0, 0, (), "")\n{\n}\n`;
+    const text = entry("kite-gust", "@deffnx {C Function} scm_kite_gust ()\nText.");
+    const header = `${FILES["lib/wind.h"]}SCM scm_kite_gust (void);\n`;
+    const tree = repository(
+      { ...FILES, "lib/wind.c": added("kite-gust"), "lib/wind.h": header, "a.texi": text },
+      FILES,
+    );
+    expect(tree.findings("--auto").map(({ message }) => /removed it/.test(message))).toEqual([true, true]);
+  });
+});
