@@ -5,12 +5,14 @@ import { growth } from "./growth.js";
 import { markdown } from "./markdown.js";
 import { measure } from "./measure.js";
 import { ofPackage } from "./package.js";
+import { projects } from "./project.js";
 import { tree } from "./tree.js";
 import { typescript } from "./typescript.js";
 
 const SUITES = {
   tree: [tree, "DOCS [SOURCES...]"],
   package: [ofPackage, "CHECKOUT MANUAL SOURCES"],
+  projects: [projects, "CHECKOUT..."],
   markdown: [markdown, ""],
   growth: [growth, ""],
   typescript: [typescript, "DOCS TYPINGS [VERIFIER]"],

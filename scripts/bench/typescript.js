@@ -14,6 +14,16 @@ function madeUp(classes) {
   return { name: `${classes} classes`, cwd: join(scratch, folder), node: texishift("check", "--source", "index.d.ts") };
 }
 
+function madeUpPages(count) {
+  const folder = `pages-${count}`;
+  mkdirSync(join(scratch, folder));
+  const page = (index) =>
+    `### Kite${index}#climb(metres)\n\n\`\`\`ts\nimport { Kite${index} } from "kites";\nnew Kite${index}().clmb(1);\n\`\`\`\n`;
+  for (let index = 0; index < count; index++) save(`${folder}/${index}.md`, page(index));
+  const node = texishift("check", "--recipe", "drift/all", "--source", "../typings-2000/index.d.ts");
+  return { name: `${count} pages, 2000 classes`, cwd: join(scratch, folder), node, mustPrint: true };
+}
+
 /** `verifier` is the program of typescript-docs-verifier, which is run in the package of the typings. */
 export function typescript(docs, typings, verifier = undefined) {
   const against = "loading the typings";
@@ -26,6 +36,7 @@ export function typescript(docs, typings, verifier = undefined) {
       against,
     },
     ...[2000, 8000, 32_000].map(madeUp),
+    ...[200, 2000].map(madeUpPages),
   ];
   const verify = {
     name: "typescript-docs-verifier",

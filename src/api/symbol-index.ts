@@ -178,6 +178,11 @@ export abstract class SymbolIndex implements ApiIndex {
     return this.ownObsolete.has(entry);
   }
 
+  /** Whether a name that it no longer defines may have been the project's own. */
+  mayHaveOwned(name: string): boolean {
+    return this.packages.ownerOf(name) !== "other";
+  }
+
   /** Whether the project once had this prefix, as its obsolete names show. */
   hadPrefix(prefix: string): boolean {
     return [...this.ownObsolete].some(({ name }) => name.startsWith(prefix));

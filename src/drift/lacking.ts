@@ -16,7 +16,7 @@ function lackingIn(context: DriftContext): string[] {
   return allUses(source.document, api)
     .filter(({ name, site }) => site.kind === "signature" || !isPlainWord(name))
     .flatMap(({ name }) => (!api.knows(name) || api.onlyUses(name) ? name : []))
-    .filter((name) => api.packages.ownerOf(name) !== "other");
+    .filter((name) => api.mayHaveOwned(name));
 }
 
 /** The names that the documents teach and the code does not define. */

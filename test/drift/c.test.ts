@@ -29,7 +29,11 @@ KITE_GETTER (angle);
 const entry = (line, command = "deftypefun") => `@${command} ${line}\nText.\n@end ${command}\n`;
 
 describe("a C library", () => {
-  const { dir } = project({ "kite.h.in": HEADER, "kite.c": "static int kite_inner (void) { return 0; }\n" });
+  const { dir } = project({
+    "kite.h.in": HEADER,
+    "kite.hpp": "#define KITEXX_VERSION 1\n",
+    "kite.c": "static int kite_inner (void) { return 0; }\n",
+  });
   const run = (text, options) =>
     migrateText(text, { recipes: ["drift/all"], sources: ["."], cwd: dir, path: "a.texi", ...options });
   const check = async (text, options) =>
@@ -59,6 +63,7 @@ describe("a C library", () => {
     entry("int kite_old (kite_t @var{k})", "defun"),
     entry("int kite_get_angle (kite_t @var{k})"),
     entry("{Data type} {struct kite_reel}", "deftp") + entry("Constant KITE_BOX", "defvr"),
+    entry("KITEXX_VERSION", "defmac"),
     entry("AM_PATH_KITE (@var{version})", "defmac"),
     "@example\nstatic int kite_mine (void);\nkite_mine ();\n@end example\n",
   ])("has none in %j", async (text) => expect(await check(text)).toBe(""));
@@ -99,6 +104,12 @@ describe("as C changes", () => {
     expect(tree.cli("derive --since HEAD~").stdout).toMatch(/kite_lift[^]*flags/);
     tree.cli("write --since HEAD~");
     expect(tree.read("kite.texi")).toBe(entry("int kite_lift (int @var{metres}, long @var{flags})"));
+  });
+
+  test("a platform's name that the library once supplied is not lost", () => {
+    const files = { ...code("kite_lift"), "kite.texi": "Sizes are @code{off_t}.\n" };
+    const tree = repository({ ...files, "shim.h": "typedef long off_t;\n" }, { "shim.h": null });
+    expect(tree.findings("--auto")).toEqual([]);
   });
 
   test("--drop removes an entry", () => {

@@ -12,15 +12,16 @@ const USERS = words("example examples demo demos testsuite benchtests bench doc 
 const MIN_SHARE = 0.2;
 const MIN_SHARE_BESIDE = 0.5;
 
+/** A library's binding for C++ has macros and functions that its manual lists among the others. */
 export function isHeader(path: string): boolean {
-  return /[.-]h(?:\.in)?$/.test(path);
+  return /\.h(?:\.in|h|pp|xx|\+\+)?$|-h\.in$/.test(path);
 }
 
 export const files: Files = {
   extensions: ["c", "h", "h.in"],
   declaringExtensions: ["h", "h.in"],
   settings: [],
-  owns: (path) => /\.(?:c|h|h\.in)$|-h\.in$/.test(path),
+  owns: (path) => path.endsWith(".c") || isHeader(path),
   isPackage: () => false,
   isTestOrBuilt: (path) => TEST_FILE.test(basename(path)),
   choose({ root, paths, total, earlier, unread }) {

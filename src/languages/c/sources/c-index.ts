@@ -43,6 +43,11 @@ export class CIndex extends FlatIndex<CFacts> {
     return FAMILY.test(name) || (member !== name && this.knows(member));
   }
 
+  /** A library also defines the names that some platform lacks, and may once have had a copy of another. */
+  override mayHaveOwned(name: string): boolean {
+    return this.packages.own.size === 0 || this.packages.ownerOf(name) === "project";
+  }
+
   /** What the headers say, or else the definitions. A macro that only gives a function another name leads to that. */
   prototypesOf(name: string, hops = 0): ApiSymbol[] {
     const all = this.definitions(name);
