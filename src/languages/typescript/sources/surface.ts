@@ -3,6 +3,7 @@
 import type { ts as Compiler } from "ts-morph";
 import { memberOf } from "../../../api/names.js";
 import type { Defined } from "../../../api/surface.js";
+import { memoize } from "../../../util/collections.js";
 import { targetOfAlias, tsMorph } from "../compiler.js";
 import { isIdentifier } from "../names.js";
 import { hasUnseenParts, isBuiltAsItRuns, isOpenType } from "./blind-spots.js";
@@ -96,11 +97,17 @@ export class PublicSurface {
         this.otherMembers.add(name);
         continue;
       }
-      if (memberOf(name) && !this.byName.has(name))
-        this.byName.set(name, describeSymbol(checker, this.typings, name, member));
-      this.reach(typeOf(checker, member));
+      const described = this.describeMember(member);
+      const aliasOf = described.aliasOf && `${owner}.${described.aliasOf}`;
+      if (memberOf(name) && !this.byName.has(name)) this.byName.set(name, { ...described, name, aliasOf });
     }
   }
+
+  /** A member is inherited by many, and is the same in each. */
+  private readonly describeMember = memoize((member: Compiler.Symbol): Defined => {
+    this.reach(typeOf(this.checker, member));
+    return describeSymbol(this.checker, this.typings, member.name, member);
+  });
 
   private isOwn({ declarations: [first] = [] }: Compiler.Symbol): boolean {
     return !!first && this.typings.owns(first.getSourceFile().fileName);
