@@ -73,3 +73,11 @@ test("no other file names a language's extensions or its compiler", () => {
   const others = sources.filter((path) => !languageOf(path) && path !== "files/paths.ts");
   expect(others.filter((path) => ownWords.test(withoutComments(path)))).toEqual([]);
 });
+
+test("a rule learns of the disk and of Git only through its context, where the cache sees it", () => {
+  const reachesDisk =
+    /"node:(?:fs|child_process)|files\/(?:git|walk|scan|stored-text)\.js|\/sources\/\w*tree\.js|import \{[^}]*\b(?:lookUp|findUp)\b/;
+  expect(reachesDisk.test(read("files/disk.ts"))).toBe(true);
+  const used = sources.filter((path) => /^(?:drift|mentions|edits|layout)\//.test(path));
+  expect(used.filter((path) => reachesDisk.test(read(path)))).toEqual([]);
+});

@@ -7,6 +7,11 @@ import type { DefinedKind, Presence, Surface } from "./surface.js";
 export interface ApiIndex {
   /** The name of its language. */
   readonly language: string;
+  /**
+   * The same for two indexes only if they give the same answers, apart from their history. It is absent where they are
+   * not plain data, and no result that rests on the index is then kept.
+   */
+  readonly version?: string;
   /** The sources that could not be read, or not to their end. */
   readonly errors: readonly FileError[];
   /** Faults that are met only as the index is asked. */

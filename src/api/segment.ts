@@ -1,5 +1,6 @@
 // What a group of source files tells us, as one piece of plain data: the project's, or its platform's.
 
+import { randomUUID } from "node:crypto";
 import type { Facts } from "./facts.js";
 import type { StoredSymbols, SymbolLines } from "./symbol-table.js";
 import { storeSymbols, symbolLines } from "./symbol-table.js";
@@ -21,6 +22,8 @@ export interface PackedFacts {
 
 export type Segment<Own extends Facts = Facts> = Omit<Own, "symbols"> &
   Summaries & {
+    /** No other reading of any sources has it. */
+    id: string;
     symbols: StoredSymbols;
     /** The hashes of the words in code, and of those in comments and strings. */
     words: Record<keyof Words, Int32Array>;
@@ -54,6 +57,7 @@ export function joinFacts<Own extends Facts>(empty: Own, files: string[], packed
   };
   return {
     ...Object.fromEntries(lists),
+    id: files.length > 0 ? randomUUID() : "",
     symbols: storeSymbols(
       files,
       packed.map(({ symbols }) => symbols),

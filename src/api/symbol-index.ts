@@ -2,7 +2,8 @@
 
 import type { Namespace } from "../model/document.js";
 import type { FileError } from "../public-types.js";
-import { append, groupBy } from "../util/collections.js";
+import { append, groupBy, remember } from "../util/collections.js";
+import { typosOf } from "../util/nearest.js";
 import type { ApiIndex } from "./api-index.js";
 import type { ApiSymbol, Obsolescence, Origin } from "./facts.js";
 import { NO_HISTORY, where } from "./facts.js";
@@ -26,6 +27,7 @@ export abstract class SymbolIndex implements ApiIndex {
   abstract readonly hasPlatform: boolean;
   /** Whether a manual gives entries only to the project's own names, whatever their prefix. */
   readonly hasAllEntries: boolean = false;
+  readonly version: string;
   history = NO_HISTORY;
   readonly errors: FileError[];
   protected readonly symbols: [SymbolTable, SymbolTable];
@@ -35,7 +37,7 @@ export abstract class SymbolIndex implements ApiIndex {
   private readonly found = new Map<string, ApiSymbol[]>();
   private readonly aliases = new Map<string, string[]>();
   private readonly obsolete: Map<string, Obsolescence[]>;
-  private readonly ownObsolete: Set<Obsolescence>;
+  private readonly ownObsolete: Obsolescence[];
   private readonly calledObsolete: Set<string>;
   private groupedNames: Families | undefined;
 
@@ -46,11 +48,13 @@ export abstract class SymbolIndex implements ApiIndex {
     /** The words that a running platform has, and no source need. */
     interned: string[] = [],
   ) {
+    this.version = [own.id, platform.id, hashOf(interned.join())].join();
     this.interned = WordSet.of(interned);
+    Object.freeze(names);
     this.symbols = [new SymbolTable(own.symbols), new SymbolTable(platform.symbols)];
     [this.words, this.platformWords] = [wordsOf(own.words), wordsOf(platform.words)];
     this.errors = [...own.errors, ...platform.errors];
-    this.ownObsolete = new Set(own.obsolete);
+    this.ownObsolete = own.obsolete;
     this.obsolete = groupBy([...own.obsolete, ...platform.obsolete], ({ name }) => name);
     this.calledObsolete = new Set([...own.calledObsolete, ...platform.calledObsolete]);
     for (const { aliases } of [own, platform])
@@ -135,6 +139,9 @@ export abstract class SymbolIndex implements ApiIndex {
     return likely.map((prefix) => prefix + rest).filter((name) => this.defines(name));
   }
 
+  /** A defined name that is one slip of the hand away. */
+  readonly definedTypoOf = remember((name) => typosOf(name).find((each) => this.defines(each)));
+
   /** Real definitions come before declarations. */
   definitions(name: string, kind?: ApiSymbol["kind"]): readonly ApiSymbol[] {
     let all = this.found.get(name);
@@ -174,8 +181,8 @@ export abstract class SymbolIndex implements ApiIndex {
   }
 
   /** Whether the project itself, and not its platform, made the name obsolete. */
-  retiredItself(entry: Obsolescence): boolean {
-    return this.ownObsolete.has(entry);
+  retiredItself({ name, file }: Obsolescence): boolean {
+    return this.ownObsolete.some((each) => each.name === name && each.file === file);
   }
 
   /** Whether a name that it no longer defines may have been the project's own. */
@@ -185,7 +192,7 @@ export abstract class SymbolIndex implements ApiIndex {
 
   /** Whether the project once had this prefix, as its obsolete names show. */
   hadPrefix(prefix: string): boolean {
-    return [...this.ownObsolete].some(({ name }) => name.startsWith(prefix));
+    return this.ownObsolete.some(({ name }) => name.startsWith(prefix));
   }
 
   /** Whether the code defines the name as other kinds only, with nothing in sight that could define it as this one. */

@@ -16,9 +16,9 @@ import { sentenceSpan } from "../model/sentences.js";
 import { groupBy, memoize, words } from "../util/collections.js";
 import { slice, spanAt } from "../util/span.js";
 import type { DriftContext, SymbolContext } from "./context.js";
+import { isShipped } from "./context.js";
 import { slipFor } from "./near-names.js";
 import { profileOf } from "./profile.js";
-import { isShipped } from "./shipped.js";
 import type { Use } from "./uses.js";
 
 /** A claim of the manual that the code does not bear out. */
@@ -60,8 +60,7 @@ const inventionsOf = memoize((document: Document) => groupBy(definedInExamples(d
 
 /** A project's pages are read together, though none includes another. */
 function isInvented({ use: { name, site }, context }: Suspect): boolean {
-  const defines = (page: Source): boolean =>
-    (page.isParsed || page.hasName(name)) && inventionsOf(page.document).has(name);
+  const defines = (page: Source): boolean => page.hasName(name) && inventionsOf(page.document).has(name);
   // To bind a name that the code once had is to use it, and to make it an alias is to say that it went.
   const definesAnew = (page: Source): boolean =>
     !!inventionsOf(page.document)
@@ -181,9 +180,7 @@ const TESTS = {
     effect: "removes",
     why: "the project has a program or folder of that name",
     holds: ({ use: { name, site }, context }) =>
-      site.kind !== "command" &&
-      syntaxAt(site)?.namespace === undefined &&
-      isShipped(name, context.source, context.api),
+      site.kind !== "command" && syntaxAt(site)?.namespace === undefined && isShipped(name, context),
   },
   "several names in one": {
     effect: "removes",

@@ -1,16 +1,12 @@
 // A link to a file that is not there.
 
-import { readdirSync } from "node:fs";
 import { basename, dirname, parse, resolve } from "node:path";
-import type { History } from "../api/facts.js";
-import { git, gitPaths, repositoryRoot } from "../files/git.js";
-import { isInside, lookUp, upwards } from "../files/paths.js";
-import { MAX_COMMITS } from "../history/log.js";
+import { isInside, upwards } from "../files/paths.js";
 import type { Document } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { linkedPaths } from "../model/links.js";
 import type { Context, Finding } from "../step/transform.js";
-import { memoize, onlyOne, remember } from "../util/collections.js";
+import { onlyOne } from "../util/collections.js";
 import { didYouMean, isTypoOf } from "../util/nearest.js";
 import { slice, spanAt } from "../util/span.js";
 import { judge } from "./judge.js";
@@ -20,23 +16,6 @@ import { suggestText } from "./suggestion.js";
 const BUILT_FILE = /\.(?:html?|pdf|info|txt|xml|epub)$/i;
 
 const BUILT: Doubt = { name: "a built file", effect: "lowers", why: "a build may make it" };
-
-/** The files that the latest commits deleted or moved. */
-const deletedIn = memoize((_: History) =>
-  remember((root) => {
-    const log = [
-      "log",
-      `--max-count=${MAX_COMMITS}`,
-      "--diff-filter=D",
-      "--no-renames",
-      "--name-only",
-      "--format=",
-      "--no-show-signature",
-      "-z",
-    ];
-    return new Set(gitPaths(root, log)?.map((path) => resolve(root, path)));
-  }),
-);
 
 /** A link definition that no text uses shows nowhere. */
 function isIdleDefinition({ text, declarations }: Document, offset: number): boolean {
@@ -48,23 +27,22 @@ function isIdleDefinition({ text, declarations }: Document, offset: number): boo
 
 export function checkFileLink(
   { start, end, path }: Document["fileLinks"][number],
-  { source, indexes }: Context<unknown>,
+  { source, indexes, disk }: Context<unknown>,
 ): Finding[] {
   const folder = source.location && dirname(source.location);
   if (!folder || BUILT_FILE.test(path) || /[{}$<>*@]|^www\./.test(path) || !/\.[a-z]\w*$|\/$/i.test(path)) return [];
   const target = resolve(folder, path);
-  const root = repositoryRoot(folder);
+  const root = disk.repositoryRoot(folder);
   // Above the repository are the forge's own pages, and an empty folder is a submodule that was not fetched.
-  const nearestFolder = upwards(target).find((each) => lookUp(each)?.status.isDirectory()) as string;
-  const names = readdirSync(nearestFolder);
-  if (!isInside(root ?? folder, target) || names.length === 0 || linkedPaths(target).some(lookUp)) return [];
-  if (root && (git(root, ["check-ignore", "-q", target]) || gitPaths(root, ["ls-files", "-z", target])?.length))
+  const nearestFolder = upwards(target).find((each) => disk.lookUp(each)?.isFolder) as string;
+  const names = disk.namesIn(nearestFolder);
+  if (!isInside(root ?? folder, target) || names.length === 0 || linkedPaths(target).some((each) => disk.lookUp(each)))
     return [];
+  if (root && disk.isIgnoredOrTracked(root, target)) return [];
   // A site may read its links from its own root, and a page may be exported to the repository's.
-  if (root && upwards(folder).some((each) => isInside(root, each) && lookUp(resolve(each, path)))) return [];
+  if (root && upwards(folder).some((each) => isInside(root, each) && disk.lookUp(resolve(each, path)))) return [];
   if (isIdleDefinition(source.document, start)) return [];
-  const history = indexes.find((api) => api.history.isWhole)?.history;
-  if (root && history && deletedIn(history)(root).has(target))
+  if (root && indexes.some(({ history }) => history.isWhole) && disk.wasDeleted(root, target))
     return [judge({ start, end, symbol: path, message: `there is no file ${path} any more` }, "lost")];
   const [name, beside] = [basename(target), nearestFolder === dirname(target) ? names : []];
   const slips = /\p{L}{4}.*\./u.test(name) ? beside.filter((each) => isTypoOf(each, name)) : [];

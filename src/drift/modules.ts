@@ -6,8 +6,8 @@ import type { Finding } from "../step/transform.js";
 import { onlyOne, remember } from "../util/collections.js";
 import { isTypoOf } from "../util/nearest.js";
 import type { SymbolContext } from "./context.js";
+import { isShipped } from "./context.js";
 import { judge } from "./judge.js";
-import { isShipped } from "./shipped.js";
 import { suggestText } from "./suggestion.js";
 
 /** A shorter name is often one slip from some other package's by chance, and a very short one always. */
@@ -20,7 +20,8 @@ const LOADS_BOTH: Doubt = {
   why: "the page also loads the module by its right name",
 };
 
-export function misspeltModules(document: Document, { api, language, source }: SymbolContext): Finding[] {
+export function misspeltModules(document: Document, context: SymbolContext): Finding[] {
+  const { api, language } = context;
   const loaded = language.examples.modulesIn?.(document) ?? [];
   const names = new Set(loaded.map(({ name }) => name));
   const meantBy = remember((name) => {
@@ -28,7 +29,7 @@ export function misspeltModules(document: Document, { api, language, source }: S
     const meant = [...api.packages.provided].filter(
       (module) => isTypoOf(name, module) || name.replace(/\.\w+$/, "") === module,
     );
-    return meant.length > 0 && isShipped(name, source, api) ? [] : meant;
+    return meant.length > 0 && isShipped(name, context) ? [] : meant;
   });
   return loaded.flatMap(({ start, end, name }) => {
     const [meant] = meantBy(name);

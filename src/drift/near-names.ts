@@ -3,7 +3,7 @@ import { where } from "../api/facts.js";
 import type { SymbolIndex } from "../api/symbol-index.js";
 import type { Namespace } from "../model/document.js";
 import { memoize, onlyOne, remember } from "../util/collections.js";
-import { allNearest, isTypoOf, nearest, roughlyWithin, typosOf } from "../util/nearest.js";
+import { allNearest, isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { SymbolContext } from "./context.js";
 import type { Profile } from "./profile.js";
 import { profileOf, usesIn } from "./profile.js";
@@ -85,7 +85,7 @@ const variantsOf = forEachApi((name, api) => {
 function findSlip(name: string, api: SymbolIndex, profile: Profile): { name: string; isSure: boolean } | undefined {
   const close = nearest(name, roughlyWithin(name, profile.defined, 2).concat(closeInCode(name, api)), 2);
   if (close && isTypoOf(name, close)) return { name: close, isSure: true };
-  const builtIn = name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? typosOf(name).find((each) => api.defines(each)) : undefined;
+  const builtIn = name.length >= MIN_LENGTH_FOR_TWO_SLIPS ? api.definedTypoOf(name) : undefined;
   if (builtIn) return { name: builtIn, isSure: true };
   const reordered = reorderingOf(name, api);
   if (reordered) return { name: reordered, isSure: true };

@@ -3,15 +3,14 @@
 import { dirname } from "node:path";
 import { SymbolIndex } from "../api/symbol-index.js";
 import { retarget } from "../edits/references.js";
-import { findUp } from "../files/paths.js";
 import type { Document, Format, Reference, Target } from "../model/document.js";
 import type { Doubt } from "../model/grounds.js";
 import { firstThatHolds } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
-import { isEnclosedIn, targetKeys } from "../model/queries.js";
+import { isEnclosedIn } from "../model/queries.js";
 import { sentenceUpTo } from "../model/sentences.js";
 import type { Context, Finding } from "../step/transform.js";
-import { memoize } from "../util/collections.js";
+import { memoize, words } from "../util/collections.js";
 import type { Edit, Suggestion } from "../util/span.js";
 import { replace, slice, spanAt } from "../util/span.js";
 import { matchAt, squeeze } from "../util/text.js";
@@ -43,21 +42,14 @@ const PART_OF_A_PAGE: Doubt = {
   why: "a generator may put the two pages together",
 };
 
-const isPublishedAsSite = memoize(({ location }: Source): boolean => {
-  const marks = [
-    "mkdocs.yml",
-    "_config.yml",
-    "book.toml",
-    ".vitepress",
-    ".vuepress",
-    "_sidebar.md",
-    "docusaurus.config.js",
-    "docusaurus.config.ts",
-    "conf.py",
-    "hugo.toml",
-  ];
-  return location !== undefined && findUp(dirname(location), ...marks) !== undefined;
-});
+const SITE_SETTINGS = [
+  ...words(`mkdocs.yml _config.yml book.toml .vitepress .vuepress _sidebar.md docusaurus.config.js docusaurus.config.ts
+    conf.py hugo.toml`),
+];
+
+function isPublishedAsSite({ source: { location }, disk }: Context<unknown>): boolean {
+  return location !== undefined && disk.hasAbove(dirname(location), SITE_SETTINGS);
+}
 
 /** A badge or an emoji is often a link only for the sake of its tooltip. */
 function isOrnament({ text }: Document, { whole }: Reference): boolean {
@@ -80,7 +72,7 @@ function mayShareManual({ key }: Reference, files: readonly Source[], context: C
   const beside = context
     .everySource()
     .filter((each) => !files.includes(each) && dirname(each.path) === dirname(source.path));
-  return beside.some(lacksPart) && beside.some((each) => each.isFragment && targetKeys(each.document).has(key));
+  return beside.some(lacksPart) && beside.some((each) => each.isFragment && each.declares(key));
 }
 
 /** Whether the target may be in a part of its manual that the run lacks. */
@@ -128,17 +120,17 @@ function isLent({ format }: Document, { form, key, file }: Reference, context: C
   const lends =
     context.indexes.some((api) => api instanceof SymbolIndex && api.uses(blockLender)) ||
     context.everySource().some((each) => each.has(blockLender));
-  return lends && context.everySource().some((each) => each.has(key) && targetKeys(each.document).has(key));
+  return lends && context.everySource().some((each) => each.has(key) && each.declares(key));
 }
 
 function respelt(document: Document, reference: Reference, key: string): Edit[] | undefined {
   const written = slice(document.text, reference);
   if (squeeze(written) !== reference.key || key.length !== reference.key.length) return undefined;
-  const words = key.split(" ");
+  const parts = key.split(" ");
   return [
     replace(
       reference,
-      written.replace(/\S+/g, () => words.shift() as string),
+      written.replace(/\S+/g, () => parts.shift() as string),
     ),
   ];
 }
@@ -158,11 +150,10 @@ function leadingTo(
 
 function checkReference(document: Document, reference: Reference, context: Context<unknown>): Finding[] {
   const { start, end, key, manual, file, form } = reference;
-  const { source } = context;
   const files = form === "idle" ? undefined : context.destinationOf(reference);
   if (!files) return [];
   context.count("links");
-  if (files.some((each) => targetKeys(each.document).has(key)) || isBeyondUs(document, reference, files)) return [];
+  if (files.some((each) => each.declares(key)) || isBeyondUs(document, reference, files)) return [];
   if (manual === undefined && mayShareManual(reference, files, context)) return [];
   // A forge also reads a bare path.
   if (form === "bare" && /^\S+\.\w+$/.test(key)) return checkFileLink({ start, end, path: key }, context);
@@ -170,14 +161,14 @@ function checkReference(document: Document, reference: Reference, context: Conte
   const sameLetters = [...new Set(files.flatMap((each) => targetsOf(each.document).inAnyCase(key)))];
   const sibling = context
     .everySource()
-    .find((each) => (manual !== undefined || isAnchor) && !files.includes(each) && targetKeys(each.document).has(key));
+    .find((each) => (manual !== undefined || isAnchor) && !files.includes(each) && each.declares(key));
   const near = sameLetters.length > 0 ? undefined : nearestTarget(key, document, files);
   const best = sameLetters[0] ?? near?.key;
   const hint = best !== undefined ? `; did you mean ${best}?` : sibling ? `; ${sibling.path} has one` : "";
   const own = document.format.makesPages ? "this page" : "this manual";
   const home = manual === undefined ? (file ?? own) : `the manual ${manual}`;
   const message = `${home} has no ${isAnchor ? "anchor" : "node or target"} ${key}${hint}`;
-  const isOfGenerator = isAnchor && isPublishedAsSite(source);
+  const isOfGenerator = isAnchor && isPublishedAsSite(context);
   const isOfPunctuation = isAnchor && files.some((each) => targetsOf(each.document).hasRoughly(key));
   // An include looks for its heading in any case.
   if ((isOfGenerator && isOfPunctuation) || (sameLetters.length > 0 && spanAt(document.includes, start))) return [];

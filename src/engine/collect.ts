@@ -34,6 +34,7 @@ export function contextFor(
     contextOf: (source) => contextFor(workspace, step, source as DocFile, settings),
     source: file,
     options: step.options,
+    disk: workspace.disk,
     manual: workspace.manualOf(file),
     everySource: () => workspace.checked,
     indexes,

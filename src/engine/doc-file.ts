@@ -1,9 +1,10 @@
 import { ByteSearch } from "../files/byte-search.js";
-import { lookUp } from "../files/paths.js";
+import type { Disk } from "../files/disk.js";
 import { StoredText } from "../files/stored-text.js";
 import type { Document, Format } from "../model/document.js";
 import type { Source } from "../model/manual.js";
 import type { Outline } from "../model/outline.js";
+import { targetKeys } from "../model/queries.js";
 import type { Vocabulary } from "../model/vocabulary.js";
 import { emptyVocabulary } from "../model/vocabulary.js";
 import type { FileEdit } from "../public-types.js";
@@ -17,6 +18,18 @@ import type { Place } from "./report.js";
  * rest of a manual of which only a part was given: it is read to resolve references and classes.
  */
 export type Access = "given" | "included" | "context";
+
+/** A test of a file's text, and what it is given. */
+export type Question = [test: "has" | "hasName" | "declares", word: string];
+
+/** The run that a file is in. */
+interface Owner {
+  readonly disk: Disk;
+  readonly languages: readonly string[] | undefined;
+  fail(file: DocFile, error: unknown): void;
+  /** With no question, the text itself is read. */
+  onAsked?(file: DocFile, question?: Question, answer?: boolean): void;
+}
 
 /** One file of a run: what is on disk, and what the steps have made of it so far. It is decoded and parsed on need. */
 export class DocFile implements Source {
@@ -33,6 +46,8 @@ export class DocFile implements Source {
   /** A step's result is asked for several times on its way to being applied. */
   private lastParsed: Document | undefined;
   private disguised: string | undefined;
+  /** Whether the text has each name that was asked for. */
+  private readonly names = new Map<string, boolean>();
   private lineIndex: LineIndex | undefined;
 
   constructor(
@@ -41,18 +56,13 @@ export class DocFile implements Source {
     readonly format: Format,
     public stored: StoredText,
     public access: Access,
-    private readonly languages: readonly string[] | undefined,
-    private readonly onFault: (file: DocFile, error: unknown) => void,
+    private readonly owner: Owner,
   ) {
     this.outline = format.outline(stored.search);
   }
 
   get location(): string | undefined {
-    return lookUp(this.realPath)?.realPath;
-  }
-
-  get isParsed(): boolean {
-    return this.parsed !== undefined;
+    return this.owner.disk.lookUp(this.realPath)?.realPath;
   }
 
   get isFragment(): boolean {
@@ -60,6 +70,11 @@ export class DocFile implements Source {
   }
 
   get text(): string {
+    this.owner.onAsked?.(this);
+    return this.currentText;
+  }
+
+  private get currentText(): string {
     return this.edited ?? this.stored.text;
   }
 
@@ -69,13 +84,30 @@ export class DocFile implements Source {
     this.outline = this.format.outline(this.stored.search);
   }
 
+  private answer(question: Question, answer: boolean): boolean {
+    this.owner.onAsked?.(this, question, answer);
+    return answer;
+  }
+
   has(word: string): boolean {
+    return this.answer(["has", word], this.includes(word));
+  }
+
+  private includes(word: string): boolean {
     const canUseBytes = this.edited === undefined && /^[ -~]*$/.test(word);
-    return (canUseBytes ? this.stored.search : this.text).includes(word) || this.disguisedText.includes(word);
+    return (canUseBytes ? this.stored.search : this.currentText).includes(word) || this.disguisedText.includes(word);
   }
 
   hasName(name: string): boolean {
-    return this.has(name) && (holdsName(this.text, name) || this.disguisedText.includes(name));
+    const isThere =
+      this.names.get(name) ??
+      (this.includes(name) && (holdsName(this.currentText, name) || this.disguisedText.includes(name)));
+    this.names.set(name, isThere);
+    return this.answer(["hasName", name], isThere);
+  }
+
+  declares(key: string): boolean {
+    return this.answer(["declares", key], targetKeys(this.currentDocument).has(key));
   }
 
   mayHold(name: string): boolean {
@@ -94,15 +126,20 @@ export class DocFile implements Source {
   }
 
   private parse(text: string): Document {
-    return Object.assign(this.format.parse(text, this.vocabulary), { languages: this.languages });
+    return Object.assign(this.format.parse(text, this.vocabulary), { languages: this.owner.languages });
+  }
+
+  get document(): Document {
+    this.owner.onAsked?.(this);
+    return this.currentDocument;
   }
 
   /** A file that is past a limit is reported, and then looks empty to whatever else asks for it. */
-  get document(): Document {
+  private get currentDocument(): Document {
     try {
-      this.parsed ??= this.lastParsed?.text === this.text ? this.lastParsed : this.parse(this.text);
+      this.parsed ??= this.lastParsed?.text === this.currentText ? this.lastParsed : this.parse(this.currentText);
     } catch (error) {
-      this.onFault(this, error);
+      this.owner.fail(this, error);
       this.parsed = this.parse("");
     }
     return this.parsed;
@@ -119,9 +156,20 @@ export class DocFile implements Source {
   apply(edits: readonly Edit[], result?: Document): void {
     if (edits.length === 0) return;
     this.changes = this.changes.followedBy(edits, this.text);
-    this.edited = result?.text ?? applyEdits(this.text, edits);
-    this.parsed = result;
+    this.become(result?.text ?? applyEdits(this.text, edits), result);
+  }
+
+  /** Takes these as all of its edits, which apply to the file on disk. */
+  restore(edits: readonly Edit[]): void {
+    this.changes = new EditMap(edits);
+    this.become(applyEdits(this.stored.text, edits), undefined);
+  }
+
+  private become(text: string, parsed: Document | undefined): void {
+    this.edited = text;
+    this.parsed = parsed;
     this.disguised = undefined;
+    this.names.clear();
   }
 
   /** Where an offset of the current text is in the file on disk. */

@@ -3,7 +3,6 @@
 import { searchedPart } from "../api/names.js";
 import type { FileEdit } from "../public-types.js";
 import type { Severity } from "../step/transform.js";
-import type { Span } from "../util/span.js";
 import { spanAt } from "../util/span.js";
 import type { Change, Proposal } from "./change.js";
 import { editsOnDisk } from "./change.js";
@@ -31,16 +30,20 @@ interface Fate {
   accepted?: boolean;
 }
 
-export class Ledger {
-  private readonly labels = new Map<ReportedFinding, string>();
-  /** Notes about text that a later step may still rewrite. */
-  private readonly lapsing: { note: ReportedFinding; file: DocFile; onDisk: Span }[] = [];
+/** Plain data, which the cache can hold. */
+export interface Entry {
+  finding: ReportedFinding;
+  /** The number of its step. */
+  step: number;
+  isDismissed?: boolean;
+  isFallback?: boolean;
+  /** For a note that is moot once this offset of the file on disk is rewritten. */
+  mootIfEdited?: { realPath: string; offset: number };
+  fixes?: FileEdit[];
+}
 
-  private readonly dismissed: ReportedFinding[] = [];
-  private readonly fixes = new Map<ReportedFinding, FileEdit[]>();
-  /** What rules found, and left as it is. */
-  private readonly standing: ReportedFinding[] = [];
-  private readonly fallbacks = new Set<ReportedFinding>();
+export class Ledger {
+  entries: Entry[] = [];
 
   constructor(private readonly settings: RunSettings) {}
 
@@ -70,26 +73,31 @@ export class Ledger {
   }
 
   dismiss(step: Step, proposal: Proposal): void {
-    if (this.settings.explain) this.dismissed.push(this.describe(step, proposal));
+    const { explain, steps } = this.settings;
+    if (explain)
+      this.entries.push({ finding: this.describe(step, proposal), step: steps.indexOf(step), isDismissed: true });
   }
 
-  record(step: Step, proposal: Proposal, fate?: Fate): ReportedFinding | undefined {
+  record(step: Step, proposal: Proposal, fate?: Fate): Entry | undefined {
     if (proposal.suppressed) return undefined;
     const { file, finding } = proposal;
-    const described = this.describe(step, proposal, fate);
-    if (isRule(step) && !isEdited(described)) this.standing.push(described);
-    this.labels.set(described, labelOf(step));
-    if (finding.isFallback) this.fallbacks.add(described);
-    const onDisk = { start: file.changes.backward(finding.start), end: file.changes.backward(finding.end) };
-    if (finding.lapses && !spanAt(file.changes.edits, onDisk.start))
-      this.lapsing.push({ note: described, file, onDisk });
-    return described;
+    const offset = file.changes.backward(finding.start);
+    const mayBecomeMoot = finding.isMootIfEdited && !spanAt(file.changes.edits, offset);
+    const entry: Entry = {
+      finding: this.describe(step, proposal, fate),
+      step: this.settings.steps.indexOf(step),
+      isFallback: finding.isFallback,
+      mootIfEdited: mayBecomeMoot ? { realPath: file.realPath, offset } : undefined,
+    };
+    this.entries.push(entry);
+    return entry;
   }
 
-  /** Before the rules look at the text again. */
+  /** Before the rules look at the text again, what they found and left as it is goes. */
   forgetStanding(): void {
-    for (const finding of this.standing.splice(0)) this.labels.delete(finding);
-    this.dismissed.length = 0;
+    const isStanding = ({ step, finding }: Entry): boolean =>
+      isRule(this.settings.steps[step] as Step) && !isEdited(finding);
+    this.entries = this.entries.filter((entry) => !entry.isDismissed && !isStanding(entry));
   }
 
   recordChange(step: Step, change: Change): void {
@@ -99,21 +107,24 @@ export class Ledger {
     const silenced = proposals[0]?.suppressed && proposals[0].finding.group === undefined;
     const recorded = obstacle === undefined ? shown : shown.slice(0, silenced ? 0 : 1);
     const [first] = recorded.map((proposal) => this.record(step, proposal, { obstacle }));
-    if (first?.fixable && this.settings.listsFixes) this.fixes.set(first, editsOnDisk(change));
+    if (first?.finding.fixable && this.settings.listsFixes) first.fixes = editsOnDisk(change);
   }
 
   /** Adds the engine's own notes to the steps' findings. */
-  close(notes: ReportedFinding[]): Outcome {
-    const { labels, settings } = this;
-    for (const { note, file, onDisk } of this.lapsing)
-      if (spanAt(file.changes.edits, onDisk.start)) labels.delete(note);
-    const subjectOf = ({ file, line, symbol }: ReportedFinding): string => `${file}:${line}:${searchedPart(symbol)}`;
+  close(notes: ReportedFinding[], files: ReadonlyMap<string, DocFile>): Outcome {
+    const { settings } = this;
+    const all = this.entries.toSorted((a, b) => a.step - b.step);
+    const isMoot = ({ mootIfEdited: place }: Entry): boolean =>
+      !!place && !!spanAt(files.get(place.realPath)?.changes.edits ?? [], place.offset);
+    const live = all.filter((entry) => !entry.isDismissed && !isMoot(entry));
+    const subjectOf = ({ finding: { file, line, symbol } }: Entry): string => `${file}:${line}:${searchedPart(symbol)}`;
     const errors = new Set(
-      [...labels.keys()]
-        .filter((each) => each.severity === "error" && !each.fixable && !this.fallbacks.has(each))
+      live
+        .filter(({ finding, isFallback }) => finding.severity === "error" && !finding.fixable && !isFallback)
         .map(subjectOf),
     );
-    for (const fallback of this.fallbacks) if (errors.has(subjectOf(fallback))) labels.delete(fallback);
+    const shown = live.filter((entry) => !(entry.isFallback && errors.has(subjectOf(entry))));
+    const labels = new Map(shown.map(({ finding, step }) => [finding, labelOf(settings.steps[step] as Step)]));
     const kept = notes.filter(({ rule }) => settings.ruleSetting(rule) !== "off");
     for (const note of kept) note.severity = settings.ruleSetting(note.rule) === "error" ? "error" : "note";
     // Two steps may come to the same finding.
@@ -122,9 +133,11 @@ export class Ledger {
     );
     return {
       findings: [...distinct.values()].sort(byPlace),
-      dismissed: settings.explain ? this.dismissed.sort(byPlace) : undefined,
+      dismissed: settings.explain
+        ? all.flatMap(({ finding, isDismissed }) => (isDismissed ? finding : [])).sort(byPlace)
+        : undefined,
       labels,
-      fixes: this.fixes,
+      fixes: new Map(all.flatMap(({ finding, fixes }) => (fixes ? [[finding, fixes]] : []))),
     };
   }
 }

@@ -1,13 +1,16 @@
 // Runs the steps of a recipe over a workspace, in memory.
 
 import { adjustLayout } from "../layout/index.js";
+import type { Checked } from "../model/checked.js";
+import { nothingChecked } from "../model/checked.js";
 import type { Finding } from "../step/transform.js";
 import type { Change, Proposal, Propose } from "./change.js";
 import { editsByFile, editsOf, withoutObstacle } from "./change.js";
 import { collect, outermostFirst } from "./collect.js";
 import type { DocFile } from "./doc-file.js";
 import { noteIdleStep } from "./feedback.js";
-import type { Outcome } from "./ledger.js";
+import type { Task } from "./kept-results.js";
+import type { Entry, Outcome } from "./ledger.js";
 import { Ledger } from "./ledger.js";
 import { planChanges } from "./plan.js";
 import type { ReportedFinding } from "./report.js";
@@ -28,6 +31,28 @@ function identify({ file, finding }: Pick<Proposal, "file" | "finding">): string
   return `${file.path}\0${file.changes.backward(finding.start)}\0${finding.message}`;
 }
 
+/** What some steps did to one manual, apart from their edits. It is plain data. */
+interface Share {
+  entries: Entry[];
+  checked: Checked;
+  usedSuppressions: Set<string>;
+  declined: Set<string>;
+  hasMoreToDo: boolean;
+  /** For each step, whether it found what it works on. */
+  matched: boolean[];
+}
+
+/** Rules that follow each other make one stage, and any other step is one by itself. */
+function stagesOf(steps: Step[]): Step[][] {
+  const stages: Step[][] = [];
+  for (const step of steps) {
+    const last = stages.at(-1);
+    if (last?.every(isRule) && isRule(step)) last.push(step);
+    else stages.push([step]);
+  }
+  return stages;
+}
+
 class Run {
   private readonly ledger: Ledger;
   private readonly suppressions = new Suppressions();
@@ -45,10 +70,52 @@ class Run {
   }
 
   async all(): Promise<Outcome> {
-    const { steps } = this.settings;
-    for (const [index, step] of steps.entries()) await this.step(step, `step ${index + 1}/${steps.length}`);
-    if (this.settings.makesSuggestions) await this.makeSuggestions();
-    return this.ledger.close(this.engineNotes());
+    const { workspace, settings } = this;
+    for (const [number, stage] of stagesOf(settings.steps).entries()) {
+      const [first] = stage as [Step];
+      const matched = isRule(first) ? await this.rules(stage, number) : [await this.step(first, workspace.checked)];
+      for (const [at, step] of stage.entries())
+        if (!matched[at] && settings.only === undefined) noteIdleStep(step, workspace);
+    }
+    if (settings.makesSuggestions) await this.makeSuggestions();
+    return this.ledger.close(this.engineNotes(), workspace.files);
+  }
+
+  /** They go manual by manual, so that the result for one can be kept while another changes. */
+  private async rules(stage: Step[], number: number): Promise<boolean[]> {
+    const { workspace, settings } = this;
+    const { kept, indexes, only } = settings;
+    const shares: Share[] = [];
+    for (const files of workspace.checkedByManual) {
+      if (only !== undefined && !files.some(({ realPath }) => realPath === only)) continue;
+      const task: Task<Share> = (indexes) =>
+        new Run(workspace, { ...settings, indexes, checked: nothingChecked() }).shareOf(stage, files);
+      shares.push(await (kept ? kept.recall(`stage ${number}`, files, indexes, task) : task(indexes)));
+    }
+    for (const share of shares) this.take(share);
+    return stage.map((_, at) => shares.some(({ matched }) => matched[at]));
+  }
+
+  private async shareOf(stage: Step[], files: DocFile[]): Promise<Share> {
+    const matched: boolean[] = [];
+    for (const step of stage) matched.push(await this.step(step, files));
+    const { ledger, settings, suppressions, declined, hasMoreToDo } = this;
+    return {
+      entries: ledger.entries,
+      checked: settings.checked,
+      usedSuppressions: suppressions.used,
+      declined,
+      hasMoreToDo,
+      matched,
+    };
+  }
+
+  private take({ entries, checked, usedSuppressions, declined, hasMoreToDo }: Share): void {
+    for (const entry of entries) this.ledger.entries.push(entry);
+    for (const what of Object.keys(checked) as (keyof Checked)[]) this.settings.checked[what] += checked[what];
+    for (const id of usedSuppressions) this.suppressions.used.add(id);
+    for (const id of declined) this.declined.add(id);
+    this.hasMoreToDo ||= hasMoreToDo;
   }
 
   /** One mend may bring another fault to light, so the rules and built-in steps run until they change nothing. */
@@ -60,7 +127,7 @@ class Run {
     for (let round = 1; this.hasMoreToDo && round <= MAX_ROUNDS; round++) {
       this.hasMoreToDo = false;
       this.ledger.forgetStanding();
-      for (const step of repeated) await this.step(step, "suggestions");
+      for (const step of repeated) await this.step(step, this.workspace.checked);
     }
     Object.assign(checked, account);
   }
@@ -77,10 +144,14 @@ class Run {
     return [...notes, ...workspace.checked.flatMap((file) => suppressions.leftovers(file, ran, settings.knownRules))];
   }
 
-  private async step(step: Step, position: string): Promise<void> {
+  /** Gives whether it found what it works on. */
+  private async step(step: Step, among: DocFile[]): Promise<boolean> {
     const { workspace, settings } = this;
-    let files = workspace.checked.filter(
-      (file) => (settings.only ?? file.realPath) === file.realPath && coversFile(step, workspace, file),
+    const position = this.isSuggesting
+      ? "suggestions"
+      : `step ${settings.steps.indexOf(step) + 1}/${settings.steps.length}`;
+    let files = among.filter(
+      (file) => !file.failed && (settings.only ?? file.realPath) === file.realPath && coversFile(step, workspace, file),
     );
     let matched = false;
     this.settled = new Set();
@@ -103,7 +174,7 @@ class Run {
       for (const file of files.splice(0))
         workspace.fail(file, `${labelOf(step)} still matches its own result after ${pass} passes`);
     }
-    if (!matched && settings.only === undefined && !this.isSuggesting) noteIdleStep(step, workspace);
+    return matched;
   }
 
   private propose(step: Step, file: DocFile, finding: Finding): Proposal {
@@ -127,12 +198,13 @@ class Run {
       const offer = offers.get(proposal);
       if (editsOf(proposal).length === 0)
         ledger.record(step, proposal, { offer, accepted: offer && accepted.has(offer) });
-      if (step.transform.repeats && !accepted.has(set.changeOf(proposal))) this.settled.add(identify(proposal));
+      if (step.transform.repeats && (this.settings.leavesEdits || !accepted.has(set.changeOf(proposal))))
+        this.settled.add(identify(proposal));
     }
     for (const change of set.changes)
       if (change.obstacle !== undefined || accepted.has(change)) ledger.recordChange(step, change);
     for (const remark of [...accepted].flatMap(({ remarks }) => remarks)) ledger.record(step, remark);
-    return this.apply(step, [...accepted], results);
+    return this.settings.leavesEdits ? [] : this.apply(step, [...accepted], results);
   }
 
   private apply(step: Step, changes: Change[], results: Results): DocFile[] {

@@ -3,6 +3,7 @@ import type { Encoding } from "../files/encoding.js";
 import type { Checked } from "../model/checked.js";
 import type { Severity } from "../step/transform.js";
 import type { Edit } from "../util/span.js";
+import type { KeptResults } from "./kept-results.js";
 import type { ReportedFinding } from "./report.js";
 import type { Step } from "./step.js";
 
@@ -32,6 +33,9 @@ export interface RunSettings {
   listsFixes?: boolean;
   /** The steps add to it. */
   checked: Checked;
+  /** Whether edits are only reported, so that each step sees the text as it stands. */
+  leavesEdits?: boolean;
+  kept?: KeptResults;
   review?(choice: Choice): Promise<boolean>;
   progress?(message: string): void;
 }

@@ -91,7 +91,7 @@ export function suppressionEdits(document: Document, offset: number, rule: strin
 
 /** Applies suppression comments, and remembers which of them did something. */
 export class Suppressions {
-  private readonly used = new Set<string>();
+  readonly used = new Set<string>();
 
   private static identify(file: DocFile, { commentAt, rule }: Suppression): string {
     return `${file.path}\0${file.changes.backward(commentAt)}\0${rule}`;

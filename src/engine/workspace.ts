@@ -1,15 +1,15 @@
 import { dirname, join } from "node:path";
-import { repositoryRoot } from "../files/git.js";
-import { lookUp, relativePath } from "../files/paths.js";
+import { Disk } from "../files/disk.js";
+import { relativePath } from "../files/paths.js";
 import { readBytes, StoredText } from "../files/stored-text.js";
 import type { Format, Reference } from "../model/document.js";
 import { linkedPaths } from "../model/links.js";
 import type { Manual, Source } from "../model/manual.js";
 import { manualName } from "../model/outline.js";
-import { targetKeys } from "../model/queries.js";
-import { append } from "../util/collections.js";
+import { projectRoot } from "../project/layout.js";
+import { append, groupBy } from "../util/collections.js";
 import { causeOf, InputError, LimitError } from "../util/errors.js";
-import { type Access, DocFile } from "./doc-file.js";
+import { type Access, DocFile, type Question } from "./doc-file.js";
 import type { FileError, ReportedFinding } from "./report.js";
 
 /** A root file with all that it includes. */
@@ -36,6 +36,9 @@ export class Workspace {
   readonly errors: FileError[] = [];
   /** Documents that the scan met in formats that are not read. */
   readonly unread: string[] = [];
+  /** While a result is recorded, these two watch what it is told. */
+  disk = new Disk(projectRoot);
+  onAsked?: (file: DocFile, question?: Question, answer?: boolean) => void;
   private readonly booksByFile = new Map<DocFile, Book[]>();
   private readonly booksByName = new Map<string, Book[]>();
   private readonly views = new Map<Book, Manual>();
@@ -44,7 +47,7 @@ export class Workspace {
   constructor(
     readonly cwd: string,
     private readonly buffers?: ReadonlyMap<string, Buffer>,
-    private readonly languages?: readonly string[],
+    readonly languages: readonly string[] | undefined = undefined,
   ) {}
 
   /** Reads a file, unless `bytes` are given. A fault is recorded, except in a file that is only context. */
@@ -52,7 +55,7 @@ export class Workspace {
     const path = relativePath(this.cwd, realPath);
     try {
       const stored = new StoredText(bytes ?? this.buffers?.get(realPath) ?? readBytes(realPath));
-      const file = new DocFile(path, realPath, format, stored, access, this.languages, this.fail);
+      const file = new DocFile(path, realPath, format, stored, access, this);
       this.files.set(realPath, file);
       return file;
     } catch (error) {
@@ -84,6 +87,11 @@ export class Workspace {
   /** The files that steps run on. */
   get checked(): DocFile[] {
     return [...this.files.values()].filter((file) => file.access !== "context" && !file.failed);
+  }
+
+  /** The same, with those of each manual together. */
+  get checkedByManual(): DocFile[][] {
+    return [...groupBy(this.checked, (file) => this.manualOf(file)).values()];
   }
 
   manualOf(file: DocFile): Manual {
@@ -128,9 +136,9 @@ export class Workspace {
   /** A path that starts with a slash starts from the repository's root. */
   private linkedFile({ realPath }: DocFile, path: string): DocFile | undefined {
     const folder = dirname(realPath);
-    const base = path.startsWith("/") ? (repositoryRoot(folder) ?? this.cwd) : folder;
-    const found = linkedPaths(join(base, path)).map(lookUp);
-    return this.files.get(found.find((each) => each?.status.isFile())?.realPath ?? "");
+    const base = path.startsWith("/") ? (this.disk.repositoryRoot(folder) ?? this.cwd) : folder;
+    const found = linkedPaths(join(base, path)).map((each) => this.disk.lookUp(each));
+    return this.files.get(found.find((each) => each && !each.isFolder)?.realPath ?? "");
   }
 
   /** The files that may have a target with this key. A heading's anchor need not stand in its text. */
@@ -149,6 +157,6 @@ export class Workspace {
     const files = this.destination(file, reference);
     if (!files) return "outside";
     const { key } = reference;
-    return Workspace.declaring(files, key).some((each) => targetKeys(each.document).has(key)) ? "found" : "dangling";
+    return Workspace.declaring(files, key).some((each) => each.declares(key)) ? "found" : "dangling";
   }
 }

@@ -14,6 +14,8 @@ export interface Source {
   hasName(name: string): boolean;
   /** Also sees through the escapes that the name's characters may need. */
   mayHold(name: string): boolean;
+  /** Whether it has a node, heading or anchor with this key. */
+  declares(key: string): boolean;
   readonly document: Document;
   /** The files that it includes and that were not found. */
   readonly lostIncludes: readonly string[];
@@ -21,8 +23,6 @@ export interface Source {
   readonly failed: boolean;
   /** Whether it looks like a chapter of something else. */
   readonly isFragment: boolean;
-  /** Whether `document` is there at no cost. */
-  readonly isParsed: boolean;
   /** Whether the user left it out, and it is read only because another file includes it. */
   readonly isExcluded: boolean;
 }

@@ -7,6 +7,7 @@ import { Workspace } from "../engine/workspace.js";
 import { nothingChecked } from "../model/checked.js";
 import { InputError } from "../util/errors.js";
 import { changedFiles, readDocuments } from "./documents.js";
+import { keptResultsOf } from "./kept.js";
 import type { Migration, Request } from "./request.js";
 import { knownRules } from "./rules.js";
 import { askHistory, readWithSources, withDerivedSteps } from "./sources.js";
@@ -25,8 +26,9 @@ export async function migrate(request: Request): Promise<Migration> {
     );
   if (!readsSources) await readDocuments(workspace, request);
   const loaded = readsSources ? await readWithSources(workspace, request) : undefined;
+  const kept = keptResultsOf(workspace, loaded?.indexes ?? [], request);
   const limits = [
-    ...(loaded ? await askHistory(workspace, loaded, request) : []),
+    ...(loaded ? await askHistory(workspace, loaded, request, kept) : []),
     ...(loaded?.indexes ?? []).flatMap(({ limit }) => limit ?? []),
   ];
   const derived = await withDerivedSteps(workspace, request);
@@ -38,8 +40,10 @@ export async function migrate(request: Request): Promise<Migration> {
     indexes,
     ruleSetting,
     checked,
+    kept,
     knownRules: knownRules(request.steps),
   });
+  kept?.save();
   const changed = changedFiles(workspace);
   const failed = new Set([...workspace.files.values()].filter((file) => file.failed).map(({ path }) => path));
   // Edits to a file that could not be processed are not made, so they are not reported as if they were.

@@ -13,7 +13,10 @@ import type { FileError } from "../public-types.js";
 import type { Edit } from "../util/span.js";
 
 export interface Request
-  extends Pick<RunSettings, "fill" | "review" | "progress" | "only" | "explain" | "makesSuggestions" | "listsFixes"> {
+  extends Pick<
+    RunSettings,
+    "fill" | "review" | "progress" | "only" | "explain" | "makesSuggestions" | "listsFixes" | "leavesEdits"
+  > {
   cwd: string;
   /** Paths to scan, or one document that is not read from disk. */
   input: { paths: readonly string[] } | { path: string; bytes: Buffer };

@@ -5,6 +5,7 @@ import type { ApiIndex } from "../api/api-index.js";
 import { brokenExample } from "../drift/broken-example.js";
 import { lackingNames } from "../drift/lacking.js";
 import { contextFor } from "../engine/collect.js";
+import type { KeptResults, Task } from "../engine/kept-results.js";
 import { noteOnFile } from "../engine/report.js";
 import type { Step } from "../engine/step.js";
 import type { Workspace } from "../engine/workspace.js";
@@ -47,19 +48,28 @@ export async function askHistory(
   workspace: Workspace,
   { indexes, paths }: LoadedApi,
   request: Request,
+  kept: KeptResults | undefined,
 ): Promise<string[]> {
   const { progress, scope, history, cwd, cache } = request;
   const isRequired = history === "required";
   const { steps } = request;
   const step = steps.find(({ transform }) => transform.needsHistory) ?? (isRequired ? steps[0] : undefined);
   if (!history || !scope || !step) return [];
-  const contexts = workspace.checked.map((file) =>
-    contextFor(workspace, step, file, { indexes, steps, checked: nothingChecked() }),
-  );
+  // For each manual, the names that each index lacks.
+  const lacking: string[][][] = [];
+  for (const files of workspace.checkedByManual) {
+    const task: Task<string[][]> = (indexes) => {
+      const contexts = files.map((file) =>
+        contextFor(workspace, step, file, { indexes, steps, checked: nothingChecked() }),
+      );
+      return indexes.map((api) => lackingNames(contexts, api));
+    };
+    lacking.push(await (kept ? kept.recall("lacking", files, indexes, task) : task(indexes)));
+  }
   const bytes = paths.reduce((sum, path) => sum + (lookUp(path)?.status.size ?? 0), 0);
   const limits = new Set<string>();
-  for (const api of indexes) {
-    const names = lackingNames(contexts, api);
+  for (const [at, api] of indexes.entries()) {
+    const names = new Set(lacking.flatMap((each) => each[at] ?? []));
     const traced = await traceNames(names, api, { scope, isRequired, bytes, cwd, progress, cache });
     api.history = traced.history;
     if (traced.limit) limits.add(traced.limit);

@@ -1,4 +1,5 @@
 import type * as v from "valibot";
+import type { Disk } from "../files/disk.js";
 import type { Surroundings } from "../languages/mention.js";
 import type { Document, Reference } from "../model/document.js";
 import type { Doubt, Ground } from "../model/grounds.js";
@@ -24,7 +25,7 @@ export interface Finding {
   /** Findings of one manual that share a group are applied together or not at all. */
   group?: string;
   /** Set on a note about a mention, which is moot once a later step has rewritten that text. */
-  lapses?: boolean;
+  isMootIfEdited?: boolean;
   /** Set on a finding that another step may have made in better words. An error on its line about its name takes its place. */
   isFallback?: boolean;
   /** Set on a note that does not show that the step found what it works on. */
@@ -34,6 +35,8 @@ export interface Finding {
 /** One file, as a step sees it. */
 export interface Context<Options> extends Surroundings {
   options: Options;
+  /** A step asks nothing of the disk or of Git but through this. */
+  disk: Disk;
   /** Another of the run's files, as this step sees it. */
   contextOf(source: Source): Context<Options>;
   /** Set for a step that no one wrote for this manual, and that must leave what it says of the past. */

@@ -92,7 +92,7 @@ function inSignature(
           start,
           end,
           symbol,
-          lapses: true,
+          isMootIfEdited: true,
           message: `${old.name} is no longer a parameter of ${symbol}, but is still mentioned here`,
         })),
       );

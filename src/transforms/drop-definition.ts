@@ -56,7 +56,7 @@ function leftovers(handled: Span[], context: DropContext): Finding[] {
     const message = `${name} is ${defined.includes(name) ? "gone, but is " : ""}still mentioned here`;
     return possibleMentions(name, context, context.options.kind)
       .filter((mention) => !handled.some((span) => contains(span, mention)))
-      .map(({ start, end }) => ({ start, end, symbol: name, message, lapses: true, incidental: true }));
+      .map(({ start, end }) => ({ start, end, symbol: name, message, isMootIfEdited: true, incidental: true }));
   });
 }
 

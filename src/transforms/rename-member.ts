@@ -19,7 +19,7 @@ export function renameMember(document: Document, member: Member, to: string, con
     const spelt = !isShorthand ? to : `${to}: ${member.name}`;
     const edit = why === undefined ? writeText(document, mention, spelt) : { refused: why };
     return "refused" in edit
-      ? { start, end, symbol, message: `${symbol} is left: ${edit.refused}`, lapses: true }
+      ? { start, end, symbol, message: `${symbol} is left: ${edit.refused}`, isMootIfEdited: true }
       : { start, end, symbol, message: `rename ${symbol} to ${member.owner}.${to}`, edits: [edit] };
   });
 }

@@ -40,7 +40,8 @@ export function renameAll(document: Document, all: Judged[], wording: Wording): 
       append(examples, site.code, [judged, site.token]);
     else if (verdict !== false) {
       const edit = verdict === true ? writeText(document, mention, to) : { refused: verdict };
-      if ("refused" in edit) findings.push({ ...found, message: wording.left(judged, edit.refused), lapses: true });
+      if ("refused" in edit)
+        findings.push({ ...found, message: wording.left(judged, edit.refused), isMootIfEdited: true });
       else findings.push({ message: wording.renamed(judged), edits: [edit], ...found });
     }
   }

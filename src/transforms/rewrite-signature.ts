@@ -39,7 +39,7 @@ function rewrite(
         if (!changesCase || mention.name === old) edits.push(renameParameter(mention, old, name));
     } else if (!changesCase && (isReplaced || !shared.includes(old))) {
       const message = `${old} is no longer a parameter of ${symbol}, but is still mentioned here`;
-      notes.push(...mentions.map(({ start, end }) => ({ start, end, symbol, message, lapses: true })));
+      notes.push(...mentions.map(({ start, end }) => ({ start, end, symbol, message, isMootIfEdited: true })));
     }
   }
   return [

@@ -1,9 +1,6 @@
 // A project as the server holds it between changes: its settings, the index of its sources, and its list of documents.
 
 import { basename, dirname, resolve } from "node:path";
-import type { ReportedFinding } from "../../engine/report.js";
-import { byPlace } from "../../engine/report.js";
-import type { Choice } from "../../engine/settings.js";
 import { formatNameOf, isChangelog } from "../../files/extensions.js";
 import { isInside, lookUp, relativePath } from "../../files/paths.js";
 import type { Scan } from "../../files/scan.js";
@@ -100,14 +97,9 @@ export class OpenProject {
     realPath: string,
     buffers: ReadonlyMap<string, Buffer>,
   ): Promise<Pick<Migration, "findings" | "errors">> {
-    const pending: ReportedFinding[] = [];
-    const review = async ({ findings }: Choice): Promise<boolean> => {
-      pending.push(...findings);
-      return false;
-    };
-    const { findings, errors } = await this.run(buffers, { only: realPath, review });
+    const { findings, errors } = await this.run(buffers, { only: realPath, leavesEdits: true });
     const path = relativePath(this.cwd, realPath);
-    const own = [...findings, ...pending].filter(({ file }) => file === path).sort(byPlace);
+    const own = findings.filter(({ file }) => file === path);
     const { baseline, request } = this.plan;
     const shown =
       baseline === undefined

@@ -64,7 +64,15 @@ export function convertMentions(document: Document, context: Surroundings): Find
         ? "this paragraph may be about CLOS"
         : /:(static|primary)\b/i.test(sentence) && "the text is about a qualifier that cl-generic lacks";
       if (doubt)
-        return [{ start, end, symbol, lapses: true, message: `${symbol} is obsolete in EIEIO, but is left: ${doubt}` }];
+        return [
+          {
+            start,
+            end,
+            symbol,
+            isMootIfEdited: true,
+            message: `${symbol} is obsolete in EIEIO, but is left: ${doubt}`,
+          },
+        ];
       return [
         {
           start,

@@ -33,19 +33,18 @@ export interface Route {
 
 export class Keymaps {
   private readonly byTarget: Map<string | undefined, KeyBinding[]>;
+  private readonly ownFiles: Set<string>;
   private readonly byMap: Map<string | undefined, KeyBinding[]>;
 
-  constructor(
-    private readonly own: KeyBinding[],
-    emacs: KeyBinding[],
-  ) {
+  constructor(own: KeyBinding[], emacs: KeyBinding[]) {
+    this.ownFiles = new Set(own.map(({ file }) => file));
     const all = [...emacs, ...own, ...STANDARD_MAPS];
     this.byTarget = groupBy(all, ({ target }) => target);
     this.byMap = groupBy(all, ({ map }) => map);
   }
 
   isOwn(binding: KeyBinding | undefined): boolean {
-    return binding !== undefined && this.own.includes(binding);
+    return binding !== undefined && this.ownFiles.has(binding.file);
   }
 
   bindingsOf(target: string): KeyBinding[] {

@@ -1,0 +1,172 @@
+// Keeps the result of a task on a manual with all that it was told, and gives it back while that still holds.
+// A task learns things only from the indexes, the disk and the files of the run, and each is watched here.
+
+import type { ApiIndex } from "../api/api-index.js";
+import { digest, readEntry, writeEntry } from "../sources/store.js";
+import { memoize } from "../util/collections.js";
+import type { EditMap } from "../util/edit-map.js";
+import type { Edit } from "../util/span.js";
+import type { DocFile, Question } from "./doc-file.js";
+import type { Exchange } from "./transcript.js";
+import { answersAlike, Transcript, toJson } from "./transcript.js";
+import type { Workspace } from "./workspace.js";
+
+export type Task<Result> = (indexes: readonly ApiIndex[]) => Result | Promise<Result>;
+
+interface FileUse {
+  version: string;
+  /** What it was asked, and said. Absent where its text was read, and any change may matter. */
+  answers?: Map<string, [Question, boolean]>;
+}
+
+interface Kept {
+  premises: string;
+  /** By their real paths. */
+  files: Map<string, FileUse>;
+  indexes: { version: string | undefined; exchanges: Exchange[] }[];
+  disk: Exchange[];
+  /** All edits so far to each file that the task changed. */
+  edits: Map<string, readonly Edit[]>;
+  result: unknown;
+}
+
+function digestOf(value: unknown): string {
+  return digest(toJson(value)).toString("base64");
+}
+
+const versions = memoize((file: DocFile) =>
+  memoize(({ edits }: EditMap) => {
+    const { stored, vocabulary } = file;
+    return digestOf([digest(stored.bytes).toString("base64"), stored.encoding.label, vocabulary, edits]);
+  }),
+);
+
+function versionOf(file: DocFile): string {
+  return versions(file)(file.changes);
+}
+
+/** All that can be known of the run's files without reading one. */
+function layoutOf(workspace: Workspace): unknown {
+  return [...workspace.files.values()].map((file) => [
+    [file.path, file.realPath, file.format.name, file.access, file.isExcluded, file.isFragment, file.lostIncludes],
+    workspace.booksOf(file).map(({ name, files, includers }) => {
+      const includer = includers.get(file);
+      return [name, files[0]?.path, files.indexOf(file), includer?.source.path, includer?.path];
+    }),
+  ]);
+}
+
+function isOfHistory({ route, member }: Exchange): boolean {
+  return (route[0]?.[0] ?? member) === "history";
+}
+
+export class KeptResults {
+  private readonly earlier: Map<string, Kept>;
+  private readonly current = new Map<string, Kept>();
+  private readonly layout: string;
+  private hasChanged = false;
+
+  /** `key` tells this run from those that are worth keeping beside it. No result outlasts a change of `settings`. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly key: unknown,
+    settings: unknown,
+  ) {
+    this.earlier = readEntry(key) ?? new Map();
+    this.layout = digestOf([layoutOf(workspace), settings]);
+  }
+
+  /** `files` are of one manual. */
+  async recall<Result>(
+    name: string,
+    files: DocFile[],
+    indexes: readonly ApiIndex[],
+    task: Task<Result>,
+  ): Promise<Result> {
+    const { workspace } = this;
+    const id = `${name} ${files[0]?.realPath}`;
+    const premises = digestOf([this.layout, workspace.errors, indexes.map(({ language }) => language)]);
+    const kept = this.earlier.get(id);
+    if (kept?.premises !== premises || !this.holds(kept, indexes))
+      return this.record(id, premises, files, indexes, task);
+    for (const [realPath, edits] of kept.edits) {
+      const file = workspace.files.get(realPath) as DocFile;
+      file.restore(edits);
+      workspace.changed(file);
+    }
+    this.current.set(id, kept);
+    return kept.result as Result;
+  }
+
+  save(): void {
+    if (this.hasChanged) writeEntry(this.key, this.current);
+  }
+
+  /** What is found to answer as before takes the new version, so that it is not asked again. */
+  private holds(kept: Kept, indexes: readonly ApiIndex[]): boolean {
+    const { workspace } = this;
+    const changed = [...kept.files].flatMap(([realPath, use]) => {
+      const file = workspace.files.get(realPath) as DocFile;
+      return use.version === versionOf(file) ? [] : { file, use };
+    });
+    const answersAsBefore = ({ file, use }: (typeof changed)[number]): boolean =>
+      [...(use.answers?.values() ?? [])].every(([[test, word], answer]) => file[test](word) === answer);
+    const indexHolds = ({ version, exchanges }: Kept["indexes"][number], at: number): boolean => {
+      const index = indexes[at] as ApiIndex;
+      return answersAlike(index, version === index.version ? exchanges.filter(isOfHistory) : exchanges);
+    };
+    const isValid =
+      changed.every(({ use }) => use.answers) &&
+      changed.every(answersAsBefore) &&
+      kept.indexes.every(indexHolds) &&
+      answersAlike(workspace.disk, kept.disk);
+    if (!isValid) return false;
+    this.hasChanged ||= changed.length > 0 || kept.indexes.some(({ version }, at) => version !== indexes[at]?.version);
+    for (const { file, use } of changed) use.version = versionOf(file);
+    for (const [at, use] of kept.indexes.entries()) use.version = indexes[at]?.version;
+    return true;
+  }
+
+  private async record<Result>(
+    id: string,
+    premises: string,
+    own: DocFile[],
+    indexes: readonly ApiIndex[],
+    task: Task<Result>,
+  ): Promise<Result> {
+    const { workspace } = this;
+    const { disk, errors } = workspace;
+    const whole = workspace.manualOf(own[0] as DocFile).sources as DocFile[];
+    const files = new Map<string, FileUse>(whole.map((file) => [file.realPath, { version: versionOf(file) }]));
+    const before = new Map([...workspace.files.values()].map((file) => [file, file.changes]));
+    const [ofIndexes, ofDisk, errorCount] = [
+      indexes.map((each) => new Transcript(each)),
+      new Transcript(disk),
+      errors.length,
+    ];
+    // What was worked out for the manual earlier may rest on answers that no one recorded.
+    workspace.changed(own[0] as DocFile);
+    workspace.disk = ofDisk.observed;
+    workspace.onAsked = (file, question, answer = false) => {
+      const use: FileUse = files.get(file.realPath) ?? { version: versionOf(file), answers: new Map() };
+      if (question) use.answers?.set(question.join(" "), [question, answer]);
+      else use.answers = undefined;
+      files.set(file.realPath, use);
+    };
+    const result = await task(ofIndexes.map(({ observed }) => observed));
+    Object.assign(workspace, { disk, onAsked: undefined });
+    const edited = [...before].flatMap(([file, changes]) => (file.changes === changes ? [] : file));
+    const isSelfContained = errors.length === errorCount && edited.every((file) => whole.includes(file));
+    if (isSelfContained)
+      this.current.set(id, {
+        premises,
+        files,
+        indexes: ofIndexes.map(({ exchanges }, at) => ({ version: indexes[at]?.version, exchanges })),
+        disk: ofDisk.exchanges,
+        edits: new Map(edited.map(({ realPath, changes }) => [realPath, changes.edits])),
+        result,
+      });
+    this.hasChanged ||= isSelfContained;
+    return result;
+  }
+}

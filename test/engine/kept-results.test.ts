@@ -1,0 +1,126 @@
+// A run that takes results from the cache gives what one without it does, whatever changed in between.
+import { existsSync, rmSync } from "node:fs";
+import fc from "fast-check";
+import { afterEach, expect, test, vi } from "vitest";
+import { buildRequest } from "../../src/cli/request.js";
+import { loadFormat } from "../../src/formats.js";
+import { migrate } from "../../src/run/migrate.js";
+import { FUZZ, project, repository } from "../helpers.js";
+
+const top = (name) => `\\input texinfo\n@setfilename ${name}.info\n@include flags.texi\n@node Top\n@top ${name}\n`;
+const FILES = {
+  "texishift.yaml": "recipes: [eieio, drift/all]\nsources: [lisp, lib]\nhistory: true\n",
+  "lisp/kite.el": `(defun kite-lift (metres) "Let out the line." (kite-pull (* 2 metres) 'line))
+(defun kite-land () (interactive) (kite-pull 0 'ground))
+(defun kite-pull (a b) (list a b))
+(defcustom kite-height 30 "Metres.")
+(define-obsolete-function-alias 'kite-rise #'kite-lift "2")
+(defvar kite-mode-map (make-sparse-keymap))
+(define-key kite-mode-map (kbd "C-c l") #'kite-land)
+(provide 'kite)
+`,
+  "lisp/reel.el": '(defun reel-wind (turns) "Take in the line." (* turns 3))\n(provide \'reel)\n',
+  "lib/wind.h": "typedef int wind_speed;\nint wind_gust (wind_speed knots);\n",
+  "lib/one.c": "",
+  "lib/two.c": "",
+  "doc/flags.texi": "@set up kite-lift\n",
+  "doc/kite.texi": `${top("kite")}@include flying.texi\n@xref{Winding,,, reel}.\n`,
+  "doc/flying.texi": `@node Flying
+@defun kite-lift metres
+Like @code{kite-rise}, and unlike @code{kite-lend} or @code{kite-tail-tie}.
+@end defun
+Type @kbd{C-c l} (@code{kite-land}).  The default of @code{kite-height} is 30.
+@lisp
+(@value{up} 3)
+@end lisp
+`,
+  "doc/reel.texi": `${top("reel")}@node Winding\n@defun reel-wind turns\n@end defun\n@xref{Flying,,, kite}.
+@deftypefun int wind_gust (int @var{knots})\n@end deftypefun\n`,
+  "README.md": "Run `M-x kite-spin`, and see [knots](doc/knots.md#kite-rise) and [a picture](sky.png).\n",
+  "doc/knots.md": "# `kite-rise`\n\n```elisp\n(reel-wind 1)\n```\n",
+  "sky.png": "",
+};
+
+/** Each puts one text for another, or back. */
+const EXCHANGES = [
+  ["lisp/kite.el", "kite-lift", "kite-soar"],
+  ["lisp/kite.el", "(metres)", "(metres angle)"],
+  ["lisp/kite.el", "kite-land", "kite-lend"],
+  ["lisp/kite.el", "height 30", "height 40"],
+  ["lisp/kite.el", "C-c l", "C-c d"],
+  ["lisp/kite.el", "(defun kite-lift", "\n(defun  kite-lift"],
+  ["lisp/kite.el", "define-obsolete-function-alias", "defalias"],
+  ["lisp/reel.el", "reel-wind", "reel-turn"],
+  ["lisp/reel.el", "(provide", ";; kite-tail-tie\n(provide"],
+  ["lib/wind.h", "typedef int", "typedef char *"],
+  ["doc/flags.texi", "kite-lift", "kite-land"],
+  ["doc/kite.texi", "@include flying", "@c include flying"],
+  ["doc/flying.texi", "@node Flying", "@node Soaring"],
+  ["doc/flying.texi", "@defun kite-lift metres\n", "@defun kite-lift metres\n@c texishift-disable-next-line\n"],
+  ["doc/reel.texi", "@node Winding", "@node Wind"],
+  ["doc/reel.texi", "turns", "turns\nSee @code{kite-tail}."],
+  ["doc/knots.md", "(reel-wind 1)", "(defun kite-spin ())"],
+  ["doc/knots.md", "# `kite-rise`", "# Knots"],
+  ["texishift.yaml", "history: true", "history: false"],
+  ["texishift.yaml", "sources:", "rules: { obsolete: note, key: error }\nsources:"],
+  ["texishift.yaml", "recipes:", "exclude: [doc/flying.texi]\nrecipes:"],
+  ["texishift.yaml", "recipes: [eieio, ", "steps: [rename: { from: kite-land, to: kite-stop }]\nrecipes: ["],
+];
+/** Each is made or deleted. */
+const OPTIONAL = { "sky.png": "", "bin/kite-spin": "", "lisp/more.el": "(defun kite-spin ())\n", "mkdocs.yml": "" };
+
+const CHANGES = [
+  ...EXCHANGES.map(([path, a, b]) => ({ read, put }) => {
+    const text = read(path);
+    put(path, text.includes(b) ? text.replaceAll(b, a) : text.replaceAll(a, b));
+  }),
+  ...Object.entries(OPTIONAL).map(
+    ([name, text]) =>
+      ({ path, put }) =>
+        existsSync(path(name)) ? rmSync(path(name)) : put(name, text),
+  ),
+  ...Array(4).fill(({ git }) => [git("add", "-A"), git("commit", "-qm", "Change", "--allow-empty")]),
+];
+
+async function run({ dir }, cache) {
+  const { request } = await buildRequest([], { recipes: [], cache, explain: true }, dir);
+  const { findings, dismissed, labels, checked, errors, limits, changed } = await migrate(request);
+  const texts = changed.map(({ path, text }) => [path, text]);
+  return { findings, dismissed, labels: [...labels.values()], checked, errors, limits, texts };
+}
+
+function start() {
+  vi.stubEnv("XDG_CACHE_HOME", project().dir);
+  return repository(FILES);
+}
+
+afterEach(() => [vi.unstubAllEnvs(), vi.restoreAllMocks()]);
+
+test("no change leaves a stale result", { timeout: FUZZ.numRuns * 4000 }, async () => {
+  const changes = fc.array(fc.nat(CHANGES.length - 1), { minLength: 10, maxLength: 10 });
+  const property = fc.asyncProperty(changes, async (numbers) => {
+    const tree = start();
+    await run(tree, true);
+    for (const number of numbers) {
+      CHANGES[number](tree);
+      expect(await run(tree, true)).toEqual(await run(tree, false));
+    }
+  });
+  await fc.assert(property, { seed: FUZZ.seed, numRuns: Math.ceil(FUZZ.numRuns / 15), endOnFailure: true });
+});
+
+test("only the manuals that a change bears on are parsed", async () => {
+  const tree = start();
+  const parse = vi.spyOn(await loadFormat("texinfo"), "parse");
+  const parsedAfter = async (path, from, to) => {
+    tree.put(path, tree.read(path).replace(from, to));
+    parse.mockClear();
+    await run(tree, true);
+    return [...new Set(parse.mock.calls.flatMap(([text]) => /setfilename (\w+)/.exec(text)?.[1] ?? []))].sort();
+  };
+  expect(await parsedAfter("README.md", "", "")).toEqual(["kite", "reel"]);
+  expect(await parsedAfter("README.md", "", "")).toEqual([]);
+  expect(await parsedAfter("doc/reel.texi", "turns\n", "turns\nWind it.\n")).toEqual(["reel"]);
+  expect(await parsedAfter("lisp/reel.el", "(turns)", "(turns speed)")).toEqual(["reel"]);
+  expect(await parsedAfter("doc/reel.texi", "@node Winding", "@node Wind")).toEqual(["kite", "reel"]);
+});
