@@ -2,7 +2,7 @@
 // CommonJS, since starting Node's module loader would add a tenth to a short run.
 const { existsSync } = require("node:fs");
 
-if (existsSync(`${__dirname}/../dist/cli.cjs`)) require("./start.js").start();
+if (existsSync(`${__dirname}/../dist/cli.cjs`)) require("../dist/cli.cjs");
 else {
   console.error("texishift: not built; run `npm run build` in its folder");
   process.exitCode = 2;

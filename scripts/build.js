@@ -1,5 +1,4 @@
 // Bundles the product into dist/. Loading the same libraries file by file would double the start-up time.
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
@@ -60,7 +59,7 @@ const { metafile } = await build({
   plugins: [onNeed],
   supported: { "dynamic-import": false },
   ...shared,
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/worker.ts" },
+  entryPoints: { cli: "src/cli/main.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   metafile: true,
@@ -68,7 +67,7 @@ const { metafile } = await build({
   // Node's heavier modules are loaded when something of theirs is first used.
   banner: {
     js: `"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;
-require=(load=>name=>/^node:(child_process|crypto|os|v8|worker_threads|zlib)$/.test(name)?new Proxy({},{get:(_,key)=>load(name)[key]}):load(name))(require);`,
+require=(load=>name=>/^node:(child_process|crypto|os|v8|zlib)$/.test(name)?new Proxy({},{get:(_,key)=>load(name)[key]}):load(name))(require);`,
   },
 });
 await build({
@@ -92,10 +91,6 @@ writeFileSync(
   "dist/recipes.json",
   JSON.stringify(recipes.map((name) => [name, parse(readFileSync(`recipes/${name}.yaml`, "utf8"))])),
 );
-
-// To compile what it runs would be a fifth of a short run.
-for (const args of [["diff"], ["check", "--recipe", "drift/all", "--source", "test/stored/v1/lisp", "--no-cache"]])
-  spawnSync(process.execPath, ["scripts/keep-bytecode.cjs", ...args, "sample", "test/sweep-manuals/org"]);
 
 const packages = new Set(
   [...inputs, ...Object.keys(metafile.inputs)].flatMap(

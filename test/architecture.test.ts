@@ -19,7 +19,7 @@ const LAYERS = [
   "report",
   "run",
   "setup",
-  "cli index worker",
+  "cli index",
 ].map((row) => row.split(" "));
 
 const partOf = (path) => path.split(/[/.]/)[0];

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { edits } from "./edits.js";
 import { history, since } from "./git.js";
 import { growth } from "./growth.js";
 import { markdown } from "./markdown.js";
@@ -11,6 +12,7 @@ import { typescript } from "./typescript.js";
 
 const SUITES = {
   tree: [tree, "DOCS [SOURCES...]"],
+  edits: [edits, "DOCS MANUAL SOURCE SOURCES..."],
   package: [ofPackage, "CHECKOUT MANUAL SOURCES"],
   projects: [projects, "CHECKOUT..."],
   markdown: [markdown, ""],

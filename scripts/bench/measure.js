@@ -1,4 +1,4 @@
-// Times whole processes. A run is `{ name, node | shell | action, cwd?, against?, sameAs?, cold?, mayFail?, mustPrint?, once? }`.
+// Times whole processes. A run is `{ name, node | shell | action, before?, cwd?, against?, sameAs?, cold?, mayFail?, mustPrint?, once? }`.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -32,15 +32,16 @@ export function save(name, text) {
   return join(scratch, name);
 }
 
-// Peak memory is what the process says of itself as it exits, threads included.
+// Peak memory is what the process says of itself as it exits.
 const memoryHook = save(
   "memory.cjs",
-  'if (require("worker_threads").isMainThread) process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));',
+  'process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));',
 );
 
-async function execute({ name, node, shell, action, cwd = scratch, cold, mayFail }, preload = []) {
+async function execute({ name, node, shell, action, before, cwd = scratch, cold, mayFail }, preload = []) {
   const empty = join(scratch, "cold");
   rmSync(empty, { recursive: true, force: true });
+  before?.();
   const started = performance.now();
   if (action) return action().then(() => ({ seconds: (performance.now() - started) / 1000 }));
   const [program, args] = node ? [process.execPath, [...preload, ...node]] : ["bash", ["-c", ...shell]];

@@ -47,15 +47,11 @@ export function tree(docs, ...sources) {
   ];
   if (sources.length > 0) {
     const given = sources.flatMap((path) => ["--source", path]);
-    const check = (recipe) => texishift("check", "--recipe", recipe, ...given, docs);
+    const node = texishift("check", "--recipe", "drift/all", ...given, docs);
+    const against = "floor, docs and sources";
     runs.push(
-      {
-        name: "floor, docs and sources",
-        node: [here("floor.js"), save("all.txt", [...docFiles, ...sourceFiles].join("\n"))],
-      },
-      ...cached({ name: "drift", node: check("drift"), against: "floor, docs and sources" }),
-      { name: "drift/all, cold", node: check("drift/all"), cold: true, against: "drift, cold" },
-      { name: "drift/all, warm", node: check("drift/all"), against: "drift, warm" },
+      { name: against, node: [here("floor.js"), save("all.txt", [...docFiles, ...sourceFiles].join("\n"))] },
+      ...cached({ name: "drift/all", node, against }),
     );
   }
 

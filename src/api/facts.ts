@@ -1,4 +1,4 @@
-// What one source file tells us. All of it is plain data, since it crosses between threads.
+// What one source file tells us. All of it is plain data, since the cache holds it.
 
 import type { Namespace } from "../model/document.js";
 import type { FileError } from "../public-types.js";

@@ -1,5 +1,5 @@
-export const FNV_OFFSET = 0x811c9dc5 | 0;
-export const FNV_PRIME = 0x01000193;
+const FNV_OFFSET = 0x811c9dc5 | 0;
+const FNV_PRIME = 0x01000193;
 const FIRST_SLOTS = 256;
 
 const IN_WORD = new Uint8Array(128);

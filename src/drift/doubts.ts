@@ -89,7 +89,7 @@ function isOfAddOn({ use: { name }, context }: Suspect): boolean {
 /** An example that writes out a definition under the project's prefix shows an idea of the code, and not its use. */
 function isInSketchOfCode({ use: { site }, context }: Suspect): boolean {
   const name = syntaxAt(site)?.sketchedIn;
-  return name !== undefined && profileOf(context).isCore(name);
+  return name !== undefined && profileOf(context).hasOwnPrefix(name);
 }
 
 /** What a bare argument means is up to the macro, and a head that nothing defines may be one. */
@@ -206,7 +206,7 @@ const TESTS = {
     why: "some code builds names like it",
     holds: ({ use: { name }, context }) =>
       context.api.history.lost.get(name)?.current === undefined &&
-      context.api.mayBuild(name, profileOf(context).isCore(name)),
+      context.api.mayBuild(name, profileOf(context).hasOwnPrefix(name)),
   },
   "given to a macro": {
     effect: "weakens",

@@ -20,7 +20,7 @@ import { symbolRule } from "./rule.js";
 import { entriesOf } from "./uses.js";
 
 /** A manual that does a thing this often, and in this share of the places where it could, does it on purpose. */
-const MIN_HABIT = 4;
+const MIN_LABELS_FOR_HABIT = 4;
 const HABIT_SHARE = 0.4;
 
 type Label = "Function" | "Command" | "Macro" | "Special Form" | "Variable" | "User Option";
@@ -89,7 +89,7 @@ function mismatchOf(signature: Signature, api: SymbolIndex): Mismatch | undefine
 export function isOfOtherNamespace({ name, kind }: Signature, context: SymbolContext): boolean {
   const profile = profileOf(context);
   if (kind === "class" || kind === "other" || !context.api.isOnlyOtherKind(name, kind)) return false;
-  return profile.belongs(name) && (profile.isCovered || profile.isCore(name));
+  return profile.isExpectedInCode(name) && (profile.isCovered || profile.hasOwnPrefix(name));
 }
 
 function pairOf({ said, real }: Mismatch): string {
@@ -109,7 +109,7 @@ const habitsOf = memoize((manual: Manual) =>
       const rightly = labelled.get((all[0] as Mismatch).real)?.length ?? 0;
       // A manual that has no use for a finer label says nothing by leaving it off.
       if (FAULTS.get(pair) === "note" && rightly === 0) return true;
-      return all.length >= MIN_HABIT && all.length >= (all.length + rightly) * HABIT_SHARE;
+      return all.length >= MIN_LABELS_FOR_HABIT && all.length >= (all.length + rightly) * HABIT_SHARE;
     };
     return new Map([...pairs].filter(isHabit));
   }),
@@ -143,8 +143,8 @@ export function checkLabel(signature: Signature, context: SymbolContext): Findin
   const use: Mention = { ...nameSpan, name, site: { kind: "signature", signature } };
 
   // A package's manual may have a thing of its own under one of Emacs's names.
-  const isOurs = context.api.definesItself(name) || context.api.packages.own.size === 0;
-  if (!severity || !isOurs || doubtAbout({ use, context }, ["another thing", "defined by an example"])) return [];
+  const isOfProject = context.api.definesItself(name) || context.api.packages.own.size === 0;
+  if (!severity || !isOfProject || doubtAbout({ use, context }, ["another thing", "defined by an example"])) return [];
   if (symbol.kind !== signature.kind && !isOfOtherNamespace(signature, context)) return [];
   const message = `${name} is documented as a ${said.toLowerCase()}, but the code makes it ${PHRASES[real]} (${where(symbol)})`;
   const habit = habitsOf(context.manual)(context.api).get(pairOf(mismatch));

@@ -14,7 +14,7 @@ import { doubtAbout } from "./doubts.js";
 import { checkLabel, isOfOtherNamespace } from "./kind.js";
 import { lackFinding } from "./lack.js";
 import { nearNameOf } from "./near-names.js";
-import { MIN_HABIT, profileOf } from "./profile.js";
+import { MIN_ENTRIES_FOR_HABIT, profileOf } from "./profile.js";
 import { symbolRule } from "./rule.js";
 import { entriesOf, namesCode, usesOf } from "./uses.js";
 
@@ -57,7 +57,7 @@ const dropsPrefixes = memoize((context: SymbolContext): boolean => {
   const { length } = all.filter(
     ({ name }) => !context.api.defines(name) && profileOf(context).withPrefix(name).length > 0,
   );
-  return length >= MIN_HABIT && length > all.length / 2;
+  return length >= MIN_ENTRIES_FOR_HABIT && length > all.length / 2;
 });
 
 function lackOfEntry({ kind, name }: Signature): string {
@@ -67,7 +67,7 @@ function lackOfEntry({ kind, name }: Signature): string {
 function ofAnotherKind(signature: Signature, context: SymbolContext): [Ground, string] | undefined {
   const { api } = context;
   const { name, kind } = signature;
-  if (kind === "function" && api.onlyUses(name) && profileOf(context).isCore(name))
+  if (kind === "function" && api.onlyUses(name) && profileOf(context).hasOwnPrefix(name))
     return ["prefix", `${name} ${ONLY_USED}`];
   const [other] = isOfOtherNamespace(signature, context) ? api.definitions(name) : [];
   if (!other) return undefined;
@@ -86,15 +86,15 @@ function undefinedName(document: Document, signature: Signature, context: Symbol
   const share = definedShare(document, signature, context);
   // Without Emacs's own names, one that lacks the project's prefix may be any of them.
   const isAmongDefined = api.hasPlatform && share !== undefined && share >= MIN_DEFINED_SHARE;
-  const isOurs =
-    profile.isCore(name) ||
+  const isOfProject =
+    profile.hasOwnPrefix(name) ||
     (api.hasAllEntries && (share ?? 1) >= 0.5) ||
-    (profile.isCovered && (profile.belongs(name) || isAmongDefined));
-  const isOfWholePackage = (): boolean => profile.belongs(name) && api.isAlwaysWhole(api.prefixOf(name) ?? "");
-  const isProven = profile.isCore(name) || share === undefined || share >= 0.5 || isOfWholePackage();
-  if (!isOurs || api.mayBuild(name)) return undefined;
+    (profile.isCovered && (profile.isExpectedInCode(name) || isAmongDefined));
+  const isOfWholePackage = (): boolean => profile.isExpectedInCode(name) && api.isAlwaysWhole(api.prefixOf(name) ?? "");
+  const isProven = profile.hasOwnPrefix(name) || share === undefined || share >= 0.5 || isOfWholePackage();
+  if (!isOfProject || api.mayBuild(name)) return undefined;
   // A section may leave off a prefix that a macro supplies, and a manual one that all its names have.
-  const mayLackPrefix = (): boolean => (!profile.isCore(name) && (share ?? 1) < 0.5) || dropsPrefixes(context);
+  const mayLackPrefix = (): boolean => (!profile.hasOwnPrefix(name) && (share ?? 1) < 0.5) || dropsPrefixes(context);
   if (profile.withPrefix(name).length > 0 && mayLackPrefix()) return undefined;
   const { hint } = nearNameOf(name, context);
   return [isProven ? "entry" : "prefix", `${lackOfEntry(signature)}${hint}`];

@@ -127,7 +127,7 @@ function findCandidates(name: string, api: SymbolIndex, profile: Profile): Candi
   return [
     { by: "slip", names: [slip?.name ?? [], close].flat().filter((each) => isTypoOf(name, each)) },
     { by: "order", names: [reorderingOf(name, api) ?? []].flat() },
-    { by: "words", names: [underOwnPrefix(name, api) ?? []].flat().filter(() => !profile.belongs(name)) },
+    { by: "words", names: [underOwnPrefix(name, api) ?? []].flat().filter(() => !profile.isExpectedInCode(name)) },
     { by: "words", names: [...variants.filter((each) => wordsMore(each) > 0), ...profile.withPrefix(name)] },
     { by: "likeness", names: slip ? within(2, close) : [] },
     { by: "words", names: untaught.filter((each) => wordsMore(each) < 0) },

@@ -76,7 +76,7 @@ export function pageOf(context: DriftContext): Page {
     ...context,
     teaches: (code) => teaches(context, code),
     describesToday: (name, place) => describesToday(context, name, place),
-    isProjectName: (name) => !!profile()?.isCore(name),
+    isProjectName: (name) => !!profile()?.hasOwnPrefix(name),
     invents: (name) => !!profile()?.invented.has(name),
     pageOf: (source) => pageOf({ ...context, ...context.contextOf(source), indexes: context.indexes }),
   };

@@ -20,10 +20,11 @@ const OF_A_FUNCTION = new RegExp(String.raw`^\W*(?:argument|parameter)\s+(?:to|o
 const MIN_TYPO_LENGTH = 5;
 const MIN_SHORTENING = 3;
 /** A file with this many parameters in capitals writes them so on purpose. */
-const MIN_HABIT = 8;
+const MIN_CAPITALS_FOR_HABIT = 8;
 
 const writesParametersInCapitals = memoize(
-  ({ parameters }: Document) => parameters.filter(({ name }) => /^[A-Z][A-Z-]+$/.test(name)).length >= MIN_HABIT,
+  ({ parameters }: Document) =>
+    parameters.filter(({ name }) => /^[A-Z][A-Z-]+$/.test(name)).length >= MIN_CAPITALS_FOR_HABIT,
 );
 
 /** Whether the two are one word, as `clause` is one of `clauses`, and `form1` the first `form`. */

@@ -11,7 +11,7 @@ import { memoize, remember } from "../util/collections.js";
 import type { SymbolContext } from "./context.js";
 import { functionEntries, type Use, usesByName, usesOf } from "./uses.js";
 
-export const MIN_HABIT = 5;
+export const MIN_ENTRIES_FOR_HABIT = 5;
 const HABIT_SHARE = 0.9;
 const MAX_ELSEWHERE_SHARE = 0.2;
 const MIN_FAMILY = 3;
@@ -93,7 +93,8 @@ export class Profile {
     this.loaded = api.packages.moduleStems(documents.flatMap((document) => modulesLoadedBy(document, api)));
     const entries = documents.flatMap((document) => functionEntries(document, languageNamed(api.language)));
     this.omitsArguments =
-      entries.length >= MIN_HABIT && entries.filter(({ args }) => args === "").length >= entries.length * HABIT_SHARE;
+      entries.length >= MIN_ENTRIES_FOR_HABIT &&
+      entries.filter(({ args }) => args === "").length >= entries.length * HABIT_SHARE;
     for (const name of this.names) this.count(name);
     this.isCovered = api.hasPlatform || definesMostOf(documents, api);
   }
@@ -142,7 +143,7 @@ export class Profile {
   }
 
   /** Whether the name has the prefix of a package that is in the sources. */
-  isCore(name: string): boolean {
+  hasOwnPrefix(name: string): boolean {
     return this.api.packages.ownerOf(name, this.loaded) === "project";
   }
 
@@ -160,17 +161,17 @@ export class Profile {
 
   /** A package declares the variables of others that it sets, and `shape-tex-` makes no family of `shape-`. */
   private readonly isFamily = memoize((names: string[]): boolean => {
-    const isDefined = (name: string): boolean => this.api.offers(name) && !this.isCore(name);
+    const isDefined = (name: string): boolean => this.api.offers(name) && !this.hasOwnPrefix(name);
     return (this.api.packages.own.size === 0 ? names : names.filter(isDefined)).length >= MIN_FAMILY;
   });
 
   /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
-  belongs(name: string): boolean {
+  isExpectedInCode(name: string): boolean {
     const prefix = this.api.prefixOf(name);
     const family = this.api.families.of(prefix);
     if (prefix === undefined || !family || this.isForeign(name) || this.isOthers(name)) return false;
     const { known, unknown } = this.tally(prefix);
-    return this.isCore(name) || (this.isFamily(family) && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
+    return this.hasOwnPrefix(name) || (this.isFamily(family) && known >= (known + unknown - 1) * MIN_KNOWN_SHARE);
   }
 }
 

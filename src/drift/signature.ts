@@ -19,7 +19,7 @@ import { suggestList } from "./suggestion.js";
 import { functionEntries } from "./uses.js";
 
 const { arityOf } = ARGUMENT_LISTS;
-const MIN_HABIT = 3;
+const MIN_ENTRIES_IN_SECTION = 3;
 
 /** Whether an entry with no arguments teaches a command as it is typed, and its text speaks of none of them. */
 function isPrompted(document: Document, signature: Signature, symbol: ApiSymbol): boolean {
@@ -101,7 +101,7 @@ export const signature = symbolRule("signature", (document, context) => {
   );
   return [...groupBy(functions, ({ start }) => sectionAt(document, start)).values()].flatMap((section) => {
     // Where a whole section gives no arguments, it leaves them out on purpose.
-    const leavesThemOut = section.length >= MIN_HABIT && section.every(({ args }) => args === "");
+    const leavesThemOut = section.length >= MIN_ENTRIES_IN_SECTION && section.every(({ args }) => args === "");
     return leavesThemOut ? [] : section.flatMap((each) => check(document, each, context));
   });
 });

@@ -39,13 +39,13 @@ export function signsOf(name: string, uses: Use[], context: SymbolContext): Sign
   const { api } = context;
   const profile = profileOf(context);
   const everywhere = usesIn(context, name);
-  const belongs = profile.belongs(name);
+  const belongs = profile.isExpectedInCode(name);
   const renamed = belongs ? undefined : underOwnPrefix(name, api);
   // Every language has a mode, and many are a letter apart.
   const isTelling = name.length >= MIN_TELLING_LENGTH && !/^[^-]+-mode\b/.test(name);
   const maySlip = renamed === undefined && (belongs || isTelling);
   return {
-    isOwn: belongs && profile.isCore(name),
+    isOwn: belongs && profile.hasOwnPrefix(name),
     belongs,
     isClaimed: everywhere.some(({ document, use }) => kindOf(document, use)),
     isTaught: everywhere.some(({ use }) => isRunBoundOrSet(use)),

@@ -129,8 +129,8 @@ function inNames(document: Document, context: SymbolContext): Finding[] {
   const profile = profileOf(context);
   const findings: Finding[] = [];
   for (const [name, all] of groupBy(allUses(document, api), ({ name }) => name)) {
-    if (api.definesItself(name) || profile.isCore(name)) context.count("names", all.length);
-    const isLacking = !api.knows(name) || (api.onlyUses(name) && profile.isCore(name));
+    if (api.definesItself(name) || profile.hasOwnPrefix(name)) context.count("names", all.length);
+    const isLacking = !api.knows(name) || (api.onlyUses(name) && profile.hasOwnPrefix(name));
     const isSuspect =
       isLacking && (api.names.isConventional(name) || (api.history.lost.has(name) && !isPlainWord(name)));
     const uses = isSuspect ? all.filter(({ start }) => !isRecordOfThePast(manual, source, start)) : [];

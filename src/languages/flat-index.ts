@@ -7,8 +7,8 @@ import { Packages } from "../api/packages.js";
 import type { Segment } from "../api/segment.js";
 import type { DefinedKind, Presence, Surface } from "../api/surface.js";
 import { SymbolIndex } from "../api/symbol-index.js";
+import { indexGroup } from "../sources/group.js";
 import type { TextReader } from "../sources/text-reader.js";
-import { indexGroup } from "../sources/threads.js";
 import { sourceFile } from "../sources/tree.js";
 import type { IndexRequest } from "./language.js";
 
@@ -17,14 +17,19 @@ export abstract class FlatIndex<Own extends Facts> extends SymbolIndex {
   override readonly hasAllEntries = true;
   private knownPackages: Packages | undefined;
 
+  protected readonly own: Segment<Own>;
+  private readonly nothing: Segment<Own>;
+
   constructor(
     names: Names,
-    protected readonly own: Segment<Own>,
-    private readonly nothing: Segment<Own>,
     private readonly reader: TextReader<Own>,
     private readonly request: IndexRequest,
   ) {
+    const files = request.paths.map((path) => sourceFile(path, request.cwd));
+    const [own, nothing] = [indexGroup(files, reader, request), indexGroup([], reader, request)];
     super(names, own, nothing);
+    this.own = own;
+    this.nothing = nothing;
   }
 
   /** A version from the history is never asked for these. */
@@ -75,13 +80,4 @@ export abstract class FlatIndex<Own extends Facts> extends SymbolIndex {
   protected isDerived(): boolean {
     return false;
   }
-}
-
-/** The project's segment, and an empty one in place of its platform's. */
-export function segmentsOf<Own extends Facts>(
-  reader: TextReader<Own>,
-  request: IndexRequest,
-): Promise<[Segment<Own>, Segment<Own>]> {
-  const files = request.paths.map((path) => sourceFile(path, request.cwd));
-  return Promise.all([indexGroup(files, reader, request), indexGroup([], reader, request)]);
 }

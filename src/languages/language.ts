@@ -7,8 +7,7 @@ import type { Carried, Parameter } from "../api/parameters.js";
 import type { Code, Document, Signature } from "../model/document.js";
 import type { Doubt, Ground } from "../model/grounds.js";
 import type { Source } from "../model/manual.js";
-import type { FileReader } from "../sources/job.js";
-import type { Indexing } from "../sources/threads.js";
+import type { Indexing } from "../sources/group.js";
 import type { SourceTree } from "../sources/tree.js";
 import type { EditMap } from "../util/edit-map.js";
 import type { Edit, Span, Suggestion } from "../util/span.js";
@@ -20,8 +19,6 @@ export interface Language {
   files: Files;
   /** Reads the sources at one version. Drift, `--since`, `--history` and the server all ask this index. */
   index(request: IndexRequest): Promise<ApiIndex>;
-  /** Set where `index` has threads read the files. */
-  reader?: FileReader;
   /** Whether its own functions can be learnt from an installation. */
   isInstalled?(): Promise<boolean>;
   /** Whether the names in a document's text may be this language's. They are, unless it says otherwise. */

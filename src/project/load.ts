@@ -8,7 +8,7 @@ import { LANGUAGES, languageOf, SOURCE_KINDS, sourcesByLanguage } from "../langu
 import type { IndexRequest } from "../languages/language.js";
 import type { FileError } from "../public-types.js";
 import { diskAround, type GitTree } from "../sources/git-tree.js";
-import type { Indexing } from "../sources/threads.js";
+import type { Indexing } from "../sources/group.js";
 import { filesAt, matcherOf, sourceFile } from "../sources/tree.js";
 import { InputError } from "../util/errors.js";
 
@@ -55,18 +55,13 @@ export function indexLanguages(request: IndexRequest): Promise<ApiIndex[]> {
   );
 }
 
-/** Reads the sources. `otherWork` is the caller's own, which runs while other processes and threads make a start. */
-export async function loadApi(request: SourceRequest, otherWork?: () => Promise<void>): Promise<LoadedApi> {
+export async function loadApi(request: SourceRequest): Promise<LoadedApi> {
   const { sources, discovered, emacs, cwd } = request;
   const tree = diskAround(cwd);
   const listed: string[][] = [];
   for (const argument of sources) listed.push(await listSources(argument, cwd, tree));
   const paths = [...new Set(listed.flat())];
-  const meanwhile = otherWork?.();
-  const [indexes] = await Promise.all([
-    indexLanguages({ ...request, paths, tree, withPlatform: emacs, meanwhile }),
-    meanwhile,
-  ]);
+  const indexes = await indexLanguages({ ...request, paths, tree, withPlatform: emacs });
   // A folder may hold a fixture that is broken on purpose. A file that was asked for by name must be read.
   const named = new Set(
     sources.flatMap((path) => lookUp(resolve(cwd, path))?.realPath ?? []).map((path) => sourceFile(path, cwd).path),

@@ -2,6 +2,7 @@
 
 import type { ApiIndex } from "../api/api-index.js";
 import { KeptResults } from "../engine/kept-results.js";
+import type { Step } from "../engine/step.js";
 import { coversFile, isRule } from "../engine/step.js";
 import type { Workspace } from "../engine/workspace.js";
 import type { Request } from "./request.js";
@@ -14,7 +15,8 @@ export function keptResultsOf(
   const { cwd, input, steps, only, explain, listsFixes, leavesEdits, fill, languages, ruleSetting } = request;
   // A person's choices, the old version under --since and a script's doings can't be asked again.
   const isRepeatable = !request.review && !request.since && !steps.some(({ script }) => script);
-  const isWorthKeeping = request.cache && "paths" in input && steps.some(isRule);
+  const isIdle = ({ options }: Step): boolean => indexes.length === 0 && !!(options as { optional?: boolean }).optional;
+  const isWorthKeeping = request.cache && "paths" in input && steps.some((step) => isRule(step) && !isIdle(step));
   if (!isRepeatable || !isWorthKeeping || indexes.some(({ version }) => version === undefined)) return undefined;
   const names = steps.map(({ transform }) => transform.name);
   // Another step counts only by its edits, which are a part of each file's version.

@@ -10,7 +10,7 @@ import { changedFiles, readDocuments } from "./documents.js";
 import { keptResultsOf } from "./kept.js";
 import type { Migration, Request } from "./request.js";
 import { knownRules } from "./rules.js";
-import { askHistory, readWithSources, withDerivedSteps } from "./sources.js";
+import { askHistory, sourcesFor, withDerivedSteps } from "./sources.js";
 
 export async function migrate(request: Request): Promise<Migration> {
   const { cwd, sources, emacs, ruleSetting = () => undefined } = request;
@@ -24,8 +24,8 @@ export async function migrate(request: Request): Promise<Migration> {
     throw new InputError(
       `the step ${needy.transform.name} compares manuals with code: give --source PATH, --emacs or --auto`,
     );
-  if (!readsSources) await readDocuments(workspace, request);
-  const loaded = readsSources ? await readWithSources(workspace, request) : undefined;
+  await readDocuments(workspace, request);
+  const loaded = readsSources ? await sourcesFor(workspace, request) : undefined;
   const kept = keptResultsOf(workspace, loaded?.indexes ?? [], request);
   const limits = [
     ...(loaded ? await askHistory(workspace, loaded, request, kept) : []),

@@ -1,6 +1,5 @@
 // Reads a run's sources, and asks Git about them.
 
-import { setImmediate } from "node:timers/promises";
 import type { ApiIndex } from "../api/api-index.js";
 import { brokenExample } from "../drift/broken-example.js";
 import { lackingNames } from "../drift/lacking.js";
@@ -18,26 +17,18 @@ import { loadApi } from "../project/load.js";
 import { loadSteps } from "../recipes/load.js";
 import { YamlFile } from "../recipes/yaml-file.js";
 import { remember } from "../util/collections.js";
-import { readDocuments } from "./documents.js";
 import type { Request } from "./request.js";
 
-export function loadSources(request: Request, meanwhile?: () => Promise<void>): Promise<LoadedApi> {
+export function loadSources(request: Request): Promise<LoadedApi> {
   const withExtras = request.steps.some(
     ({ transform }) => transform.needsExtras && request.ruleSetting?.(transform.name) !== "off",
   );
-  return loadApi({ ...request, withExtras }, meanwhile);
+  return loadApi({ ...request, withExtras });
 }
 
-/** Reads the documents while other threads index the sources. */
-export async function readWithSources(workspace: Workspace, request: Request): Promise<LoadedApi> {
-  const { loaded } = request;
-  if (loaded) await readDocuments(workspace, request);
-  const api =
-    loaded ??
-    (await loadSources(request, async () => {
-      await setImmediate();
-      await readDocuments(workspace, request);
-    }));
+/** Reports the sources that could not be read. */
+export async function sourcesFor(workspace: Workspace, request: Request): Promise<LoadedApi> {
+  const api = request.loaded ?? (await loadSources(request));
   workspace.errors.push(...api.errors);
   workspace.notes.push(...api.broken.map(noteOnFile));
   return api;

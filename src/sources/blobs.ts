@@ -1,8 +1,8 @@
 // Indexes files that come from Git. Versions share most of theirs, so each is read once.
 
 import type { PackedFacts } from "../api/segment.js";
-import type { FileReader } from "./job.js";
-import { indexFile } from "./job.js";
+import type { FileReader } from "./file-reader.js";
+import { indexFile } from "./file-reader.js";
 import type { SourceFile, SourceTree } from "./tree.js";
 
 const MAX_KEPT = 50_000;

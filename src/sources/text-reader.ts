@@ -10,7 +10,7 @@ import { causeOf, InputError, LimitError } from "../util/errors.js";
 import { lineCounter } from "../util/line-counter.js";
 import type { Span } from "../util/span.js";
 import { slice } from "../util/span.js";
-import type { FileReader } from "./job.js";
+import type { FileReader } from "./file-reader.js";
 import type { SourceFile, SourceTree } from "./tree.js";
 
 interface TextSyntax<Own extends Facts> extends Pick<FileReader<SourceFile, Own>, "name" | "empty"> {

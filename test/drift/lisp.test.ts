@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { migrateText } from "../../src/index.js";
-import { loadApi } from "../../src/project/load.js";
 import { example, project } from "../helpers.js";
 
 const SOURCES = {
@@ -141,24 +140,6 @@ describe("drift against Lisp and C", () => {
     expect((await check(text, path)).findings).toMatchObject([
       { rule: "unknown-symbol", symbol: "shape-aera", severity: "error" },
     ]);
-  });
-
-  test("threads give the same index as one thread", async () => {
-    const load = async (threads) => {
-      // The pause lets the other threads take the files.
-      const {
-        indexes: [api],
-      } = await loadApi(
-        { sources: ["src"], emacs: false, cwd: dir, threads },
-        () => new Promise((done) => setTimeout(done, threads * 300)),
-      );
-      return JSON.stringify([
-        api.families.of("shape-").map((name) => api.definitions(name)),
-        api.knows("shape-by-macro"),
-        api.mentions("shape-commented"),
-      ]);
-    };
-    expect(await load(2)).toBe(await load(0));
   });
 
   test("reports sources that it cannot read", () => {

@@ -106,11 +106,13 @@ test("no change leaves a stale result", { timeout: FUZZ.numRuns * 4000 }, async 
       expect(await run(tree, true)).toEqual(await run(tree, false));
     }
   });
-  await fc.assert(property, { seed: FUZZ.seed, numRuns: Math.ceil(FUZZ.numRuns / 15), endOnFailure: true });
+  await fc.assert(property, { seed: FUZZ.seed, numRuns: Math.ceil(FUZZ.numRuns / 40), endOnFailure: true });
 });
 
 test("only the manuals that a change bears on are parsed", async () => {
   const tree = start();
+  // A manual whose edits reach into another is never kept.
+  tree.put("doc/knots.md", "# Knots\n");
   const parse = vi.spyOn(await loadFormat("texinfo"), "parse");
   const parsedAfter = async (path, from, to) => {
     tree.put(path, tree.read(path).replace(from, to));

@@ -28,7 +28,7 @@ test("--no-cache writes nothing, and a warm run takes the entry as it is", () =>
   expect([existsSync(folder), fresh.stdout]).toEqual([false, expect.stringMatching(/kite-launch.*kite-lend/s)]);
   expect(check()).toEqual(fresh);
   const written = entries().map((path) => statSync(path).ino);
-  expect(written).toHaveLength(2);
+  expect(written).toHaveLength(3);
   expect(check()).toEqual(fresh);
   expect(entries().map((path) => statSync(path).ino)).toEqual(written);
 });
@@ -84,7 +84,7 @@ test("runs may share it", async () => {
   const { dir, env, entries, fresh } = cached();
   const start = () => text(spawn(process.execPath, [BIN, ...CHECK.split(" ")], { cwd: dir, env }).stdout);
   expect(await Promise.all([start(), start(), start(), start()])).toEqual(Array(4).fill(fresh.stdout));
-  expect(entries()).toHaveLength(2);
+  expect(entries()).toHaveLength(3);
 });
 
 test("what was used longest ago goes, down to the limit", () => {

@@ -34,7 +34,7 @@ const STATEMENTS = [
   String.raw`\bis\s+(?:set\s+to\s+)?(?<!non-)${VALUE},?\s+(?:by\s+default\b|\((?:the\s+)?default\)|the\s+default[,.)])`,
   String.raw`\b[Bb]y\s+default,?\s+(?:it|this(?:\s+\w+)?|its\s+value|${NAME})\s+is\s+(?:set\s+to\s+)?${VALUE}`,
 ].map((pattern) => new RegExp(pattern, "dg"));
-const CUE = /efault(?!-)|nitial\s+(?:value|setting)/g;
+const CUE = /default(?!-)|initial\s+(?:value|setting)/gi;
 /** In a cell, a quote marks a value as well as markup does. */
 const CELL = new RegExp(String.raw`^\s*(?:${VALUE}|(?<quoted>#?'[\w:/-]+|"[^"]*"))\s*$`, "d");
 const DEFAULT_COLUMN = /^\W*default(?: value)?\W*$/i;

@@ -98,54 +98,87 @@ interface Verdict {
   real?: Keys;
 }
 
-function verdictOn({ key, command, isTight, isOneOfSeveral }: KeyClaim, context: LispContext): Verdict | undefined {
-  const { api, source } = context;
-  const { keymaps } = api;
-  const { name } = command;
-  // Nearly every claim is borne out at once.
-  const isReached = (binding: KeyBinding): boolean =>
-    startsWith(key.keys, binding.keys ?? []) || keymaps.routesOf(binding).some((route) => reaches(key.keys, route));
-  if (keymaps.bindingsOf(name).some(isReached)) return undefined;
-  const names = namesOf(name, api);
-  const bindings = [...new Set(names)].flatMap((each) => keymaps.bindingsOf(each));
-  if (bindings.some(({ keys }) => keys === undefined)) return undefined;
-  const routes = bindings.flatMap((binding) => keymaps.routesOf(binding));
-  const bare = withoutArgument(key);
-  if (bare.join() === "C-u" || routes.some((route) => reaches(key.keys, route) || reaches(bare, route)))
-    return undefined;
+/** What the keymaps say of a claim. */
+interface Evidence {
+  /** The stated keys, without a prefix argument. */
+  bare: Keys;
+  bindings: KeyBinding[];
+  routes: Route[];
+  /** The routes whose map and keys are known. */
+  read: Route[];
+  /** The maps in which the keys would be typed. */
+  maps: string[];
+  /** What those bind the keys to. */
+  rival: KeyBinding | undefined;
+}
 
+function evidenceOn({ key, command }: KeyClaim, api: LispIndex): Evidence {
+  const { keymaps } = api;
+  const bindings = [...new Set(namesOf(command.name, api))].flatMap((each) => keymaps.bindingsOf(each));
+  const routes = bindings.flatMap((binding) => keymaps.routesOf(binding));
   const read = routes.filter(({ binding }) => binding.map !== undefined && binding.keys?.length);
   const maps = read.length > 0 ? read.flatMap(({ map }) => map ?? []) : ["global-map"];
-  if (read.length === 0 && bare[0] !== "C-x") return undefined;
-  if (isPrefixGiven(source.document, key, bare, routes)) return undefined;
-  const rival = maps.map((map) => keymaps.lookUp(map, bare)).find(Boolean);
-  if (maps.some((map) => keymaps.hasUnreadKey(map, bare))) return undefined;
-  if (isOneOfSeveral && rival) return undefined;
-  // A command on the first keys reads the rest by itself.
-  const isReader = (map: string, length: number): boolean =>
+  const bare = withoutArgument(key);
+  return { bare, bindings, routes, read, maps, rival: maps.map((map) => keymaps.lookUp(map, bare)).find(Boolean) };
+}
+
+function isBorneOut({ key }: KeyClaim, { bare, routes }: Evidence, document: Document): boolean {
+  const isOnlyArgument = bare.join() === "C-u";
+  const isReached = routes.some((route) => reaches(key.keys, route) || reaches(bare, route));
+  return isOnlyArgument || isReached || isPrefixGiven(document, key, bare, routes);
+}
+
+function mayHoldUnseen(
+  { isOneOfSeveral }: KeyClaim,
+  { bare, bindings, maps, rival }: Evidence,
+  api: LispIndex,
+): boolean {
+  const { keymaps } = api;
+  const hasUnreadKeys = bindings.some(({ keys }) => !keys) || maps.some((map) => keymaps.hasUnreadKey(map, bare));
+  const mayBeForSibling = !!isOneOfSeveral && rival !== undefined;
+  const isCommand = (map: string, length: number): boolean =>
     api.callables(keymaps.lookUp(map, bare.slice(0, length))?.target ?? "").some((each) => each.command);
-  if ([...maps, "global-map"].some((map) => bare.some((_, length) => length > 1 && isReader(map, length))))
-    return undefined;
-  const taken = rival?.file ? `${describeKeys(bare)} is bound to ${rival.target} (${where(rival)})` : undefined;
-  if (read.length === 0) {
-    // Modes put their own commands on global keys all the time, but not on those that their project has after C-x.
-    const isPlainlyOther = taken !== undefined && isTight && keymaps.isOwn(rival);
-    return isPlainlyOther ? { message: `${taken}, and no keymap has it for ${name}` } : undefined;
-  }
+  const startReadsTheRest = [...maps, "global-map"].some((map) =>
+    bare.some((_, length) => length > 1 && isCommand(map, length)),
+  );
+  return hasUnreadKeys || mayBeForSibling || startReadsTheRest;
+}
+
+function describeRival({ bare, rival }: Evidence): string | undefined {
+  return rival?.file ? `${describeKeys(bare)} is bound to ${rival.target} (${where(rival)})` : undefined;
+}
+
+/** Modes put their own commands on global keys all the time, but not on those that their project has after C-x. */
+function verdictOnUnbound({ command, isTight }: KeyClaim, evidence: Evidence, api: LispIndex): Verdict | undefined {
+  const taken = describeRival(evidence);
+  const isPlainlyOther =
+    taken !== undefined && evidence.bare[0] === "C-x" && isTight && api.keymaps.isOwn(evidence.rival);
+  return isPlainlyOther ? { message: `${taken}, and no keymap has it for ${command.name}` } : undefined;
+}
+
+function verdictOnBound({ command }: KeyClaim, evidence: Evidence, api: LispIndex): Verdict | undefined {
+  const { bare, bindings, read, maps } = evidence;
+  const taken = describeRival(evidence);
   // A letter for a global command is some mode's, which may read its keys in its own way.
-  if (!taken && /^.$/.test(bare[0] ?? "") && maps.includes("global-map")) return undefined;
+  const isModesLetter = /^.$/.test(bare[0] ?? "") && maps.includes("global-map");
+  const isPartlyRead = read.some(({ binding }) => api.keymaps.hasUnreadPart(binding.map as string));
+  if (!taken && (isModesLetter || isPartlyRead)) return undefined;
+  const whole = read.filter(({ isWhole }) => isWhole);
   const best = nearest(
     bare.join(" "),
-    (read.some(({ isWhole }) => isWhole) ? read.filter(({ isWhole }) => isWhole) : read).map(({ keys }) =>
-      keys.join(" "),
-    ),
+    (whole.length > 0 ? whole : read).map(({ keys }) => keys.join(" ")),
   );
   const route = read.find(({ keys }) => keys.join(" ") === best) ?? (read[0] as Route);
-  const message = `${name} is on ${describeKeys(route.keys)} (${where(route.binding)}), and ${taken ?? `not on ${describeKeys(bare)}`}`;
-  const isAllRead = read.every(({ binding }) => !keymaps.hasUnreadPart(binding.map as string));
+  const message = `${command.name} is on ${describeKeys(route.keys)} (${where(route.binding)}), and ${taken ?? `not on ${describeKeys(bare)}`}`;
   // Where the key runs another command, it may be the command that the manual has wrong.
   const isOnlyWay = !taken && bindings.length === 1 && (route.isWhole || route.keys.length === bare.length);
-  return isAllRead || taken ? { message, real: isOnlyWay ? route.keys : undefined } : undefined;
+  return { message, real: isOnlyWay ? route.keys : undefined };
+}
+
+function verdictOn(claim: KeyClaim, { api, source }: LispContext): Verdict | undefined {
+  const evidence = evidenceOn(claim, api);
+  if (isBorneOut(claim, evidence, source.document) || mayHoldUnseen(claim, evidence, api)) return undefined;
+  return (evidence.read.length > 0 ? verdictOnBound : verdictOnUnbound)(claim, evidence, api);
 }
 
 /** The real key, where the manual writes the wrong one plainly, and as we would. */

@@ -6,13 +6,11 @@ import { files } from "./files.js";
 import { LANGUAGE_NAME, names } from "./names.js";
 import { signatures } from "./signatures.js";
 import { indexC } from "./sources/c-index.js";
-import { cReader } from "./sources/read.js";
 
 export const c: Language = {
   name: LANGUAGE_NAME,
   files,
   index: indexC,
-  reader: cReader,
   isSubjectOf: ({ languages }) => languages?.includes(LANGUAGE_NAME) ?? true,
   names,
   examples,

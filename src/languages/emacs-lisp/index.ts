@@ -8,13 +8,11 @@ import { LANGUAGE_NAME, names } from "./names.js";
 import { signatures } from "./signatures.js";
 import { isEmacsUsable } from "./sources/installation.js";
 import { indexLisp } from "./sources/load.js";
-import { lispReader } from "./sources/read.js";
 
 export const emacsLisp: Language = {
   name: LANGUAGE_NAME,
   files,
   index: indexLisp,
-  reader: lispReader,
   isInstalled: isEmacsUsable,
   isSubjectOf: isAboutEmacsLisp,
   names,

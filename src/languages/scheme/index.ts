@@ -5,14 +5,12 @@ import { examples } from "./examples.js";
 import { files } from "./files.js";
 import { LANGUAGE_NAME, names } from "./names.js";
 import { isAboutScheme, signatures } from "./signatures.js";
-import { schemeReader } from "./sources/read.js";
 import { indexScheme } from "./sources/scheme-index.js";
 
 export const scheme: Language = {
   name: LANGUAGE_NAME,
   files,
   index: indexScheme,
-  reader: schemeReader,
   isSubjectOf: isAboutScheme,
   names,
   examples,

@@ -3,7 +3,7 @@
 import type { ApiSymbol } from "../../../api/facts.js";
 import type { Surface } from "../../../api/surface.js";
 import { remember } from "../../../util/collections.js";
-import { FlatIndex, segmentsOf } from "../../flat-index.js";
+import { FlatIndex } from "../../flat-index.js";
 import type { IndexRequest } from "../../language.js";
 import { isHeader } from "../files.js";
 import { LANGUAGE_NAME, names } from "../names.js";
@@ -75,5 +75,5 @@ export class CIndex extends FlatIndex<CFacts> {
 }
 
 export async function indexC(request: IndexRequest): Promise<CIndex> {
-  return new CIndex(names, ...(await segmentsOf(cReader, request)), cReader, request);
+  return new CIndex(names, cReader, request);
 }

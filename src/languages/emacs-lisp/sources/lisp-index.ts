@@ -167,7 +167,10 @@ export class LispIndex extends SymbolIndex {
         prefix === ""
           ? this.prefixOf(builder) === this.prefixOf(name)
           : suffix !== "" || this.prefixOf(prefix, 2) !== undefined;
-      return isSpecific && (this.knows(middle) || (fromAnything && prefix !== "" && !own.has(prefix.slice(0, -1))));
+      return (
+        isSpecific &&
+        (/^\d+$/.test(middle) || this.knows(middle) || (fromAnything && prefix !== "" && !own.has(prefix.slice(0, -1))))
+      );
     });
   }
 

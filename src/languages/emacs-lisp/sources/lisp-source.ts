@@ -1,4 +1,5 @@
 import type { Words } from "../../../api/word-set.js";
+import { words } from "../../../util/collections.js";
 import { lineCounter } from "../../../util/line-counter.js";
 import type { Span } from "../../../util/span.js";
 import { slice } from "../../../util/span.js";
@@ -9,27 +10,15 @@ import type { LispReading, NamePattern } from "./facts.js";
 import { BINDER, KEY_TABLE } from "./keymap-source.js";
 import { DEFINERS, guessDefinition } from "./lisp-definers.js";
 import { expandShorthands, readRequirements } from "./lisp-header.js";
-import { skimList } from "./skim.js";
 
 const MACRO_ARGUMENTS = 3;
 const COOKIE = /;;;###(?:[\w-]*-)?autoload[ \t]*(?=\S)/y;
 const REQUIREMENTS = /;+[^\S\n]*Package-Requires:/iy;
 
-function fromItem(index: number, heads: string): [string, number][] {
-  return heads.split(/\s+/).map((head) => [head, index]);
-}
-
-/** The item from which a form holds only code that runs later, or a value. */
-const BODY_STARTS = new Map([
-  ...fromItem(
-    3,
-    "defun defsubst defmacro cl-defun cl-defmacro cl-defsubst define-inline define-minor-mode define-derived-mode",
-  ),
-  ...fromItem(2, "lambda defvar defvar-local defconst defcustom defface defgroup setq easy-menu-define define-key put"),
-
-  ...fromItem(1, "declare-function register-definition-prefixes"),
-]);
-const QUOTES_CODE = /^(?:eval-after-load|set-advertised-calling-convention|defalias|fset)$/;
+/** What these hold is code that runs later, or a value. */
+const HOLDS_NO_DEFINITION = words(
+  "lambda setq easy-menu-define define-key put declare-function register-definition-prefixes",
+);
 
 /** The fixed start and end of the name that `(intern FORM)` makes. */
 function namePattern(form: Form | undefined): NamePattern | undefined {
@@ -43,18 +32,6 @@ function namePattern(form: Form | undefined): NamePattern | undefined {
       : [];
   const [prefix = "", suffix = ""] = [parts[0], parts.at(-1)];
   return parts.length > 1 && prefix + suffix !== "" ? { prefix, suffix } : undefined;
-}
-
-/** Whether the list that opens at `at`, inside `open`, can hold no definition. */
-function definesNothing(text: string, at: number, open: Form): boolean {
-  if (open.type !== "list") return open.type === "vector" || !QUOTES_CODE.test(headOf(open.parent));
-  const head = open.items[0]?.text ?? "";
-  // A method's qualifiers may be any number of atoms.
-  if (head.endsWith("defmethod")) return open.items.some((item, index) => index > 1 && item.type === "list");
-  const body = BODY_STARTS.get(head);
-  return body === undefined
-    ? /["?\d]/.test(text.charAt(at + 1))
-    : open.items.length >= body && !text.startsWith("(declare", at) && !text.startsWith("(interactive", at);
 }
 
 /** The name of the function or macro around a form. */
@@ -87,14 +64,6 @@ class LispSource implements Listener {
     // Emacs stops loading there. Only a comparison of versions needs to be that strict.
     if (this.facts.extents)
       this.facts.errors.push({ file: "", line: this.lineOf(offset), message: "this parenthesis closes nothing" });
-  }
-
-  skipList(at: number, open: Form): number | undefined {
-    if (!definesNothing(this.text, at, open)) return undefined;
-    const interns: Span[] = [];
-    const end = skimList(this.text, at, this.words, interns);
-    for (const call of interns) this.recordIntern(readAll(slice(this.text, call))[0] as Form, open);
-    return end;
   }
 
   onForm(form: Form): void {
@@ -130,8 +99,8 @@ class LispSource implements Listener {
     if (type === "string") return this.words.text.addHyphenated(this.text, form.start, form.end);
     if (items.length === 0) return;
     const head = headOf(form);
-    let inner = defines && type === "list" && head !== "lambda";
-    if (head === "intern" || head === "intern-soft") this.recordIntern(form, form);
+    let inner = defines && type === "list" && !HOLDS_NO_DEFINITION.has(head);
+    if (head === "intern" || head === "intern-soft") this.recordIntern(form);
     else if (defines && head !== "" && this.recordDefinition(form, head)) inner = false;
     for (const item of items) this.visit(item, inner);
   }
@@ -148,14 +117,15 @@ class LispSource implements Listener {
     return definer !== undefined;
   }
 
-  private recordIntern({ items: [, argument] }: Form, within: Form | undefined): void {
+  private recordIntern(call: Form): void {
+    const [, argument] = call.items;
     const pattern = namePattern(argument);
-    if (pattern) this.facts.patterns.push({ ...pattern, builder: builderOf(within) });
+    if (pattern) this.facts.patterns.push({ ...pattern, builder: builderOf(call) });
     else if (argument?.type === "string") this.words.code.add(argument.text);
   }
 
   private recordCall({ items, parent }: Form, head: string): void {
-    if (!head.includes("def") && (parent || !head.includes("-") || BODY_STARTS.has(head))) return;
+    if (!head.includes("def") && (parent || !head.includes("-") || HOLDS_NO_DEFINITION.has(head))) return;
     if (/^(?:declare-function|register-definition-prefixes|define-key)$/.test(head)) return;
     const names = items.slice(0, MACRO_ARGUMENTS + 1).flatMap((item) => {
       const atom = item.items[0] ?? item;

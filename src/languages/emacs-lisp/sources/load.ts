@@ -2,7 +2,7 @@
 
 import { basename, resolve } from "node:path";
 import { lookUp } from "../../../files/paths.js";
-import { indexGroup } from "../../../sources/threads.js";
+import { indexGroup } from "../../../sources/group.js";
 import { filesAt, sourceFile } from "../../../sources/tree.js";
 import type { IndexRequest } from "../../language.js";
 import { isC, isLisp, libraryOf } from "../files.js";
@@ -37,9 +37,7 @@ export async function indexLisp(request: IndexRequest): Promise<LispIndex> {
   const primitives = paths.some((path) => basename(path) === "lread.c") ? undefined : installation;
   const others = [...installed, ...(primitives ? [primitives.doc] : [])].map((path) => describe(path));
   const isOneGroup = isEmacs || paths.length === 0;
-  const [project, emacs] = await Promise.all([
-    indexGroup(isOneGroup ? [...own, ...others] : own, lispReader, request),
-    indexGroup(isOneGroup ? [] : others, lispReader, request),
-  ]);
+  const project = indexGroup(isOneGroup ? [...own, ...others] : own, lispReader, request);
+  const emacs = indexGroup(isOneGroup ? [] : others, lispReader, request);
   return new LispIndex(project, emacs, primitives, request);
 }

@@ -6,7 +6,7 @@ import { gunzipSync } from "node:zlib";
 import type { Words } from "../../../api/word-set.js";
 import { hasShifts } from "../../../files/iso-2022.js";
 import { StoredText, TOO_LARGE } from "../../../files/stored-text.js";
-import type { FileReader } from "../../../sources/job.js";
+import type { FileReader } from "../../../sources/file-reader.js";
 import type { SourceFile } from "../../../sources/tree.js";
 import { causeOf, InputError, LimitError, MAX_FILE_BYTES } from "../../../util/errors.js";
 import { lineCounter } from "../../../util/line-counter.js";

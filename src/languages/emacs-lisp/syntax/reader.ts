@@ -40,7 +40,7 @@ const HASH_PREFIX = /#(?:'|s?\(|\^*\[|\d+=|&\d+(?=")|<[^\n>]{0,200}>+)/y;
 const ARROW = 0x21d2;
 const ASIDE = 0xe000;
 
-export const ENDS_ATOM = new Uint8Array(128);
+const ENDS_ATOM = new Uint8Array(128);
 ENDS_ATOM.fill(1, 0, 33);
 for (const character of "()[]\"';`,#") ENDS_ATOM[character.charCodeAt(0)] = 1;
 
@@ -49,18 +49,13 @@ function form(type: Form["type"], start: number, end: number, text: string, item
 }
 
 /** The offset after a string's closing quote, or -1. */
-export function stringEnd(text: string, start: number): number {
+function stringEnd(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
     let slashes = 0;
     while (text.charCodeAt(at - 1 - slashes) === 92) slashes++;
     if (slashes % 2 === 0) return at + 1;
   }
   return -1;
-}
-
-export function characterEnd(text: string, start: number): number | undefined {
-  CHARACTER.lastIndex = start;
-  return CHARACTER.test(text) ? CHARACTER.lastIndex : undefined;
 }
 
 function readAtom(text: string, start: number): Form {
@@ -108,8 +103,6 @@ export interface Listener {
   onComment?(comment: Span): void;
   /** Called for a closer that closes nothing. */
   onStray?(offset: number): void;
-  /** May pass over the list that opens at `at`, by giving its end, or -1 if it has none. */
-  skipList?(at: number, open: Form): number | undefined;
 }
 
 /**
@@ -123,7 +116,6 @@ export function readForms(text: string, listener: Listener): void {
 class Reader {
   private open: Form | undefined;
   private depth = 0;
-  private canSkip = true;
 
   constructor(private readonly listener: Listener) {}
 
@@ -133,7 +125,7 @@ class Reader {
       if (code <= 32 || code === 0xa0) at++;
       else if (code === 59 || code === ASIDE) at = this.comment(at, code === ASIDE ? at + 1 : lineEnd(text, at));
       else if (code === 41 || code === 93) this.closer(++at);
-      else at = this.add((code === 40 && this.skipped(at)) || readToken(text, at, code));
+      else at = this.add(readToken(text, at, code));
     }
     while (this.open) this.close(text.length, false);
   }
@@ -147,13 +139,6 @@ class Reader {
     if (this.open?.type === "quote") this.close(end, false);
     if (this.open) this.close(end, true);
     else this.listener.onStray?.(end - 1);
-  }
-
-  private skipped(at: number): Form | undefined {
-    const end = this.open && this.canSkip ? this.listener.skipList?.(at, this.open) : undefined;
-    // Once a list has run to the end of the text, trying each list inside it again would take quadratic time.
-    if (end === -1) this.canSkip = false;
-    return end !== undefined && end > 0 ? form("unreadable", at, end, "") : undefined;
   }
 
   /** Gives the token's end. */

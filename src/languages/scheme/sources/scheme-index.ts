@@ -2,7 +2,7 @@
 
 import type { ApiSymbol, Obsolescence } from "../../../api/facts.js";
 import { append } from "../../../util/collections.js";
-import { FlatIndex, segmentsOf } from "../../flat-index.js";
+import { FlatIndex } from "../../flat-index.js";
 import type { IndexRequest } from "../../language.js";
 import { LANGUAGE_NAME, names } from "../names.js";
 import type { RecordType, SchemeFacts } from "./read.js";
@@ -59,5 +59,5 @@ export class SchemeIndex extends FlatIndex<SchemeFacts> {
 }
 
 export async function indexScheme(request: IndexRequest): Promise<SchemeIndex> {
-  return new SchemeIndex(names, ...(await segmentsOf(schemeReader, request)), schemeReader, request);
+  return new SchemeIndex(names, schemeReader, request);
 }

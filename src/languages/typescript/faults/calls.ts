@@ -80,12 +80,12 @@ function checkCall(claim: Claim, call: Invocation, page: Page): Fault[] {
   const callee = calleeName(call);
   const target = symbolOf(example, callee);
   const origin = signatures[0]?.declaration ?? (isOwned(example, target) ? target?.valueDeclaration : undefined);
-  const isOurs =
+  const isOfProject =
     origin &&
     typings.owns(origin.getSourceFile().fileName) &&
     (signatures[0]?.declaration || !hasUnseenParts(checker, target));
   const args = call.arguments ?? [];
-  if (!isOurs || signatures.length === 0 || args.some((each) => ts.isSpreadElement(each) || each.getWidth() === 0))
+  if (!isOfProject || signatures.length === 0 || args.some((each) => ts.isSpreadElement(each) || each.getWidth() === 0))
     return [];
   const name = callee.getText();
   const ranges = signatures.map((each) => rangeOf(checker, each));

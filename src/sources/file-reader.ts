@@ -1,0 +1,22 @@
+// Reads one source file into what the index keeps of it.
+
+import type { Facts } from "../api/facts.js";
+import type { PackedFacts } from "../api/segment.js";
+import { packFacts } from "../api/segment.js";
+import type { Words } from "../api/word-set.js";
+import { noWords } from "../api/word-set.js";
+import type { SourceFile } from "./tree.js";
+
+/** For a language whose files can each be read alone. */
+export interface FileReader<File extends SourceFile = SourceFile, Own extends Facts = Facts> {
+  /** Tells its files in the cache from the same files as another language reads them. */
+  name: string;
+  empty(): Own;
+  /** A file that can't be read gives facts with an error. */
+  read(file: File, bytes: () => Buffer, words: Words): Own;
+}
+
+export function indexFile(file: SourceFile, reader: FileReader, bytes: () => Buffer): PackedFacts {
+  const words = noWords();
+  return packFacts(reader.read(file, bytes, words), words);
+}
