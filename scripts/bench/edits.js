@@ -4,16 +4,13 @@ import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { here, list, save, scratch, texishift } from "./measure.js";
 
-/** Each call gives another name to the first definition of the source that has an entry in the manual. */
+/** Each call renames the source's first definition that has an entry in the manual, or else gives it its name back. */
 function renamer(source, manual) {
   const [code, text] = [readFileSync(source, "utf8"), readFileSync(manual, "utf8")];
   const entries = new Set(text.match(/^@def.*/gm).flatMap((line) => line.split(" ")));
   const name = [...code.matchAll(/^\(def\S+ \(?([\w-]+)/gm)].map(([, each]) => each).find((each) => entries.has(each));
-  let count = 0;
-  return () => {
-    count++;
-    writeFileSync(source, code.replaceAll(new RegExp(`(?<![\\w-])${name}(?![\\w-])`, "g"), `${name}-anew${count}`));
-  };
+  const renamed = code.replaceAll(new RegExp(`(?<![\\w-])${name}(?![\\w-])`, "g"), `${name}-anew`);
+  return () => writeFileSync(source, readFileSync(source, "utf8") === code ? renamed : code);
 }
 
 /** `manual` and `source` are the files to edit. With BASELINE, another build runs beside this one. */

@@ -46,6 +46,7 @@ export class DocFile implements Source {
   /** A step's result is asked for several times on its way to being applied. */
   private lastParsed: Document | undefined;
   private disguised: string | undefined;
+  private keys: ReadonlySet<string> | undefined;
   /** Whether the text has each name that was asked for. */
   private readonly names = new Map<string, boolean>();
   private lineIndex: LineIndex | undefined;
@@ -107,7 +108,15 @@ export class DocFile implements Source {
   }
 
   declares(key: string): boolean {
-    return this.answer(["declares", key], targetKeys(this.currentDocument).has(key));
+    this.keys ??= targetKeys(this.currentDocument);
+    return this.answer(["declares", key], this.keys.has(key));
+  }
+
+  /** Frees the memory of its parse. Other manuals will still ask for its targets. */
+  release(): void {
+    this.keys ??= this.parsed && targetKeys(this.parsed);
+    this.parsed = undefined;
+    this.lastParsed = undefined;
   }
 
   mayHold(name: string): boolean {
@@ -169,6 +178,7 @@ export class DocFile implements Source {
     this.edited = text;
     this.parsed = parsed;
     this.disguised = undefined;
+    this.keys = undefined;
     this.names.clear();
   }
 

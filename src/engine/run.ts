@@ -91,6 +91,8 @@ class Run {
       const task: Task<Share> = (indexes) =>
         new Run(workspace, { ...settings, indexes, checked: nothingChecked() }).shareOf(stage, files);
       shares.push(await (kept ? kept.recall(`stage ${number}`, files, indexes, task) : task(indexes)));
+      // Where results are kept, one manual seldom needs the parse of another.
+      if (kept && !settings.makesSuggestions) workspace.release(files);
     }
     for (const share of shares) this.take(share);
     return stage.map((_, at) => shares.some(({ matched }) => matched[at]));

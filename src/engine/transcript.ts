@@ -10,8 +10,8 @@ type Question = [member: string, args: string];
 export interface Exchange {
   route: Question[];
   member: string;
-  /** A list of arguments, as JSON. */
-  asked: string;
+  /** A list of arguments, as JSON. Most runs need not read it. */
+  asked: Buffer;
   /** The digest of the answers. */
   answers: string;
 }
@@ -91,7 +91,7 @@ export class Transcript<Subject extends object> {
   get exchanges(): Exchange[] {
     return this.members.map(({ answers, ...rest }) => ({
       ...rest,
-      asked: JSON.stringify([...answers.keys()]),
+      asked: Buffer.from(JSON.stringify([...answers.keys()])),
       answers: digestOf(answers.values()),
     }));
   }
@@ -129,7 +129,9 @@ export class Transcript<Subject extends object> {
 export function answersAlike(subject: object, exchanges: readonly Exchange[]): boolean {
   return exchanges.every(({ route, member, asked, answers }) => {
     const target = route.reduce((object, question) => ask(object, question) as object, subject);
-    const all = (JSON.parse(asked) as string[]).map((args) => describe(ask(target, [member, args]), args !== NO_CALL));
+    const all = (JSON.parse(asked.toString()) as string[]).map((args) =>
+      describe(ask(target, [member, args]), args !== NO_CALL),
+    );
     return digestOf(all) === answers;
   });
 }

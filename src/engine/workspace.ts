@@ -111,6 +111,13 @@ export class Workspace {
     for (const book of this.booksOf(file)) this.views.delete(book);
   }
 
+  release(files: DocFile[]): void {
+    for (const file of files) {
+      file.release();
+      this.changed(file);
+    }
+  }
+
   /** The files that share names of targets with this one. */
   neighbours(file: DocFile): DocFile[] {
     const [book, ...others] = this.booksOf(file);
