@@ -9,7 +9,6 @@ import type { ApiSymbol, Obsolescence, Origin } from "./facts.js";
 import { NO_HISTORY, where } from "./facts.js";
 import { Families } from "./families.js";
 import type { Names } from "./names.js";
-import { prefixOf } from "./names.js";
 import type { Packages } from "./packages.js";
 import type { Segment } from "./segment.js";
 import type { DefinedKind, Presence, Surface } from "./surface.js";
@@ -85,10 +84,6 @@ export abstract class SymbolIndex implements ApiIndex {
   get families(): Families {
     this.groupedNames ??= new Families(this.names, this.symbols[0]);
     return this.groupedNames;
-  }
-
-  prefixOf(name: string, count = 1): string | undefined {
-    return prefixOf(this.names, name, count);
   }
 
   defines(name: string): boolean {

@@ -2,7 +2,7 @@
 // Structure may remove a finding. English does so only where its words are about this very name.
 
 import { basename } from "node:path";
-import { looksMadeUp } from "../api/names.js";
+import { looksMadeUp, prefixOf } from "../api/names.js";
 import { syntaxAt } from "../languages/mention.js";
 import { definedInExamples } from "../mentions/manual.js";
 import { isCalledModule, presentMeaningOf } from "../mentions/meaning.js";
@@ -76,7 +76,7 @@ function isInvented({ use: { name, site }, context }: Suspect): boolean {
 /** The code has no name under `shape-tex-`, and the docs speak of a `shape-tex` by itself. Tests are such a part too. */
 function isOfAddOn({ use: { name }, context }: Suspect): boolean {
   const { api } = context;
-  const stems = [2, 3].flatMap((count) => api.prefixOf(name, count) ?? []);
+  const stems = [2, 3].flatMap((count) => prefixOf(api.names, name, count) ?? []);
   const stem = stems.find((each) => !api.families.hasNameStarting(each))?.slice(0, -1);
   const { own } = api.packages;
   if (stem === undefined || (own.size > 0 && !own.has(stem.replace(/-[^-]*$/, ""))) || api.knows(stem)) return false;

@@ -1,6 +1,7 @@
 // A documented definition that the code lacks.
 
 import { where } from "../api/facts.js";
+import { prefixOf } from "../api/names.js";
 import type { Document, Signature } from "../model/document.js";
 import type { Ground } from "../model/grounds.js";
 import { sectionAround } from "../model/queries.js";
@@ -90,7 +91,8 @@ function undefinedName(document: Document, signature: Signature, context: Symbol
     profile.hasOwnPrefix(name) ||
     (api.hasAllEntries && (share ?? 1) >= 0.5) ||
     (profile.isCovered && (profile.isExpectedInCode(name) || isAmongDefined));
-  const isOfWholePackage = (): boolean => profile.isExpectedInCode(name) && api.isAlwaysWhole(api.prefixOf(name) ?? "");
+  const isOfWholePackage = (): boolean =>
+    profile.isExpectedInCode(name) && api.isAlwaysWhole(prefixOf(api.names, name) ?? "");
   const isProven = profile.hasOwnPrefix(name) || share === undefined || share >= 0.5 || isOfWholePackage();
   if (!isOfProject || api.mayBuild(name)) return undefined;
   // A section may leave off a prefix that a macro supplies, and a manual one that all its names have.

@@ -1,5 +1,6 @@
 import type { ApiSymbol } from "../api/facts.js";
 import { where } from "../api/facts.js";
+import { prefixOf } from "../api/names.js";
 import type { SymbolIndex } from "../api/symbol-index.js";
 import type { Namespace } from "../model/document.js";
 import { memoize, onlyOne, remember } from "../util/collections.js";
@@ -52,11 +53,11 @@ function forEachApi<T>(search: (name: string, api: SymbolIndex) => T): (name: st
 }
 
 function familyOf(name: string, api: SymbolIndex): string[] {
-  return api.families.of(api.prefixOf(name) ?? "") ?? NONE;
+  return api.families.of(prefixOf(api.names, name) ?? "") ?? NONE;
 }
 
 const closeInCode = forEachApi((name, api) => {
-  const prefix = api.prefixOf(name) ?? "";
+  const prefix = prefixOf(api.names, name) ?? "";
   const withOtherPrefix = roughlyWithin(prefix, api.families.prefixes, 1)
     .map((other) => other + name.slice(prefix.length))
     .filter((other) => api.defines(other) && isTypoOf(name, other));

@@ -1,6 +1,6 @@
 // What a manual as a whole shows about its names: which are its own inventions, and which belong to the code.
 
-import { isPlainWord } from "../api/names.js";
+import { isPlainWord, prefixOf } from "../api/names.js";
 import type { SymbolIndex } from "../api/symbol-index.js";
 import { languageNamed } from "../languages/index.js";
 import type { Language } from "../languages/language.js";
@@ -112,7 +112,7 @@ export class Profile {
 
   private count(name: string): void {
     const isDefined = this.api.defines(name);
-    const [short, long] = [this.api.prefixOf(name), this.api.prefixOf(name, 2)];
+    const [short, long] = [prefixOf(this.api.names, name), prefixOf(this.api.names, name, 2)];
     if (isDefined) this.defined.push(name);
     if (short === undefined) return;
     if (isDefined) this.prefixes.add(short);
@@ -154,7 +154,7 @@ export class Profile {
 
   /** Several unknown names under a prefix that the code never uses are another package's. */
   isForeign(name: string): boolean {
-    return [this.api.prefixOf(name), this.api.prefixOf(name, 2)].some(
+    return [prefixOf(this.api.names, name), prefixOf(this.api.names, name, 2)].some(
       (prefix) => prefix && this.tally(prefix).unknown >= MIN_FAMILY && !this.api.families.hasNameStarting(prefix),
     );
   }
@@ -167,7 +167,7 @@ export class Profile {
 
   /** Whether the sources should have this name, going by its prefix and by the manual's other names with it. */
   isExpectedInCode(name: string): boolean {
-    const prefix = this.api.prefixOf(name);
+    const prefix = prefixOf(this.api.names, name);
     const family = this.api.families.of(prefix);
     if (prefix === undefined || !family || this.isForeign(name) || this.isOthers(name)) return false;
     const { known, unknown } = this.tally(prefix);

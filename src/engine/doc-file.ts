@@ -10,7 +10,7 @@ import { emptyVocabulary } from "../model/vocabulary.js";
 import type { FileEdit } from "../public-types.js";
 import { EditMap } from "../util/edit-map.js";
 import { applyEdits, type Edit, slice } from "../util/span.js";
-import { holdsName, LineIndex, lineAt } from "../util/text.js";
+import { holdsName, LineIndex, lineAt, longestWord } from "../util/text.js";
 import type { Place } from "./report.js";
 
 /**
@@ -108,8 +108,9 @@ export class DocFile implements Source {
   }
 
   declares(key: string): boolean {
-    this.keys ??= targetKeys(this.currentDocument);
-    return this.answer(["declares", key], this.keys.has(key));
+    // A heading's anchor need not stand in its text.
+    if (this.format.makesPages || this.includes(longestWord(key))) this.keys ??= targetKeys(this.currentDocument);
+    return this.answer(["declares", key], !!this.keys?.has(key));
   }
 
   /** Frees the memory of its parse. Other manuals will still ask for its targets. */

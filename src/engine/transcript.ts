@@ -16,8 +16,9 @@ export interface Exchange {
   answers: string;
 }
 
-const NO_CALL = "";
-const ONE_TEXT = "'";
+/** Most calls take one name, which then stands for itself. Other arguments are JSON after this mark. */
+const MARK = "\0";
+const NO_CALL = MARK;
 const ITERATOR = "@@iterator";
 const LONG_LIST = 100;
 
@@ -33,14 +34,15 @@ export function toJson(value: unknown): string {
 const jsonOfArgument = memoize(toJson);
 
 function encode(args: unknown[]): string {
-  if (args.length === 1 && typeof args[0] === "string") return ONE_TEXT + args[0];
+  const [first] = args;
+  if (args.length === 1 && typeof first === "string" && !first.startsWith(MARK)) return first;
   const parts = args.map((each) => (each instanceof Object ? jsonOfArgument(each) : (JSON.stringify(each) ?? "null")));
-  return `[${parts.join()}]`;
+  return `${MARK}[${parts.join()}]`;
 }
 
 function decode(args: string): unknown[] {
-  if (args.startsWith(ONE_TEXT)) return [args.slice(ONE_TEXT.length)];
-  return JSON.parse(args).map((each: { set?: unknown[] } | null) =>
+  if (!args.startsWith(MARK)) return [args];
+  return JSON.parse(args.slice(MARK.length)).map((each: { set?: unknown[] } | null) =>
     each?.set ? new Set(each.set) : (each ?? undefined),
   );
 }
@@ -55,7 +57,7 @@ function hasMembers(value: unknown, isResult: boolean): value is object {
 const digestOfList = memoize((list: unknown[]) => digest(JSON.stringify(list)).toString("base64"));
 
 function describe(answer: unknown, isResult: boolean): string {
-  if (!(answer instanceof Object)) return typeof answer === "string" ? ONE_TEXT + answer : String(answer);
+  if (!(answer instanceof Object)) return typeof answer === "string" ? `'${answer}` : String(answer);
   if (Array.isArray(answer) && answer.length > LONG_LIST) return digestOfList(answer);
   return hasMembers(answer, isResult) ? "object" : JSON.stringify(answer);
 }

@@ -9,6 +9,7 @@ import { manualName } from "../model/outline.js";
 import { projectRoot } from "../project/layout.js";
 import { append, groupBy } from "../util/collections.js";
 import { causeOf, InputError, LimitError } from "../util/errors.js";
+import { longestWord } from "../util/text.js";
 import { type Access, DocFile, type Question } from "./doc-file.js";
 import type { FileError, ReportedFinding } from "./report.js";
 
@@ -23,10 +24,6 @@ function sharedPrefixLength(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
   return length;
-}
-
-function longestWord(key: string): string {
-  return key.match(/[A-Za-z0-9]+/g)?.sort((a, b) => b.length - a.length)[0] ?? "";
 }
 
 /** The files of a run, and the manuals that they make. */
@@ -164,6 +161,6 @@ export class Workspace {
     const files = this.destination(file, reference);
     if (!files) return "outside";
     const { key } = reference;
-    return Workspace.declaring(files, key).some((each) => each.declares(key)) ? "found" : "dangling";
+    return files.some((each) => each.declares(key)) ? "found" : "dangling";
   }
 }

@@ -118,3 +118,8 @@ export function displayWidth(text: string): number {
   const shown = text.replace(/[\p{Mn}\p{Cf}]/gu, "");
   return [...shown].reduce((sum, each) => sum + eastAsianWidth(each.codePointAt(0) as number), 0);
 }
+
+/** Markup may split a name, but seldom a word of it. */
+export function longestWord(name: string): string {
+  return name.match(/[A-Za-z0-9]+/g)?.sort((a, b) => b.length - a.length)[0] ?? "";
+}

@@ -27,7 +27,17 @@ See [the entry](#kite). Type \`C-c l\` (\`kite-land\`). The default of \`kite-he
 make
 \`\`\`
 `);
-  const checked = { names: 4, entries: 1, calls: 1, keys: 1, defaults: 1, links: 1, skippedExamples: 1 };
+  const checked = {
+    names: 4,
+    entries: 1,
+    calls: 1,
+    keys: 1,
+    defaults: 1,
+    links: 1,
+    skippedExamples: 1,
+    skippedEntries: 0,
+    skippedOptions: 0,
+  };
   expect(JSON.parse(tree.cli("check --auto --format json").stdout)).toEqual({ findings: [], errors: [], checked });
   expect(tree.cli("check --auto").stderr).toContain(
     "\nchecked: 4 names, 1 entry, 1 call, 1 key, 1 default, 1 link; not 1 example in another language\n",

@@ -101,7 +101,7 @@ describe("as C changes", () => {
   test("derive gives the recipe, and --since adds a parameter", () => {
     const before = { ...code("kite_lift"), "kite.texi": entry("int kite_lift (int @var{metres})") };
     const tree = repository(before, code("kite_lift", "int metres, long flags"));
-    expect(tree.cli("derive --since HEAD~").stdout).toMatch(/kite_lift[^]*flags/);
+    expect(tree.cli("derive --since HEAD~").stdout).toMatch(/kite_lift[\s\S]*flags/);
     tree.cli("write --since HEAD~");
     expect(tree.read("kite.texi")).toBe(entry("int kite_lift (int @var{metres}, long @var{flags})"));
   });

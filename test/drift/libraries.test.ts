@@ -100,7 +100,7 @@ describe("a TypeScript library", () => {
       "Promise.all(list)",
       "kite.on('up')",
     ),
-    headings("kite.climb(metres)", "kite.land()") + "### kite.hover()\n\nThis was removed in 2.0.\n",
+    `${headings("kite.climb(metres)", "kite.land()")}### kite.hover()\n\nThis was removed in 2.0.\n`,
     "- `shape`: which\n- `speed`: how fast\n- `colour`: its paint\n",
     table("shape | `'delta'`", "metres | 20 feet a second"),
     fence('import kites from "kitekit";\nkites.fly("a", { metres: 2, shape: "..." });'),

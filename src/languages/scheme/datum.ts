@@ -12,7 +12,7 @@ export interface Datum extends Span {
 }
 
 const TOKEN =
-  /;.*|#\|[^]*?\|#|#![ /\n][^]*?!#|#;|"(?:\\[^]|[^"\\])*"|#\\(?:\w+|[^])|#\{.*?\}#|[()[\]]|#?(?:['`]|,@?)|#[~$+]@?|[^\s()[\]";'`,]+/g;
+  /;.*|#\|[\s\S]*?\|#|#![ /\n][\s\S]*?!#|#;|"(?:\\[\s\S]|[^"\\])*"|#\\(?:\w+|[\s\S])|#\{.*?\}#|[()[\]]|#?(?:['`]|,@?)|#[~$+]@?|[^\s()[\]";'`,]+/g;
 const NO_ITEMS: Datum[] = [];
 
 export function isList(datum: Datum | undefined): datum is Datum & { text: "" } {

@@ -18,6 +18,8 @@ import { bindingsOf } from "./sources/definers.js";
 
 const TAGS = words("scheme guile scm");
 const BINDERS = /^(?:let|letrec|and-let|do|m?let|with-syntax)\*?(?:-values)?$/;
+const IMPORTS = /^(?:use-\S*modules|import|define-module)$/;
+const NAMES_A_MODULE = /^(?:@@?|library|define-library)$/;
 
 function reads(code: Code, document: Document): boolean {
   const isLisp =
@@ -49,7 +51,8 @@ class SchemeToken implements Token {
   constructor(
     private readonly bound: ReadonlySet<string>,
     call: Datum | undefined,
-    readonly isData: boolean,
+    /** It is quoted, or among bare words in running text, as the parts of a module's name are. */
+    private readonly mayBeData: boolean,
   ) {
     const isWhole = call?.items.every(({ text }) => !/^(?:#:|\.|…)/.test(text));
     this.argumentCount = call && isWhole ? call.items.length - 1 : undefined;
@@ -61,7 +64,7 @@ class SchemeToken implements Token {
   meaning(name: string): Meaning {
     if (this.bound.has(name)) return { is: "local", kind: "variable" };
     if (this.isCalled) return { is: "symbol", proof: "place" };
-    return this.isData && isPlainWord(name)
+    return this.mayBeData && isPlainWord(name)
       ? undecided("here it may be mere data")
       : { is: "symbol", proof: "spelling" };
   }
@@ -88,7 +91,8 @@ const exampleOf = memoize((document: Document) =>
     const visit = (datum: Datum, outer: ReadonlySet<string>, call: Datum | undefined, isData: boolean): void => {
       const { start, end, text, items } = datum;
       if (names.isName(text) && !shown.hasPlaceholder(start, end)) {
-        const site: Site = { kind: "symbol", token: new SchemeToken(outer, isData ? undefined : call, isData), code };
+        const token = new SchemeToken(outer, isData ? undefined : call, isData || code.kind === "inline");
+        const site: Site = { kind: "symbol", token, code };
         example.symbols.push({ ...shown.toSource(start, end), name: text, site, isUse: !isData && !outer.has(text) });
       }
       for (const { name } of bindingsOf(datum) ?? [])
@@ -100,8 +104,10 @@ const exampleOf = memoize((document: Document) =>
       const own = boundBy(datum).map((each) => each.text);
       const bound = own.length > 0 ? new Set([...outer, ...own]) : outer;
       // A module's name is a list of words.
-      const holdsData = isData || /^(?:use-\S*modules|import|define-module)$/.test(headOf(datum));
-      for (const item of items) visit(item, bound, item === items[0] ? datum : undefined, holdsData || !!item.isQuoted);
+      const holdsData = isData || IMPORTS.test(headOf(datum));
+      const module = NAMES_A_MODULE.test(headOf(datum)) ? items[1] : undefined;
+      for (const item of items)
+        visit(item, bound, item === items[0] ? datum : undefined, holdsData || item === module || !!item.isQuoted);
     };
     for (const datum of readAllData(shown.text)) visit(datum, new Set(), undefined, !isList(datum) || !!datum.isQuoted);
     return example;

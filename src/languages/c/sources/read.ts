@@ -22,7 +22,7 @@ export interface CFacts extends Facts {
 
 /** Marks, among the code's words, one that is given to a macro. */
 export const ARGUMENT_MARK = "(";
-const DEFINE = /^\s*#\s*define\s+(\w+)(\([^)]*\))?([^]*)/;
+const DEFINE = /^\s*#\s*define\s+(\w+)(\([^)]*\))?([\s\S]*)/;
 const MACRO_NAME = /^_*[A-Z][A-Z\d_]+$/;
 const MAX_ALIAS_TOKENS = 6;
 

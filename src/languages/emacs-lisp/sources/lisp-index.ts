@@ -2,6 +2,7 @@
 
 import type { ApiIndex } from "../../../api/api-index.js";
 import type { Obsolescence, Origin } from "../../../api/facts.js";
+import { prefixOf } from "../../../api/names.js";
 import { Packages } from "../../../api/packages.js";
 import type { Segment } from "../../../api/segment.js";
 import type { Defined, Surface } from "../../../api/surface.js";
@@ -119,7 +120,7 @@ export class LispIndex extends SymbolIndex {
       (each) =>
         !before.requires.includes(each) &&
         !own.provides.includes(each) &&
-        name.startsWith(this.prefixOf(each) ?? `${each}-`),
+        name.startsWith(prefixOf(this.names, each) ?? `${each}-`),
     );
     return library && `the code now requires ${library}, which is not among the sources`;
   }
@@ -165,8 +166,8 @@ export class LispIndex extends SymbolIndex {
       // A bare package prefix would fit every name of the package, and a bare suffix the names of every package.
       const isSpecific =
         prefix === ""
-          ? this.prefixOf(builder) === this.prefixOf(name)
-          : suffix !== "" || this.prefixOf(prefix, 2) !== undefined;
+          ? prefixOf(this.names, builder) === prefixOf(this.names, name)
+          : suffix !== "" || prefixOf(this.names, prefix, 2) !== undefined;
       return (
         isSpecific &&
         (/^\d+$/.test(middle) || this.knows(middle) || (fromAnything && prefix !== "" && !own.has(prefix.slice(0, -1))))

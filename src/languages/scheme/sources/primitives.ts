@@ -30,7 +30,7 @@ function listOfCounts([required = 0, optional = 0, rest = 0]: number[], declared
 
 export function readPrimitives(source: string, file: string, reading: Reading, words: Words): void {
   const text = source.replace(
-    /\/\*[^]*?\*\/|("(?:\\.|[^"\\\n])*")/g,
+    /\/\*[\s\S]*?\*\/|("(?:\\.|[^"\\\n])*")/g,
     (whole, string) => string ?? whole.replace(/./g, " "),
   );
   const lineOf = lineCounter(text);

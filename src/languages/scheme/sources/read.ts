@@ -72,7 +72,7 @@ export const schemeReader = textReader<SchemeFacts>({
   empty: () => ({ ...noFacts(), records: [] }),
   readText: (text, path, reading, words) => (isScheme(path) ? readScheme : readPrimitives)(text, path, reading, words),
   partsOf(source, { name }) {
-    const atoms = (source.match(/"(?:\\[^]|[^"\\])*"|;.*|[^\s()[\]{};,'"]+/g) ?? []).filter(
+    const atoms = (source.match(/"(?:\\[\s\S]|[^"\\])*"|;.*|[^\s()[\]{};,'"]+/g) ?? []).filter(
       (each) => !each.startsWith(";"),
     );
     const doc = atoms.find((each) => each.startsWith('"') && each.includes(" "));

@@ -22,7 +22,8 @@ export interface Entry extends Signature {
 }
 
 const NAME = String.raw`[A-Za-z_$][\w$]*`;
-const MODIFIERS = String.raw`(?:(?:const|let|var) [^=]+= ?|(?:await|new|async|static|readonly|function|class|interface|type|get|set) |(?:Class|Method|Property|Function|Interface|Type): )*`;
+const MODIFIERS =
+  "(?:(?:const|let|var) [^=]+= ?|(?:await|new|async|static|readonly|function|class|interface|type|get|set) |(?:Class|Method|Property|Function|Interface|Type): )*";
 const OPENING = new RegExp(
   String.raw`^(?<lead>${OPENS}?)${MODIFIERS}(?<mark>${OPENS}?)(?:(?<owner>(?:${NAME}\.)*?(?:${NAME})?)(?:\.prototype\.|[.#]))?(?<name>${NAME})\??(?:<[^()]*?>)?`,
   "d",
