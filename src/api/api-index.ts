@@ -4,14 +4,23 @@ import type { FileError } from "../public-types.js";
 import type { History, Origin } from "./facts.js";
 import type { DefinedKind, Presence, Surface } from "./surface.js";
 
+export interface Reading {
+  /** What was asked so far and answered, as plain data. */
+  readonly exchanges: unknown;
+  /** Asks what an earlier reading did, and gives whether the answers are the same. */
+  repeats(exchanges: unknown): boolean;
+}
+
 export interface ApiIndex {
   /** The name of its language. */
   readonly language: string;
+  /** The same for two indexes only if they give the same answers, apart from their history and their `reading`. */
+  readonly version: string;
   /**
-   * The same for two indexes only if they give the same answers, apart from their history. It is absent where they are
-   * not plain data, and no result that rests on the index is then kept.
+   * For a compiler, which reads files as it needs them: all that it has asked of the disk. Its answers are not plain
+   * data, so a result that was kept rests on the whole of this.
    */
-  readonly version?: string;
+  readonly reading?: Reading;
   /** The sources that could not be read, or not to their end. */
   readonly errors: readonly FileError[];
   /** Faults that are met only as the index is asked. */

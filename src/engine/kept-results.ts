@@ -3,12 +3,12 @@
 
 import type { ApiIndex } from "../api/api-index.js";
 import { digest, readEntry, writeEntry } from "../sources/store.js";
+import type { Exchange } from "../sources/transcript.js";
+import { answersAlike, Transcript, toJson } from "../sources/transcript.js";
 import { memoize } from "../util/collections.js";
 import type { EditMap } from "../util/edit-map.js";
 import type { Edit } from "../util/span.js";
 import type { DocFile, Question } from "./doc-file.js";
-import type { Exchange } from "./transcript.js";
-import { answersAlike, Transcript, toJson } from "./transcript.js";
 import type { Workspace } from "./workspace.js";
 
 export type Task<Result> = (indexes: readonly ApiIndex[]) => Result | Promise<Result>;
@@ -19,15 +19,28 @@ interface FileUse {
   answers?: Map<string, [Question, boolean]>;
 }
 
+interface IndexUse {
+  version: string;
+  /** Absent for a compiler, where any change may matter. */
+  answers: Exchange[] | undefined;
+  history: Exchange[];
+}
+
 interface Kept {
   premises: string;
   /** By their real paths. */
   files: Map<string, FileUse>;
-  indexes: { version: string | undefined; exchanges: Exchange[] }[];
+  indexes: IndexUse[];
   disk: Exchange[];
   /** All edits so far to each file that the task changed. */
   edits: Map<string, readonly Edit[]>;
   result: unknown;
+}
+
+interface Entry {
+  /** For each index that has one. */
+  readings: unknown[];
+  results: Map<string, Kept>;
 }
 
 function digestOf(value: unknown): string {
@@ -56,8 +69,23 @@ function layoutOf(workspace: Workspace): unknown {
   ]);
 }
 
-function isOfHistory({ route, member }: Exchange): boolean {
-  return (route[0]?.[0] ?? member) === "history";
+/** Watches an index until `stop`. Its history is watched apart, since that changes while the sources do not. */
+function watch(index: ApiIndex): { observed: ApiIndex; stop(): IndexUse } {
+  const { history, version } = index;
+  const [ofHistory, ofIndex] = [new Transcript(history), index.reading ? undefined : new Transcript(index, "history")];
+  index.history = ofHistory.observed;
+  return {
+    observed: ofIndex?.observed ?? index,
+    stop() {
+      index.history = history;
+      return { version, answers: ofIndex?.exchanges, history: ofHistory.exchanges };
+    },
+  };
+}
+
+function answersAsBefore(index: ApiIndex, { version, answers, history }: IndexUse): boolean {
+  const isSameCode = version === index.version || (!!answers && answersAlike(index, answers));
+  return isSameCode && answersAlike(index.history, history);
 }
 
 export class KeptResults {
@@ -69,26 +97,25 @@ export class KeptResults {
   /** `key` tells this run from those that are worth keeping beside it. No result outlasts a change of `settings`. */
   constructor(
     private readonly workspace: Workspace,
+    private readonly indexes: readonly ApiIndex[],
     private readonly key: unknown,
     settings: unknown,
   ) {
-    this.earlier = readEntry(key) ?? new Map();
-    this.layout = digestOf([layoutOf(workspace), settings]);
+    this.layout = digestOf([layoutOf(workspace), settings, indexes.map(({ language }) => language)]);
+    const entry = readEntry<Entry>(key);
+    const isReadAlike = indexes.every(
+      ({ reading }, at) => !reading || (entry?.readings[at] && reading.repeats(entry.readings[at])),
+    );
+    this.earlier = entry && isReadAlike ? entry.results : new Map();
   }
 
   /** `files` are of one manual. */
-  async recall<Result>(
-    name: string,
-    files: DocFile[],
-    indexes: readonly ApiIndex[],
-    task: Task<Result>,
-  ): Promise<Result> {
+  async recall<Result>(name: string, files: DocFile[], task: Task<Result>): Promise<Result> {
     const { workspace } = this;
     const id = `${name} ${files[0]?.realPath}`;
-    const premises = digestOf([this.layout, workspace.errors, indexes.map(({ language }) => language)]);
+    const premises = digestOf([this.layout, workspace.errors]);
     const kept = this.earlier.get(id);
-    if (kept?.premises !== premises || !this.holds(kept, indexes))
-      return this.record(id, premises, files, indexes, task);
+    if (kept?.premises !== premises || !this.holds(kept)) return this.record(id, premises, files, task);
     for (const [realPath, edits] of kept.edits) {
       const file = workspace.files.get(realPath) as DocFile;
       file.restore(edits);
@@ -99,51 +126,40 @@ export class KeptResults {
   }
 
   save(): void {
-    if (this.hasChanged) writeEntry(this.key, this.current);
+    // A compiler warns as it reads, and would not if it were spared that.
+    if (!this.hasChanged || this.indexes.some(({ warnings }) => warnings?.length)) return;
+    const entry: Entry = { readings: this.indexes.map(({ reading }) => reading?.exchanges), results: this.current };
+    writeEntry(this.key, entry);
   }
 
   /** What is found to answer as before takes the new version, so that it is not asked again. */
-  private holds(kept: Kept, indexes: readonly ApiIndex[]): boolean {
-    const { workspace } = this;
+  private holds(kept: Kept): boolean {
+    const { workspace, indexes } = this;
     const changed = [...kept.files].flatMap(([realPath, use]) => {
       const file = workspace.files.get(realPath) as DocFile;
       return use.version === versionOf(file) ? [] : { file, use };
     });
-    const answersAsBefore = ({ file, use }: (typeof changed)[number]): boolean =>
+    const saysTheSame = ({ file, use }: (typeof changed)[number]): boolean =>
       [...(use.answers?.values() ?? [])].every(([[test, word], answer]) => file[test](word) === answer);
-    const indexHolds = ({ version, exchanges }: Kept["indexes"][number], at: number): boolean => {
-      const index = indexes[at] as ApiIndex;
-      return answersAlike(index, version === index.version ? exchanges.filter(isOfHistory) : exchanges);
-    };
     const isValid =
       changed.every(({ use }) => use.answers) &&
-      changed.every(answersAsBefore) &&
-      kept.indexes.every(indexHolds) &&
+      changed.every(saysTheSame) &&
+      indexes.every((index, at) => answersAsBefore(index, kept.indexes[at] as IndexUse)) &&
       answersAlike(workspace.disk, kept.disk);
     if (!isValid) return false;
     this.hasChanged ||= changed.length > 0 || kept.indexes.some(({ version }, at) => version !== indexes[at]?.version);
     for (const { file, use } of changed) use.version = versionOf(file);
-    for (const [at, use] of kept.indexes.entries()) use.version = indexes[at]?.version;
+    for (const [at, use] of kept.indexes.entries()) use.version = (indexes[at] as ApiIndex).version;
     return true;
   }
 
-  private async record<Result>(
-    id: string,
-    premises: string,
-    own: DocFile[],
-    indexes: readonly ApiIndex[],
-    task: Task<Result>,
-  ): Promise<Result> {
+  private async record<Result>(id: string, premises: string, own: DocFile[], task: Task<Result>): Promise<Result> {
     const { workspace } = this;
     const { disk, errors } = workspace;
     const whole = workspace.manualOf(own[0] as DocFile).sources as DocFile[];
     const files = new Map<string, FileUse>(whole.map((file) => [file.realPath, { version: versionOf(file) }]));
     const before = new Map([...workspace.files.values()].map((file) => [file, file.changes]));
-    const [ofIndexes, ofDisk, errorCount] = [
-      indexes.map((each) => new Transcript(each)),
-      new Transcript(disk),
-      errors.length,
-    ];
+    const [ofIndexes, ofDisk, errorCount] = [this.indexes.map(watch), new Transcript(disk), errors.length];
     // What was worked out for the manual earlier may rest on answers that no one recorded.
     workspace.changed(own[0] as DocFile);
     workspace.disk = ofDisk.observed;
@@ -155,13 +171,14 @@ export class KeptResults {
     };
     const result = await task(ofIndexes.map(({ observed }) => observed));
     Object.assign(workspace, { disk, onAsked: undefined });
+    const indexes = ofIndexes.map(({ stop }) => stop());
     const edited = [...before].flatMap(([file, changes]) => (file.changes === changes ? [] : file));
     const isSelfContained = errors.length === errorCount && edited.every((file) => whole.includes(file));
     if (isSelfContained)
       this.current.set(id, {
         premises,
         files,
-        indexes: ofIndexes.map(({ exchanges }, at) => ({ version: indexes[at]?.version, exchanges })),
+        indexes,
         disk: ofDisk.exchanges,
         edits: new Map(edited.map(({ realPath, changes }) => [realPath, changes.edits])),
         result,

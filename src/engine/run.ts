@@ -85,14 +85,15 @@ class Run {
   private async rules(stage: Step[], number: number): Promise<boolean[]> {
     const { workspace, settings } = this;
     const { kept, indexes, only } = settings;
+    // One manual seldom needs the parse of another, but a compiler takes the examples of all at once.
+    const isDoneWithParse = kept && !settings.makesSuggestions && !indexes.some(({ reading }) => reading);
     const shares: Share[] = [];
     for (const files of workspace.checkedByManual) {
       if (only !== undefined && !files.some(({ realPath }) => realPath === only)) continue;
       const task: Task<Share> = (indexes) =>
         new Run(workspace, { ...settings, indexes, checked: nothingChecked() }).shareOf(stage, files);
-      shares.push(await (kept ? kept.recall(`stage ${number}`, files, indexes, task) : task(indexes)));
-      // Where results are kept, one manual seldom needs the parse of another.
-      if (kept && !settings.makesSuggestions) workspace.release(files);
+      shares.push(await (kept ? kept.recall(`stage ${number}`, files, task) : task(indexes)));
+      if (isDoneWithParse) workspace.release(files);
     }
     for (const share of shares) this.take(share);
     return stage.map((_, at) => shares.some(({ matched }) => matched[at]));

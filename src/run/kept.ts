@@ -17,7 +17,9 @@ export function keptResultsOf(
   const isRepeatable = !request.review && !request.since && !steps.some(({ script }) => script);
   const isIdle = ({ options }: Step): boolean => indexes.length === 0 && !!(options as { optional?: boolean }).optional;
   const isWorthKeeping = request.cache && "paths" in input && steps.some((step) => isRule(step) && !isIdle(step));
-  if (!isRepeatable || !isWorthKeeping || indexes.some(({ version }) => version === undefined)) return undefined;
+  // The server's compiler is loaded, and answers sooner than its files could be read again.
+  const hasCompilerAtHand = request.loaded?.indexes.some(({ reading }) => reading);
+  if (!isRepeatable || !isWorthKeeping || hasCompilerAtHand) return undefined;
   const names = steps.map(({ transform }) => transform.name);
   // Another step counts only by its edits, which are a part of each file's version.
   const rules = steps
@@ -27,5 +29,5 @@ export function keptResultsOf(
       workspace.checked.flatMap((file) => (coversFile(step, workspace, file) ? [] : file.path)),
     ]);
   const key = ["results", cwd, input.paths, names, { only, explain, listsFixes, leavesEdits }];
-  return new KeptResults(workspace, key, [rules, names.map((name) => ruleSetting?.(name)), fill, languages]);
+  return new KeptResults(workspace, indexes, key, [rules, names.map((name) => ruleSetting?.(name)), fill, languages]);
 }

@@ -55,7 +55,7 @@ export async function askHistory(
       );
       return indexes.map((api) => lackingNames(contexts, api));
     };
-    lacking.push(await (kept ? kept.recall("lacking", files, indexes, task) : task(indexes)));
+    lacking.push(await (kept ? kept.recall("lacking", files, task) : task(indexes)));
   }
   const bytes = paths.reduce((sum, path) => sum + (lookUp(path)?.status.size ?? 0), 0);
   const limits = new Set<string>();

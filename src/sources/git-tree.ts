@@ -76,6 +76,8 @@ export class GitTree implements SourceTree {
     return this.folders.has(resolve(path)) || (this.isOnDisk(path) && DISK.isFolder(path));
   }
 
+  readonly realPathOf = DISK.realPathOf;
+
   idOf(path: string): string | undefined {
     return this.files.get(resolve(path))?.id;
   }

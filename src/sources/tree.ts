@@ -10,6 +10,8 @@ export interface SourceTree {
   read(path: string): Buffer;
   isFile(path: string): boolean;
   isFolder(path: string): boolean;
+  /** Where a path leads, through links. */
+  realPathOf(path: string): string;
   /** The same id means the same bytes. A file that is read from disk has none. */
   idOf(path: string): string | undefined;
   /** Says that these will be read, so that they can be fetched at once. */
@@ -20,6 +22,7 @@ export const DISK: SourceTree = {
   read: (path) => readBytes(path),
   isFile: (path) => !!lookUp(path)?.status.isFile(),
   isFolder: (path) => !!lookUp(path)?.status.isDirectory(),
+  realPathOf: (path) => lookUp(path)?.realPath ?? path,
   idOf: () => undefined,
   expect() {},
 };
@@ -56,7 +59,7 @@ export function findInTree(tree: SourceTree, folder: string, name: string): stri
 export async function matcherOf(given: string, cwd: string): Promise<(realPath: string) => boolean> {
   const { default: picomatch } = await import("picomatch");
   const argument = portablePath(given, cwd);
-  const realPathOf = (path: string): string => lookUp(resolve(cwd, path))?.realPath ?? resolve(cwd, path);
+  const realPathOf = (path: string): string => DISK.realPathOf(resolve(cwd, path));
   const literal = realPathOf(argument);
   // The names of the folders above are no part of a glob.
   const { base, glob } = picomatch.scan(isAbsolute(argument) ? relativePath(cwd, argument) : argument, {

@@ -69,17 +69,49 @@ const EXCHANGES = [
 /** Each is made or deleted. */
 const OPTIONAL = { "sky.png": "", "bin/kite-spin": "", "lisp/more.el": "(defun kite-spin ())\n", "mkdocs.yml": "" };
 
-const CHANGES = [
-  ...EXCHANGES.map(([path, a, b]) => ({ read, put }) => {
+const script = (code) => `\`\`\`ts\nimport { Kite, reel } from "kites";\n${code}\n\`\`\`\n`;
+const LIBRARY = {
+  "texishift.yaml": "recipes: [drift/all]\nsources: [src]\nhistory: true\n",
+  ".gitignore": "node_modules\n",
+  "package.json": '{ "name": "kites", "types": "src/index.ts", "dependencies": { "rigging": "1" } }',
+  "tsconfig.json": '{ "compilerOptions": { "paths": { "#reel": ["./src/reel.ts"] } } }',
+  "node_modules/rigging/index.d.ts": "export class Rig { tie(knots: number): void }\n",
+  "src/index.ts": `import { Rig } from "rigging";
+export { reel } from "#reel";
+export class Kite extends Rig {
+  climb(metres: number): number { return metres * 2 + 1; }
+}
+`,
+  "src/reel.ts": "export function reel(turns: number): void {}\n",
+  "src/spare.ts": "export function reel(): void {}\n",
+  "README.md": script("new Kite().climb(1);\nnew Kite().hoverAbout();"),
+  "docs/lines.md": script("new Kite().tie(1);\nreel(2);"),
+};
+const LIBRARY_EXCHANGES = [
+  ["src/index.ts", "climb", "soar"],
+  ["src/reel.ts", "(turns: number)", "(turns: number, speed: number)"],
+  ["node_modules/rigging/index.d.ts", "tie(", "tic("],
+  ["tsconfig.json", "src/reel", "src/spare"],
+  ["package.json", "src/index", "src/reel"],
+  ["README.md", "climb(1)", "climb()"],
+  ["docs/lines.md", "reel(2);", 'reel(2);\ndeclare module "kites" { interface Kite { hoverAbout(): void } }'],
+];
+const LIBRARY_OPTIONAL = { "src/later.js": "exports.hoverAbout = 1;\n" };
+
+const changesOf = (exchanges, optional) => [
+  ...exchanges.map(([path, a, b]) => ({ read, put }) => {
     const text = read(path);
     put(path, text.includes(b) ? text.replaceAll(b, a) : text.replaceAll(a, b));
   }),
-  ...Object.entries(OPTIONAL).map(
+  ...Object.entries(optional).map(
     ([name, text]) =>
       ({ path, put }) =>
         existsSync(path(name)) ? rmSync(path(name)) : put(name, text),
   ),
-  ...Array(4).fill(({ git }) => [git("add", "-A"), git("commit", "-qm", "Change", "--allow-empty")]),
+  ...Array(Math.ceil(exchanges.length / 6)).fill(({ git }) => [
+    git("add", "-A"),
+    git("commit", "-qm", "Change", "--allow-empty"),
+  ]),
 ];
 
 async function run({ dir }, cache) {
@@ -89,24 +121,46 @@ async function run({ dir }, cache) {
   return { findings, dismissed, labels: [...labels.values()], checked, errors, limits, texts };
 }
 
-function start() {
+function start(files = FILES) {
   vi.stubEnv("XDG_CACHE_HOME", project().dir);
-  return repository(FILES);
+  return repository(files);
+}
+
+async function holdAgainstNoCache(files, changes, { runs, length }) {
+  const picks = fc.array(fc.nat(changes.length - 1), { minLength: length, maxLength: length });
+  const property = fc.asyncProperty(picks, async (numbers) => {
+    const tree = start(files);
+    await run(tree, true);
+    for (const number of numbers) {
+      changes[number](tree);
+      expect(await run(tree, true)).toEqual(await run(tree, false));
+    }
+  });
+  await fc.assert(property, { seed: FUZZ.seed, numRuns: runs, endOnFailure: true });
 }
 
 afterEach(() => [vi.unstubAllEnvs(), vi.restoreAllMocks()]);
 
-test("no change leaves a stale result", { timeout: FUZZ.numRuns * 4000 }, async () => {
-  const changes = fc.array(fc.nat(CHANGES.length - 1), { minLength: 10, maxLength: 10 });
-  const property = fc.asyncProperty(changes, async (numbers) => {
-    const tree = start();
-    await run(tree, true);
-    for (const number of numbers) {
-      CHANGES[number](tree);
-      expect(await run(tree, true)).toEqual(await run(tree, false));
-    }
-  });
-  await fc.assert(property, { seed: FUZZ.seed, numRuns: Math.ceil(FUZZ.numRuns / 40), endOnFailure: true });
+test("no change leaves a stale result", { timeout: FUZZ.numRuns * 4000 }, () =>
+  holdAgainstNoCache(FILES, changesOf(EXCHANGES, OPTIONAL), { runs: Math.ceil(FUZZ.numRuns / 40), length: 10 }),
+);
+
+test("nor does one to anything that a compiler reads", { timeout: FUZZ.numRuns * 4000 }, () =>
+  holdAgainstNoCache(LIBRARY, changesOf(LIBRARY_EXCHANGES, LIBRARY_OPTIONAL), {
+    runs: Math.ceil(FUZZ.numRuns / 200),
+    length: 12,
+  }),
+);
+
+test("a library's pages are not parsed again until a dependency changes", async () => {
+  const tree = start(LIBRARY);
+  const parse = vi.spyOn(await loadFormat("markdown"), "parse");
+  const first = await run(tree, true);
+  parse.mockClear();
+  expect(await run(tree, true)).toEqual(first);
+  expect(parse).not.toHaveBeenCalled();
+  tree.put("node_modules/rigging/index.d.ts", "export class Rig { tic(knots: number): void }\n");
+  expect((await run(tree, true)).findings).toHaveLength(first.findings.length + 1);
 });
 
 test("only the manuals that a change bears on are parsed", async () => {

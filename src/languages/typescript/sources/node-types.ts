@@ -10,6 +10,11 @@ import { LIB_FOLDER, parseLibrary, wordsOfCode } from "./parse.js";
 
 const folder = remember((name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)));
 
+/** The compiler and these typings may be upgraded while the program stays the same. */
+export function installedManifests(): string[] {
+  return ["ts-morph", "@types/node"].map((name) => join(folder(name), "package.json"));
+}
+
 /** Each file declares its module, so that a program need only hold those that it imports. */
 export function nodeTypingsOf(specifier: string): string | undefined {
   const path = isBuiltin(specifier)

@@ -7,26 +7,37 @@ import { memberOf, searchedPart } from "../../../api/names.js";
 import type { DefinedKind, Presence, Surface } from "../../../api/surface.js";
 import { StoredText } from "../../../files/stored-text.js";
 import type { FileError } from "../../../public-types.js";
-import { sourceFile } from "../../../sources/tree.js";
+import { contentHash } from "../../../sources/cache.js";
+import { Transcript } from "../../../sources/transcript.js";
+import type { SourceTree } from "../../../sources/tree.js";
+import { DISK, sourceFile } from "../../../sources/tree.js";
 import { causeOf } from "../../../util/errors.js";
 import type { IndexRequest } from "../../language.js";
 import { tsMorph } from "../compiler.js";
 import { isIdentifier, LANGUAGE_NAME } from "../names.js";
+import { installedManifests } from "./node-types.js";
 import { syntaxErrorsOf } from "./parse.js";
 import { PublicSurface } from "./surface.js";
 import { Typings } from "./typings.js";
 
 export class ScriptIndex implements ApiIndex {
   readonly language = LANGUAGE_NAME;
+  readonly version: string;
+  readonly reading: Transcript<SourceTree> | undefined;
   readonly errors: FileError[];
   readonly typings: Typings;
   private readonly cwd: string;
   private read: PublicSurface | undefined;
   history = NO_HISTORY;
 
-  constructor({ paths, tree, cwd }: IndexRequest) {
+  constructor({ paths, cwd, cache, tree: given }: IndexRequest) {
     const files = paths.map((path) => sourceFile(path, cwd));
     this.cwd = cwd;
+    this.version = contentHash(
+      Buffer.concat([Buffer.from(JSON.stringify(files)), ...installedManifests().map(DISK.read)]),
+    );
+    this.reading = cache ? new Transcript(given) : undefined;
+    const tree = this.reading?.observed ?? given;
     tree.expect(paths);
     this.typings = new Typings(files, cwd, tree);
     // A folder may hold bundles of any size, which no import leads to.

@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import type { ts as Compiler } from "ts-morph";
-import { isInside, lookUp, withSlashes } from "../../../files/paths.js";
+import { isInside, withSlashes } from "../../../files/paths.js";
 import { StoredText } from "../../../files/stored-text.js";
 import type { SourceTree } from "../../../sources/tree.js";
 import { findInTree } from "../../../sources/tree.js";
@@ -35,7 +35,7 @@ export class Settings {
       fileExists: (path) => tree.isFile(path),
       directoryExists: (path) => tree.isFolder(path),
       readFile: (path) => (tree.isFile(path) ? new StoredText(tree.read(path)).text : undefined),
-      realpath: (path) => withSlashes(lookUp(path)?.realPath ?? path),
+      realpath: (path) => withSlashes(tree.realPathOf(path)),
       readDirectory: () => [],
       useCaseSensitiveFileNames: true,
     };

@@ -33,7 +33,7 @@ export class PublicSurface {
   private readonly reached = new Set<Compiler.Symbol>();
 
   constructor(private readonly typings: Typings) {
-    const { checker, modules, files } = typings.publicModules();
+    const { checker, modules, files } = typings.published;
     this.checker = checker;
     this.files = files;
     for (const [specifier, module] of modules) this.addModule(specifier, module);

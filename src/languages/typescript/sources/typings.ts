@@ -28,6 +28,14 @@ import { compilerOptions, Settings } from "./settings.js";
 /** Modules that exist only in a program: one with what the packages export, and one with what any source does. */
 const [MAIN_FILE, EVERY_FILE] = ["/texishift/main.ts", "/texishift/every.ts"];
 
+export interface Published {
+  checker: Compiler.TypeChecker;
+  /** The public modules by their names. A source file has the empty name. */
+  modules: [string, Compiler.Symbol][];
+  /** The files of the project that they are made of. */
+  files: Compiler.SourceFile[];
+}
+
 export class Typings {
   /** By their real paths, the names that messages give them. */
   private readonly sources: Map<string, string>;
@@ -37,6 +45,7 @@ export class Typings {
   readonly warnings: FileError[] = [];
   private ambient: Map<string, string[]> | undefined;
   private exported: Map<string, Compiler.Symbol> | undefined;
+  private readPublic: Published | undefined;
   private spelt: Set<string> | undefined;
   private byEntry: Map<string, Map<string, Compiler.Symbol> | undefined> | undefined;
   private ambiguous: Set<string> | undefined;
@@ -234,12 +243,12 @@ export class Typings {
     return [...known, ...[...this.sources.keys()].filter(isPublic)];
   }
 
-  /** The public modules by their names, and the files of the project that they are made of. A source file has the empty name. */
-  publicModules(): {
-    checker: Compiler.TypeChecker;
-    modules: [string, Compiler.Symbol][];
-    files: Compiler.SourceFile[];
-  } {
+  get published(): Published {
+    this.readPublic ??= this.readPublished();
+    return this.readPublic;
+  }
+
+  private readPublished(): Published {
     const fileName = exampleFileName("/", 0, false);
     const specifiers = this.publicSpecifiers;
     const imports = specifiers.map((each, index) => `import * as _${index} from ${JSON.stringify(each)};`);
@@ -323,11 +332,11 @@ export class Typings {
     return this.byEntry;
   }
 
-  /** Whether the project's code, as far as programs have read it, has the name outside its comments. */
+  /** Whether the code that an entry point leads to has the name outside its comments. */
   hasWord(word: string): boolean {
-    const has = (file: Compiler.SourceFile | undefined): boolean =>
-      !!(file as unknown as { identifiers?: Map<string, string> } | undefined)?.identifiers?.has(word);
-    return [...this.parsed].some(([fileName, file]) => has(file) && this.owns(fileName));
+    return this.published.files.some((file) =>
+      (file as unknown as { identifiers?: Map<string, string> }).identifiers?.has(word),
+    );
   }
 
   /** Whether any of the project's code has the word outside its comments, be that in a string. */
@@ -343,8 +352,9 @@ export class Typings {
 
   /** Whether a source that no entry point leads to has the word. Typings may lag behind the JavaScript that they describe. */
   isInUnreadCode(word: string, onlyJavaScript: boolean): boolean {
+    const read = new Set(this.published.files.map(({ fileName }) => fileName));
     const unread = [...this.sources.keys()].filter(
-      (path) => !this.parsed.has(path) && (!onlyJavaScript || /jsx?$/.test(path)),
+      (path) => !read.has(path) && (!onlyJavaScript || /jsx?$/.test(path)),
     );
     return unread.some((path) => holdsName(this.textOf(path) ?? "", word));
   }

@@ -1,7 +1,7 @@
 // Records what is asked of an object, so that another can be asked the same. It knows no method by name, and so misses none.
 
-import { digest } from "../sources/store.js";
 import { memoize } from "../util/collections.js";
+import { digest } from "./store.js";
 
 /** A member, and the arguments that it is called with, as `encode` gives them. */
 type Question = [member: string, args: string];
@@ -49,7 +49,8 @@ function decode(args: string): unknown[] {
 
 /** Whether it is asked in its turn. Anything else is data, and is the answer itself. A frozen object is a constant. */
 function hasMembers(value: unknown, isResult: boolean): value is object {
-  if (!(value instanceof Object) || Array.isArray(value) || Object.isFrozen(value)) return false;
+  const isData = Array.isArray(value) || Buffer.isBuffer(value);
+  if (!(value instanceof Object) || isData || Object.isFrozen(value)) return false;
   const isPlain = Object.getPrototypeOf(value) === Object.prototype;
   return !isResult || !isPlain || Object.values(value).some((each) => typeof each === "function");
 }
@@ -58,6 +59,8 @@ const digestOfList = memoize((list: unknown[]) => digest(JSON.stringify(list)).t
 
 function describe(answer: unknown, isResult: boolean): string {
   if (!(answer instanceof Object)) return typeof answer === "string" ? `'${answer}` : String(answer);
+  if (answer instanceof Error) return `!${answer.message}`;
+  if (Buffer.isBuffer(answer)) return digest(answer).toString("base64");
   if (Array.isArray(answer) && answer.length > LONG_LIST) return digestOfList(answer);
   return hasMembers(answer, isResult) ? "object" : JSON.stringify(answer);
 }
@@ -74,9 +77,18 @@ function isIterator(value: unknown): value is Iterable<unknown> {
   return value instanceof Object && "next" in value && Symbol.iterator in value;
 }
 
+/** A refusal is an answer too. */
+function call(method: unknown, target: object, args: unknown[]): unknown {
+  try {
+    return Reflect.apply(method as () => unknown, target, args);
+  } catch (error) {
+    return error;
+  }
+}
+
 function ask(target: object, [member, args]: Question): unknown {
   const value = memberOf(target, member);
-  const answer = args === NO_CALL ? value : Reflect.apply(value as () => unknown, target, decode(args));
+  const answer = args === NO_CALL ? value : call(value, target, decode(args));
   return isIterator(answer) ? [...answer] : answer;
 }
 
@@ -86,7 +98,11 @@ export class Transcript<Subject extends object> {
   readonly observed: Subject;
   private readonly members: { route: Question[]; member: string; answers: Map<string, string> }[] = [];
 
-  constructor(subject: Subject) {
+  /** `unwatched` is a member of the subject that is handed out as it is. */
+  constructor(
+    subject: Subject,
+    private readonly unwatched?: keyof Subject,
+  ) {
     this.observed = this.observe(subject, []);
   }
 
@@ -98,10 +114,16 @@ export class Transcript<Subject extends object> {
     }));
   }
 
+  /** The questions become a part of this transcript. */
+  repeats(exchanges: readonly Exchange[]): boolean {
+    return answersAlike(this.observed, exchanges);
+  }
+
   private observe<Target extends object>(target: Target, route: Question[]): Target {
     const known = new Map<string | symbol, unknown>();
     return new Proxy(target, {
       get: (_, key) => {
+        if (key === this.unwatched && route.length === 0) return Reflect.get(target, key);
         if (!known.has(key))
           known.set(key, this.observeMember(target, route, key === Symbol.iterator ? ITERATOR : String(key)));
         return known.get(key);
@@ -113,13 +135,14 @@ export class Transcript<Subject extends object> {
     const answers = new Map<string, string>();
     const record = (args: string, answer: unknown): unknown => {
       if (!answers.has(args)) answers.set(args, describe(answer, args !== NO_CALL));
+      if (answer instanceof Error) throw answer;
       return hasMembers(answer, args !== NO_CALL) ? this.observe(answer, [...route, [member, args]]) : answer;
     };
     this.members.push({ route, member, answers });
     const value = memberOf(target, member);
     if (typeof value !== "function") return record(NO_CALL, value);
     return (...args: unknown[]): unknown => {
-      const answer = Reflect.apply(value, target, args);
+      const answer = call(value, target, args);
       return isIterator(answer)
         ? (record(encode(args), [...answer]) as unknown[]).values()
         : record(encode(args), answer);
