@@ -18,7 +18,6 @@ const LAYERS = [
   "recipes formats",
   "report",
   "run",
-  "setup",
   "cli index",
 ].map((row) => row.split(" "));
 

@@ -176,6 +176,27 @@ describe("as the code changes", () => {
   });
 });
 
+test("a name that no example imports is not guessed where the page's entry point has another of that name", async () => {
+  const check = checker(
+    {
+      "package.json": '{ "name": "kitekit", "exports": { ".": "./src/index.ts", "./next": "./src/next.ts" } }',
+      "src/index.ts": "export function flyKite(name: string): void {}\n",
+      "src/next.ts": "export function flyKite(name: string, metres: number): void {}\nexport const wind = 1;\n",
+    },
+    ["src"],
+  );
+  expect(await check(fence('flyKite("a", 2);'))).toMatch(/flyKite is called with 2 arguments/);
+  expect(await check(fence('import { wind } from "kitekit/next";\nflyKite("a", 2);'))).toBe("");
+});
+
+test("rows that name a property are not those of an object that is held under another", async () => {
+  const source = "export function fly(options: { tail: { length: number; colour: string } }): void {}\n";
+  const check = checker({ ...MANIFEST, "src/index.ts": source }, ["src"]);
+  const rows = (holder) => table(...["length", "colour", "weight"].map((name) => `\`${holder}.${name}\` | none`));
+  expect(await check(rows("tail"))).toBe("error: tail has no option weight");
+  expect(await check(rows("line"))).toBe("");
+});
+
 test("the sources of a monorepo are its published workspaces, and what they are built from", () => {
   const pack = (folder, manifest) => ({
     [`${folder}/package.json`]: JSON.stringify(manifest),

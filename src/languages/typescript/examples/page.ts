@@ -96,8 +96,8 @@ function requireLine(text: string): string {
 
 /** The names under which the project exports different things. */
 export interface Ambiguities {
-  /** From two packages. None of them is taken from the project without an import. */
-  packages: ReadonlySet<string>;
+  /** From two of the packages and these modules. None of them is taken from the project without an import. */
+  withPackages(modules: string[]): ReadonlySet<string>;
   /** From two of these modules. */
   among(modules: string[]): ReadonlySet<string>;
 }
@@ -108,7 +108,7 @@ export function modulesOfPage(document: Document, path: string, ambiguities: Amb
   const imported = [...document.text.matchAll(/\bfrom ["']([\w@][\w@./-]*)["']/g)].map(
     ([, module]) => module as string,
   );
-  const twofold = ambiguities.among([...new Set(imported)]);
+  const [twofold, unguessable] = [ambiguities.among(imported), ambiguities.withPackages(imported)];
   return document.code.filter(isScript).map((code, index) => {
     const { shown, text: written } = scriptText(document, code);
     // What one example adds to a module or to the globals must not change them for every page.
@@ -123,7 +123,7 @@ export function modulesOfPage(document: Document, path: string, ambiguities: Amb
     const guessed = free.filter(
       (name) =>
         !earlier.has(name) &&
-        !ambiguities.packages.has(name) &&
+        !unguessable.has(name) &&
         !(name in globalThis) &&
         !/^(?:Partial|Record|undefined|window|document)$/.test(name),
     );

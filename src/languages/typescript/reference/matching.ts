@@ -28,7 +28,12 @@ function bestOwners(entries: Entry[], all: Owners): Owner[] {
     ...new Set(entries.filter(({ isCode, name }) => isCode || all.having(name).length > 0).map(({ name }) => name)),
   ];
   const candidates = new Set(names.flatMap((name) => (all.having(name).length <= MAX_HOLDERS ? all.having(name) : [])));
-  const byMatches = groupBy(candidates, ({ members }) => names.filter((name) => members.has(name)).length);
+  const qualifier = entries[0]?.owner?.split(".").at(-1);
+  const mayBeMeant = ({ heldAs }: Owner): boolean => !qualifier || (heldAs ?? qualifier) === qualifier;
+  const byMatches = groupBy(
+    [...candidates].filter(mayBeMeant),
+    ({ members }) => names.filter((name) => members.has(name)).length,
+  );
   const most = Math.max(0, ...byMatches.keys());
   return most >= Math.max(MIN_MATCHES, names.length * MIN_SHARE) ? (byMatches.get(most) ?? []) : [];
 }

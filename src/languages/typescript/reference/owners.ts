@@ -19,6 +19,8 @@ export interface Owner {
   name?: string;
   /** For messages. */
   label: string;
+  /** The property whose value it is, and under which a page would name it. */
+  heldAs?: string;
   noun: "export" | "member" | "option" | "prop";
   /** Each name with its symbol, or in plain JavaScript with the node that reads it. */
   members: Map<string, Compiler.Symbol | Compiler.Node>;
@@ -99,12 +101,12 @@ export class Owners {
     }
   }
 
-  private addUnnamed(label: string, noun: Owner["noun"], source: Props | undefined, depth: number): void {
+  private addUnnamed(names: Pick<Owner, "label" | "noun" | "heldAs">, source: Props | undefined, depth: number): void {
     if (!source || this.seen.has(source) || depth >= MAX_DEPTH) return;
     this.seen.add(source);
     if (isParameter(source)) {
       const read = optionsReadFrom(source);
-      if (read) this.add({ label, noun, members: read.keys, isOpen: read.isOpen });
+      if (read) this.add({ ...names, members: read.keys, isOpen: read.isOpen });
       return;
     }
     const type = plainType(this.checker, source.getConstraint() ?? source);
@@ -112,7 +114,7 @@ export class Owners {
     const members = this.membersOf([type]);
     if (![...members.values()].some((each) => this.isOwn(each))) return;
     const isOpen = isOpenType(this.checker, type) || isJavaScript(type.symbol?.declarations?.[0]);
-    this.addInsideMembers(this.add({ label, noun, members, isOpen }), depth + 1);
+    this.addInsideMembers(this.add({ ...names, members, isOpen }), depth + 1);
   }
 
   /** The objects that have no name: what it holds, takes and gives. */
@@ -120,16 +122,21 @@ export class Owners {
     const { ts } = tsMorph();
     const { checker } = this;
     const type = typeOf(checker, symbol);
-    if (/^[A-Z]/.test(label)) this.addUnnamed(label, "prop", propsOf(checker, symbol.valueDeclaration), depth);
-    this.addUnnamed(label, "option", type, depth);
+    if (/^[A-Z]/.test(label))
+      this.addUnnamed({ label, noun: "prop" }, propsOf(checker, symbol.valueDeclaration), depth);
+    this.addUnnamed({ label, noun: "option", heldAs: label }, type, depth);
     for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
       for (const parameter of signature.parameters) {
         const declaration = parameter.valueDeclaration;
-        if (declaration && ts.isParameter(declaration)) this.addUnnamed(label, "option", declaration, depth);
-        this.addUnnamed(label, "option", typeOf(checker, parameter), depth);
+        if (declaration && ts.isParameter(declaration)) this.addUnnamed({ label, noun: "option" }, declaration, depth);
+        this.addUnnamed({ label, noun: "option" }, typeOf(checker, parameter), depth);
       }
       const result = plainType(checker, signature.getReturnType());
-      this.addUnnamed(`the result of ${label}`, "member", checker.getAwaitedType(result) ?? result, depth);
+      this.addUnnamed(
+        { label: `the result of ${label}`, noun: "member" },
+        checker.getAwaitedType(result) ?? result,
+        depth,
+      );
     }
   }
 }

@@ -48,7 +48,6 @@ export class Typings {
   private readPublic: Published | undefined;
   private spelt: Set<string> | undefined;
   private byEntry: Map<string, Map<string, Compiler.Symbol> | undefined> | undefined;
-  private ambiguous: Set<string> | undefined;
 
   constructor(
     files: SourceFile[],
@@ -308,17 +307,24 @@ export class Typings {
   }
 
   get ambiguities(): Ambiguities {
-    const among = (modules: string[]): Set<string> => {
-      const own = modules.filter((each) => this.exportsByEntry.has(each));
-      const all = own.length > 1 ? own.flatMap((each) => [...(this.exportsByEntry.get(each) ?? [])]) : [];
-      const differing = [...groupBy(all, ([name]) => name)].filter(
-        ([, same]) => new Set(same.map(([, symbol]) => symbol)).size > 1,
+    const among = (modules: string[]): Set<string> =>
+      this.differingIn(
+        [...new Set(modules)]
+          .filter((each) => this.exportsByEntry.has(each))
+          .sort()
+          .join(" "),
       );
-      return new Set(differing.map(([name]) => name));
-    };
-    this.ambiguous ??= among(this.packageNames);
-    return { packages: this.ambiguous, among };
+    return { among, withPackages: (modules) => among([...this.packageNames, ...modules]) };
   }
+
+  /** The names under which these entry points, with spaces between them, export different things. */
+  private readonly differingIn = remember((modules): Set<string> => {
+    const all = modules.split(" ").flatMap((each) => [...(this.exportsByEntry.get(each) ?? [])]);
+    const differing = [...groupBy(all, ([name]) => name)].filter(
+      ([, same]) => new Set(same.map(([, symbol]) => symbol)).size > 1,
+    );
+    return new Set(differing.map(([name]) => name));
+  });
 
   /** What each entry point exports, where there are several. */
   private get exportsByEntry(): Map<string, Map<string, Compiler.Symbol> | undefined> {
