@@ -54,7 +54,12 @@ export class Packages {
     const needed = [...own.requires, ...platform.provides];
     this.others = moduleStems(needed.filter((module) => !this.provided.has(module)));
     const named = [...moduleStems(this.provided)].filter((stem) => (counts.get(stem) ?? 0) >= MIN_NAMES);
-    for (const stem of [...named, ...dominantStems(counts, defined.size, names.separator)])
+    // Beside `_shape`, which may have more names, `shape` is the public prefix.
+    const dominant = dominantStems(counts, defined.size, names.separator).flatMap((stem) => [
+      stem,
+      stem.replace(/^_+/, ""),
+    ]);
+    for (const stem of [...named, ...dominant])
       if (this.provided.has(stem) || !this.others.has(stem)) this.own.add(stem);
   }
 

@@ -110,8 +110,8 @@ export function withOwnNames(own: Parameter[], real: Parameter[]): Carried[] {
   const owners = new Map([...pair(own, real, areInPlace)].map(([was, now]) => [now, was]));
   return real.map((now) => {
     const was = owners.get(now);
-    const isSameSort =
-      was && (was.mode === "&rest") === (now.mode === "&rest") && (now.mode !== "&key" || isSame(was, now));
+    const hasKeyword = now.mode === "&key" || was?.mode === "&key";
+    const isSameSort = was && (was.mode === "&rest") === (now.mode === "&rest") && (!hasKeyword || isSame(was, now));
     return isSameSort ? { name: was.name, mode: now.mode, was } : now;
   });
 }

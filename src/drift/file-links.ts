@@ -7,7 +7,7 @@ import type { Doubt } from "../model/grounds.js";
 import { linkedPaths } from "../model/links.js";
 import type { Context, Finding } from "../step/transform.js";
 import { onlyOne } from "../util/collections.js";
-import { didYouMean, isTypoOf } from "../util/nearest.js";
+import { didYouMean, differInNumber, isTypoOf } from "../util/nearest.js";
 import { slice, spanAt } from "../util/span.js";
 import { judge } from "./judge.js";
 import { suggestText } from "./suggestion.js";
@@ -52,10 +52,8 @@ export function checkFileLink(
     slips.length > 0 ? "slip" : "refuted",
     slips.length > 0 ? undefined : BUILT,
   );
-  // Files that differ in a number are siblings.
-  const withoutDigits = (each: string): string => each.replace(/\d/g, "");
   const inAnyCase = beside.filter((each) => each.toLowerCase() === name.toLowerCase());
-  const meant = onlyOne(inAnyCase) ?? onlyOne(slips.filter((each) => withoutDigits(each) !== withoutDigits(name)));
+  const meant = onlyOne(inAnyCase) ?? onlyOne(slips.filter((each) => !differInNumber(each, name)));
   const place = { start: end - name.length, end };
   const isLiteral = slice(source.text, place) === name && /^[\w.-]+$/.test(meant ?? "");
   return [{ ...finding, suggestion: isLiteral ? suggestText(source.document, place, meant) : undefined }];

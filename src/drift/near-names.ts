@@ -4,7 +4,7 @@ import { prefixOf } from "../api/names.js";
 import type { SymbolIndex } from "../api/symbol-index.js";
 import type { Namespace } from "../model/document.js";
 import { memoize, onlyOne, remember } from "../util/collections.js";
-import { allNearest, isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
+import { allNearest, differInNumber, isTypoOf, nearest, roughlyWithin } from "../util/nearest.js";
 import type { SymbolContext } from "./context.js";
 import type { Profile } from "./profile.js";
 import { profileOf, usesIn } from "./profile.js";
@@ -175,6 +175,8 @@ export function nearNameOf(name: string, context: SymbolContext): NearName {
   // What was made private is no longer for a manual to teach.
   const isMadePrivate = best.names.some(api.names.isPrivate) && !api.names.isPrivate(name);
   const isPattern = name.endsWith("*");
-  const isLikely = !isMadePrivate && !isPattern && (best.by === "slip" || (best.by === "words" && isWhole));
+  const isSibling = best.names.some((each) => differInNumber(each, name));
+  const isLikely =
+    !isMadePrivate && !isPattern && !isSibling && (best.by === "slip" || (best.by === "words" && isWhole));
   return { hint: `; did you mean ${places.join(" or ")}?`, meant: isLikely ? onlyOne(best.names) : undefined };
 }

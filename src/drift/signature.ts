@@ -5,17 +5,18 @@ import { allowsMore } from "../api/arity.js";
 import type { ApiSymbol } from "../api/facts.js";
 import { where } from "../api/facts.js";
 import { ARGUMENT_LISTS } from "../languages/index.js";
-import type { Signatures } from "../languages/language.js";
+import type { Language, Signatures } from "../languages/language.js";
 import type { Document, Signature } from "../model/document.js";
 import { definitionAt, parameterNames, sectionAt } from "../model/queries.js";
 import type { Finding, Severity } from "../step/transform.js";
 import { groupBy } from "../util/collections.js";
+import type { Suggestion } from "../util/span.js";
 import { slice, startingIn } from "../util/span.js";
 import { holdsName } from "../util/text.js";
 import type { SymbolContext } from "./context.js";
 import { profileOf } from "./profile.js";
 import { symbolRule } from "./rule.js";
-import { suggestList } from "./suggestion.js";
+import { suggestKeyword, suggestList } from "./suggestion.js";
 import { functionEntries } from "./uses.js";
 
 const { arityOf } = ARGUMENT_LISTS;
@@ -33,6 +34,10 @@ function isPrompted(document: Document, signature: Signature, symbol: ApiSymbol)
   );
 }
 
+function unknownKeyword(documented: Arity, real: Arity | undefined): string | undefined {
+  return documented.keywords?.find((key) => real?.keywords?.includes(key.toLowerCase()) === false);
+}
+
 function compare(
   documented: Arity,
   symbol: ApiSymbol,
@@ -43,7 +48,7 @@ function compare(
   const written = symbol.args === undefined ? undefined : arityOf(symbol.args);
   const shown = advertised === undefined ? written : arityOf(advertised);
   if (!shown) return undefined;
-  const stranger = documented.keywords?.find((key) => written?.keywords?.includes(key.toLowerCase()) === false);
+  const stranger = unknownKeyword(documented, written);
   if (stranger) return [documented.loose ? "note" : "error", `but it takes no ${keywordPrefix}${stranger}`];
   if (allowsMore(documented, shown) && written && allowsMore(documented, written)) {
     // Manuals for users leave out what a command prompts for.
@@ -54,6 +59,20 @@ function compare(
   if (allowsMore(documented, shown)) return ["note", "which allows a call that the code does not advertise"];
   const omits = documented.max < shown.max && !(symbol.macro && shown.max === Infinity);
   return omits && !isPrompted ? ["note", "which omits an optional argument"] : undefined;
+}
+
+function suggest(
+  document: Document,
+  signature: Signature,
+  [documented, list]: [Arity, string],
+  language: Language,
+): Suggestion | undefined {
+  const real = arityOf(list);
+  const [stranger, keywords] = [unknownKeyword(documented, real), real.keywords ?? []];
+  const bare = (keyword: string): string => keyword.replace(/^:/, "");
+  const respelt =
+    stranger === undefined ? undefined : suggestKeyword(document, signature, bare(stranger), keywords.map(bare));
+  return respelt ?? suggestList(document, signature, list, language);
 }
 
 function check(document: Document, signature: Signature, { api, language }: SymbolContext): Finding[] {
@@ -91,7 +110,7 @@ function check(document: Document, signature: Signature, { api, language }: Symb
   const hasOneList = symbols.every((each) => each.args === symbol.args);
   // An optional argument is often left out on purpose.
   const mayOffer = verdict[0] === "error" && hasOneList && !isBorrowed;
-  const suggestion = mayOffer ? suggestList(document, signature, real, language) : undefined;
+  const suggestion = mayOffer ? suggest(document, signature, [documented, real], language) : undefined;
   return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message, suggestion }];
 }
 

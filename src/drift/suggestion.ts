@@ -9,7 +9,11 @@ import type { Language } from "../languages/language.js";
 import type { Document, Signature } from "../model/document.js";
 import { definitionAt } from "../model/queries.js";
 import { writeText } from "../model/write.js";
+import { onlyOne } from "../util/collections.js";
+import { isTypoOf } from "../util/nearest.js";
 import type { Edit, Span, Suggestion } from "../util/span.js";
+import { slice } from "../util/span.js";
+import { escapeRegExp, spanOf } from "../util/text.js";
 
 export function replacement(text: string, edits: Edit[]): Suggestion {
   return { description: `change it to ${text}`, edits };
@@ -21,7 +25,19 @@ export function suggestText(document: Document, span: Span, text: string | undef
   return text !== undefined && edit && "text" in edit ? replacement(text, [edit]) : undefined;
 }
 
-/** The code's list, unless the entry's text speaks of a parameter that would go. */
+/** A keyword that is a slip for one of the code's keeps its place and its default. */
+export function suggestKeyword(
+  document: Document,
+  { argsSpan }: Signature,
+  wrong: string,
+  real: string[],
+): Suggestion | undefined {
+  const meant = onlyOne(real.filter((each) => isTypoOf(wrong, each)));
+  const match = new RegExp(`(?<=:)${escapeRegExp(wrong)}(?![^\\s=\\]])`).exec(slice(document.text, argsSpan));
+  return match ? suggestText(document, spanOf(match, argsSpan.start), meant) : undefined;
+}
+
+/** The code's list, unless the entry's text speaks of a parameter that would go. A keyword that it leaves out stays out. */
 export function suggestList(
   document: Document,
   signature: Signature,
@@ -33,7 +49,8 @@ export function suggestList(
     ARGUMENT_LISTS.parametersIn,
   );
   if (!own || !real) return undefined;
-  const result = withOwnNames(own, real);
+  const listsKeywords = own.some(({ mode }) => mode === "&key");
+  const result = withOwnNames(own, real).filter(({ mode, was }) => mode !== "&key" || was || !listsKeywords);
   const definition = definitionAt(document, signature.start);
   const isOrphaned = (old: Parameter): boolean =>
     !result.some(({ name }) => name.toLowerCase() === old.name.toLowerCase()) &&

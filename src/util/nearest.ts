@@ -69,3 +69,8 @@ export function typosOf(name: string): string[] {
     );
   });
 }
+
+/** Such names are siblings, and neither is a slip for the other. */
+export function differInNumber(a: string, b: string): boolean {
+  return a.replace(/\d/g, "") === b.replace(/\d/g, "");
+}

@@ -21,6 +21,8 @@ void kite_wind (struct kite_reel *reel, kite_size turns, int knots[]);
 void kite_paint (kite_t kite, other_colour_t colour);
 int kite_old __P ((kite_t kite));
 KITE_GETTER (angle);
+struct kite_reel * _KITE_PURE kite_reel_of (kite_t kite);
+enum { KITE_KNOT1, KITE_KNOT2 };
 /* int kite_commented (void); */
 #ifdef __cplusplus
 }
@@ -52,6 +54,7 @@ describe("a C library", () => {
       entry("void kite_name (kite_t @var{k}, char *@var{n})") + entry("int kite_lift (kite_t @var{k}, long @var{m})"),
       /^note: kite_name differs .* 2 entries differ so, among them kite_lift$/,
     ],
+    ["@vindex KITE_KNOTN\n", /^note: .*some code builds names like it/],
     ["@example\nif (up)\n  kite_lfit (kite, 2);\n@end example\n", /^error: kite_lfit .* did you mean kite_lift/],
   ])("has a finding in %j", async (text, pattern) => expect(await check(text)).toMatch(pattern));
 
@@ -76,11 +79,17 @@ describe("a C library", () => {
     ["int kite_lift (kite_t @var{k})", "int kite_lift (kite_t @var{k}, unsigned @var{metres})"],
     ["void kite_height (kite_t @var{k})", "int kite_height (kite_t @var{k})"],
     ["int kite_height (kite_t *@var{k})", "int kite_height (kite_t @var{k})"],
+    ["{struct kite_reel} kite_reel_of (kite_t @var{k})", "{struct kite_reel *} kite_reel_of (kite_t @var{k})"],
     ["int kite_lift (kite_t @var{k},\n  unsigned @var{m})", "int kite_lift (kite_t @var{k}, @\n  unsigned @var{m})"],
   ])("gets a suggestion for %j", async (before, after) => {
     const tree = project({ "kite.h": HEADER, "kite.texi": entry(before) });
     tree.cli("write --recipe drift --source kite.h --unsafe-fixes kite.texi");
     expect(tree.read("kite.texi")).toBe(entry(after));
+  });
+
+  test("one suggestion mends all of an entry's types, and none changes a number", async () => {
+    const { findings } = await run(`${entry("void kite_height (kite_t *@var{k})")}@vindex KITE_BOX2\n`);
+    expect(findings.map(({ suggestion }) => suggestion?.edits.length)).toEqual([2, undefined]);
   });
 });
 
@@ -95,6 +104,17 @@ describe("as C changes", () => {
   test.each(["--since HEAD~", "--auto", "--rename kite_lift=kite_raise"])("%s follows a rename", (way) => {
     const tree = repository({ ...code("kite_lift"), "kite.texi": manual("kite_lift") }, code("kite_raise"));
     tree.cli(`write ${way}`);
+    expect(tree.read("kite.texi")).toBe(manual("kite_raise"));
+  });
+
+  test("--auto follows a rename where most names have an inner prefix", () => {
+    const inner = { "inner.h": [..."abcdefghijklmnop"].map((letter) => `int _kite_${letter} (void);\n`).join("") };
+    const sources = (name) => ({ "sky.h": code(name)["kite.h"], "sky.c": code(name)["kite.c"] });
+    const tree = repository(
+      { ...inner, ...sources("kite_lift"), "kite.texi": manual("kite_lift") },
+      sources("kite_raise"),
+    );
+    tree.cli("write --auto");
     expect(tree.read("kite.texi")).toBe(manual("kite_raise"));
   });
 

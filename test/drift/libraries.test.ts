@@ -189,6 +189,13 @@ test("a name that no example imports is not guessed where the page's entry point
   expect(await check(fence('import { wind } from "kitekit/next";\nflyKite("a", 2);'))).toBe("");
 });
 
+test("a default import beside named ones is not put in braces with one that stands alone", async () => {
+  const text =
+    fence('import Kite from "kitekit";\nnew Kite();') + fence('import Kite, { fly } from "kitekit";\nnew Kite();');
+  const options = { recipes: ["drift"], sources: ["src"], cwd: project(FILES).dir, path: "a.md", unsafeFixes: true };
+  expect((await migrateText(text, options)).text).toBe(text.replace("import Kite from", "import { Kite } from"));
+});
+
 test("rows that name a property are not those of an object that is held under another", async () => {
   const source = "export function fly(options: { tail: { length: number; colour: string } }): void {}\n";
   const check = checker({ ...MANIFEST, "src/index.ts": source }, ["src"]);

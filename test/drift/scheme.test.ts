@@ -74,10 +74,15 @@ describe("as Scheme changes", () => {
     expect(tree.read("kite.texi")).toBe(manual("kite-raise"));
   });
 
-  test("the code's list is suggested", () => {
-    const tree = project({ ...FILES, "kite.texi": entry("kite-turn toy angle speed") });
+  test.each([
+    ["kite-turn toy angle speed", "kite-turn toy [angle]"],
+    ["kite-lift kite [metres] [#:gently=#t]", "kite-lift kite [metres] [#:gently?=#t]"],
+    ["kite-lift kite [metres] [#:gently?=#t] [#:knots=2]", "kite-lift kite [metres] [#:gently?=#t]"],
+    ["kite-turn", "kite-turn"],
+  ])("the suggestion for %s is %s", (before, after) => {
+    const tree = project({ ...FILES, "kite.texi": entry(before) });
     tree.cli("write --auto --unsafe-fixes");
-    expect(tree.read("kite.texi")).toBe(entry("kite-turn toy [angle]"));
+    expect(tree.read("kite.texi")).toBe(entry(after));
   });
 
   test("a file of C is read for both languages at a commit", () => {

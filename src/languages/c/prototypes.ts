@@ -21,11 +21,13 @@ import { differenceOf } from "./types.js";
 const MAX_CONTINUED_LINES = 6;
 const MAX_LISTED = 3;
 
+type TypePair = [documented: Token[], real: Token[]];
+
 interface Verdict {
   difference: Difference;
   what?: string;
-  /** The type that differs, and the code's. */
-  types?: [documented: Token[], real: Token[]];
+  /** Each type that differs so. */
+  types?: TypePair[];
 }
 
 function verdictOn(entry: Entry, symbol: ApiSymbol, api: CIndex): Verdict {
@@ -42,19 +44,18 @@ function verdictOn(entry: Entry, symbol: ApiSymbol, api: CIndex): Verdict {
   const pairs = [
     [entry.result, real.result],
     ...(own ?? []).map((each, index) => [withoutName(each), withoutName(real.parameters?.[index] ?? [])]),
-  ] as [Token[], Token[]][];
-  const verdicts = pairs.map((types, index): Verdict => {
-    const difference = types.some(({ length }) => length === 0) ? "none" : differenceOf(...types, api);
-    return {
-      difference,
-      types,
-      what: `${printTokens(types[0])} as ${index === 0 ? "its result" : `parameter ${index}`}`,
-    };
-  });
-  return (
-    verdicts.find(({ difference }) => difference === "incompatible") ??
-    verdicts.find(({ difference }) => difference === "harmless") ?? { difference: "none" }
+  ] as TypePair[];
+  const differences = pairs.map((types) =>
+    types.some(({ length }) => length === 0) ? "none" : differenceOf(...types, api),
   );
+  const difference = (["incompatible", "harmless"] as const).find((each) => differences.includes(each));
+  if (!difference) return { difference: "none" };
+  const first = differences.indexOf(difference);
+  return {
+    difference,
+    types: pairs.filter((_, index) => differences[index] === difference),
+    what: `${printTokens((pairs[first] as TypePair)[0])} as ${first === 0 ? "its result" : `parameter ${first}`}`,
+  };
 }
 
 interface Compared extends Verdict {
@@ -95,12 +96,10 @@ function continuing({ text, format }: Document, { argsSpan }: Signature): Sugges
   return undefined;
 }
 
-function retyping(document: Document, { entry, types, symbol }: Compared): Suggestion | undefined {
-  const [documented, real] = types ?? [];
+function retype(document: Document, entry: Entry, [documented, real]: TypePair): Edit | undefined {
   // The words of a result may have the header's macros among them.
-  const words = real?.filter(({ text }) => !/^(?:[A-Z]+_[A-Z_]*|__\w+|extern|static|inline)$/.test(text)) ?? [];
-  if (!documented || !symbol || words.length === 0 || [...documented, ...words].some(({ text }) => /^[([]$/.test(text)))
-    return undefined;
+  const words = real.filter(({ text }) => !/^(?:_?[A-Z]+_[A-Z_]*|__\w+|extern|static|inline)$/.test(text));
+  if (words.length === 0 || [...documented, ...words].some(({ text }) => /^[([]$/.test(text))) return undefined;
   const span = { start: (documented[0] as Token).start, end: (documented.at(-1) as Token).end };
   const text = printTokens(words);
   const isResult = documented === entry.result;
@@ -108,7 +107,12 @@ function retyping(document: Document, { entry, types, symbol }: Compared): Sugge
   const space = !isResult && !text.endsWith("*") && document.text[span.end] !== " " ? " " : "";
   const end = !isResult && text.endsWith("*") ? skipBlanks(document.text, span.end) : span.end;
   const edit = replace({ start: span.start, end }, needsBraces ? `{${text}}` : text + space);
-  return /[@{}]/.test(slice(document.text, span)) ? undefined : { description: `change it to ${text}`, edits: [edit] };
+  return /[@{}]/.test(slice(document.text, span)) ? undefined : edit;
+}
+
+function retyping(document: Document, { entry, types = [] }: Compared): Suggestion | undefined {
+  const edits = types.map((pair) => retype(document, entry, pair));
+  return edits.every((edit) => edit !== undefined) ? { description: "give it the code's types", edits } : undefined;
 }
 
 function faultOf(document: Document, compared: Compared): Fault {

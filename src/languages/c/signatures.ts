@@ -110,7 +110,7 @@ function write(source: string, parameters: Carried[], own: Parameter[], real?: A
       ? marked(name)
       : printTokens(tokens.map((each) => (each === declaredName(tokens) ? { ...each, text: marked(name) } : each)));
   });
-  return `(${written.join(", ") || "void"})`;
+  return `(${written.join(", ") || (isUntyped ? "" : "void")})`;
 }
 
 export const signatures: Signatures = {

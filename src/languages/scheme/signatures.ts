@@ -95,6 +95,8 @@ function show(list: string): string {
 
 /** A parameter that stays keeps its own text, and so its default. */
 function write(source: string, parameters: Carried[], own: Parameter[]): string | undefined {
+  // An entry with no list may be of a procedure that is passed and not called, or have lost its list to the next line.
+  if (own.length === 0 && parameters.length > 0) return undefined;
   const groups = source.match(/\[[^[\]]*\]|\. \S+|\S+/g) ?? [];
   const isPlain = !/[=@(]|#:\S+ [^[#]/.test(source);
   if (groups.length !== own.length || groups.some((each) => /^[^[]*\]|\[[^\]]*$/.test(each)))

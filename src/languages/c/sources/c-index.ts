@@ -1,6 +1,7 @@
 // What C sources declare, with what their macros may paste together.
 
 import type { ApiSymbol } from "../../../api/facts.js";
+import { prefixOf } from "../../../api/names.js";
 import type { Surface } from "../../../api/surface.js";
 import { remember } from "../../../util/collections.js";
 import { FlatIndex } from "../../flat-index.js";
@@ -10,7 +11,7 @@ import { LANGUAGE_NAME, names } from "../names.js";
 import type { CFacts } from "./read.js";
 import { ARGUMENT_MARK, cReader } from "./read.js";
 
-/** A manual writes `sinfN` and `INTN_MAX` for a family. */
+/** A manual writes `sinfN`, `INTN_MAX` or `ARGN` for a family. */
 const FAMILY = /[a-z][NM](?![a-z]{2})|^[a-z]+[NM]/;
 const ANY_WIDTH = /N(x?)(?=$|_)/;
 
@@ -40,12 +41,14 @@ export class CIndex extends FlatIndex<CFacts> {
 
   mayBuild(name: string): boolean {
     const member = name.replace(ANY_WIDTH, (_, extended) => `32${extended.toUpperCase()}`);
-    return FAMILY.test(name) || (member !== name && this.knows(member));
+    const isNumbered = name.endsWith("N") && ["1", "2"].every((digit) => this.defines(name.slice(0, -1) + digit));
+    return FAMILY.test(name) || isNumbered || (member !== name && this.knows(member));
   }
 
   /** A library also defines the names that some platform lacks, and may once have had a copy of another. */
   override mayHaveOwned(name: string): boolean {
-    return this.packages.own.size === 0 || this.packages.ownerOf(name) === "project";
+    const hasSiblings = this.families.of(prefixOf(this.names, name)) !== undefined;
+    return this.packages.own.size === 0 || this.packages.ownerOf(name) === "project" || hasSiblings;
   }
 
   /** What the headers say, or else the definitions. A macro that only gives a function another name leads to that. */

@@ -165,7 +165,9 @@ export function oncePerPage(findings: Fault[]): Fault[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
     const first =
       same.find(({ doubt }) => !doubt) ?? same.find(({ doubt }) => doubt !== OPEN_TYPE) ?? (same[0] as Fault);
-    const repeats = same.filter((each) => each !== first && !each.doubt && each.isShorthand === first.isShorthand);
+    const isMendedAlike = ({ isShorthand, meant }: Fault): boolean =>
+      isShorthand === first.isShorthand && meant === first.meant;
+    const repeats = same.filter((each) => each !== first && !each.doubt && isMendedAlike(each));
     const count = same.length < MANY ? "" : ` (${same.length} times on this page)`;
     return { ...first, repeats, message: first.message + count };
   });
