@@ -5,7 +5,7 @@ import type { Mention } from "../languages/mention.js";
 import { syntaxAt } from "../languages/mention.js";
 import { defines } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
-import { presentMeaningOf } from "../mentions/meaning.js";
+import { isCommonWord, presentMeaningOf } from "../mentions/meaning.js";
 import { findMentions } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Refusal } from "../model/document.js";
@@ -70,7 +70,8 @@ export function swapInExamples(name: string, current: string, context: DriftCont
       const obstacle = site.token.obstacleTo(current);
       return [obstacle === undefined ? replace(mention, site.token.respell(current)) : { refused: obstacle }];
     }
-    return isUnshared && !isSaidToBeOld(document, mention) ? [writeText(document, mention, current)] : [];
+    const isProven = isUnshared && !isSaidToBeOld(document, mention) && !isCommonWord(mention, context);
+    return isProven ? [writeText(document, mention, current)] : [];
   });
   return edits.every((edit) => "text" in edit) ? edits : undefined;
 }

@@ -3,6 +3,7 @@
 import { where } from "../api/facts.js";
 import { isPlainWord } from "../api/names.js";
 import type { Defined } from "../api/surface.js";
+import { FlatIndex } from "../languages/flat-index.js";
 import { ARGUMENT_LISTS, languageNamed } from "../languages/index.js";
 import { groupBy } from "../util/collections.js";
 import type { Comparison } from "./compare.js";
@@ -62,8 +63,12 @@ function argumentChange([old, now]: [Defined, Defined], { after }: Versions): En
   const mayBeOptional = now.isLoose && arityOf(to).min > arityOf(from).min;
   const mayBeMember = after.api.namesakesOf(now.name, now.kind).includes("member");
   if (mayBeMember && shape(from) === shape(to)) return [];
+  // Another module may have a procedure of that name, which stays as it was.
+  const hasRival =
+    after.api instanceof FlatIndex &&
+    after.api.definitions(now.name, "function").some(({ args }) => args !== undefined && shape(args) !== shape(to));
   return [
-    mayBeOptional || mayBeMember
+    mayBeOptional || mayBeMember || hasRival
       ? { note: { name: now.name, reason } }
       : { "change-arguments": { name: now.name, from, to, reason } },
   ];

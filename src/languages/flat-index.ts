@@ -53,8 +53,12 @@ export abstract class FlatIndex<Own extends Facts> extends SymbolIndex {
     return at ? { is: "defined", at } : super.presenceOf(name, kind, earlier);
   }
 
-  override namesakesOf(): string[] {
-    return [];
+  /** Whether a structure or a record has a field of this name. */
+  abstract hasMember(name: string): boolean;
+
+  /** A type that stands among a structure's members is none of them. */
+  override namesakesOf(name: string, kind: DefinedKind): string[] {
+    return kind !== "type" && this.hasMember(name) ? ["member"] : [];
   }
 
   override isOnlyOtherKind(): boolean {

@@ -56,10 +56,15 @@ export function languageNamed(name: string): Language {
   return LANGUAGES.find((language) => language.name === name) as Language;
 }
 
-/** Of several that may read it, the one that its document is about. */
-export function languageOfExample(code: Code, document: Document): Language | undefined {
+/** Of several that may read it, those that its document may be about. */
+export function languagesOfExample(code: Code, document: Document): Language[] {
   const readers = LANGUAGES.filter(({ examples }) => examples.reads(code, document));
-  return (readers.length > 1 && readers.find(({ isSubjectOf }) => isSubjectOf?.(document) ?? true)) || readers[0];
+  const subjects = readers.length > 1 ? readers.filter(({ isSubjectOf }) => isSubjectOf?.(document) ?? true) : [];
+  return subjects.length > 0 ? subjects : readers.slice(0, 1);
+}
+
+export function languageOfExample(code: Code, document: Document): Language | undefined {
+  return languagesOfExample(code, document)[0];
 }
 
 export function languageOfEntry(signature: Signature, document: Document): Language | undefined {

@@ -2,7 +2,8 @@
 
 import { isPlainWord } from "../api/names.js";
 import { SymbolIndex } from "../api/symbol-index.js";
-import { languageOfExample } from "../languages/index.js";
+import { FlatIndex } from "../languages/flat-index.js";
+import { entriesByCode, languageOfExample } from "../languages/index.js";
 import type { Meaning, Mention, Surroundings } from "../languages/mention.js";
 import { other, syntaxAt, undecided } from "../languages/mention.js";
 import type { Code, Document } from "../model/document.js";
@@ -174,6 +175,21 @@ function bySite(document: Document, mention: Mention, role: Role | undefined, su
   }
 }
 
+/** Whether the code has a field of this name beside the definition that it has, or had. */
+function isAlsoMember({ name }: Mention, { indexes }: Surroundings): boolean {
+  return indexes.some(
+    (index) =>
+      index instanceof FlatIndex && index.hasMember(name) && (index.defines(name) || index.history.lost.has(name)),
+  );
+}
+
+/** A word such as `parse` may be a key, a command or another library's, unless the page lists it with the project's names. */
+export function isCommonWord(mention: Mention, surroundings: Surroundings): boolean {
+  const { name, site } = mention;
+  const isEntry = (): boolean => entriesByCode(name, surroundings).some(({ nameSpan }) => contains(nameSpan, mention));
+  return site.kind === "inline" && /^\p{Ll}+$/u.test(name) && !isEntry();
+}
+
 /** The meaning of a mention in the surroundings' source, whatever time the text speaks of. */
 export function meaningOf(mention: Mention, surroundings: Surroundings): Meaning {
   const { document } = surroundings.source;
@@ -187,8 +203,10 @@ export function meaningOf(mention: Mention, surroundings: Surroundings): Meaning
     inReference(document, mention, surroundings) ??
     inFlag(document, mention, surroundings) ??
     bySite(document, mention, role, surroundings);
-  const isDoubted = standing === "doubtful" && meaning.is === "symbol";
-  return isDoubted ? undecided("it may be part of a longer name or of a path") : meaning;
+  if (meaning.is !== "symbol") return meaning;
+  if (standing === "doubtful") return undecided("it may be part of a longer name or of a path");
+  const isKindShown = meaning.kind !== undefined || mention.site.kind === "signature";
+  return !isKindShown && isAlsoMember(mention, surroundings) ? undecided("it may be the field of that name") : meaning;
 }
 
 /** The same, for a step that brings a manual up to date, and so has no business in a record of the past. */

@@ -1,21 +1,30 @@
 // What kind of place a mention stands in, and what that says of the name.
 
-import { LANGUAGES, languageOfExample } from "../languages/index.js";
+import { LANGUAGES, languagesOfExample } from "../languages/index.js";
 import type { Site } from "../languages/mention.js";
 import { shownText } from "../model/code-text.js";
 import type { Document, Namespace } from "../model/document.js";
 import { CLOSES, OPENS, plainTextOf, withoutMarks } from "../model/plain-text.js";
 import { codeAt, signatureAt } from "../model/queries.js";
 import { textAfter, textBefore } from "../model/sentences.js";
-import { contains, overlaps, type Span, slice, spanAt } from "../util/span.js";
+import { contains, overlaps, type Span, slice, spanAt, startingIn } from "../util/span.js";
 
 export function siteOf(document: Document, span: Span): Site {
   const { text, pieces } = document;
   const signature = signatureAt(document, span);
   if (signature && contains(signature.nameSpan, span)) return { kind: "signature", signature };
   const role = pieces.roleAt(span.start);
-  const isParameter = spanAt(document.parameters, span.start) || (signature && overlaps(signature.argsSpan, span));
-  if (role === "parameter" || isParameter) return { kind: "parameter" };
+  const isMarkedParameter = spanAt(document.parameters, span.start) !== undefined;
+  const isInList = signature && overlaps(signature.argsSpan, span);
+  // Where a list has types, and marks the names of its parameters, its other words are code.
+  if (
+    isInList &&
+    !isMarkedParameter &&
+    signature.typeSpan &&
+    startingIn(document.parameters, signature.argsSpan).length > 0
+  )
+    return { kind: "inline" };
+  if (role === "parameter" || isMarkedParameter || isInList) return { kind: "parameter" };
   const entry = spanAt(document.indexEntries, span.start);
   if (
     entry &&
@@ -30,7 +39,10 @@ export function siteOf(document: Document, span: Span): Site {
   // An environment variable or a macro is written in capitals, and no English word is.
   const isMarked = code.kind === "inline" || (code.kind === "sample" && /^[A-Z][A-Z\d_]+$/.test(slice(text, span)));
   if (isMarked && isAlone()) return { kind: "inline" };
-  return languageOfExample(code, document)?.examples.tokenAt(document, code, span) ?? { kind: "code", code };
+  const [token] = languagesOfExample(code, document).flatMap(
+    ({ examples }) => examples.tokenAt(document, code, span) ?? [],
+  );
+  return token ?? { kind: "code", code };
 }
 
 const CUES = new Map<string, Namespace>([

@@ -9,7 +9,7 @@ import { isExact, syntaxAt } from "../languages/mention.js";
 import { kindsOf } from "../mentions/kinds.js";
 import { wouldRepeat } from "../mentions/lists.js";
 import { definedInExamples } from "../mentions/manual.js";
-import { meaningOf } from "../mentions/meaning.js";
+import { isCommonWord, meaningOf } from "../mentions/meaning.js";
 import { findMentions } from "../mentions/occurrences.js";
 import { isSaidToBeOld } from "../mentions/past.js";
 import type { Code, Document, Namespace } from "../model/document.js";
@@ -85,6 +85,8 @@ function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
   const doubt = context.sparesHistory ? doubtOfDerived(mention, meaning, context.source.document) : undefined;
   if (doubt !== undefined) return doubt;
   if (isExact(mention.site)) return kind !== "face";
+  if (context.sparesHistory && kind === undefined && isCommonWord(mention, context))
+    return "it is a common word, and may mean something else here";
   if (context.options.shared && kind === undefined) return "the code has something else of that name too";
   if (kind !== undefined) return judgeKind(mention, meaning.kind, kind, context);
   // A slot or a class may share a word with the function or variable that the manual defines.

@@ -22,6 +22,12 @@ void kite_paint (kite_t kite, other_colour_t colour);
 int kite_old __P ((kite_t kite));
 KITE_GETTER (angle);
 struct kite_reel * _KITE_PURE kite_reel_of (kite_t kite);
+KITE_EXPORT(const char *) kite_colour (kite_t kite);
+int kite_trace (kite_t kite
+#ifdef KITE_DEBUG
+  , const char *file
+#endif
+);
 enum { KITE_KNOT1, KITE_KNOT2 };
 /* int kite_commented (void); */
 #ifdef __cplusplus
@@ -45,6 +51,7 @@ describe("a C library", () => {
     [entry("int kite_commented (void)"), /^error: the function kite_commented is documented, but/],
     [entry("int kite_lift (kite_t @var{k})"), /^error: kite_lift is documented with 1 parameter, but .*kite.h.in:12$/],
     [entry("int kite_altitude (kite_t @var{k}, int @var{n})"), /^error: kite_altitude is documented with 2 param/],
+    [entry("int kite_colour (kite_t @var{k})"), /^error: .* the code has const char \*kite_colour/],
     [entry("void kite_height (kite_t @var{k})"), /^error: .* void as its result/],
     [entry("int kite_height (kite_t *@var{k})"), /^error: .* kite_t \* as parameter 1/],
     [entry("int kite_lift (kite_t @var{k},\nunsigned @var{m})"), /^error: the line of kite_lift ends inside/],
@@ -67,6 +74,7 @@ describe("a C library", () => {
     entry("int kite_get_angle (kite_t @var{k})"),
     entry("{Data type} {struct kite_reel}", "deftp") + entry("Constant KITE_BOX", "defvr"),
     entry("KITEXX_VERSION", "defmac"),
+    entry("int kite_trace (kite_t @var{k})") + entry("{const char *} kite_colour (kite_t @var{k})"),
     entry("AM_PATH_KITE (@var{version})", "defmac"),
     "@example\nstatic int kite_mine (void);\nkite_mine ();\n@end example\n",
   ])("has none in %j", async (text) => expect(await check(text)).toBe(""));
@@ -124,6 +132,35 @@ describe("as C changes", () => {
     expect(tree.cli("derive --since HEAD~").stdout).toMatch(/kite_lift[\s\S]*flags/);
     tree.cli("write --since HEAD~");
     expect(tree.read("kite.texi")).toBe(entry("int kite_lift (int @var{metres}, long @var{flags})"));
+  });
+
+  test("a renamed type is followed into prototypes", () => {
+    const text = (type) => entry(`${type} kite_copy (const ${type} @var{from}, ${type} *@var{to})`);
+    const tree = project({ "kite.texi": text("kite_t") });
+    tree.cli("write --rename kite_t=flyer_t");
+    expect(tree.read("kite.texi")).toBe(text("flyer_t"));
+  });
+
+  test.each(["--since HEAD~", "--auto"])("%s leaves a member of the old name", (way) => {
+    const others = `@deftp {Data type} {struct kite_ops}\n@table @code\n@item int (*kite_lift) (int)\nUp.\n@end table\n@end deftp\n`;
+    const text = (name) => entry(`int ${name} (int @var{metres})`) + others;
+    const files = {
+      ...code("kite_lift"),
+      "ops.h": "struct kite_ops { int (*kite_lift) (int); };\n",
+      "kite.texi": text("kite_lift"),
+    };
+    const tree = repository(files, code("kite_raise"));
+    tree.cli(`write ${way}`);
+    expect(tree.read("kite.texi")).toBe(text("kite_raise"));
+  });
+
+  test("an example's own variable is not renamed", () => {
+    const text = '@example\nvoid show (int kite_lift) @{ put ("kite_lift", kite_lift); @}\n@end example\n';
+    const tree = project({ "kite.texi": text });
+    expect(tree.cli("write --rename kite_lift=kite_raise").stderr).toContain(
+      "the example declares that name for itself",
+    );
+    expect(tree.read("kite.texi")).toBe(text);
   });
 
   test("a platform's name that the library once supplied is not lost", () => {

@@ -196,6 +196,23 @@ test("a default import beside named ones is not put in braces with one that stan
   expect((await migrateText(text, options)).text).toBe(text.replace("import Kite from", "import { Kite } from"));
 });
 
+test("a heading may be of a static method or of its namesake on instances", async () => {
+  const source = "export class Pool { static create(size: number): void {} create(): void {} }\n";
+  const check = checker({ ...MANIFEST, "src/index.ts": source }, ["src"]);
+  expect(await check(headings("`Pool.create(size)`"))).toBe("");
+  expect(await check(headings("`Pool.create(size, name)`"))).toMatch(/^error: create is documented with/);
+});
+
+test.each(["--since HEAD~", "--auto"])("%s leaves a common word that may be something else", (way) => {
+  const code = (name) => ({
+    "src/index.ts": `export function ${name}(text: string) { return text.trim().split(";").map(Number); }\n`,
+  });
+  const page = (name) => `${fence(`import { ${name} } from "kitekit";`)}\nThe settings take a \`parse\` key.\n`;
+  const tree = repository({ ...MANIFEST, ...code("parse"), "README.md": page("parse") }, code("parseAll"));
+  tree.cli(`write ${way}`);
+  expect(tree.read("README.md")).toBe(page("parseAll"));
+});
+
 test("rows that name a property are not those of an object that is held under another", async () => {
   const source = "export function fly(options: { tail: { length: number; colour: string } }): void {}\n";
   const check = checker({ ...MANIFEST, "src/index.ts": source }, ["src"]);

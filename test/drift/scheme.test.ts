@@ -16,6 +16,9 @@ const FILES = {
   (tails kite-configuration-tails (default 2))
   (bright? kite-configuration-bright?))
 (define-configuration reel-configuration (turns (integer 3) "How many.") (line string "Which."))
+(define-record-type spool (fields width (mutable depth) (immutable core core-of)))
+(define-class <tail> () (bows #:accessor tail-bows))
+(define-condition-type &crash &error crash? (site crash-site))
 `,
   "lib/wind.c": 'SCM_DEFINE (scm_kite_wind, "kite-wind", 1, 1, 0, (SCM reel, SCM turns), "")\n{\n}\n',
   "lib/wind.h": "SCM_API SCM scm_kite_wind (SCM reel, SCM turns);\n",
@@ -53,6 +56,11 @@ describe("a Scheme project", () => {
     entry("with-kite body more"),
     entry("kite-wind reel [turn]", `${twin("reel, turnlist")}Takes @var{turnlist}.`),
     entry("reel-configuration-turns reel"),
+    entry("kite-turn kite [angle] @result{} kite") + entry("kite-wind reel [turns] -> reel"),
+    ["make-spool", "spool?", "spool-width", "spool-depth-set!", "core-of"]
+      .map((name) => entry(`${name} spool`))
+      .join(""),
+    entry("tail-bows tail") + entry("crash? object") + entry("crash-site crash"),
   ])("has none in %j", async (text) => expect(await check(text)).toBe(""));
 
   test("has sources of any name, but for its packaging", () => {
@@ -72,6 +80,44 @@ describe("as Scheme changes", () => {
     const tree = repository({ ...code("kite-lift"), "kite.texi": manual("kite-lift") }, code("kite-raise"));
     tree.cli(`write ${way}`);
     expect(tree.read("kite.texi")).toBe(manual("kite-raise"));
+  });
+
+  test.each([
+    "(case wind ((lift) 1) (else 2))",
+    "(define-record-type <pot> (make-pot lift) pot? (lift pot-lift))",
+    "(define-class <pot> () (lift #:init-value 0))",
+    "(match wind ((name lift) lift))",
+    "(match-let (((lift . rest) wind)) lift)",
+    "(case-lambda ((lift) lift))",
+    "((@@ (kite lift) rise))",
+  ])("a rename leaves %s, and follows a call beside it", async (form) => {
+    const text = (name) =>
+      `${entry(`${name} kite`)}@example scheme\n${form}\n(match wind ((? ${name}) (${name} 1)))\n@end example\n`;
+    const steps = [{ rename: { from: "lift", to: "soar" } }];
+    expect((await migrateText(text("lift"), { steps })).text).toBe(text("soar"));
+  });
+
+  test.each(["--since HEAD~", "--auto"])("%s leaves a field of the old name", (way) => {
+    const field = `${record("@code{kite-lift}")}@lisp\n(kite-configuration (kite-lift 4))\n@end lisp\n`;
+    const records = {
+      "conf.scm": "(define-record-type* <kite-configuration> kite-configuration (kite-lift lift-of))\n",
+    };
+    const text = (name) => entry(`${name} kite metres`) + field;
+    const tree = repository({ ...records, ...code("kite-lift"), "kite.texi": text("kite-lift") }, code("kite-raise"));
+    tree.cli(`write ${way}`);
+    expect(tree.read("kite.texi")).toBe(text("kite-raise"));
+  });
+
+  test("--since changes no list where another module has a procedure of that name", () => {
+    const text = entry("kite-open file") + entry("kite-open host");
+    const files = {
+      "a.scm": "(define (kite-open file) 1)\n",
+      "b.scm": "(define (kite-open host) 2)\n",
+      "kite.texi": text,
+    };
+    const tree = repository(files, { "a.scm": "(define (kite-open file mode) 1)\n" });
+    expect(tree.cli("write --since HEAD~").stderr).toMatch(/note: .* changed from \(file\) to \(file mode\)/);
+    expect(tree.read("kite.texi")).toBe(text);
   });
 
   test.each([

@@ -1,34 +1,40 @@
 // The names that examples in C use and declare.
 
-import { CodeText } from "../../model/code-text.js";
+import { CodeText, shownText } from "../../model/code-text.js";
 import type { Code, Document } from "../../model/document.js";
 import { signatureAt } from "../../model/queries.js";
 import { memoize, words } from "../../util/collections.js";
+import type { Span } from "../../util/span.js";
 import { slice } from "../../util/span.js";
 import type { Examples } from "../language.js";
-import type { Mention } from "../mention.js";
-import { isIdentifier, names, TAG_KEYWORDS, TYPE_KEYWORDS } from "./names.js";
+import type { Mention, Site, Token } from "../mention.js";
+import { undecided } from "../mention.js";
+import { isIdentifier, LANGUAGE_NAME, names, TAG_KEYWORDS, TYPE_KEYWORDS } from "./names.js";
 import { wrongPrototypes } from "./prototypes.js";
 import { tokensOf } from "./syntax/tokens.js";
 
 const TAGS = words("c h");
-const LOOKS_LIKE_C = /\)\s*[;{]\s*(?:\/[*/].*)?$|^\s*#\s*(?:include|define)\b/m;
+const LOOKS_LIKE_C = /(?:\)\s*[;{]|;\s*\};?)\s*(?:\/[*/].*)?$|^\s*#\s*(?:include|define)\b/m;
 const INLINE_CALL = /^(?:struct |enum |union )?\w+ ?(?:\(.*\);?)?$/s;
 
-function reads(code: Code, { text }: Document): boolean {
-  const source = slice(text, code);
+function reads(code: Code, document: Document): boolean {
+  const source = code.kind === "block" ? shownText(document, code) : slice(document.text, code);
   if (code.kind !== "block") return code.kind === "inline" && INLINE_CALL.test(source);
   return code.language === undefined ? LOOKS_LIKE_C.test(source) && !/^\s*[(;$]/.test(source) : TAGS.has(code.language);
 }
 
 interface Name extends Mention {
   isDeclared: boolean;
+  /** Whether it is declared as a parameter, a member or a local variable. */
+  isLocal: boolean;
 }
 
 function namesIn(document: Document, code: Code): Name[] {
   const shown = new CodeText(document, code);
   const tokens = tokensOf(shown.text);
+  let depth = 0;
   return tokens.flatMap(({ start, end, text }, at): Name[] => {
+    depth += Number(text === "(" || text === "{") - Number(text === ")" || text === "}");
     const before = tokens[at - 1]?.text ?? "";
     // A member is its structure's, and a path is no name.
     const isPart = /^(?:\.|->|[/<])$/.test(before) || /^[./-]\w/.test(shown.text.slice(end, end + 2));
@@ -37,7 +43,9 @@ function namesIn(document: Document, code: Code): Name[] {
     const isDeclared = TAG_KEYWORDS.has(before)
       ? tokens[at + 1]?.text === "{"
       : isIdentifier(type) || TYPE_KEYWORDS.has(type) || type === "}";
-    return [{ ...shown.toSource(start, end), name: text, site: { kind: "code", code }, isDeclared }];
+    // In `size * shape_area (box)`, the star is a product's.
+    const isLocal = isDeclared && depth > 0 && tokens[at + 1]?.text !== "(";
+    return [{ ...shown.toSource(start, end), name: text, site: { kind: "code", code }, isDeclared, isLocal }];
   });
 }
 
@@ -48,9 +56,28 @@ const allNames = memoize((document: Document): Name[] => {
     .flatMap((code) => namesIn(document, code));
 });
 
+const localsIn = memoize((document: Document) =>
+  memoize((code: Code) => new Set(namesIn(document, code).flatMap(({ name, isLocal }) => (isLocal ? name : [])))),
+);
+
+/** Scopes are not followed, so this is each use of a name that the example declares in one. */
+const LOCAL: Token = {
+  language: LANGUAGE_NAME,
+  isExact: false,
+  argumentCount: undefined,
+  meaning: () => undecided("the example declares that name for itself"),
+  obstacleTo: () => undefined,
+  respell: (name) => name,
+};
+
+function tokenAt(document: Document, code: Code, span: Span): Site | undefined {
+  const isLocal = code.kind === "block" && localsIn(document)(code).has(slice(document.text, span));
+  return isLocal ? { kind: "symbol", token: LOCAL, code } : undefined;
+}
+
 export const examples: Examples = {
   reads,
-  tokenAt: () => undefined,
+  tokenAt,
   usesIn: (document) => allNames(document).filter(({ isDeclared }) => !isDeclared),
   definitionsIn: (document) =>
     allNames(document).flatMap(({ name, start, isDeclared }) => (isDeclared ? { name, start, definer: "" } : [])),

@@ -10,6 +10,7 @@ export const TAG_KEYWORDS = words("struct union enum");
 /** They stand among a type's words, and do not change what can be passed. */
 export const QUALIFIERS = words(`const volatile restrict register extern static inline typedef auto _Noreturn _Atomic
   __const __restrict __restrict__ __restrict_arr __inline __inline__ __extension__`);
+export const MACRO_NAME = /^_*[A-Z][A-Z\d_]+$/;
 const STATEMENTS = words("if else for while do switch case default return break continue goto sizeof defined");
 
 export function isIdentifier(text: string): boolean {

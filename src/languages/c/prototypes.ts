@@ -141,7 +141,7 @@ function harmless({ manual, source }: Page, api: CIndex): Fault[] {
   const { name, nameSpan } = own.signature;
   const others = all.slice(1, MAX_LISTED + 1).map(({ signature }) => signature.name);
   const more = others.length > 0 ? `; ${all.length} entries differ so, among them ${others.join(", ")}` : "";
-  const message = `${name} differs from ${own.symbol?.type} (${where(own.symbol as ApiSymbol)}) in a way that callers can't feel${more}`;
+  const message = `${name} differs from ${own.symbol?.type} (${where(own.symbol as ApiSymbol)}) in a way that callers seldom feel${more}`;
   return [{ ...nameSpan, symbol: name, message, ground: "differs" }];
 }
 

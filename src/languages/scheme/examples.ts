@@ -10,37 +10,20 @@ import type { ExampleDefinition, Examples } from "../language.js";
 import type { Meaning, Mention, Site, Token } from "../mention.js";
 import { undecided } from "../mention.js";
 import type { Datum } from "./datum.js";
-import { eachAtom, headOf, isList, readAllData } from "./datum.js";
+import { headOf, isList, readAllData } from "./datum.js";
+import { boundBy, boundInClause, isDataIn } from "./forms.js";
 import { LANGUAGE_NAME, names } from "./names.js";
 import { lackingFields, wrongFieldDefaults } from "./records.js";
 import { isAboutScheme } from "./signatures.js";
 import { bindingsOf } from "./sources/definers.js";
 
 const TAGS = words("scheme guile scm");
-const BINDERS = /^(?:let|letrec|and-let|do|m?let|with-syntax)\*?(?:-values)?$/;
-const IMPORTS = /^(?:use-\S*modules|import|define-module)$/;
-const NAMES_A_MODULE = /^(?:@@?|library|define-library)$/;
 
 function reads(code: Code, document: Document): boolean {
   const isLisp =
     code.language === "lisp" ||
     (code.language === undefined && /^\s*(?:;.*\n\s*)*['`]?\(/.test(slice(document.text, code)));
   return TAGS.has(code.language ?? "") || (isLisp && isAboutScheme(document));
-}
-
-/** The names that a form binds for its body. */
-function boundBy({ items }: Datum): Datum[] {
-  const [head, first, second] = items;
-  const atoms: Datum[] = [];
-  if (/^lambda\*?$|^receive$/.test(head?.text ?? "") && first) eachAtom(first, (atom) => atoms.push(atom));
-  else if (head?.text.startsWith("define") && isList(first))
-    for (const formal of first.items.slice(1)) atoms.push(formal.items[0] ?? formal);
-  else if (BINDERS.test(head?.text ?? "") && first)
-    for (const {
-      items: [name],
-    } of (isList(first) ? first : second)?.items ?? [])
-      if (name) eachAtom(name, (atom) => atoms.push(atom));
-  return isList(first) || !first || head?.text !== "let" ? atoms : [first, ...atoms];
 }
 
 class SchemeToken implements Token {
@@ -84,12 +67,17 @@ interface Example {
   definitions: ExampleDefinition[];
 }
 
+function withNames(bound: ReadonlySet<string>, atoms: Datum[]): ReadonlySet<string> {
+  return atoms.length > 0 ? new Set([...bound, ...atoms.map(({ text }) => text)]) : bound;
+}
+
 const exampleOf = memoize((document: Document) =>
   memoize((code: Code): Example => {
     const shown = new CodeText(document, code);
     const example: Example = { symbols: [], definitions: [] };
-    const visit = (datum: Datum, outer: ReadonlySet<string>, call: Datum | undefined, isData: boolean): void => {
+    const visit = (datum: Datum, parent: Datum | undefined, outer: ReadonlySet<string>, isData: boolean): void => {
       const { start, end, text, items } = datum;
+      const call = parent?.items[0] === datum ? parent : undefined;
       if (names.isName(text) && !shown.hasPlaceholder(start, end)) {
         const token = new SchemeToken(outer, isData ? undefined : call, isData || code.kind === "inline");
         const site: Site = { kind: "symbol", token, code };
@@ -101,15 +89,13 @@ const exampleOf = memoize((document: Document) =>
           definer: headOf(datum),
           start: shown.toSource(name.start, name.end).start,
         });
-      const own = boundBy(datum).map((each) => each.text);
-      const bound = own.length > 0 ? new Set([...outer, ...own]) : outer;
-      // A module's name is a list of words.
-      const holdsData = isData || IMPORTS.test(headOf(datum));
-      const module = NAMES_A_MODULE.test(headOf(datum)) ? items[1] : undefined;
-      for (const item of items)
-        visit(item, bound, item === items[0] ? datum : undefined, holdsData || item === module || !!item.isQuoted);
+      const bound = withNames(outer, boundBy(datum));
+      for (const [place, item] of items.entries()) {
+        const isItemData = isData || !!item.isQuoted || isDataIn(datum, place, parent);
+        visit(item, datum, withNames(bound, boundInClause(datum, place)), isItemData);
+      }
     };
-    for (const datum of readAllData(shown.text)) visit(datum, new Set(), undefined, !isList(datum) || !!datum.isQuoted);
+    for (const datum of readAllData(shown.text)) visit(datum, undefined, new Set(), !isList(datum) || !!datum.isQuoted);
     return example;
   }),
 );

@@ -5,6 +5,7 @@ import type { Carried, Parameter } from "../../api/parameters.js";
 import type { Document, Signature } from "../../model/document.js";
 import { signaturesOf } from "../../model/queries.js";
 import { memoize } from "../../util/collections.js";
+import { slice } from "../../util/span.js";
 import { squeeze } from "../../util/text.js";
 import type { Signatures } from "../language.js";
 import { LANGUAGE_NAME, names } from "./names.js";
@@ -115,8 +116,18 @@ function comparable({ args = "", category }: Signature, symbols: readonly ApiSym
   return parameters && listOfParameters(parameters);
 }
 
+/** What follows an arrow is the result. */
+function withoutResult(signature: Signature, { text }: Document): Signature {
+  const { args, argsSpan } = signature;
+  const arrow = slice(text, argsSpan).search(/\s*(?:(?<!\S)[-=]+>|⇒|@(?:result|arrow)\{\})(?!\S)/);
+  if (arrow < 0) return signature;
+  const before = { start: argsSpan.start, end: argsSpan.start + arrow };
+  return { ...signature, args: args?.replace(/\s*(?<!\S)(?:[-=]+>|⇒|result|arrow)(?: .*)?$/, ""), argsSpan: before };
+}
+
 export const signatures: Signatures = {
   reads,
+  named: withoutResult,
   listOf: ({ args = "" }) => {
     const parameters = parametersOfEntry(args);
     return parameters ? listOfParameters(parameters) : "...";

@@ -9,7 +9,7 @@ import type { IndexRequest } from "../../language.js";
 import { isHeader } from "../files.js";
 import { LANGUAGE_NAME, names } from "../names.js";
 import type { CFacts } from "./read.js";
-import { ARGUMENT_MARK, cReader } from "./read.js";
+import { ARGUMENT_MARK, cReader, MEMBER_MARK } from "./read.js";
 
 /** A manual writes `sinfN`, `INTN_MAX` or `ARGN` for a family. */
 const FAMILY = /[a-z][NM](?![a-z]{2})|^[a-z]+[NM]/;
@@ -37,6 +37,10 @@ export class CIndex extends FlatIndex<CFacts> {
 
   isGivenToMacro(name: string): boolean {
     return this.uses(ARGUMENT_MARK + name);
+  }
+
+  hasMember(name: string): boolean {
+    return this.uses(MEMBER_MARK + name);
   }
 
   mayBuild(name: string): boolean {

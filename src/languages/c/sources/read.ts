@@ -8,7 +8,7 @@ import { textReader } from "../../../sources/text-reader.js";
 import { lineCounter } from "../../../util/line-counter.js";
 import type { Span } from "../../../util/span.js";
 import { isHeader } from "../files.js";
-import { isIdentifier, TAG_KEYWORDS } from "../names.js";
+import { isIdentifier, MACRO_NAME, TAG_KEYWORDS } from "../names.js";
 import { declaredName, listOfPrototype, printPrototype, prototypesIn, withoutName } from "../syntax/declarations.js";
 import type { Token } from "../syntax/tokens.js";
 import { closerAt, printTokens, splitAtCommas, tokensOf } from "../syntax/tokens.js";
@@ -22,8 +22,9 @@ export interface CFacts extends Facts {
 
 /** Marks, among the code's words, one that is given to a macro. */
 export const ARGUMENT_MARK = "(";
+/** And one that names a member of a header's structure. */
+export const MEMBER_MARK = ".";
 const DEFINE = /^\s*#\s*define\s+(\w+)(\([^)]*\))?([\s\S]*)/;
-const MACRO_NAME = /^_*[A-Z][A-Z\d_]+$/;
 const MAX_ALIAS_TOKENS = 6;
 
 class CReader {
@@ -58,6 +59,10 @@ class CReader {
       if (this.inArguments > 0) code.add(ARGUMENT_MARK + text);
     }
     this.previous = text;
+  };
+
+  readonly onMember = (name: string): void => {
+    if (this.isHeader) this.words.code.add(MEMBER_MARK + name);
   };
 
   readonly onDirective = (directive: Token): void => {
@@ -115,17 +120,19 @@ class CReader {
   }
 
   readonly onDeclaration = (declaration: Declaration): void => {
-    const { tokens, hasBody } = declaration;
+    const { tokens, hasBody, isConditional } = declaration;
     const has = (word: string): boolean => tokens.some(({ text }) => text === word);
     if (!this.isHeader && (!hasBody || has("static"))) return;
     if (this.isHeader) this.tagsAndConstants(declaration);
     const prototypes = has("typedef") || has("{") ? [] : prototypesIn(tokens);
-    for (const prototype of prototypes)
+    for (const written of prototypes) {
+      const prototype = isConditional ? { ...written, parameters: undefined } : written;
       this.add(prototype.name, declaration, {
         kind: "function",
         args: listOfPrototype(prototype),
         type: printPrototype(prototype),
       });
+    }
     if (prototypes.length === 0 && !hasBody) this.typesAndVariables(declaration, has("typedef"));
   };
 

@@ -1,6 +1,6 @@
 // What a declaration says, in a header or on a manual's line. Macros may stand anywhere in it.
 
-import { isIdentifier, QUALIFIERS, TAG_KEYWORDS, TYPE_KEYWORDS } from "../names.js";
+import { isIdentifier, MACRO_NAME, QUALIFIERS, TAG_KEYWORDS, TYPE_KEYWORDS } from "../names.js";
 import type { Token } from "./tokens.js";
 import { closerAt, printTokens, splitAtCommas, tokensOf } from "./tokens.js";
 
@@ -75,8 +75,19 @@ function showsType({ result }: Prototype): boolean {
   );
 }
 
+/** In `EXPORT (int) name (list)`, a macro wraps the result. */
+function unwrapResult(tokens: Token[]): Token[] {
+  const calls = callsIn(tokens);
+  const index = calls.findIndex(({ at }) => !MACRO_NAME.test(tokens[at]?.text ?? ""));
+  const [wrapper, named] = [calls[index - 1], calls[index]];
+  const isType = wrapper?.inner.every(({ text }) => /^[A-Za-z_*]/.test(text));
+  const hasNoResult = named?.lead.length === 0 && !tokens[named.at]?.text.startsWith("__");
+  return wrapper && named && isType && hasNoResult ? [...wrapper.inner, ...tokens.slice(named.at)] : tokens;
+}
+
 /** A macro's call needs no semicolon, so there may be several. One that follows a prototype is its attribute. */
-export function prototypesIn(tokens: Token[]): Prototype[] {
+export function prototypesIn(written: Token[]): Prototype[] {
+  const tokens = unwrapResult(written);
   const all = callsIn(tokens).flatMap((call) => prototypeIn(tokens, call) ?? []);
   return all.filter(
     (each, index) => index === 0 || showsType(each) || each.result.length === 0 || all[index - 1]?.result.length === 0,

@@ -1,5 +1,6 @@
 // Cuts a file into its directives and its declarations. Every branch of a conditional is read.
 
+import { words } from "../../../util/collections.js";
 import type { Span } from "../../../util/span.js";
 import { spanOf } from "../../../util/text.js";
 import { TAG_KEYWORDS } from "../names.js";
@@ -10,20 +11,28 @@ export interface Declaration extends Span {
   /** Without what its braces hold, unless they are an enumeration's. */
   tokens: Token[];
   hasBody: boolean;
+  /** Whether a conditional chooses among its parameters. */
+  isConditional: boolean;
 }
 
 export interface Listener {
   onDirective(directive: Token): void;
   onDeclaration(declaration: Declaration): void;
+  /** What a structure's body declares, and the parameters of its pointers to functions. */
+  onMember(name: string): void;
   /** Each token but a comment or a directive, and whether it is in a body. */
   onToken(text: string, isInBody: boolean): void;
 }
+
+const ENDS_A_MEMBER = words("; , [ : )");
 
 class Cutter {
   private tokens: Token[] = [];
   private depth = 0;
   private isInFunction = false;
   private isInEnum = false;
+  private isConditional = false;
+  private previous = "";
   /** Each branch starts as the first did. */
   private readonly conditionals: { depth: number; tokens: Token[] }[] = [];
 
@@ -39,6 +48,9 @@ class Cutter {
       const isDirective = text[0] === "#" || text[0] === " " || text[0] === "\t";
       if (isDirective) this.directive({ ...spanOf(match), text });
       else {
+        const isInStructure = this.depth > 0 && !this.isInFunction && !this.isInEnum;
+        if (isInStructure && ENDS_A_MEMBER.has(text)) this.listener.onMember(this.previous);
+        this.previous = text;
         this.listener.onToken(text, this.depth > 0);
         if (this.depth === 0 || this.isInEnum || text === "{" || text === "}") this.take({ ...spanOf(match), text });
       }
@@ -49,6 +61,8 @@ class Cutter {
   private directive(directive: Token): void {
     const word = /^\s*#\s*(if|el|endif)/.exec(directive.text)?.[1];
     const start = this.conditionals.at(-1);
+    const count = (bracket: string): number => this.tokens.filter(({ text }) => text === bracket).length;
+    this.isConditional ||= word === "if" && !this.isInEnum && count("(") > count(")");
     if (word === "if")
       this.conditionals.push({ depth: this.depth, tokens: this.isInEnum ? this.tokens : this.tokens.slice() });
     else if (word === "endif") this.conditionals.pop();
@@ -58,9 +72,9 @@ class Cutter {
   }
 
   private finish(end: number, hasBody: boolean): void {
-    const { tokens } = this;
-    this.tokens = [];
-    if (tokens[0]) this.listener.onDeclaration({ start: tokens[0].start, end, tokens, hasBody });
+    const { tokens, isConditional } = this;
+    [this.tokens, this.isConditional] = [[], false];
+    if (tokens[0]) this.listener.onDeclaration({ start: tokens[0].start, end, tokens, hasBody, isConditional });
   }
 
   private take(token: Token): void {

@@ -105,12 +105,33 @@ function ofRecord([, type, ...parts]: Datum[]): Binding[] {
     spec.items[0] ? [[spec.items[0], defaultIn(spec)]] : [],
   );
   // The records of R6RS list their fields in a clause.
-  const isPlain = !specs.some((spec) => headOf(spec) === "fields") && headOf(parts[0]) !== "fields";
-  const record = isPlain ? { names: [name.text.replace(/^<(.*)>$/, "$1"), makers[0]?.text ?? ""], fields } : undefined;
+  const clause = parts.find((part) => headOf(part) === "fields");
+  if (clause) return ofR6rsRecord(name, type?.items.slice(1) ?? [], clause.items.slice(1));
+  const record = { names: [name.text.replace(/^<(.*)>$/, "$1"), makers[0]?.text ?? ""], fields };
   return [
     { name, kind: "type", record },
-    ...functionsNamed([...makers, ...(isPlain ? specs.flatMap(({ items }) => items.slice(1)) : [])]),
+    ...functionsNamed([...makers, ...specs.flatMap(({ items }) => items.slice(1))]),
   ];
+}
+
+/** A field is a name, or `(mutable name accessor mutator)`. */
+function ofR6rsRecord(name: Datum, makers: Datum[], specs: Datum[]): Binding[] {
+  const fields = specs.map((spec): [Datum, undefined] => [spec.items[1] ?? spec, undefined]);
+  return [
+    { name, kind: "type", record: { names: [name.text], fields } },
+    ...functionsNamed([...makers, ...specs.flatMap(({ items }) => items.slice(2))]),
+  ];
+}
+
+function ofClass(items: Datum[]): Binding[] {
+  const accessorsIn = (slot: Datum): Datum[] =>
+    slot.items.filter((_, index) => /^#:(?:accessor|[gs]etter)$/.test(slot.items[index - 1]?.text ?? ""));
+  return [...ofOtherDefiner(items), ...functionsNamed(items.slice(3).flatMap(accessorsIn))];
+}
+
+/** After its parent come its constructor and predicate, and each field with its accessor. */
+function ofCondition(items: Datum[]): Binding[] {
+  return [...ofOtherDefiner(items), ...functionsNamed(items.slice(3).map((each) => each.items[1] ?? each))];
 }
 
 function ofConfiguration([, name, ...specs]: Datum[]): Binding[] {
@@ -144,6 +165,8 @@ function ofModule(items: Datum[]): Binding[] {
 const DEFINERS: [RegExp, (items: Datum[]) => Binding[]][] = [
   [/^define\*?(?:-public|-inlinable|-once)?$/, ofDefine],
   [/^define-(?:immutable-)?record-type\*?$|^define-json-mapping$/, ofRecord],
+  [/^define-class$/, ofClass],
+  [/^define-(?:condition|exception)-type$/, ofCondition],
   [/^define-configuration(?:\/no-serialization)?$/, ofConfiguration],
   [/^define-deprecated(?:\/\w+)?(?:-alias)?$/, ofDeprecated],
   [/^define-values$/, ([, list]) => (list?.items ?? []).map((name) => ({ name, kind: "variable" }))],

@@ -13,6 +13,7 @@ const OF_A_RECORD = /^(?:make-|&|<)?(.+?)[?>]?$/;
 
 export class SchemeIndex extends FlatIndex<SchemeFacts> {
   readonly language = LANGUAGE_NAME;
+  private fieldNames: Set<string> | undefined;
   private byName: Map<string, RecordType[]> | undefined;
 
   recordsNamed(name: string): RecordType[] {
@@ -24,12 +25,17 @@ export class SchemeIndex extends FlatIndex<SchemeFacts> {
     return this.byName.get(name) ?? [];
   }
 
+  hasMember(name: string): boolean {
+    this.fieldNames ??= new Set(this.own.records.flatMap(({ fields }) => fields.map((field) => field.name)));
+    return this.fieldNames.has(name);
+  }
+
   /** A record's macro makes its predicate, and an accessor for each field. */
   generates(name: string): boolean {
     const bare = OF_A_RECORD.exec(name)?.[1] ?? name;
     const hasField = ({ index }: RegExpExecArray): boolean =>
       this.recordsNamed(name.slice(0, index)).some(({ fields }) =>
-        fields.some((field) => field.name === name.slice(index + 1)),
+        fields.some((field) => field.name === name.slice(index + 1).replace(/-set!$/, "")),
       );
     return this.recordsNamed(bare).length > 0 || this.defines(`<${name}>`) || [...name.matchAll(/-/g)].some(hasField);
   }

@@ -4,7 +4,7 @@ import { shownText } from "../../../model/code-text.js";
 import type { Doubt } from "../../../model/grounds.js";
 import { firstThatHolds } from "../../../model/grounds.js";
 import type { Fault, Page } from "../../language.js";
-import { targetOfAlias } from "../compiler.js";
+import { targetOfAlias, tsMorph } from "../compiler.js";
 import { constantOf, defaultsOf, statedDefault } from "../reference/defaults.js";
 import type { MatchedEntry } from "../reference/matching.js";
 import { matchedEntries } from "../reference/matching.js";
@@ -70,15 +70,25 @@ export function lackingEntries(page: Page): Fault[] {
   return entries.flatMap((each) => lackingEntry(each, page));
 }
 
+/** A class and its instances may each have a member of one name. */
+function withStaticTwin(checker: Compiler.TypeChecker, member: Compiler.Symbol): Compiler.Symbol[] {
+  const holder = member.declarations?.[0]?.parent;
+  const siblings = holder && tsMorph().ts.isClassLike(holder) ? holder.members : [];
+  const twins = siblings.flatMap(
+    ({ name }) => (name?.getText() === member.name && checker.getSymbolAtLocation(name)) || [],
+  );
+  return [...new Set([member, ...twins])];
+}
+
 function wrongParameters(matched: MatchedEntry, page: Page): Fault[] {
   const { entry } = matched;
   const api = scriptIndexOf(page) as ScriptIndex;
   const { checker } = ownersOf(api);
   // Empty parentheses only show that it is a function, and a string in them which event is meant.
   if (!entry.args || /\.\.\.|…|^["'`]/.test(entry.args)) return [];
-  const types = holdersOf(matched).flatMap((each) =>
-    "kind" in each ? [] : typeOf(checker, targetOfAlias(checker, each)),
-  );
+  const types = holdersOf(matched)
+    .flatMap((each) => ("kind" in each ? [] : withStaticTwin(checker, each)))
+    .map((each) => typeOf(checker, targetOfAlias(checker, each)));
   const real = types.flatMap((type) => [...type.getCallSignatures(), ...type.getConstructSignatures()]);
   const [first] = real;
   const count = parametersInList(entry.args).length;
