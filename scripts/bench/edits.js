@@ -4,13 +4,34 @@ import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { here, list, save, scratch, texishift } from "./measure.js";
 
-/** Each call renames the source's first definition that has an entry in the manual, or else gives it its name back. */
-function renamer(source, manual) {
-  const [code, text] = [readFileSync(source, "utf8"), readFileSync(manual, "utf8")];
-  const entries = new Set(text.match(/^@def.*/gm).flatMap((line) => line.split(" ")));
-  const name = [...code.matchAll(/^\(def\S+ \(?([\w-]+)/gm)].map(([, each]) => each).find((each) => entries.has(each));
-  const renamed = code.replaceAll(new RegExp(`(?<![\\w-])${name}(?![\\w-])`, "g"), `${name}-anew`);
-  return () => writeFileSync(source, readFileSync(source, "utf8") === code ? renamed : code);
+const whole = (name) => new RegExp(`(?<![\\w-])${name.replace(/[?*]/g, "\\$&")}(?![\\w-])`, "g");
+
+/** The source's first definition with an entry in the manual that no other manual mentions, and the first that one does. */
+function namesToRename(source, manual, docFiles) {
+  const read = (path) => readFileSync(path, "utf8");
+  const entries = new Set(
+    read(manual)
+      .match(/^@def.*/gm)
+      .flatMap((line) => line.split(" ")),
+  );
+  const names = [...read(source).matchAll(/^\(def\S+ \(?([^\s()]+)/gm)].flatMap(([, name]) =>
+    entries.has(name) ? name : [],
+  );
+  const others = docFiles.filter((path) => path !== manual).map(read);
+  const isShared = (name) => others.some((text) => whole(name).test(text));
+  return [names.find((name) => !isShared(name)), names.find(isShared)].filter(Boolean);
+}
+
+/** Each call renames it, or else gives it its name back. */
+function renamer(source, name) {
+  return () => {
+    const code = readFileSync(source, "utf8");
+    const isRenamed = code.includes(`${name}-anew`);
+    writeFileSync(
+      source,
+      isRenamed ? code.replaceAll(`${name}-anew`, name) : code.replaceAll(whole(name), `${name}-anew`),
+    );
+  };
 }
 
 /** `manual` and `source` are the files to edit. With BASELINE, another build runs beside this one. */
@@ -39,12 +60,12 @@ export function edits(docs, manual, source, ...sources) {
       node: texishift(...drift),
       against: floor,
     },
-    {
-      name: `after a rename in ${basename(source)}`,
-      before: renamer(copyOf(source), copyOf(manual)),
+    ...namesToRename(copyOf(source), copyOf(manual), docFiles).map((name) => ({
+      name: `after a rename of ${name}`,
+      before: renamer(copyOf(source), name),
       node: texishift(...drift),
       against: floor,
-    },
+    })),
     { name: floorOfDocs, node: [here("floor.js"), save("docs.txt", docFiles.join("\n"))] },
     { name: "diff, default recipe", node: texishift(...diff), against: floorOfDocs },
     ...(other

@@ -53,15 +53,16 @@ function forEachApi<T>(search: (name: string, api: SymbolIndex) => T): (name: st
 }
 
 function familyOf(name: string, api: SymbolIndex): string[] {
-  return api.families.of(prefixOf(api.names, name) ?? "") ?? NONE;
+  return api.families.of(prefixOf(api.names, name)) ?? NONE;
 }
 
 const closeInCode = forEachApi((name, api) => {
   const prefix = prefixOf(api.names, name) ?? "";
-  const withOtherPrefix = roughlyWithin(prefix, api.families.prefixes, 1)
+  const withOtherPrefix = api.families
+    .typosOfPrefix(prefix)
     .map((other) => other + name.slice(prefix.length))
     .filter((other) => api.defines(other) && isTypoOf(name, other));
-  return [...roughlyWithin(name, familyOf(name, api), 2), ...withOtherPrefix];
+  return [...api.families.near(name, 2), ...withOtherPrefix];
 });
 
 const reorderingOf = forEachApi((name, api) => {
@@ -124,16 +125,15 @@ function findCandidates(name: string, api: SymbolIndex, profile: Profile): Candi
   const variants = variantsOf(name, api);
   // A sibling that the manual also teaches is another thing.
   const untaught = variants.filter((each) => !profile.names.has(each));
-  const within = (limit: number, names: string[]): string[] => names.filter((each) => nearest(name, [each], limit));
   return [
     { by: "slip", names: [slip?.name ?? [], close].flat().filter((each) => isTypoOf(name, each)) },
     { by: "order", names: [reorderingOf(name, api) ?? []].flat() },
     { by: "words", names: [underOwnPrefix(name, api) ?? []].flat().filter(() => !profile.isExpectedInCode(name)) },
     { by: "words", names: [...variants.filter((each) => wordsMore(each) > 0), ...profile.withPrefix(name)] },
-    { by: "likeness", names: slip ? within(2, close) : [] },
+    { by: "likeness", names: slip ? close.filter((each) => nearest(name, [each], 2)) : [] },
     { by: "words", names: untaught.filter((each) => wordsMore(each) < 0) },
     { by: "likeness", names: untaught },
-    { by: "likeness", names: within(Math.min(3, name.length >> 2), roughlyWithin(name, familyOf(name, api), 3)) },
+    { by: "likeness", names: api.families.near(name, Math.min(3, name.length >> 2)) },
   ];
 }
 
