@@ -3,7 +3,6 @@
 import type { Namespace } from "../model/document.js";
 import type { FileError } from "../public-types.js";
 import { append, groupBy, remember } from "../util/collections.js";
-import { typosOf } from "../util/nearest.js";
 import type { ApiIndex } from "./api-index.js";
 import type { ApiSymbol, Obsolescence, Origin } from "./facts.js";
 import { NO_HISTORY, where } from "./facts.js";
@@ -17,6 +16,7 @@ import type { Words } from "./word-set.js";
 import { hashOf, WordSet, wordsOf } from "./word-set.js";
 
 const MAX_ALIAS_HOPS = 10;
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz-"];
 
 /** What the project defines, and then what its platform does. A language adds what its macros may make. */
 export abstract class SymbolIndex implements ApiIndex {
@@ -123,19 +123,28 @@ export abstract class SymbolIndex implements ApiIndex {
     return this.offers(name) ? all.filter(({ declared }) => !declared) : [...all];
   }
 
-  /** The defined names that are one of the prefixes and then `rest`. */
-  completions(prefixes: readonly string[], rest: string): string[] {
+  /** The defined names that are `start`, one of the parts, and then `rest`. */
+  completions(parts: readonly string[], rest: string, start = ""): string[] {
     const [own, platform] = this.symbols;
+    const before = hashOf(start);
     // To spell out each name would take longer than to look for it.
-    const likely = prefixes.filter((prefix) => {
-      const hash = hashOf(rest, hashOf(prefix));
+    const likely = parts.filter((part) => {
+      const hash = hashOf(rest, hashOf(part, before));
       return own.mayHave(hash) || platform.mayHave(hash);
     });
-    return likely.map((prefix) => prefix + rest).filter((name) => this.defines(name));
+    return likely.map((part) => start + part + rest).filter((name) => this.defines(name));
   }
 
-  /** A defined name that is one slip of the hand away. */
-  readonly definedTypoOf = remember((name) => typosOf(name).find((each) => this.defines(each)));
+  /** A defined name that lacks one of its letters, has two in each other's place, or has one more. */
+  readonly definedTypoOf = remember((name) =>
+    [...name, ""]
+      .flatMap((letter, at) => {
+        const [before, after] = [name.slice(0, at), name.slice(at + 1)];
+        const swapped = before + after.charAt(0) + letter + after.slice(1);
+        return [before + after, swapped, ...this.completions(LETTERS, letter + after, before)];
+      })
+      .find((each) => each !== name && this.defines(each)),
+  );
 
   /** Real definitions come before declarations. */
   definitions(name: string, kind?: ApiSymbol["kind"]): readonly ApiSymbol[] {

@@ -42,6 +42,7 @@ export class DocFile implements Source {
   isExcluded = false;
   readonly lostIncludes: string[] = [];
   private edited: string | undefined;
+  private editedSearch: ByteSearch | undefined;
   private parsed: Document | undefined;
   /** A step's result is asked for several times on its way to being applied. */
   private lastParsed: Document | undefined;
@@ -95,8 +96,14 @@ export class DocFile implements Source {
   }
 
   private includes(word: string): boolean {
-    const canUseBytes = this.edited === undefined && /^[ -~]*$/.test(word);
-    return (canUseBytes ? this.stored.search : this.currentText).includes(word) || this.disguisedText.includes(word);
+    const isAscii = /^[ -~]*$/.test(word);
+    return (isAscii ? this.search : this.currentText).includes(word) || this.disguisedText.includes(word);
+  }
+
+  private get search(): ByteSearch {
+    if (this.edited === undefined) return this.stored.search;
+    this.editedSearch ??= new ByteSearch(Buffer.from(this.edited));
+    return this.editedSearch;
   }
 
   hasName(name: string): boolean {
@@ -127,9 +134,7 @@ export class DocFile implements Source {
 
   private get disguisedText(): string {
     const { format, edited } = this;
-    this.disguised ??= (
-      edited === undefined ? this.outline : format.outline(new ByteSearch(Buffer.from(edited)))
-    ).disguised
+    this.disguised ??= (edited === undefined ? this.outline : format.outline(this.search)).disguised
       .map((line) => format.reveal?.(line, this.vocabulary))
       .join("\n");
     return this.disguised;
@@ -177,6 +182,7 @@ export class DocFile implements Source {
 
   private become(text: string, parsed: Document | undefined): void {
     this.edited = text;
+    this.editedSearch = undefined;
     this.parsed = parsed;
     this.disguised = undefined;
     this.keys = undefined;

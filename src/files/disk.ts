@@ -28,6 +28,7 @@ function namesBelow(folder: string, depth: number): string[] {
 /** It lasts for one run. */
 export class Disk {
   private readonly shipped = remember((root) => new Set(namesBelow(root, 0)));
+  private readonly rootOf = remember((folder): string => this.repositoryRoot(folder) ?? this.projectRoot(folder));
   private readonly deleted = remember(
     (root) => new Set(gitPaths(root, DELETIONS.split(" "))?.map((path) => resolve(root, path))),
   );
@@ -52,7 +53,7 @@ export class Disk {
 
   /** Whether the project around a folder has a program or a folder of this name. */
   ships(folder: string, name: string): boolean {
-    return this.shipped(this.repositoryRoot(folder) ?? this.projectRoot(folder)).has(name);
+    return this.shipped(this.rootOf(folder)).has(name);
   }
 
   isIgnoredOrTracked(root: string, path: string): boolean {

@@ -58,18 +58,6 @@ export function didYouMean(name: string, candidates: Iterable<string>, limit?: n
   return best === undefined ? "" : `; did you mean ${best}?`;
 }
 
-/** The names that lack one of its letters, have one more, or have two in each other's place. */
-export function typosOf(name: string): string[] {
-  const letters = [..."abcdefghijklmnopqrstuvwxyz-"];
-  return [...name, ""].flatMap((letter, at) => {
-    const [before, after] = [name.slice(0, at), name.slice(at + 1)];
-    const swapped = before + after.charAt(0) + letter + after.slice(1);
-    return [before + after, swapped, ...letters.map((each) => before + each + letter + after)].filter(
-      (each) => each !== name,
-    );
-  });
-}
-
 /** Such names are siblings, and neither is a slip for the other. */
 export function differInNumber(a: string, b: string): boolean {
   return a.replace(/\d/g, "") === b.replace(/\d/g, "");
