@@ -1,4 +1,4 @@
-// Times whole processes. A run is `{ name, node | shell | action, before?, cwd?, against?, sameAs?, cold?, mayFail?, mustPrint?, once? }`.
+// Times whole processes. A run is `{ name, node | shell | action, before?, cwd?, against?, sameAs?, cold?, isWarm?, mayFail?, mustPrint?, once? }`.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -62,7 +62,7 @@ async function execute({ name, node, shell, action, before, cwd = scratch, cold,
 export async function measure(runs) {
   // The first pass fills the caches. Later rounds interleave, so that noise falls on all alike.
   for (const run of runs) {
-    if (run.sameAs) await execute(run);
+    if (run.sameAs || run.isWarm) await execute(run);
     const { megabytes, seconds, printed } = await execute(run, ["--require", memoryHook]);
     Object.assign(run, { megabytes, printed, times: run.once ? [seconds] : [] });
     if (run.mustPrint && printed === "") throw new Error(`${run.name} found nothing`);

@@ -39,7 +39,7 @@ export async function ofPackage(cwd, manual, sources) {
   return [
     { name: "drift", cwd, node: texishift(...drift) },
     ...cached({ name: "drift --emacs", cwd, node: texishift(...drift, "--emacs"), against: "drift" }),
-    { name: "check --auto, warm", cwd, node: texishift("check", "--auto", manual) },
+    { name: "check --auto, warm", cwd, node: texishift("check", "--auto", manual), isWarm: true },
     { name: "server, change to findings", action: await typist(cwd, manual), against: "check --auto, warm" },
   ];
 }

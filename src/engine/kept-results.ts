@@ -8,16 +8,12 @@ import { answersAlike, Transcript, toJson } from "../sources/transcript.js";
 import { memoize } from "../util/collections.js";
 import type { EditMap } from "../util/edit-map.js";
 import type { Edit } from "../util/span.js";
-import type { DocFile, Question } from "./doc-file.js";
+import type { DocFile } from "./doc-file.js";
+import type { FileUses } from "./file-uses.js";
+import { addUse, noUses, saysTheSame, wasRead } from "./file-uses.js";
 import type { Workspace } from "./workspace.js";
 
 export type Task<Result> = (indexes: readonly ApiIndex[]) => Result | Promise<Result>;
-
-interface FileUse {
-  version: string;
-  /** What it was asked, and said. Absent where its text was read, and any change may matter. */
-  answers?: Map<string, [Question, boolean]>;
-}
 
 interface IndexUse {
   version: string;
@@ -28,8 +24,9 @@ interface IndexUse {
 
 interface Kept {
   premises: string;
-  /** By their real paths. */
-  files: Map<string, FileUse>;
+  /** Of all the run's files, as the task began. Tasks share the list while no file changes. */
+  versions: string[];
+  files: FileUses;
   indexes: IndexUse[];
   disk: Exchange[];
   /** All edits so far to each file that the task changed. */
@@ -47,16 +44,12 @@ function digestOf(value: unknown): string {
   return digest(toJson(value)).toString("base64");
 }
 
-const versions = memoize((file: DocFile) =>
+const versionOf = memoize((file: DocFile) =>
   memoize(({ edits }: EditMap) => {
     const { stored, vocabulary } = file;
     return digestOf([digest(stored.bytes).toString("base64"), stored.encoding.label, vocabulary, edits]);
   }),
 );
-
-function versionOf(file: DocFile): string {
-  return versions(file)(file.changes);
-}
 
 /** All that can be known of the run's files without reading one. */
 function layoutOf(workspace: Workspace): unknown {
@@ -92,6 +85,9 @@ export class KeptResults {
   private readonly earlier: Map<string, Kept>;
   private readonly current = new Map<string, Kept>();
   private readonly layout: string;
+  private readonly files: DocFile[];
+  private readonly numbers: Map<DocFile, number>;
+  private latest: { changes: EditMap[]; versions: string[] } | undefined;
   private hasChanged = false;
 
   /** `key` tells this run from those that are worth keeping beside it. No result outlasts a change of `settings`. */
@@ -101,6 +97,8 @@ export class KeptResults {
     private readonly key: unknown,
     settings: unknown,
   ) {
+    this.files = [...workspace.files.values()];
+    this.numbers = new Map(this.files.map((file, number) => [file, number]));
     this.layout = digestOf([layoutOf(workspace), settings, indexes.map(({ language }) => language)]);
     const entry = readEntry<Entry>(key);
     const isReadAlike = indexes.every(
@@ -132,23 +130,30 @@ export class KeptResults {
     writeEntry(this.key, entry);
   }
 
+  /** The files as they are now. */
+  private get state(): { changes: EditMap[]; versions: string[] } {
+    const { files, latest } = this;
+    if (latest && files.every((file, number) => file.changes === latest.changes[number])) return latest;
+    this.latest = {
+      changes: files.map(({ changes }) => changes),
+      versions: files.map((file) => versionOf(file)(file.changes)),
+    };
+    return this.latest;
+  }
+
   /** What is found to answer as before takes the new version, so that it is not asked again. */
   private holds(kept: Kept): boolean {
-    const { workspace, indexes } = this;
-    const changed = [...kept.files].flatMap(([realPath, use]) => {
-      const file = workspace.files.get(realPath) as DocFile;
-      return use.version === versionOf(file) ? [] : { file, use };
-    });
-    const saysTheSame = ({ file, use }: (typeof changed)[number]): boolean =>
-      [...(use.answers?.values() ?? [])].every(([[test, word], answer]) => file[test](word) === answer);
+    const { workspace, indexes, files } = this;
+    const { versions } = this.state;
+    const changed = [...files.keys()].filter((number) => kept.versions[number] !== versions[number]);
     const isValid =
-      changed.every(({ use }) => use.answers) &&
-      changed.every(saysTheSame) &&
+      !changed.some((number) => wasRead(kept.files, number)) &&
+      changed.every((number) => saysTheSame(kept.files, number, files[number] as DocFile)) &&
       indexes.every((index, at) => answersAsBefore(index, kept.indexes[at] as IndexUse)) &&
       answersAlike(workspace.disk, kept.disk);
     if (!isValid) return false;
     this.hasChanged ||= changed.length > 0 || kept.indexes.some(({ version }, at) => version !== indexes[at]?.version);
-    for (const { file, use } of changed) use.version = versionOf(file);
+    kept.versions = versions;
     for (const [at, use] of kept.indexes.entries()) use.version = (indexes[at] as ApiIndex).version;
     return true;
   }
@@ -157,26 +162,24 @@ export class KeptResults {
     const { workspace } = this;
     const { disk, errors } = workspace;
     const whole = workspace.manualOf(own[0] as DocFile).sources as DocFile[];
-    const files = new Map<string, FileUse>(whole.map((file) => [file.realPath, { version: versionOf(file) }]));
-    const before = new Map([...workspace.files.values()].map((file) => [file, file.changes]));
+    const { changes, versions } = this.state;
+    const files = noUses();
+    const onAsked: Workspace["onAsked"] = (file, ...exchange) =>
+      addUse(files, this.numbers.get(file) as number, ...exchange);
+    for (const file of whole) onAsked(file);
     const [ofIndexes, ofDisk, errorCount] = [this.indexes.map(watch), new Transcript(disk), errors.length];
     // What was worked out for the manual earlier may rest on answers that no one recorded.
     workspace.changed(own[0] as DocFile);
-    workspace.disk = ofDisk.observed;
-    workspace.onAsked = (file, question, answer = false) => {
-      const use: FileUse = files.get(file.realPath) ?? { version: versionOf(file), answers: new Map() };
-      if (question) use.answers?.set(question.join(" "), [question, answer]);
-      else use.answers = undefined;
-      files.set(file.realPath, use);
-    };
+    Object.assign(workspace, { disk: ofDisk.observed, onAsked });
     const result = await task(ofIndexes.map(({ observed }) => observed));
     Object.assign(workspace, { disk, onAsked: undefined });
     const indexes = ofIndexes.map(({ stop }) => stop());
-    const edited = [...before].flatMap(([file, changes]) => (file.changes === changes ? [] : file));
+    const edited = this.files.filter((file, number) => file.changes !== changes[number]);
     const isSelfContained = errors.length === errorCount && edited.every((file) => whole.includes(file));
     if (isSelfContained)
       this.current.set(id, {
         premises,
+        versions,
         files,
         indexes,
         disk: ofDisk.exchanges,

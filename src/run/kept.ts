@@ -28,6 +28,14 @@ export function keptResultsOf(
       [step.options, step.reason, step.origin === undefined, step.scopes.map(({ nodes, manual }) => [nodes, manual])],
       workspace.checked.flatMap((file) => (coversFile(step, workspace, file) ? [] : file.path)),
     ]);
-  const key = ["results", cwd, input.paths, names, { only, explain, listsFixes, leavesEdits }];
+  const key = [
+    "results",
+    cwd,
+    input.paths,
+    request.sources,
+    request.emacs,
+    names,
+    { only, explain, listsFixes, leavesEdits },
+  ];
   return new KeptResults(workspace, indexes, key, [rules, names.map((name) => ruleSetting?.(name)), fill, languages]);
 }

@@ -213,6 +213,19 @@ test.each(["--since HEAD~", "--auto"])("%s leaves a common word that may be some
   expect(tree.read("README.md")).toBe(page("parseAll"));
 });
 
+test("a result that an unknown argument chooses is not judged", async () => {
+  const source = `export class Part {}
+export class Tail extends Part { wag(): void {} }
+interface Parts { [kind: number]: Part; 1: Tail }
+export function partOf<Kind extends number>(kind: Kind): Parts[Kind] { return null as never; }
+`;
+  const check = checker({ ...MANIFEST, "src/index.ts": source }, ["src"]);
+  const call = (kind) =>
+    fence(`import { partOf } from "kitekit";\nimport { Kinds } from "other";\npartOf(${kind}).wag();`);
+  expect(await check(call("Kinds.Tail"))).toBe("");
+  expect(await check(call("2"))).toBe("error: Part has no member wag");
+});
+
 test("rows that name a property are not those of an object that is held under another", async () => {
   const source = "export function fly(options: { tail: { length: number; colour: string } }): void {}\n";
   const check = checker({ ...MANIFEST, "src/index.ts": source }, ["src"]);

@@ -70,11 +70,12 @@ function isDisowned({ example: { file, offset }, node }: Claim): boolean {
   return beside.some((each) => DISOWNS.test(each)) || (DISOWNS.test(above) && !OWNS_AGAIN.test(above));
 }
 
-/** The name that a value comes from, through calls, accesses and the example's own constants. */
-function rootOf({ checker, file }: TypedExample, node: Compiler.Node): Compiler.Node {
+/** What a value comes from, through calls, accesses and the example's own constants. The last is a name. */
+function originsOf({ checker, file }: TypedExample, node: Compiler.Node): Compiler.Node[] {
   const { ts } = tsMorph();
-  let root = node;
-  for (let steps = 0; steps < MAX_STEPS; steps++) {
+  const origins = [node];
+  while (origins.length < MAX_STEPS) {
+    const root = origins.at(-1) as Compiler.Node;
     const declaration = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
     const own = declaration?.getSourceFile() === file ? declaration : undefined;
     const holder = ts.isObjectBindingPattern(root) || ts.isBindingElement(root) ? root.parent : own;
@@ -84,17 +85,27 @@ function rootOf({ checker, file }: TypedExample, node: Compiler.Node): Compiler.
       (root as Compiler.TaggedTemplateExpression).tag ??
       (ts.isVariableDeclaration(root) ? root.initializer : undefined);
     if (!inner || ts.isParameter(root)) break;
-    root = inner;
+    origins.push(inner);
   }
-  return root;
+  return origins;
+}
+
+/** Whether a call's result is looked up by the type of an argument, and that is not known. */
+function isChosenBlindly({ checker }: TypedExample, node: Compiler.Node): boolean {
+  const { ts } = tsMorph();
+  if (!ts.isCallExpression(node) || node.typeArguments) return false;
+  const result = checker.getResolvedSignature(node)?.declaration?.type;
+  const isChosen = !!result && (ts.isIndexedAccessTypeNode(result) || ts.isConditionalTypeNode(result));
+  return isChosen && node.arguments.some((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.Any);
 }
 
 /** How far the type of an expression can be trusted, going by where its value comes from. */
 function trustIn(example: TypedExample, subject: Compiler.Node): "whole" | "borrowed" | "little" | "none" {
   const { ts } = tsMorph();
-  const root = rootOf(example, subject);
+  const origins = originsOf(example, subject);
+  const root = origins.at(-1) as Compiler.Node;
   const name = ts.isIdentifier(root) ? root.text : "";
-  if (example.twice.has(name)) return "none";
+  if (example.twice.has(name) || origins.some((each) => isChosenBlindly(example, each))) return "none";
   // What a callback is given, and its `this`, often have a type that only stands in for the reader's.
   const isInferred = ts.isParameter(root) ? !root.type : root.kind === ts.SyntaxKind.ThisKeyword;
   // Where a page compares libraries, a comment above each example names its own.
