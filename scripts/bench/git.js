@@ -15,6 +15,6 @@ export function history(cwd, docs, source) {
   return [
     { name: "git log -p", cwd, shell: ["git log -p -- '*.el' > /dev/null"] },
     { name: "--history, cold", cwd, node, cold: true, against: "git log -p" },
-    { name: "--history, warm", cwd, node, against: "git log -p" },
+    { name: "--history, warm", cwd, node, isWarm: true, against: "git log -p" },
   ];
 }

@@ -71,6 +71,7 @@ export function growth() {
         return {
           name: `${title}, ${count} in .${extension}`,
           node: texishift("check", ...rule, "--source", source, manual),
+          cold: true,
           mustPrint: true,
         };
       };

@@ -37,7 +37,7 @@ async function typist(cwd, manual) {
 export async function ofPackage(cwd, manual, sources) {
   const drift = ["check", "--recipe", "drift", "--source", sources, manual];
   return [
-    { name: "drift", cwd, node: texishift(...drift) },
+    { name: "drift", cwd, node: texishift(...drift, "--no-cache") },
     ...cached({ name: "drift --emacs", cwd, node: texishift(...drift, "--emacs"), against: "drift" }),
     { name: "check --auto, warm", cwd, node: texishift("check", "--auto", manual), isWarm: true },
     { name: "server, change to findings", action: await typist(cwd, manual), against: "check --auto, warm" },

@@ -1,7 +1,7 @@
 // Pages against a library's typings, and against made-up typings of growing size.
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { here, list, save, scratch, texishift } from "./measure.js";
+import { cached, here, list, save, scratch, texishift } from "./measure.js";
 
 function madeUp(classes) {
   const folder = `typings-${classes}`;
@@ -11,7 +11,11 @@ function madeUp(classes) {
   save(`${folder}/package.json`, '{ "name": "kites", "types": "index.d.ts" }');
   save(`${folder}/index.d.ts`, Array.from({ length: classes }, declare).join(""));
   save(`${folder}/README.md`, '```ts\nimport { Kite1 } from "kites";\nnew Kite1().climb();\n```\n');
-  return { name: `${classes} classes`, cwd: join(scratch, folder), node: texishift("check", "--source", "index.d.ts") };
+  return {
+    name: `${classes} classes`,
+    cwd: join(scratch, folder),
+    node: texishift("check", "--no-cache", "--source", "index.d.ts"),
+  };
 }
 
 function madeUpPages(count) {
@@ -20,7 +24,7 @@ function madeUpPages(count) {
   const page = (index) =>
     `### Kite${index}#climb(metres)\n\n\`\`\`ts\nimport { Kite${index} } from "kites";\nnew Kite${index}().clmb(1);\n\`\`\`\n`;
   for (let index = 0; index < count; index++) save(`${folder}/${index}.md`, page(index));
-  const node = texishift("check", "--recipe", "drift/all", "--source", "../typings-2000/index.d.ts");
+  const node = texishift("check", "--no-cache", "--recipe", "drift/all", "--source", "../typings-2000/index.d.ts");
   return { name: `${count} pages, 2000 classes`, cwd: join(scratch, folder), node, mustPrint: true };
 }
 
@@ -30,11 +34,11 @@ export function typescript(docs, typings, verifier = undefined) {
   const pages = list(docs, "**/*.md");
   const runs = [
     { name: against, node: [here("load-typings.cjs"), typings] },
-    {
+    ...cached({
       name: `drift of ${pages.length} pages`,
       node: texishift("check", "--recipe", "drift", "--source", typings, docs),
       against,
-    },
+    }),
     ...[2000, 8000, 32_000].map(madeUp),
     ...[200, 2000].map(madeUpPages),
   ];

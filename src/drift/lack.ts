@@ -17,7 +17,7 @@ import { replacement } from "./suggestion.js";
 import { swap } from "./swap.js";
 import { allUses, standsAlone } from "./unmarked.js";
 import type { Use } from "./uses.js";
-import { usesByName, usesOf } from "./uses.js";
+import { usesByName } from "./uses.js";
 
 /** Whether an item or a row is about this name alone. */
 function isSubjectOfMember(use: Use, { source: { document }, api }: SymbolContext): boolean {
@@ -47,10 +47,11 @@ function areTaughtApart(
   meant: string,
   { source: { document }, language }: SymbolContext,
 ): boolean {
-  const uses = startingIn(usesOf(document, language), sectionAround(document, start));
   const hasEntry = (each: string): boolean =>
-    uses.some((use) => use.name === each && /^(?:signature|index)$/.test(use.site.kind));
-  return hasEntry(name) && hasEntry(meant);
+    startingIn(usesByName(document, language).get(each) ?? [], sectionAround(document, start)).some(({ site }) =>
+      /^(?:signature|index)$/.test(site.kind),
+    );
+  return hasEntry(meant) && hasEntry(name);
 }
 
 /** An entry's other mentions on its page follow it, so that one change mends them all. */

@@ -156,8 +156,14 @@ export interface NearName {
   meant?: string;
 }
 
-/** A name that was removed is never mended by one that looks like it, and without a whole history any may have been. */
+const nearNames = memoize((context: SymbolContext) => remember((name) => findNearName(name, context)));
+
 export function nearNameOf(name: string, context: SymbolContext): NearName {
+  return nearNames(context)(name);
+}
+
+/** A name that was removed is never mended by one that looks like it, and without a whole history any may have been. */
+function findNearName(name: string, context: SymbolContext): NearName {
   const { api } = context;
   const { lost, isWhole } = api.history;
   const kinds = claimedKinds(name, context);

@@ -3,6 +3,7 @@
 import { searchedPart } from "../api/names.js";
 import type { FileEdit } from "../public-types.js";
 import type { Severity } from "../step/transform.js";
+import { memoize } from "../util/collections.js";
 import { spanAt } from "../util/span.js";
 import type { Change, Proposal } from "./change.js";
 import { editsOnDisk } from "./change.js";
@@ -12,6 +13,9 @@ import { byPlace, isEdited } from "./report.js";
 import type { RunSettings } from "./settings.js";
 import type { Step } from "./step.js";
 import { isRule, labelOf } from "./step.js";
+
+/** Many findings may share one change. */
+const editsOfOffer = memoize(editsOnDisk);
 
 export interface Outcome {
   findings: ReportedFinding[];
@@ -67,7 +71,7 @@ export class Ledger {
       symbol: finding.symbol ?? "",
       message: `${finding.message}${reason}${obstacle === undefined ? "" : `; withheld, because ${obstacle}`}`,
       fixable,
-      ...(offer && { suggestion: { description, edits: editsOnDisk(offer), ...(accepted && { accepted }) } }),
+      ...(offer && { suggestion: { description, edits: editsOfOffer(offer), ...(accepted && { accepted }) } }),
       ...(this.settings.explain && { ground: finding.ground ?? "recipe", doubt: finding.doubt?.name }),
     };
   }
@@ -129,7 +133,10 @@ export class Ledger {
     for (const note of kept) note.severity = settings.ruleSetting(note.rule) === "error" ? "error" : "note";
     // Two steps may come to the same finding.
     const distinct = new Map(
-      [...labels.keys(), ...kept].map((finding) => [finding.fixable ? finding : JSON.stringify(finding), finding]),
+      [...labels.keys(), ...kept].map((finding) => [
+        finding.fixable ? finding : JSON.stringify({ ...finding, suggestion: undefined }),
+        finding,
+      ]),
     );
     return {
       findings: [...distinct.values()].sort(byPlace),

@@ -2,7 +2,7 @@
 
 import { retarget } from "../edits/references.js";
 import type { Document, Reference, Refusal, Target } from "../model/document.js";
-import { append, groupBy, memoize } from "../util/collections.js";
+import { groupBy, memoize } from "../util/collections.js";
 import { EditMap } from "../util/edit-map.js";
 import type { Edit, Span } from "../util/span.js";
 import { bisect, byPosition, contains, overlaps, slice, startingIn } from "../util/span.js";
@@ -93,13 +93,12 @@ function movesIn(file: DocFile, touches: Touches): Move[] {
     return { file, target, now, proposals: own.map(({ proposal }) => proposal) };
   });
   const moves = pairs.filter(({ target, now }) => now?.key !== target.key);
-  const causes = new Map<string, Proposal[]>();
-  for (const { target, now, proposals } of moves) {
-    for (const each of now ? [target, now] : [target])
-      for (const proposal of proposals) append(causes, stemOf(each), proposal);
-  }
+  const stemsOf = ({ target, now = target }: Move): string[] => [target, now].map(stemOf);
+  // The first cause stands for all with its stem, since each is joined with it.
+  const causes = new Map<string, Proposal | undefined>();
+  for (const move of moves) for (const stem of stemsOf(move)) causes.set(stem, causes.get(stem) ?? move.proposals[0]);
   for (const move of moves.filter(({ target }) => target.kind === "slug"))
-    move.proposals = [move.target, move.now ?? move.target].flatMap((each) => causes.get(stemOf(each)) ?? []);
+    move.proposals = [...stemsOf(move).flatMap((stem) => causes.get(stem) ?? []), ...move.proposals];
   return moves.filter(({ proposals }) => proposals.length > 0);
 }
 
