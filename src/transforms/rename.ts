@@ -85,10 +85,10 @@ function judge(mention: Mention, context: RenameContext): Judged["verdict"] {
   const doubt = context.sparesHistory ? doubtOfDerived(mention, meaning, context.source.document) : undefined;
   if (doubt !== undefined) return doubt;
   if (isExact(mention.site)) return kind !== "face";
-  if (context.sparesHistory && kind === undefined && isCommonWord(mention, context))
-    return "it is a common word, and may mean something else here";
   if (context.options.shared && kind === undefined) return "the code has something else of that name too";
   if (kind !== undefined) return judgeKind(mention, meaning.kind, kind, context);
+  if (context.sparesHistory && isCommonWord(mention, context))
+    return "it is a common word, and may mean something else here";
   // A slot or a class may share a word with the function or variable that the manual defines.
   const { defined } = kindsOf(context, mention.name);
   const isObjects = meaning.kind === "slot" || meaning.kind === "class";
