@@ -18,6 +18,7 @@ const LAYERS = [
   "recipes formats",
   "report",
   "run",
+  "setup",
   "cli index",
 ].map((row) => row.split(" "));
 
