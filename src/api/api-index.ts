@@ -4,7 +4,7 @@ import type { FileError } from "../public-types.js";
 import type { History, Origin } from "./facts.js";
 import type { DefinedKind, Presence, Surface } from "./surface.js";
 
-export interface Reading {
+export interface CompilerReading {
   /** What was asked so far and answered, as plain data. */
   readonly exchanges: unknown;
   /** Asks what an earlier reading did, and gives whether the answers are the same. */
@@ -20,7 +20,7 @@ export interface ApiIndex {
    * For a compiler, which reads files as it needs them: all that it has asked of the disk. Its answers are not plain
    * data, so a result that was kept rests on the whole of this.
    */
-  readonly reading?: Reading;
+  readonly reading?: CompilerReading;
   /** The sources that could not be read, or not to their end. */
   readonly errors: readonly FileError[];
   /** Faults that are met only as the index is asked. */

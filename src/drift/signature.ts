@@ -64,7 +64,8 @@ function compare(
 function suggest(
   document: Document,
   signature: Signature,
-  [documented, list]: [Arity, string],
+  documented: Arity,
+  list: string,
   language: Language,
 ): Suggestion | undefined {
   const real = arityOf(list);
@@ -110,7 +111,7 @@ function check(document: Document, signature: Signature, { api, language }: Symb
   const hasOneList = symbols.every((each) => each.args === symbol.args);
   // An optional argument is often left out on purpose.
   const mayOffer = verdict[0] === "error" && hasOneList && !isBorrowed;
-  const suggestion = mayOffer ? suggest(document, signature, [documented, real], language) : undefined;
+  const suggestion = mayOffer ? suggest(document, signature, documented, real, language) : undefined;
   return [{ ...nameSpan, symbol: name, severity: isBorrowed ? "note" : verdict[0], message, suggestion }];
 }
 

@@ -14,9 +14,9 @@ const MIN_TELLING_LENGTH = 13;
 
 export interface Signs {
   /** It has the project's own prefix. */
-  isOwn: boolean;
+  hasOwnPrefix: boolean;
   /** Or one that the sources cover well. */
-  belongs: boolean;
+  isExpectedInCode: boolean;
   /** The manual calls it a function, variable or face. */
   isClaimed: boolean;
   /** A sketch of an idea may call what never was. A command to type or a line for an init file is meant to work. */
@@ -39,17 +39,17 @@ export function signsOf(name: string, uses: Use[], context: SymbolContext): Sign
   const { api } = context;
   const profile = profileOf(context);
   const everywhere = usesIn(context, name);
-  const belongs = profile.isExpectedInCode(name);
-  const renamed = belongs ? undefined : underOwnPrefix(name, api);
+  const isExpectedInCode = profile.isExpectedInCode(name);
+  const renamed = isExpectedInCode ? undefined : underOwnPrefix(name, api);
   // Every language has a mode, and many are a letter apart.
   const isTelling = name.length >= MIN_TELLING_LENGTH && !/^[^-]+-mode\b/.test(name);
-  const maySlip = renamed === undefined && (belongs || isTelling);
+  const maySlip = renamed === undefined && (isExpectedInCode || isTelling);
   return {
-    isOwn: belongs && profile.hasOwnPrefix(name),
-    belongs,
+    hasOwnPrefix: isExpectedInCode && profile.hasOwnPrefix(name),
+    isExpectedInCode,
     isClaimed: everywhere.some(({ document, use }) => kindOf(document, use)),
     isTaught: everywhere.some(({ use }) => isRunBoundOrSet(use)),
-    isListed: belongs && uses.some((use) => isListedAmongReal(context.source.document, use, api)),
+    isListed: isExpectedInCode && uses.some((use) => isListedAmongReal(context.source.document, use, api)),
     isIndexed: everywhere.some(({ use }) => use.site.kind === "index"),
     slip: maySlip ? slipFor(name, api, profile) : undefined,
     renamed,
@@ -60,14 +60,14 @@ export function signsOf(name: string, uses: Use[], context: SymbolContext): Sign
 export function groundOfName(name: string, signs: Signs, context: SymbolContext): Ground | undefined {
   const { api } = context;
   const profile = profileOf(context);
-  const { isOwn, belongs, isClaimed, isTaught, isIndexed, isListed, slip, renamed } = signs;
-  const isAmongKnown = belongs && profile.isCovered;
-  if (slip && (isOwn || (isAmongKnown && isClaimed))) return "slip";
-  if (isIndexed && (isOwn || isAmongKnown)) return "entry";
-  if (isOwn && isListed) return "listed";
-  if (isOwn && isTaught) return "taught";
-  if (isOwn && isClaimed && !api.history.isWhole && !api.mayBuild(name)) return "unasked";
-  if (belongs) return "prefix";
+  const { hasOwnPrefix, isExpectedInCode, isClaimed, isTaught, isIndexed, isListed, slip, renamed } = signs;
+  const isAmongKnown = isExpectedInCode && profile.isCovered;
+  if (slip && (hasOwnPrefix || (isAmongKnown && isClaimed))) return "slip";
+  if (isIndexed && (hasOwnPrefix || isAmongKnown)) return "entry";
+  if (hasOwnPrefix && isListed) return "listed";
+  if (hasOwnPrefix && isTaught) return "taught";
+  if (hasOwnPrefix && isClaimed && !api.history.isWhole && !api.mayBuild(name)) return "unasked";
+  if (isExpectedInCode) return "prefix";
   if (slip) return "likeness";
   if (!api.hasPlatform) return undefined;
   const isPlatform = api.packages.own.size === 0;
@@ -76,6 +76,8 @@ export function groundOfName(name: string, signs: Signs, context: SymbolContext)
 }
 
 /** With no markup to say that it is code, a word may be English or the name of a package. It needs more than a prefix. */
-export function groundOfUnmarked(name: string, { isOwn, slip }: Signs): Ground | undefined {
-  return isOwn && slip?.isSure && !name.startsWith(slip.name) && !slip.name.startsWith(name) ? "slip" : undefined;
+export function groundOfUnmarked(name: string, { hasOwnPrefix, slip }: Signs): Ground | undefined {
+  return hasOwnPrefix && slip?.isSure && !name.startsWith(slip.name) && !slip.name.startsWith(name)
+    ? "slip"
+    : undefined;
 }

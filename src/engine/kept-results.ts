@@ -2,7 +2,7 @@
 // A task learns things only from the indexes, the disk and the files of the run, and each is watched here.
 
 import type { ApiIndex } from "../api/api-index.js";
-import { digest, readEntry, writeEntry } from "../sources/store.js";
+import { contentHash, readEntry, writeEntry } from "../sources/store.js";
 import type { Exchange } from "../sources/transcript.js";
 import { answersAlike, Transcript, toJson } from "../sources/transcript.js";
 import { memoize } from "../util/collections.js";
@@ -41,13 +41,13 @@ interface Entry {
 }
 
 function digestOf(value: unknown): string {
-  return digest(toJson(value)).toString("base64");
+  return contentHash(toJson(value));
 }
 
 const versionOf = memoize((file: DocFile) =>
   memoize(({ edits }: EditMap) => {
     const { stored, vocabulary } = file;
-    return digestOf([digest(stored.bytes).toString("base64"), stored.encoding.label, vocabulary, edits]);
+    return digestOf([contentHash(stored.bytes), stored.encoding.label, vocabulary, edits]);
   }),
 );
 

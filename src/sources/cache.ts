@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import type { PackedFacts, Segment } from "../api/segment.js";
 import { readBytes } from "../files/stored-text.js";
-import { digest, readEntry, writeEntry } from "./store.js";
+import { contentHash, readEntry, writeEntry } from "./store.js";
 import type { SourceFile } from "./tree.js";
 
 /** A file may change twice within one tick of its clock, and some clocks tick only this often. */
@@ -29,10 +29,6 @@ export function statusOf(path: string): string | undefined {
   const status = statSync(path, { throwIfNoEntry: false });
   const isSettled = status && Date.now() - Math.max(status.ctimeMs, status.mtimeMs) > CLOCK_TICK_MS;
   return isSettled ? [status.size, status.ino, status.mtimeMs, status.ctimeMs].join() : undefined;
-}
-
-export function contentHash(bytes: Buffer): string {
-  return digest(bytes).toString("base64");
 }
 
 export class GroupCache {

@@ -6,9 +6,10 @@ import { joinFacts } from "../api/segment.js";
 import { readBytes } from "../files/stored-text.js";
 import { indexBlobs } from "./blobs.js";
 import type { Fingerprint, IndexedFile } from "./cache.js";
-import { contentHash, GroupCache, statusOf } from "./cache.js";
+import { GroupCache, statusOf } from "./cache.js";
 import type { FileReader } from "./file-reader.js";
 import { indexFile } from "./file-reader.js";
+import { contentHash } from "./store.js";
 import type { SourceFile, SourceTree } from "./tree.js";
 
 export interface Indexing {

@@ -12,8 +12,12 @@ import { readBytes } from "../files/stored-text.js";
 const MAX_BYTES = 256 * 2 ** 20;
 const CHECKSUM_BYTES = 8;
 
-export function digest(bytes: Buffer | string): Buffer {
+function digest(bytes: Buffer | string): Buffer {
   return createHash("sha1").update(bytes).digest();
+}
+
+export function contentHash(content: Buffer | string): string {
+  return digest(content).toString("base64");
 }
 
 /** Only later releases of Node 20 have the quick one. */

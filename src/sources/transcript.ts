@@ -1,7 +1,7 @@
 // Records what is asked of an object, so that another can be asked the same. It knows no method by name, and so misses none.
 
 import { memoize } from "../util/collections.js";
-import { digest } from "./store.js";
+import { contentHash } from "./store.js";
 
 /** A member, and the arguments that it is called with, as `encode` gives them. */
 type Question = [member: string, args: string];
@@ -55,18 +55,18 @@ function hasMembers(value: unknown, isResult: boolean): value is object {
   return !isResult || !isPlain || Object.values(value).some((each) => typeof each === "function");
 }
 
-const digestOfList = memoize((list: unknown[]) => digest(JSON.stringify(list)).toString("base64"));
+const digestOfList = memoize((list: unknown[]) => contentHash(JSON.stringify(list)));
 
 function describe(answer: unknown, isResult: boolean): string {
   if (!(answer instanceof Object)) return typeof answer === "string" ? `'${answer}` : String(answer);
   if (answer instanceof Error) return `!${answer.message}`;
-  if (Buffer.isBuffer(answer)) return digest(answer).toString("base64");
+  if (Buffer.isBuffer(answer)) return contentHash(answer);
   if (Array.isArray(answer) && answer.length > LONG_LIST) return digestOfList(answer);
   return hasMembers(answer, isResult) ? "object" : JSON.stringify(answer);
 }
 
 function digestOf(answers: Iterable<string>): string {
-  return digest([...answers].join("\0")).toString("base64");
+  return contentHash([...answers].join("\0"));
 }
 
 function memberOf(target: object, member: string): unknown {

@@ -18,9 +18,10 @@ const LOOKS_LIKE_C = /(?:\)\s*[;{]|;\s*\};?)\s*(?:\/[*/].*)?$|^\s*#\s*(?:include
 const INLINE_CALL = /^(?:struct |enum |union )?\w+ ?(?:\(.*\);?)?$/s;
 
 function reads(code: Code, document: Document): boolean {
-  const source = code.kind === "block" ? shownText(document, code) : slice(document.text, code);
-  if (code.kind !== "block") return code.kind === "inline" && INLINE_CALL.test(source);
-  return code.language === undefined ? LOOKS_LIKE_C.test(source) && !/^\s*[(;$]/.test(source) : TAGS.has(code.language);
+  if (code.kind !== "block") return code.kind === "inline" && INLINE_CALL.test(slice(document.text, code));
+  if (code.language !== undefined) return TAGS.has(code.language);
+  const source = shownText(document, code);
+  return LOOKS_LIKE_C.test(source) && !/^\s*[(;$]/.test(source);
 }
 
 interface Name extends Mention {

@@ -7,7 +7,7 @@ import { memberOf, searchedPart } from "../../../api/names.js";
 import type { DefinedKind, Presence, Surface } from "../../../api/surface.js";
 import { StoredText } from "../../../files/stored-text.js";
 import type { FileError } from "../../../public-types.js";
-import { contentHash } from "../../../sources/cache.js";
+import { contentHash } from "../../../sources/store.js";
 import { Transcript } from "../../../sources/transcript.js";
 import type { SourceTree } from "../../../sources/tree.js";
 import { DISK, sourceFile } from "../../../sources/tree.js";
